@@ -1,0 +1,5 @@
+namespace Floorwalker.Analysis.Sources;
+
+/// <summary>One file or release cannot be read. It is named as unchecked, and the rest goes on.</summary>
+/// <param name="reason">A clause without a full stop, such as "it is larger than 16 MB".</param>
+public sealed class UnreadableException(string reason, Exception? cause = null) : Exception(reason, cause);
