@@ -5,6 +5,9 @@ public static class Limits
 {
     public const int FileBytes = 16 * 1024 * 1024;
 
+    /// <summary>The symbolic links followed on one path, as in Linux.</summary>
+    public const int Links = 40;
+
     /// <summary>CPython itself refuses more than 200 open brackets or 100 indents.</summary>
     public const int Nesting = 250;
 

@@ -2,4 +2,9 @@ namespace Floorwalker.Analysis.Sources;
 
 /// <summary>One file or release cannot be read. It is named as unchecked, and the rest goes on.</summary>
 /// <param name="reason">A clause without a full stop, such as "it is larger than 16 MB".</param>
-public sealed class UnreadableException(string reason, Exception? cause = null) : Exception(reason, cause);
+public sealed class UnreadableException(string reason, Exception? cause = null) : Exception(reason, cause)
+{
+    public static UnreadableException TooLarge() => new($"it is larger than {Limits.FileBytes / 1024 / 1024} MB");
+
+    public static UnreadableException LinkLeavesTree() => new("it is a symbolic link that does not stay in the tree");
+}

@@ -1,0 +1,89 @@
+using System.Collections.Concurrent;
+using System.Collections.ObjectModel;
+
+namespace Floorwalker.Analysis.Sources;
+
+/// <summary>
+/// A folder on disk. Each listing is read once, so make a new tree to see later changes. A symbolic link is followed
+/// only while it stays inside the folder.
+/// </summary>
+public sealed class DiskTree(string root) : ISourceTree
+{
+    private static readonly EnumerationOptions Everything = new() { AttributesToSkip = 0, IgnoreInaccessible = true };
+
+    private readonly ConcurrentDictionary<string, IReadOnlyDictionary<string, TreeEntry>> listings = new();
+    private readonly ConcurrentDictionary<string, string?> folders = new();
+
+    /// <summary>The folder's full path, with every link in it resolved.</summary>
+    public string Root { get; } = RealPath.Of(root) ?? Path.GetFullPath(root);
+
+    public IReadOnlyDictionary<string, TreeEntry> List(string folder) => listings.GetOrAdd(folder, ReadFolder);
+
+    public byte[]? Read(string path)
+    {
+        if (!IsPlain(path) || Locate(TreePath.Parent(path)) is not { } folder)
+        {
+            return null;
+        }
+
+        try
+        {
+            var file = new FileInfo(Path.Join(folder, TreePath.Name(path)));
+            if (file.Exists && IsLink(file))
+            {
+                file = new FileInfo(Inside(RealPath.Of(file.FullName)) ?? throw UnreadableException.LinkLeavesTree());
+            }
+
+            // A pipe or a device has no length, and opening one could wait for ever.
+            return !file.Exists ? null
+                : file.Length > Limits.FileBytes ? throw UnreadableException.TooLarge()
+                : file.Length == 0 ? []
+                : File.ReadAllBytes(file.FullName);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            var reason = error is UnauthorizedAccessException ? "permission to read it was denied" : "reading it failed";
+            throw new UnreadableException(reason, error);
+        }
+    }
+
+    /// <summary>Whether a folder is reached through a symbolic link, so that its files have another path too.</summary>
+    public bool IsAlias(string folder) => Locate(folder) != PathOf(folder);
+
+    public string PathOf(string path) => Path.Join(Root, path.Replace('/', Path.DirectorySeparatorChar));
+
+    private static bool IsLink(FileSystemInfo entry) => entry.Attributes.HasFlag(FileAttributes.ReparsePoint);
+
+    private static bool IsPlain(string path) =>
+        !path.Contains('\0', StringComparison.Ordinal) && !path.Split('/', '\\').Contains("..");
+
+    private IReadOnlyDictionary<string, TreeEntry> ReadFolder(string folder)
+    {
+        if (!IsPlain(folder) || Locate(folder) is not { } real || !Directory.Exists(real))
+        {
+            return ReadOnlyDictionary<string, TreeEntry>.Empty;
+        }
+
+        var entries = new Dictionary<string, TreeEntry>();
+        foreach (var entry in new DirectoryInfo(real).EnumerateFileSystemInfos("*", Everything))
+        {
+            if (entry is FileInfo || !IsLink(entry) || CanEnter(folder, entry))
+            {
+                entries[entry.Name] = new TreeEntry(entry is DirectoryInfo);
+            }
+        }
+
+        return entries;
+    }
+
+    // One link on a path, and none to a folder above it, keeps every walk of the tree finite.
+    private bool CanEnter(string folder, FileSystemInfo link) =>
+        !IsAlias(folder)
+        && Inside(RealPath.Of(link.FullName)) is { } target
+        && !RealPath.IsWithin(link.FullName, target);
+
+    private string? Locate(string folder) =>
+        folder.Length == 0 ? Root : folders.GetOrAdd(folder, path => Inside(RealPath.Of(PathOf(path))));
+
+    private string? Inside(string? real) => real is not null && RealPath.IsWithin(real, Root) ? real : null;
+}

@@ -1,0 +1,39 @@
+using System.CommandLine;
+using System.CommandLine.Invocation;
+using Floorwalker.Analysis.Rules;
+using Floorwalker.Analysis.Sources;
+
+namespace Floorwalker.Cli.Commands;
+
+/// <summary>Runs a command, so that whatever stops it becomes one line on standard error and status 2.</summary>
+internal static class Invocation
+{
+    public static int Run(RootCommand root, string[] args)
+    {
+        // "@scope" is a folder's name more often than a file of arguments.
+        var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
+        if (parsed.Action is ParseErrorAction)
+        {
+            return Refuse(parsed.Errors[0].Message);
+        }
+
+        try
+        {
+            // Only a server has something to finish. For the rest, Ctrl-C keeps its default and ends the process.
+            var configuration = new InvocationConfiguration { EnableDefaultExceptionHandler = false };
+            return parsed.Action is AsynchronousCommandLineAction
+                ? parsed.InvokeAsync(configuration).GetAwaiter().GetResult()
+                : parsed.Invoke(configuration);
+        }
+        catch (Exception error) when (error is CannotRunException or IOException or UnauthorizedAccessException)
+        {
+            return Refuse(error.Message);
+        }
+    }
+
+    private static int Refuse(string reason)
+    {
+        Console.Error.WriteLine($"floorwalker: {Quote.Plain(reason)}");
+        return ExitStatus.CannotRun;
+    }
+}

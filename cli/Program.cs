@@ -1,0 +1,8 @@
+using System.CommandLine;
+using Floorwalker.Cli.Commands;
+
+var root = new RootCommand("Finds Python code that is too new for the declared floors, and broken API promises.")
+{
+};
+
+return Invocation.Run(root, args);
