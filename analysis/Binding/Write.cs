@@ -1,0 +1,19 @@
+namespace Floorwalker.Analysis.Binding;
+
+internal enum WriteKind
+{
+    /// <summary>A name of a module, or a member of a class itself.</summary>
+    Member,
+
+    /// <summary>An attribute of one instance.</summary>
+    Attribute,
+
+    /// <summary>An entry of <c>sys.modules</c>.</summary>
+    Module,
+
+    /// <summary>The object is handed to a function, which may write to it. The key is that function.</summary>
+    Handover,
+}
+
+/// <summary>A binding whose name is computed, through <c>setattr</c>, <c>globals()</c> or the like.</summary>
+internal sealed record Write(WriteKind Kind, Term Key);
