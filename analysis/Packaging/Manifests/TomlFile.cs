@@ -1,0 +1,79 @@
+using Floorwalker.Analysis.Sources;
+using Tomlyn;
+using Tomlyn.Parsing;
+
+namespace Floorwalker.Analysis.Packaging.Manifests;
+
+/// <summary>Builds values from Tomlyn's pull parser, which starts sooner than its syntax tree or its serializer.</summary>
+internal static class TomlFile
+{
+    /// <param name="firstLine">The line of its file on which the text starts.</param>
+    /// <exception cref="UnreadableException">The text is not TOML.</exception>
+    public static TomlValue Parse(string text, int firstLine = 1)
+    {
+        var root = new TomlValue(firstLine) { Table = [] };
+        var open = new Stack<TomlValue>();
+        var (key, keyLine, line) = ("", firstLine, firstLine);
+        try
+        {
+            var parser = TomlParser.Create(text);
+            while (parser.MoveNext())
+            {
+                line = parser.Current.Span is { } span ? span.Start.Line + firstLine : line;
+                var start = open.Count > 0 && open.Peek().Table is not null ? keyLine : line;
+                switch (parser.Current.Kind)
+                {
+                    case TomlParseEventKind.StartDocument or TomlParseEventKind.EndDocument:
+                        break;
+                    case TomlParseEventKind.PropertyName:
+                        (key, keyLine) = (parser.GetPropertyName(), line);
+                        break;
+                    case TomlParseEventKind.StartTable:
+                        open.Push(open.Count == 0 ? root : Add(open.Peek(), key, new(start) { Table = [] }));
+                        break;
+                    case TomlParseEventKind.StartArray:
+                        open.Push(Add(open.Peek(), key, new(start) { Array = [] }));
+                        break;
+                    case TomlParseEventKind.EndTable or TomlParseEventKind.EndArray:
+                        open.Pop();
+                        break;
+                    case var kind:
+                        Add(open.Peek(), key, new(line)
+                        {
+                            Text = kind == TomlParseEventKind.String ? parser.GetString() : null,
+                            IsTrue = kind == TomlParseEventKind.Boolean && parser.Current.GetBoolean(),
+                        });
+                        break;
+                }
+            }
+        }
+        catch (TomlException error)
+        {
+            var detail = error.Diagnostics.Count > 0 ? error.Diagnostics[0].Message : error.Message;
+            throw Invalid(error.Line + firstLine - 1 ?? line, detail, error);
+        }
+
+        return root;
+    }
+
+    /// <summary>The parser opens a table or an array of tables again for each header that adds to it.</summary>
+    private static TomlValue Add(TomlValue parent, string key, TomlValue value)
+    {
+        parent.Array?.Add(value);
+        if (parent.Table is null || parent.Table.TryAdd(key, value))
+        {
+            return value;
+        }
+
+        return (parent.Table[key], value) switch
+        {
+            ({ Table: not null } table, { Table: not null }) => table,
+            ({ Array: [.., { Table: not null }] } array, { Array: not null }) => array,
+            ({ Array: [.., { Table: not null } last] }, { Table: not null }) => last,
+            _ => throw Invalid(value.Line, $"the key '{key}' is set twice"),
+        };
+    }
+
+    private static UnreadableException Invalid(int line, string detail, Exception? cause = null) =>
+        new($"invalid TOML at line {line}: {detail.TrimEnd('.', ' ', '\n')}", cause);
+}

@@ -1,0 +1,37 @@
+namespace Floorwalker.Analysis.Packaging;
+
+public enum SourceKind { Index, NamedIndex, Git, Path, Url, Workspace }
+
+/// <summary>Where a requirement is installed from. Only the default index is ever asked for it by name.</summary>
+/// <param name="Location">
+/// A path as the manifest spells it, or an index's address (its name, where it has none). An address may hold
+/// credentials, so it is compared and never shown.
+/// </param>
+public sealed record RequirementSource(SourceKind Kind, string? Location = null)
+{
+    public static RequirementSource Index { get; } = new(SourceKind.Index);
+
+    /// <summary>From what follows a requirement's <c>@</c>.</summary>
+    internal static RequirementSource Direct(string address) => address.Split("://", 2) switch
+    {
+        [var scheme, _] when scheme == "git" || scheme.StartsWith("git+", StringComparison.Ordinal) =>
+            new(SourceKind.Git),
+        _ when address.StartsWith("git@", StringComparison.Ordinal) => new(SourceKind.Git),
+        ["file", var path] => new(SourceKind.Path, Relative(path.StartsWith("/$", StringComparison.Ordinal) ? path[1..] : path)),
+        [_, _] => new(SourceKind.Url),
+        _ => new(SourceKind.Path, Relative(address.StartsWith("file:", StringComparison.Ordinal) ? address[5..] : address)),
+    };
+
+    /// <summary>An index that a manifest ties requirements to. PyPI under any name is the default index.</summary>
+    internal static RequirementSource OfIndex(string address) =>
+        address.Equals("pypi", StringComparison.OrdinalIgnoreCase)
+        || address.Split('/') is [_, "", "pypi.org" or "pypi.python.org", ..]
+            ? Index
+            : new(SourceKind.NamedIndex, address);
+
+    /// <summary>PDM and Hatch each have a word for the manifest's folder.</summary>
+    private static string Relative(string path) => path
+        .Replace("${PROJECT_ROOT}", ".", StringComparison.Ordinal)
+        .Replace("{root:uri}", ".", StringComparison.Ordinal)
+        .Split('#')[0];
+}

@@ -1,0 +1,64 @@
+using System.Diagnostics.CodeAnalysis;
+
+namespace Floorwalker.Analysis.Packaging;
+
+/// <summary>The versions that a requirement allows: PEP 440's clauses, in one or more alternatives.</summary>
+public sealed class SpecifierSet
+{
+    /// <summary>Intersecting sets of alternatives multiplies them; no real manifest comes near this.</summary>
+    private const int MostAlternatives = 256;
+
+    private SpecifierSet(List<List<Clause>> alternatives) => Alternatives = alternatives;
+
+    /// <summary>Allows every version.</summary>
+    public static SpecifierSet Any { get; } = new([[]]);
+
+    /// <summary>No allowed version is below this one, which <c>></c> or <c>!=</c> may itself exclude.</summary>
+    public ReleaseVersion? LowerBound
+    {
+        get
+        {
+            var bounds = Alternatives.ConvertAll(clauses => clauses.Max(clause => clause.LowerBound));
+            return bounds.Contains(null) ? null : bounds.Min();
+        }
+    }
+
+    /// <summary>Whether it allows only versions that it spells in full, as a lock file does.</summary>
+    public bool IsPin => Alternatives.TrueForAll(clauses => clauses.Exists(clause => clause.IsPin));
+
+    internal List<List<Clause>> Alternatives { get; }
+
+    internal IEnumerable<Clause> Clauses => Alternatives.SelectMany(clauses => clauses);
+
+    public static SpecifierSet Parse(string text) =>
+        TryParse(text, out var set) ? set : throw new FormatException($"'{text}' is not a version specifier.");
+
+    /// <summary>Lenient, as <see cref="ClauseParser"/> describes. No text at all allows every version.</summary>
+    public static bool TryParse(string? text, [NotNullWhen(true)] out SpecifierSet? set)
+    {
+        set = ClauseParser.Parse(text ?? "") is { } alternatives ? new(alternatives) : null;
+        return set is not null;
+    }
+
+    /// <summary>Whether the clauses hold. A pre-release is judged like any version; see <see cref="Names"/>.</summary>
+    public bool Contains(ReleaseVersion version) =>
+        Alternatives.Exists(clauses => clauses.TrueForAll(clause => clause.Contains(version)));
+
+    /// <summary>Whether a pin or an inclusive lower bound spells this very version.</summary>
+    public bool Names(ReleaseVersion version) =>
+        Clauses.Any(clause => clause.Operator != ">" && !clause.IsWildcard && clause.LowerBound == version);
+
+    /// <summary>Whether <c>==</c> or <c>===</c> asks for this very version.</summary>
+    public bool Pins(ReleaseVersion version) => Clauses.Any(clause => clause.IsPin && clause.Contains(version));
+
+    public SpecifierSet Intersect(SpecifierSet other) => new(
+    [
+        .. Alternatives
+            .SelectMany(mine => other.Alternatives.Select(List<Clause> (theirs) => [.. mine, .. theirs]))
+            .Take(MostAlternatives),
+    ]);
+
+    public SpecifierSet Union(SpecifierSet other) => new([.. Alternatives, .. other.Alternatives]);
+
+    public override string ToString() => string.Join(" || ", Alternatives.Select(clauses => string.Join(',', clauses)));
+}
