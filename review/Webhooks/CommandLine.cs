@@ -1,0 +1,60 @@
+using Floorwalker.Analysis.Rules;
+using Floorwalker.Review.Jobs;
+using Markdig;
+using Markdig.Syntax;
+using Markdig.Syntax.Inlines;
+
+namespace Floorwalker.Review.Webhooks;
+
+/// <summary>Finds the first line of a comment that is a command. A quote, a list or code only shows one.</summary>
+internal static class CommandLine
+{
+    private const string Prefix = "/floorwalker";
+
+    /// <summary>Some Markdown takes quadratic time to parse, and a delivery must be answered at once.</summary>
+    private const int LongestRead = 16 * 1024;
+
+    public static (CommandVerb Verb, string Reason)? Find(string comment)
+    {
+        if (!comment.Contains(Prefix, StringComparison.OrdinalIgnoreCase))
+        {
+            return null;
+        }
+
+        foreach (var line in PlainLines(comment[..Math.Min(comment.Length, LongestRead)]))
+        {
+            var words = line.Split((char[]?)null, 3, StringSplitOptions.RemoveEmptyEntries);
+            if (words is [var first, ..] && first.Equals(Prefix, StringComparison.OrdinalIgnoreCase))
+            {
+                var verb = words.ElementAtOrDefault(1)?.TrimEnd('.', ',', ':', '!').ToLowerInvariant() switch
+                {
+                    "recheck" => CommandVerb.Recheck,
+                    "ignore" => CommandVerb.Ignore,
+                    _ => CommandVerb.Help,
+                };
+                return (verb, Quote.Plain(words.ElementAtOrDefault(2) ?? ""));
+            }
+        }
+
+        return null;
+    }
+
+    private static IEnumerable<string> PlainLines(string comment)
+    {
+        MarkdownDocument document;
+        try
+        {
+            document = Markdown.Parse(comment, new MarkdownPipelineBuilder().UsePreciseSourceLocation().Build());
+        }
+        catch (ArgumentException)
+        {
+            // Nested past Markdig's limit.
+            return [];
+        }
+
+        return document.OfType<ParagraphBlock>()
+            .SelectMany(paragraph => paragraph.Inline ?? [])
+            .Where(inline => inline is LiteralInline { PreviousSibling: null or LineBreakInline })
+            .Select(inline => comment[inline.Span.Start..].Split(['\r', '\n'], 2)[0]);
+    }
+}
