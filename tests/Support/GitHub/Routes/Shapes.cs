@@ -1,0 +1,58 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+
+namespace Floorwalker.Testing.GitHub.Routes;
+
+/// <summary>The JSON of the things that both the API and webhooks carry.</summary>
+internal static class Shapes
+{
+    public static JsonSerializerOptions Options { get; } =
+        new() { DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull };
+
+    public static object User(string login) => new { login, type = login.EndsWith(']') ? "Bot" : "User" };
+
+    public static object Of(Pull pull) => new
+    {
+        number = pull.Number,
+        state = pull.IsOpen ? "open" : "closed",
+        draft = pull.IsDraft,
+        user = User(Pull.Author),
+        changed_files = pull.Files.Count,
+        head = new { sha = pull.Head.Sha, repo = new { full_name = pull.IsFork ? "someone/fork" : pull.Repo.Name } },
+        @base = new { sha = pull.Base.Sha, @ref = pull.OtherBase is null ? "main" : "other" },
+    };
+
+    public static object Of(Comment comment, Pull pull) => new
+    {
+        id = comment.Id,
+        body = comment.Body,
+        user = User(comment.Author),
+        path = comment.Path,
+
+        // An outdated comment has no line.
+        line = comment.CommitSha == pull.Head.Sha ? comment.Line : (int?)null,
+        in_reply_to_id = comment.ReplyTo,
+    };
+
+    public static object Of(PullReview review) => new
+    {
+        id = review.Id,
+        body = review.Body,
+        user = User(review.Author),
+        state = review.IsPending ? "PENDING" : "COMMENTED",
+        commit_id = review.CommitSha,
+    };
+
+    public static object Of(CheckRun run) => new
+    {
+        id = run.Id,
+        name = run.Name,
+        head_sha = run.HeadSha,
+        external_id = run.ExternalId,
+        status = run.Conclusion is null ? "in_progress" : "completed",
+        conclusion = run.Conclusion,
+        output = new { title = run.Title, summary = run.Summary, annotations_count = run.Annotations.Count },
+        app = new { id = GitHubStandIn.AppId, slug = GitHubStandIn.Slug },
+        pull_requests = Array.Empty<object>(),
+    };
+}
