@@ -1,0 +1,148 @@
+using Floorwalker.Analysis.Sources;
+using Floorwalker.Analysis.Syntax.Tokens;
+using static Floorwalker.Analysis.Syntax.Generated.PythonGrammar;
+
+namespace Floorwalker.Analysis.Syntax.Building;
+
+/// <summary>Groups a run of operands and operators by precedence, without recursion.</summary>
+internal sealed class OperatorChain
+{
+    /// <summary>The innermost operator that still waits for its last operand.</summary>
+    private Pending? _top;
+    private Operand _operand;
+
+    private enum Level { Or, And, Not, Comparison, Bar, Caret, Ampersand, Shift, Sum, Product, Sign, Power }
+
+    public void AddPrefix(Token sign)
+    {
+        if (sign.Type == NOT && _top is { Operator: "is" })
+        {
+            _top.Operator = "is not";
+        }
+        else if (sign.Type == NOT && _top is { Level: > Level.Not })
+        {
+            throw Refusal.Syntax(sign.Span, "unexpected 'not'");
+        }
+        else
+        {
+            Push(new Pending(sign.Type == NOT ? Level.Not : Level.Sign, sign, _top) { Operator = sign.Text });
+        }
+    }
+
+    public void AddOperand(Expression node, RuleFrame frame) =>
+        _operand = new Operand(node, frame.First, frame.Final, frame.Height);
+
+    public void AddInfix(Token sign, string text)
+    {
+        var level = LevelOf(sign.Type);
+        var isFlat = level is Level.Or or Level.And or Level.Comparison;
+        while (_top is not null && (_top.Level > level || (_top.Level == level && !isFlat && level != Level.Power)))
+        {
+            Reduce();
+        }
+
+        if (isFlat && _top?.Level == level)
+        {
+            _top.Extend(_operand);
+            _top.Operator = text;
+        }
+        else
+        {
+            Push(new Pending(level, sign, _top) { Left = _operand, Operator = text });
+        }
+    }
+
+    /// <summary>Takes the last operand, and tells the whole chain's rule its height.</summary>
+    public Expression Build(Expression last, RuleFrame lastFrame, RuleFrame whole)
+    {
+        AddOperand(last, lastFrame);
+        while (_top is not null)
+        {
+            Reduce();
+        }
+
+        whole.Height = _operand.Height;
+        return _operand.Node;
+    }
+
+    private static Level LevelOf(int type) => type switch
+    {
+        OR => Level.Or,
+        AND => Level.And,
+        BAR => Level.Bar,
+        CARET => Level.Caret,
+        AMPERSAND => Level.Ampersand,
+        SHIFT_LEFT or SHIFT_RIGHT => Level.Shift,
+        PLUS or MINUS => Level.Sum,
+        STAR or SLASH or DOUBLE_SLASH or PERCENT or AT => Level.Product,
+        DOUBLE_STAR => Level.Power,
+        _ => Level.Comparison,
+    };
+
+    private void Push(Pending pending) =>
+        _top = pending.Depth <= Limits.TreeHeight ? pending : throw Refusal.TooHigh(pending.Sign.Span);
+
+    private void Reduce()
+    {
+        _operand = _top!.Complete(_operand);
+        _top = _operand.Height <= Limits.TreeHeight ? _top.Outer : throw Refusal.TooHigh(_top.Sign.Span);
+    }
+
+    /// <summary>The tokens include any parentheses, which the node's own span does not.</summary>
+    private readonly record struct Operand(Expression Node, Token First, Token Last, int Height);
+
+    private sealed class Pending(Level level, Token sign, Pending? outer)
+    {
+        private Series<Expression> _operands;
+        private Series<string> _operators;
+        private int _height;
+
+        public Level Level => level;
+
+        public Token Sign => sign;
+
+        public Pending? Outer => outer;
+
+        public int Depth { get; } = (outer?.Depth ?? 0) + 1;
+
+        /// <summary>The first operand; a prefix has none.</summary>
+        public Operand Left { get; init; }
+
+        /// <summary>The latest, in a flat chain.</summary>
+        public required string Operator { get; set; }
+
+        public void Extend(Operand operand)
+        {
+            if (_operands.Count == 0)
+            {
+                _operands.Add(Left.Node);
+            }
+
+            _operands.Add(operand.Node);
+            _height = Math.Max(_height, operand.Height);
+            if (level == Level.Comparison)
+            {
+                _operators.Add(Operator);
+            }
+        }
+
+        public Operand Complete(Operand right)
+        {
+            var first = Left.First ?? sign;
+            var span = first.To(right.Last);
+            if (level is Level.Or or Level.And or Level.Comparison)
+            {
+                Extend(right);
+            }
+
+            Expression node = level switch
+            {
+                Level.Or or Level.And => new BooleanExpression(span, level == Level.And, _operands.Build()),
+                Level.Comparison => new ComparisonExpression(span, _operands.Build(), _operators.Build()),
+                Level.Not or Level.Sign => new UnaryExpression(span, Operator, right.Node),
+                _ => new BinaryExpression(span, Left.Node, sign.Identifier, right.Node),
+            };
+            return new Operand(node, first, right.Last, Math.Max(_height, Math.Max(Left.Height, right.Height)) + 1);
+        }
+    }
+}

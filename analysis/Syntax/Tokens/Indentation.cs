@@ -1,0 +1,82 @@
+using Floorwalker.Analysis.Sources;
+
+namespace Floorwalker.Analysis.Syntax.Tokens;
+
+/// <summary>The open blocks, by how far each is indented.</summary>
+internal sealed class Indentation
+{
+    private Level _level = new(0, 0, 0, null);
+
+    /// <summary>Moves over a line's indentation.</summary>
+    /// <returns>1 when the line opens a block, otherwise minus the number that it closes.</returns>
+    public int Read(Cursor cursor)
+    {
+        var (width, count) = Measure(cursor);
+        while (cursor.Current == '\\' && cursor.Peek(1) == '\n')
+        {
+            // Of continued lines, the first that is indented counts.
+            cursor.AdvanceOver(2);
+            var continued = Measure(cursor);
+            (width, count) = width > 0 ? (width, count) : continued;
+        }
+
+        if (cursor.Current is '#' or '\n' or Cursor.End)
+        {
+            return 0;
+        }
+
+        var before = _level.Depth;
+        cursor.StartToken();
+        if (width > _level.Width && count > _level.Count)
+        {
+            _level = before < Limits.Nesting
+                ? new Level(width, count, before + 1, _level)
+                : throw Refusal.TooNested(cursor.TokenSpan);
+        }
+
+        while (width < _level.Width)
+        {
+            _level = _level.Outer!;
+        }
+
+        return width == _level.Width && count == _level.Count
+            ? _level.Depth - before
+            : throw cursor.Error(width != _level.Width && before != _level.Depth
+                ? "the indentation matches no outer block"
+                : "the indentation mixes tabs and spaces");
+    }
+
+    /// <summary>Closes a block that is still open at the end of the file, if there is one.</summary>
+    public bool Close()
+    {
+        var outer = _level.Outer;
+        _level = outer ?? _level;
+        return outer is not null;
+    }
+
+    private static (int Width, int Count) Measure(Cursor cursor)
+    {
+        var (width, count) = (0, 0);
+        for (; ; cursor.Advance())
+        {
+            switch (cursor.Current)
+            {
+                case ' ':
+                    (width, count) = (width + 1, count + 1);
+                    break;
+                case '\t':
+                    (width, count) = (width + 8 - (width % 8), count + 1);
+                    break;
+                case '\f':
+                    (width, count) = (0, 0);
+                    break;
+                default:
+                    return (width, count);
+            }
+        }
+    }
+
+    /// <param name="Width">With a tab stop every eight columns.</param>
+    /// <param name="Count">With a tab as one column. Python wants both measures to agree.</param>
+    private sealed record Level(int Width, int Count, int Depth, Level? Outer);
+}
