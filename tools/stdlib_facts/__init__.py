@@ -1,0 +1,1 @@
+"""Derives what each Python's standard library holds. See docs/standard-library.md."""
