@@ -1,0 +1,94 @@
+using Floorwalker.Analysis.Releases.Caching;
+using Floorwalker.Analysis.Sources;
+
+namespace Floorwalker.Analysis.Releases.Archives;
+
+/// <summary>How a release stands to an import.</summary>
+internal enum Supply
+{
+    None,
+
+    /// <summary>The import names a namespace, in which the release has a part.</summary>
+    Shares,
+
+    Owns,
+}
+
+/// <summary>The outermost packages and modules of a release: <c>yaml</c>, or <c>google.protobuf</c>.</summary>
+/// <param name="IsWhole">As <see cref="Contents.IsWhole"/>.</param>
+internal sealed record ImportNames(IReadOnlyList<string> Names, bool IsWhole)
+{
+    private const int DeepestNamespace = 5;
+
+    public static ImportNames Of(Contents contents) => new([.. Within(contents.Files, "", 0)], contents.IsWhole);
+
+    public static ImportNames Read(BinaryReader reader) => new(reader.ReadList(reader.ReadString), reader.ReadBoolean());
+
+    /// <summary>The name under which a file or a folder could be imported, if any.</summary>
+    public static string? ModuleOf(string name, TreeEntry entry)
+    {
+        var module = entry.IsFolder ? name
+            : Path.GetExtension(name) is ".py" or ".pyi" or ".so" or ".pyd" or ".pyx" or ".pyc" ? name.Split('.')[0]
+            : "";
+        var stem = entry.IsFolder && module.EndsWith("-stubs", StringComparison.Ordinal) ? module[..^6] : module;
+        return stem is not ("" or "__pycache__") && stem.All(c => c == '_' || char.IsLetterOrDigit(c)) ? module : null;
+    }
+
+    public Supply Supplies(string module) =>
+        Names.Any(name => IsWithin(module, name)) ? Supply.Owns
+        : Names.Any(name => IsWithin(name, module)) ? Supply.Shares
+        : Supply.None;
+
+    public void Write(BinaryWriter writer)
+    {
+        writer.WriteList(Names, writer.Write);
+        writer.Write(IsWhole);
+    }
+
+    private static bool IsWithin(string inner, string outer) =>
+        inner.StartsWith(outer, StringComparison.Ordinal) && (inner.Length == outer.Length || inner[outer.Length] == '.');
+
+    private static IEnumerable<string> Within(ISourceTree files, string folder, int depth)
+    {
+        foreach (var (name, entry) in files.List(folder))
+        {
+            if (ModuleOf(name, entry) is not { } module || module == "__init__")
+            {
+                continue;
+            }
+
+            var path = TreePath.Join(folder, module);
+            var isNamespace = entry.IsFolder && depth < DeepestNamespace && IsNamespace(files, path);
+            var inner = isNamespace ? Within(files, path, depth + 1).ToList() : [];
+            if (inner.Count == 0 && (!isNamespace || files.HasFile($"{path}/__init__.py")))
+            {
+                inner.Add(path.Replace('/', '.'));
+            }
+
+            foreach (var found in inner)
+            {
+                yield return found;
+            }
+        }
+    }
+
+    /// <summary>Without an <c>__init__</c>, or with one in the older styles of pkgutil and pkg_resources.</summary>
+    private static bool IsNamespace(ISourceTree files, string folder)
+    {
+        if (!files.List(folder).Any(item => ModuleOf(item.Key, item.Value) == "__init__"))
+        {
+            return true;
+        }
+
+        try
+        {
+            // A package that does more than join the namespace is a distribution's own.
+            return files.Read($"{folder}/__init__.py") is { Length: < 2048 } source
+                && (source.AsSpan().IndexOf("extend_path("u8) >= 0 || source.AsSpan().IndexOf("declare_namespace("u8) >= 0);
+        }
+        catch (UnreadableException)
+        {
+            return false;
+        }
+    }
+}

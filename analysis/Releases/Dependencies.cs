@@ -1,0 +1,64 @@
+using System.Collections.Concurrent;
+using Floorwalker.Analysis.Packaging;
+using Floorwalker.Analysis.Releases.Resolution;
+using Floorwalker.Analysis.Sources;
+
+namespace Floorwalker.Analysis.Releases;
+
+/// <summary>A project's dependencies, each fetched only when a look-up needs it. Workspace members are not among them.</summary>
+public sealed class Dependencies
+{
+    private readonly Lazy<List<Dependency>> _supplied;
+    private readonly ProviderSearch _search;
+    private readonly ConcurrentDictionary<string, IReadOnlyList<Dependency>> _providers = new();
+    private readonly ConcurrentDictionary<string, Release?> _stubs = new();
+
+    public Dependencies(Project project, ReleaseScope scope)
+    {
+        var catalog = new Catalog(project, scope);
+        var resolver = new Resolver(catalog);
+        Declared =
+        [
+            .. project.Requirements
+                .Where(declared => declared.Kind != RequirementKind.Constraint && !catalog.IsInTree(declared.Key))
+                .DistinctBy(declared => declared.Key)
+                .Select(declared => new Dependency(declared.Requirement, declared.Origin, isDirect: true, resolver)),
+        ];
+        _supplied = new(() =>
+        [
+            .. resolver.Supplied()
+                .Where(choice => !catalog.IsInTree(choice.Key))
+                .Select(choice => new Dependency(choice.Requirement, choice.Origin, isDirect: false, resolver)),
+        ]);
+        _search = new(Declared, _supplied);
+    }
+
+    /// <summary>In the order of their declarations. Listing them fetches nothing.</summary>
+    public IReadOnlyList<Dependency> Declared { get; }
+
+    /// <summary>What look-ups have needed so far and could not get.</summary>
+    public IReadOnlyList<Unchecked> Unchecked =>
+    [
+        .. Declared.Concat(_supplied.IsValueCreated ? _supplied.Value : [])
+            .SelectMany(dependency => dependency.Notes.Distinct().OrderBy(note => note.Reason, StringComparer.Ordinal)),
+    ];
+
+    /// <summary>
+    /// Those that supply a module at their floor, or failing them, those that do in a later release. For a namespace,
+    /// all that have a part in it, which is costly to learn: pass the longest name at hand, even one that goes on
+    /// into a module.
+    /// </summary>
+    public IReadOnlyList<Dependency> Providers(string dottedModule) => _providers.GetOrAdd(dottedModule, _search.Find);
+
+    public Dependency? Named(string name)
+    {
+        var key = PackageName.Normalize(name);
+        return Declared.FirstOrDefault(one => one.Key == key) ?? _supplied.Value.Find(one => one.Key == key);
+    }
+
+    /// <summary>The newest allowed release of a declared distribution that has the folder <c>topLevel-stubs</c>.</summary>
+    public Release? StubsFor(string topLevel) => _stubs.GetOrAdd(topLevel, _ => Declared
+        .Where(one => ImportHints.Stubbed(one.Key) is { } stubbed && ImportHints.Rank(stubbed, topLevel) > Likeness.None)
+        .Select(one => one.NewestAllowed())
+        .FirstOrDefault(release => release?.Imports(glance: false)?.Supplies($"{topLevel}-stubs") > Archives.Supply.None));
+}

@@ -1,0 +1,130 @@
+using System.Collections.Concurrent;
+using Floorwalker.Analysis.Packaging;
+using Floorwalker.Analysis.Releases.Resolution;
+using Floorwalker.Analysis.Sources;
+
+namespace Floorwalker.Analysis.Releases;
+
+/// <summary>A distribution that a project installs, by its own declaration or through another dependency.</summary>
+public sealed class Dependency
+{
+    /// <summary>Where this many floors in a row cannot be read, the later ones will be no better.</summary>
+    private const int MostUnreadableFloors = 5;
+
+    private readonly Requirement _requirement;
+    private readonly Origin _origin;
+    private readonly Resolver _resolver;
+    private readonly ConcurrentDictionary<(PythonVersions, bool), DependencyRange> _ranges = new();
+    private readonly ConcurrentQueue<Unchecked> _notes = new();
+    private readonly Lazy<Choice?> _lowest;
+    private IReadOnlyList<Release>? _releases;
+    private List<Release>? _ends;
+
+    internal Dependency(Requirement requirement, Origin origin, bool isDirect, Resolver resolver)
+    {
+        _requirement = requirement;
+        _origin = origin;
+        _resolver = resolver;
+        _lowest = new(() => resolver.Lowest(Key, resolver.Catalog.Pythons, lifted: !isDirect));
+        IsDirect = isDirect;
+    }
+
+    /// <summary>As the requirement spells it.</summary>
+    public string Name => _requirement.Name;
+
+    public string Key => _requirement.Key;
+
+    /// <summary>Whether the project itself declares it.</summary>
+    public bool IsDirect { get; }
+
+    /// <summary>Ascending, whatever the caps. A yanked release or a pre-release is here if the project asks for it.</summary>
+    public IReadOnlyList<Release> Releases => _releases ??=
+        [.. Distribution.Ordinary.Union(Admitted()).OrderBy(release => release.Version)];
+
+    internal Distribution Distribution => _resolver.Catalog.Find(_requirement);
+
+    /// <summary>
+    /// The lowest allowed release and the newest of all, whose files tell what it supplies. None when no supported
+    /// Python installs it.
+    /// </summary>
+    internal List<Release> Ends => _ends ??= Lowest is { } lowest && Releases is [.., var newest]
+        ? [.. new[] { lowest.Floor ?? newest, newest }.Distinct()]
+        : [];
+
+    internal Choice? Lowest => _lowest.Value;
+
+    /// <summary>What look-ups needed of it and could not get. Asking fetches nothing.</summary>
+    internal IEnumerable<Unchecked> Notes => _notes.Concat(
+        (_releases ?? []).SelectMany(release => release.Faults).Select(fault => new Unchecked(Name, fault, true)));
+
+    /// <summary>What some Pythons allow, with the lifts of every other dependency, whose metadata this takes.</summary>
+    public DependencyRange Range(PythonVersions pythons) => Range(pythons, lifted: true);
+
+    /// <summary>
+    /// The same before any lift, which takes nothing of any other dependency. It holds <see cref="Range(PythonVersions)"/>,
+    /// so a use that is sound here needs no second look.
+    /// </summary>
+    public DependencyRange DeclaredRange(PythonVersions pythons) => Range(pythons, lifted: !IsDirect);
+
+    public override string ToString() => Name;
+
+    /// <summary>A dependency of a dependency is only ever a part of what is checked.</summary>
+    internal void NoteMissing(string reason) => _notes.Enqueue(new(Name, reason, Partly: !IsDirect));
+
+    internal Release? NewestAllowed() =>
+        Lowest is { } lowest ? _resolver.Allowed(lowest, _resolver.Catalog.Pythons).LastOrDefault() : null;
+
+    private IEnumerable<Release> Admitted() => _resolver.Catalog.Project.Requirements
+        .Where(declared => declared.Key == Key)
+        .SelectMany(declared => Distribution.Admitted(declared.Requirement.Specifier))
+        .Concat(!IsDirect && Lowest?.Floor is { } floor ? [floor] : []);
+
+    private DependencyRange Range(PythonVersions pythons, bool lifted) => _ranges.GetOrAdd(
+        (pythons.Intersect(_resolver.Catalog.Pythons), lifted), key => Resolve(key.Item1, key.Item2));
+
+    private DependencyRange Resolve(PythonVersions pythons, bool lifted)
+    {
+        if (_resolver.Lowest(Key, pythons, lifted) is not { } lowest)
+        {
+            return new(null, [], _origin, IsDirect);
+        }
+
+        var allowed = _resolver.Capped(lowest, _resolver.Allowed(lowest, pythons), pythons);
+        var skipped = allowed.Take(MostUnreadableFloors).TakeWhile(release => release.Obstacle() is not null).Count();
+        var readable = skipped == MostUnreadableFloors ? [] : allowed[skipped..];
+        var damage = skipped == 0 ? null : $"release {allowed[0].Version} cannot be read: {allowed[0].Obstacle()}";
+        if (Releases.Count == 0 || readable is not [var floor, ..])
+        {
+            NoteMissing(damage ?? Distribution.Obstacle ?? NoneFits(lowest, pythons));
+        }
+        else if ((damage ?? WhyNotTheBound(lowest, floor)) is { } reason)
+        {
+            _notes.Enqueue(new(Name, $"{floor.Version} was read as the floor, because {reason}", Partly: true));
+        }
+
+        return new(lowest.Bound, readable, lowest.Origin, IsDirect);
+    }
+
+    private string NoneFits(Choice lowest, PythonVersions pythons) =>
+        Distribution.Admitted(lowest.Requirement.Specifier).Any(release => release.Version >= lowest.Bound)
+            ? $"no release that the project allows can be installed on Python {pythons}"
+            : $"none of its releases that can be had fits \"{lowest.Origin.Through ?? lowest.Origin.Text}\"";
+
+    /// <summary>Null when the floor is the bound's own release, or the requirement itself excludes that.</summary>
+    private string? WhyNotTheBound(Choice lowest, Release floor)
+    {
+        var specifiers = lowest.Demands.Select(demand => demand.Requirement).Append(lowest.Requirement);
+        if (lowest.Bound is not { } bound || floor.Version.Public == bound.Public
+            || specifiers.Any(one => !one.Specifier.Contains(bound)))
+        {
+            return null;
+        }
+
+        return Distribution.All.FirstOrDefault(release => release.Version == bound) switch
+        {
+            null => $"there is no release {bound} to read",
+            { Offer.IsYanked: true } => $"release {bound} is yanked",
+            _ => $"no supported Python can install release {bound}",
+        };
+    }
+}

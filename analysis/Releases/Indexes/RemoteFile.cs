@@ -1,0 +1,185 @@
+using Floorwalker.Analysis.Releases.Caching;
+using Floorwalker.Analysis.Sources;
+
+namespace Floorwalker.Analysis.Releases.Indexes;
+
+/// <summary>
+/// An archive in an index. A small one is downloaded whole, which lets its hash be checked; a large one is read by
+/// ranges for as long as the server answers them properly. Either way, every byte is kept in the cache.
+/// </summary>
+internal sealed class RemoteFile
+{
+    private const int BlockBytes = 64 * 1024;
+    private const int LongestRun = 16;
+    private const int SmallBytes = 4 * 1024 * 1024;
+
+    private readonly Link _link;
+    private readonly string _key;
+    private readonly IndexSession _session;
+    private readonly StoredFile _whole;
+    private readonly Lock _lock = new();
+    private Dictionary<long, byte[]> _lastRun = [];
+    private UnreadableException? _failure;
+    private long _length;
+    private long _mostBytes;
+    private bool _isAnnounced;
+
+    public RemoteFile(Link link, string id, IndexSession session)
+    {
+        _link = link;
+        _key = $"ranges/1 {id}";
+        _session = session;
+        _whole = new(session.Cache, $"archive/1 {id}", DownloadWhole);
+    }
+
+    /// <param name="glance">Only the directory and the metadata will be read.</param>
+    public Stream Open(bool glance)
+    {
+        lock (_lock)
+        {
+            Allow(glance);
+            var small = glance ? 2 * BlockBytes : SmallBytes;
+            if (!_whole.Exists && _length == 0)
+            {
+                _length = _session.Cache.Read(_key) is { Length: sizeof(long) } known
+                    ? BitConverter.ToInt64(known)
+                    : _link.Size;
+                _ = _length == 0 && TryFetch(0, 1);
+            }
+
+            // The directory is at the end, and a server that refuses ranges must show it before the length is relied on.
+            return !_whole.Exists && _length > small && TryBlock((_length - 1) / BlockBytes) is not null
+                ? new BlockStream(_length, BlockBytes, Block)
+                : _whole.Open();
+        }
+    }
+
+    /// <summary>The whole file, not kept, for an archive that is cached in another form.</summary>
+    public Stream Download(bool glance)
+    {
+        lock (_lock)
+        {
+            Allow(glance);
+            return DownloadWhole();
+        }
+    }
+
+    private void Allow(bool glance) =>
+        _mostBytes = Math.Max(_mostBytes, glance ? Limits.GlanceBytes : Limits.ArchiveBytes);
+
+    private byte[] Block(long number)
+    {
+        lock (_lock)
+        {
+            if (TryBlock(number) is { } block)
+            {
+                return block;
+            }
+
+            using var whole = _whole.Open();
+            whole.Position = number * BlockBytes;
+            block = new byte[Math.Min(BlockBytes, _length - whole.Position)];
+            whole.ReadExactly(block);
+            return block;
+        }
+    }
+
+    private byte[]? TryBlock(long number)
+    {
+        if ((_lastRun.GetValueOrDefault(number) ?? _session.Cache.Read($"{_key} {number}")) is { } kept)
+        {
+            return kept;
+        }
+
+        // A reader that has run off the end of what was fetched will probably go on, so each such run is longer.
+        var run = _lastRun.ContainsKey(number - 1) ? Math.Min(2 * _lastRun.Count, LongestRun) : 1;
+        return !_whole.Exists && TryFetch(number, run) ? _lastRun[number] : null;
+    }
+
+    /// <summary>False when the file has to be read whole, which the reply may already have brought.</summary>
+    private bool TryFetch(long number, int blocks)
+    {
+        var first = number * BlockBytes;
+        var end = Math.Min(first + (blocks * BlockBytes), _length == 0 ? long.MaxValue : _length);
+        var reply = Get((first, end - 1));
+        if (reply.Status == 200)
+        {
+            _whole.Keep(Verified(reply.Body));
+            return false;
+        }
+
+        if (reply.Part is not var (start, total) || start != first || (_length != 0 && total != _length)
+            || reply.Body.Length != Math.Min(end, total) - first)
+        {
+            return false;
+        }
+
+        if (reply.Body.Length == total)
+        {
+            var scratch = _session.Budget.NewScratchFile();
+            reply.Body.CopyTo(scratch);
+            scratch.Position = 0;
+            _whole.Keep(Verified(scratch));
+            return false;
+        }
+
+        _length = total;
+        _lastRun = [];
+        _session.Cache.Write(_key, BitConverter.GetBytes(total));
+        for (; reply.Body.Position < reply.Body.Length; number++)
+        {
+            var block = _lastRun[number] = new byte[Math.Min(BlockBytes, reply.Body.Length - reply.Body.Position)];
+            reply.Body.ReadExactly(block);
+            _session.Cache.Write($"{_key} {number}", block);
+        }
+
+        return true;
+    }
+
+    private FileStream DownloadWhole()
+    {
+        var reply = Get(null);
+        return reply.Status == 200
+            ? Verified(reply.Body)
+            : throw (_failure = new($"the index answers its download with status {reply.Status}"));
+    }
+
+    private FileStream Verified(Stream scratch)
+    {
+        try
+        {
+            FileHash.Verify(scratch, _link.Hash);
+            return (FileStream)scratch;
+        }
+        catch (UnreadableException error)
+        {
+            _failure = error;
+            throw;
+        }
+    }
+
+    private Reply Get((long, long)? range)
+    {
+        if (_failure is not null)
+        {
+            throw new UnreadableException(_failure.Message, _failure);
+        }
+
+        if (!_isAnnounced)
+        {
+            _isAnnounced = true;
+            _session.Progress?.Invoke(_link.FileName);
+        }
+
+        try
+        {
+            return _session.GetFile(new(new(_link.Address), _mostBytes) { Range = range });
+        }
+        catch (UnreadableException error) when (error.InnerException is RequestFailedException)
+        {
+            // Its retries are spent, and every later look-up would wait for them again.
+            _failure = error;
+            throw;
+        }
+    }
+}

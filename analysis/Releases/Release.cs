@@ -1,0 +1,169 @@
+using System.Collections.Concurrent;
+using Floorwalker.Analysis.Packaging;
+using Floorwalker.Analysis.Releases.Archives;
+using Floorwalker.Analysis.Releases.Caching;
+using Floorwalker.Analysis.Sources;
+
+namespace Floorwalker.Analysis.Releases;
+
+/// <summary>One version of a distribution. Nothing is read before it is asked for. It lasts as long as its scope.</summary>
+public sealed class Release
+{
+    private readonly Offer _offer;
+    private readonly ICache _cache;
+    private readonly Lazy<Contents> _contents;
+    private readonly Lazy<CoreMetadata> _metadata;
+    private readonly ConcurrentQueue<string> _faults = new();
+    private ISourceTree? _files;
+    private ImportNames? _imports;
+    private UnreadableException? _failedGlance;
+    private IReadOnlyList<Requirement>? _requires;
+
+    internal Release(string name, Offer offer, ICache cache)
+    {
+        Name = name;
+        _offer = offer;
+        _cache = cache;
+        _contents = new(() => offer.Open(glance: false));
+        _metadata = new(ReadMetadata);
+    }
+
+    /// <summary>The distribution's normalised name.</summary>
+    public string Name { get; }
+
+    public ReleaseVersion Version => _offer.Version;
+
+    public SpecifierSet RequiresPython => SpecifierSet.TryParse(RequiresPythonText, out var set) ? set : SpecifierSet.Any;
+
+    /// <summary>Its own requirements, less any that are malformed; none when it cannot be read.</summary>
+    public IReadOnlyList<Requirement> Requires => _requires ??=
+    [
+        .. _metadata.Value.Requires.Take(Limits.Dependencies)
+            .Select(text => Requirement.TryParse(text, out var requirement) ? requirement : null)
+            .OfType<Requirement>(),
+    ];
+
+    /// <summary>
+    /// Its files, rooted where imports start. Whatever cannot be read here, the whole or one file, is named by
+    /// <see cref="Dependencies.Unchecked"/>.
+    /// </summary>
+    /// <exception cref="UnreadableException">The release is damaged, past a limit, or cannot be had.</exception>
+    public ISourceTree Files => _files ??= new WatchedTree(Watch("", () => _contents.Value.Files), this);
+
+    /// <summary>
+    /// False when installing it may give modules that <see cref="Files"/> lacks: a source archive that compiles or
+    /// generates some or whose layout is unclear, or a wheel with none. A missing module is then unknown, not absent.
+    /// </summary>
+    /// <exception cref="UnreadableException">As for <see cref="Files"/>.</exception>
+    public bool ListsEveryModule => _contents.Value.IsWhole;
+
+    internal Offer Offer => _offer;
+
+    internal string RequiresPythonText => _offer.RequiresPython ?? _metadata.Value.RequiresPython;
+
+    /// <summary>What look-ups asked of <see cref="Files"/> in vain.</summary>
+    internal IEnumerable<string> Faults => _faults;
+
+    public override string ToString() => $"{Name} {Version}";
+
+    /// <summary>Why it cannot be read at all, or null when it can.</summary>
+    internal string? Obstacle()
+    {
+        try
+        {
+            _ = _contents.Value;
+            return null;
+        }
+        catch (UnreadableException error)
+        {
+            return error.Message;
+        }
+    }
+
+    /// <summary>Null when it cannot be read.</summary>
+    /// <param name="glance">Its files will probably not be wanted.</param>
+    internal ImportNames? Imports(bool glance)
+    {
+        try
+        {
+            return _imports ??= Remembered(
+                "imports/1", ImportNames.Read, () => ImportNames.Of(Open(glance)), names => names.Write);
+        }
+        catch (UnreadableException)
+        {
+            return null;
+        }
+    }
+
+    private CoreMetadata ReadMetadata()
+    {
+        try
+        {
+            return Remembered(
+                "metadata/1",
+                CoreMetadata.Read,
+                () => (_contents.IsValueCreated ? null : _offer.LoneMetadata()) ?? Open(glance: true).Metadata(),
+                metadata => metadata.Write);
+        }
+        catch (UnreadableException)
+        {
+            return CoreMetadata.None;
+        }
+    }
+
+    private Contents Open(bool glance)
+    {
+        if (!glance || _contents.IsValueCreated)
+        {
+            return _contents.Value;
+        }
+
+        try
+        {
+            return _failedGlance is null ? _offer.Open(glance: true) : throw _failedGlance;
+        }
+        catch (UnreadableException error)
+        {
+            _failedGlance = error;
+            throw;
+        }
+    }
+
+    private T Remembered<T>(string format, Func<BinaryReader, T> read, Func<T> make, Func<T, Action<BinaryWriter>> write)
+        where T : class
+    {
+        if (_offer.Id is not { } id)
+        {
+            return make();
+        }
+
+        if (_cache.Read($"{format} {id}", read) is not { } value)
+        {
+            value = make();
+            _cache.Write($"{format} {id}", write(value));
+        }
+
+        return value;
+    }
+
+    private T Watch<T>(string path, Func<T> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (UnreadableException error)
+        {
+            var subject = path.Length == 0 ? "release" : $"{path} in release";
+            _faults.Enqueue($"{subject} {Version} cannot be read: {error.Message}");
+            throw;
+        }
+    }
+
+    private sealed class WatchedTree(ISourceTree files, Release release) : ISourceTree
+    {
+        public IReadOnlyDictionary<string, TreeEntry> List(string folder) => files.List(folder);
+
+        public byte[]? Read(string path) => release.Watch(path, () => files.Read(path));
+    }
+}

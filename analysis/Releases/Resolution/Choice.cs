@@ -1,0 +1,29 @@
+using Floorwalker.Analysis.Packaging;
+
+namespace Floorwalker.Analysis.Releases.Resolution;
+
+/// <summary>The lowest installation of one dependency under one Python.</summary>
+/// <param name="Requirement">What the project itself allows; anything, for a dependency that it does not declare.</param>
+/// <param name="Condition">
+/// Null when it is installed wherever the file runs. Otherwise a name for when it is, such as an extra's.
+/// </param>
+internal sealed record Choice(Requirement Requirement, Origin Origin, bool IsDirect, string? Condition)
+{
+    public string Key => Requirement.Key;
+
+    public string Name => Requirement.Name;
+
+    public ReleaseVersion? Bound { get; init; } = Requirement.Specifier.LowerBound;
+
+    /// <summary>The demands that hold whenever this dependency is installed.</summary>
+    public IReadOnlyList<Demand> Demands { get; init; } = [];
+
+    /// <summary>Null when no release can be had.</summary>
+    public Release? Floor { get; init; }
+
+    public static Choice Of(DeclaredRequirement declared) =>
+        new(declared.Requirement, declared.Origin, IsDirect: true, ConditionOf(declared));
+
+    private static string? ConditionOf(DeclaredRequirement declared) =>
+        declared.Lifts ? null : $"{declared.Kind} {declared.Group}";
+}

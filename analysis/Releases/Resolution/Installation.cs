@@ -1,0 +1,172 @@
+using System.Collections.Concurrent;
+using Floorwalker.Analysis.Packaging;
+using NuGet.Versioning;
+
+namespace Floorwalker.Analysis.Releases.Resolution;
+
+/// <summary>
+/// The lowest release of everything that a project installs under one Python. It is no resolver: a floor's
+/// requirements raise other floors, and nothing is ever taken back to mend a conflict.
+/// </summary>
+internal sealed class Installation
+{
+    /// <summary>Each round goes one level deeper. Real graphs settle within ten; a cycle of lifts may never.</summary>
+    private const int MostRounds = 24;
+
+    private readonly Catalog _catalog;
+    private readonly NuGetVersion _python;
+    private readonly ConcurrentDictionary<string, Choice?> _declared = new();
+    private readonly Lazy<Dictionary<string, Choice>> _all;
+
+    public Installation(Catalog catalog, NuGetVersion python)
+    {
+        _catalog = catalog;
+        _python = python;
+        _all = new(Settle);
+    }
+
+    /// <summary>Every dependency, direct or not. It takes the metadata of each one's floor.</summary>
+    public IReadOnlyDictionary<string, Choice> All => _all.Value;
+
+    /// <summary>A dependency as the project declares it, which takes nothing of any other.</summary>
+    public Choice? Declared(string key) => _declared.GetOrAdd(key, _ =>
+        _catalog.Project.Requirement(key, _python) is { } declared ? WithFloor(Start(declared)) : null);
+
+    /// <summary>A pinned list beside a manifest records one installation; what a dependency requires holds for all.</summary>
+    public bool Yields(string key) =>
+        _catalog.Project.Requirement(key, _python) is { Kind: RequirementKind.Listed, Lifts: false };
+
+    /// <summary>What a release requires under this Python, with some of its extras.</summary>
+    public IEnumerable<Requirement> Requirements(Release release, IReadOnlyList<string> extras) =>
+        release.Requires.Where(requirement => requirement.Marker?.CanApply(_python, extras) ?? true);
+
+    private static string Signature(Choice choice) =>
+        $"{choice.Floor?.Version} {choice.Condition} {string.Join(',', choice.Requirement.Extras.Order())}";
+
+    private Choice Start(DeclaredRequirement declared)
+    {
+        var choice = Choice.Of(declared);
+        return choice with { Condition = choice.Condition ?? PlatformOf(declared.Requirement, []) };
+    }
+
+    private string? PlatformOf(Requirement requirement, IReadOnlyList<string> extras) =>
+        requirement.Marker?.AlwaysApplies(_python, extras) == false ? $"platform of {requirement.Key}" : null;
+
+    private Dictionary<string, Choice> Settle()
+    {
+        var declared = _catalog.Project.Requirements.Select(one => one.Key).Distinct().ToList();
+        var choices = new Dictionary<string, Choice>();
+        var demands = new Dictionary<string, List<Demand>>();
+        var pending = declared;
+        for (var round = 0; round < MostRounds && pending.Count > 0; round++)
+        {
+            var byKey = demands.Values.SelectMany(made => made).ToLookup(demand => demand.Requirement.Key);
+            var outcomes = Concurrently.Map(pending, key =>
+            {
+                var choice = Choose(key, [.. byKey[key]]);
+                var isSettled = choice is not null && choices.TryGetValue(key, out var old)
+                    && Signature(old) == Signature(choice);
+                return (Key: key, Choice: choice, Demands: isSettled ? null : DemandsOf(choice));
+            });
+
+            var touched = new SortedSet<string>(StringComparer.Ordinal);
+            foreach (var (key, choice, made) in outcomes)
+            {
+                choices.Remove(key);
+                _ = choice is not null && choices.TryAdd(key, choice);
+                if (made is not null)
+                {
+                    touched.UnionWith(made.Concat(demands.GetValueOrDefault(key, [])).Select(one => one.Requirement.Key));
+                    demands[key] = made;
+                }
+            }
+
+            pending = [.. touched];
+        }
+
+        return choices;
+    }
+
+    private List<Demand> DemandsOf(Choice? choice)
+    {
+        if (choice is null)
+        {
+            return [];
+        }
+
+        var extras = choice.Requirement.Extras;
+        var requirements = _catalog.Project.Members.TryGetValue(choice.Key, out var member) ? Requirements(member, extras)
+            : choice.Floor is { } floor ? Requirements(floor, extras)
+            : [];
+        return [.. requirements.Select(one => new Demand(one, choice, PlatformOf(one, extras) ?? choice.Condition))];
+    }
+
+    private IEnumerable<Requirement> Requirements(Project member, IReadOnlyList<string> extras) => member.Requirements
+        .Where(one => one.Kind == RequirementKind.Published
+            || (one.Kind == RequirementKind.Extra && extras.Contains(one.Group)))
+        .Select(one => one.Requirement)
+        .Where(requirement => requirement.Marker?.CanApply(_python) ?? true);
+
+    private Choice? Choose(string key, List<Demand> demands)
+    {
+        var yields = demands.Exists(demand => demand.Condition is null) && Yields(key);
+        var choice = (yields ? null : Declared(key)) ?? Supplied(key, demands);
+        if (choice is null || demands.Count == 0)
+        {
+            return choice;
+        }
+
+        var binding = demands.FindAll(demand => demand.Condition is null || demand.Condition == choice.Condition);
+        var highest = binding.MaxBy(demand => demand.Bound);
+
+        // A demand that the project's own cap rules out makes that floor of the other dependency the impossible one.
+        var lifts = highest?.Bound is { } bound && bound > choice.Bound
+            && (choice.Requirement.Specifier.Contains(bound) || Admitted(choice).Any(one => one.Version > bound));
+        var extras = choice.Requirement.Extras.Union(binding.SelectMany(demand => demand.Requirement.Extras));
+        return WithFloor(choice with
+        {
+            Requirement = choice.Requirement with { Extras = [.. extras] },
+            Bound = lifts ? highest!.Bound : choice.Bound,
+            Origin = lifts ? highest!.Origin : choice.Origin,
+            Demands = binding,
+        });
+    }
+
+    /// <summary>Where no demand always holds, the lowest is what some installation gets.</summary>
+    private Choice? Supplied(string key, List<Demand> demands)
+    {
+        var first = demands.Find(demand => demand.Condition is null)
+            ?? demands.OrderBy(demand => demand.Bound).FirstOrDefault();
+        if (first is null)
+        {
+            return null;
+        }
+
+        var constraints = _catalog.Project.Requirements
+            .Where(one => one.Key == key && one.Kind == RequirementKind.Constraint)
+            .Where(one => one.Requirement.Marker?.AlwaysApplies(_python) ?? true)
+            .ToList();
+        var allowed = constraints.Aggregate(SpecifierSet.Any, (all, one) => all.Intersect(one.Requirement.Specifier));
+        var source = demands.Select(demand => demand.Requirement.Source).MaxBy(one => one.Kind)!;
+        var origin = allowed.LowerBound is null
+            ? first.Origin
+            : constraints.MaxBy(one => one.Requirement.Specifier.LowerBound)!.Origin;
+        return new(new(first.Requirement.Name, allowed) { Source = source }, origin, IsDirect: false, first.Condition);
+    }
+
+    private IEnumerable<Release> Admitted(Choice choice) =>
+        _catalog.Find(choice.Requirement).Admitted(choice.Requirement.Specifier);
+
+    private Choice WithFloor(Choice choice)
+    {
+        var all = choice.Demands.Aggregate(
+            choice.Requirement.Specifier, (so, demand) => so.Intersect(demand.Requirement.Specifier));
+
+        // The cap of another's floor is not the project's, so it gives way where it leaves nothing.
+        var floor = _catalog.Lowest(_catalog.Find(choice.Requirement).Admitted(all), _python)
+            ?? (choice.Demands.Count == 0
+                ? null
+                : _catalog.Lowest(Admitted(choice).Where(release => release.Version >= choice.Bound), _python));
+        return choice with { Floor = floor };
+    }
+}

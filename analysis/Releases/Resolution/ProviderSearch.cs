@@ -1,0 +1,116 @@
+using Floorwalker.Analysis.Releases.Archives;
+
+namespace Floorwalker.Analysis.Releases.Resolution;
+
+/// <summary>
+/// Finds which dependencies supply an import, in widening circles: those whose names suggest it, the other declared
+/// ones, and then theirs. Most imports end in the first, at the cost of one release.
+/// </summary>
+internal sealed class ProviderSearch(IReadOnlyList<Dependency> declared, Lazy<List<Dependency>> supplied)
+{
+    public IReadOnlyList<Dependency> Find(string module)
+    {
+        var seen = new List<Candidate>();
+        foreach (var circle in Circles(module))
+        {
+            var answers = Concurrently.Map(circle, candidate => candidate.AtFloor(module));
+            seen.AddRange(circle);
+            if (answers.Contains(Supply.Owns))
+            {
+                return Those(circle, candidate => candidate.AtFloor(module) == Supply.Owns);
+            }
+
+            // Nothing can prove another right against the namesake, if its floor cannot be seen whole.
+            var namesakes = circle.FindAll(candidate => candidate.Likeness == Likeness.Same);
+            if (namesakes.Count > 0 && namesakes.TrueForAll(candidate => candidate.HasNoClearFloor))
+            {
+                var found = Later(namesakes, module);
+                if (found.Count > 0 || namesakes.TrueForAll(candidate => candidate.Obstacle is not null))
+                {
+                    return found;
+                }
+            }
+
+            if (answers.Contains(Supply.Shares) && circle.Exists(one => one is { Likeness: Likeness.None }))
+            {
+                break;
+            }
+        }
+
+        var sharers = Those(seen, candidate => candidate.AtFloor(module) == Supply.Shares);
+        return sharers.Count > 0
+            ? sharers
+            : Later(seen.FindAll(one => one.Dependency.IsDirect || one.Likeness > Likeness.None), module);
+    }
+
+    private static List<Dependency> Those(List<Candidate> candidates, Predicate<Candidate> keep) =>
+        candidates.FindAll(keep).ConvertAll(candidate => candidate.Dependency);
+
+    /// <summary>Those whose newest release supplies it. With none, the one that it probably means may be missing.</summary>
+    private static List<Dependency> Later(List<Candidate> candidates, string module)
+    {
+        foreach (var circle in candidates.GroupBy(candidate => candidate.Likeness).OrderByDescending(one => one.Key))
+        {
+            var members = circle.ToList();
+            if (Concurrently.Map(members, candidate => candidate.AtNewest(module)).Any(answer => answer != Supply.None))
+            {
+                return Those(members, candidate => candidate.AtNewest(module) != Supply.None);
+            }
+        }
+
+        var best = candidates.Select(candidate => candidate.Likeness).Append(Likeness.Probable).Max();
+        foreach (var candidate in candidates.Where(candidate => candidate.Likeness == best))
+        {
+            if (candidate.Obstacle is { } reason)
+            {
+                candidate.Dependency.NoteMissing(reason);
+            }
+        }
+
+        return [];
+    }
+
+    private static IEnumerable<List<Candidate>> ByLikeness(IEnumerable<Dependency> dependencies, string module) =>
+        dependencies.Select(dependency => new Candidate(dependency, ImportHints.Rank(dependency.Key, module)))
+            .GroupBy(candidate => candidate.Likeness)
+            .OrderByDescending(circle => circle.Key)
+            .Select(circle => circle.ToList());
+
+    private IEnumerable<List<Candidate>> Circles(string module)
+    {
+        var direct = ByLikeness(declared, module).ToList();
+        foreach (var circle in direct.Where(IsLikely))
+        {
+            yield return circle;
+        }
+
+        // Metadata is smaller than a list of files, and any finding will need it for the lifts.
+        var indirect = ByLikeness(supplied.Value, module).ToList();
+        foreach (var circle in indirect.Where(IsLikely).Concat(direct.Concat(indirect).Where(one => !IsLikely(one))))
+        {
+            yield return circle;
+        }
+
+        static bool IsLikely(List<Candidate> circle) => circle[0].Likeness > Likeness.None;
+    }
+
+    private sealed record Candidate(Dependency Dependency, Likeness Likeness)
+    {
+        public bool HasNoClearFloor => Dependency.Lowest?.Bound is null || Floor is not { IsWhole: true };
+
+        /// <summary>Why nothing can be learnt of a dependency that is installed.</summary>
+        public string? Obstacle => Dependency.Lowest is null ? null
+            : Dependency.Ends is not [var floor, ..] ? Dependency.Distribution.Obstacle ?? "all its releases are yanked"
+            : Floor is null && floor.Obstacle() is { } damage ? $"release {floor.Version} cannot be read: {damage}"
+            : Floor is { Names: [] } && floor.Requires.Count == 0 ? $"no module was found in release {floor.Version}"
+            : null;
+
+        private ImportNames? Floor => Names(Dependency.Ends.FirstOrDefault());
+
+        public Supply AtFloor(string module) => Floor?.Supplies(module) ?? Supply.None;
+
+        public Supply AtNewest(string module) => Names(Dependency.Ends.LastOrDefault())?.Supplies(module) ?? Supply.None;
+
+        private ImportNames? Names(Release? release) => release?.Imports(glance: Likeness < Likeness.Probable);
+    }
+}
