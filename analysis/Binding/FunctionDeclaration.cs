@@ -46,7 +46,7 @@ internal sealed record FunctionBody
     public bool IsPlain { get; init; }
 
     /// <summary>The callees that get its <c>**kwargs</c>; empty when it does anything less clear with them.</summary>
-    public ImmutableArray<Term> Forwards { get; init; } = [];
+    public ImmutableArray<Outcome> Forwards { get; init; } = [];
 
     /// <summary>The keywords that it, or a function inside it, reads out of a <c>**kwargs</c> by name.</summary>
     public ImmutableArray<string> Keywords { get; init; } = [];

@@ -1,0 +1,72 @@
+using System.Collections.Immutable;
+using Floorwalker.Analysis.Syntax;
+
+namespace Floorwalker.Analysis.Binding;
+
+/// <summary>Reads annotations, in which a string stands for the type that it spells.</summary>
+internal sealed class AnnotationBinder(Binder binder)
+{
+    /// <summary>Quotes inside quotes end here.</summary>
+    private const int DeepestQuote = 4;
+
+    private int _quotes;
+
+    public Term? Bind(Expression? annotation, AnnotationPlace place)
+    {
+        if (annotation is null)
+        {
+            return null;
+        }
+
+        var before = binder.Site;
+        var isLocal = place == AnnotationPlace.Variable && binder.Open.Scope.Function is not null;
+        binder.Site = before with
+        {
+            Evaluation = binder.PostponesAnnotations || isLocal ? Evaluation.Never : Evaluation.Annotation,
+        };
+        var term = Unquote(binder.Expressions.Bind(annotation));
+        binder.Uses?.Add(new AnnotationUse(annotation.Span, binder.Site, term, place));
+        binder.Site = before;
+        return term;
+    }
+
+    /// <summary>Replaces each string that stands where a type would by the term that it spells.</summary>
+    public Term Unquote(Term type) => type switch
+    {
+        LiteralTerm { Kind: LiteralKind.String } quoted => Parse(quoted.Value),
+        IndexTerm index => Spelling.Last(index.Receiver) switch
+        {
+            "Literal" => index,
+            "Annotated" when index.Arguments is [var first, ..] arguments =>
+                index with { Index = new CollectionTerm(CollectionKind.Tuple, arguments.SetItem(0, Unquote(first))) },
+            _ => Unquote(index.Index) is var inner && ReferenceEquals(inner, index.Index) ? index : index with { Index = inner },
+        },
+        CollectionTerm several when several.Items.Any(MayHoldQuotes) =>
+            several with { Items = ImmutableArray.CreateRange(several.Items, UnquoteItem) },
+        OperationTerm { Operator: "|" } union when union.Operands.Any(MayHoldQuotes) =>
+            union with { Operands = ImmutableArray.CreateRange(union.Operands, Unquote) },
+        _ => type,
+    };
+
+    private static bool MayHoldQuotes(Term term) => term is LiteralTerm or IndexTerm or OperationTerm;
+
+    // A list inside a type is a callable's parameters, which nothing reads.
+    private Term UnquoteItem(Term item) => item is CollectionTerm ? item : Unquote(item);
+
+    private Term Parse(string text)
+    {
+        if (_quotes >= DeepestQuote || PythonParser.ParseExpression(text) is not { } expression)
+        {
+            return Term.Unknown;
+        }
+
+        // The positions inside a string are not those of the file, so nothing in it is recorded as a use.
+        var recorded = binder.Uses?.Count ?? 0;
+        _quotes++;
+        var term = expression is NameExpression or AttributeExpression or SubscriptExpression or BinaryExpression
+            or LiteralExpression ? Unquote(binder.Expressions.Bind(expression)) : Term.Unknown;
+        _quotes--;
+        binder.Uses?.RemoveRange(recorded, binder.Uses.Count - recorded);
+        return term;
+    }
+}

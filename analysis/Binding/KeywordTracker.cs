@@ -1,0 +1,87 @@
+using System.Collections.Immutable;
+using Floorwalker.Analysis.Syntax;
+
+namespace Floorwalker.Analysis.Binding;
+
+/// <summary>
+/// Follows each function's <c>**kwargs</c>. Where every mention of it passes it on or reads one named key, the
+/// keywords that the function takes can be worked out; one mention of any other kind, and they cannot.
+/// </summary>
+internal sealed class KeywordTracker
+{
+    private readonly Dictionary<FunctionDeclaration, Mentions> _watched = [];
+    private readonly List<string> _keys = [];
+
+    public int Count => _keys.Count;
+
+    public void Watch(ParameterTerm parameter, bool isNested)
+    {
+        if (parameter.Parameter.Kind == ParameterKind.DoubleStar)
+        {
+            _watched[parameter.Function] = new Mentions();
+        }
+        else if (isNested)
+        {
+            // A wrapper's own parameter is a keyword that the decorator around it takes.
+            _keys.Add(parameter.Parameter.Name);
+        }
+    }
+
+    public void Read(Term term) => Of(term)?.Unexplained += 1;
+
+    public void Understand(Term term) => Of(term)?.Unexplained -= 1;
+
+    public void ReadKey(Term table, Term key)
+    {
+        if (Of(table) is { } mentions && Spelling.Text(key) is { } text)
+        {
+            mentions.Unexplained--;
+            _keys.Add(text);
+        }
+    }
+
+    /// <summary>Explains the mentions in a call. For a copy of the keywords, gives the term that stands for them.</summary>
+    public Term? Call(CallTerm call, Site site)
+    {
+        foreach (var argument in call.Arguments)
+        {
+            if (argument.Kind == ArgumentKind.DoubleStar && Of(argument.Value) is { } mentions)
+            {
+                mentions.Unexplained--;
+                mentions.Callees.Add(new Outcome(site.Caught == Failures.None ? site.Guard : Term.Unknown, call.Callee));
+            }
+        }
+
+        switch (call)
+        {
+            case { Callee: MemberTerm { Name: "pop" or "get" or "setdefault" } method } when call.Argument(0) is { } key:
+                ReadKey(method.Receiver, key);
+                return null;
+            case { Callee: MemberTerm { Name: "update" } method }:
+                Understand(method.Receiver);
+                return null;
+            case { Callee: MemberTerm { Name: "copy" } method } when Of(method.Receiver) is not null:
+                Understand(method.Receiver);
+                return method.Receiver;
+            default:
+                return null;
+        }
+    }
+
+    /// <summary>Stops watching a function, and gives the callees that get its keywords.</summary>
+    public ImmutableArray<Outcome> Release(FunctionDeclaration function) =>
+        _watched.Remove(function, out var mentions) && mentions.Unexplained <= 0 ? [.. mentions.Callees] : [];
+
+    public ImmutableArray<string> ReadSince(int count) => count == _keys.Count ? [] : [.. _keys.Skip(count).Distinct()];
+
+    private Mentions? Of(Term term) => term is ParameterTerm { Parameter.Kind: ParameterKind.DoubleStar } parameter
+        ? _watched.GetValueOrDefault(parameter.Function)
+        : null;
+
+    private sealed class Mentions
+    {
+        public int Unexplained { get; set; }
+
+        public List<Outcome> Callees { get; } = [];
+    }
+}

@@ -1,0 +1,43 @@
+namespace Floorwalker.Analysis.Binding;
+
+/// <summary>The circumstances under which a piece of code runs.</summary>
+/// <param name="Guard">What holds here, counted from the start of the scope.</param>
+internal sealed record Site(Scope Scope, Term Guard)
+{
+    /// <summary>The failures that a handler around this place deals with.</summary>
+    public Failures Caught { get; init; }
+
+    public Arm? Arm { get; init; }
+
+    /// <summary>A constant keeps an import of the module from ever getting here.</summary>
+    public bool IsDead { get; init; }
+
+    public Evaluation Evaluation { get; init; }
+
+    public Site Assuming(Term test) => this with { Guard = Term.And(Guard, test) };
+}
+
+internal enum Evaluation
+{
+    Code,
+
+    /// <summary>An annotation, which Python evaluates at once before 3.14.</summary>
+    Annotation,
+
+    /// <summary>A quoted, postponed or local annotation, or the value of a <c>type</c> statement.</summary>
+    Never,
+}
+
+/// <summary>The ways in which a use of something absent fails.</summary>
+[Flags]
+internal enum Failures
+{
+    None = 0,
+    MissingModule = 1,
+    MissingImport = 2,
+    MissingAttribute = 4,
+    WrongType = 8,
+    MissingName = 16,
+    MissingKey = 32,
+    All = 63,
+}

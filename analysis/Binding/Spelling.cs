@@ -1,0 +1,33 @@
+using Floorwalker.Analysis.Syntax;
+
+namespace Floorwalker.Analysis.Binding;
+
+/// <summary>The names by which code refers to things, for what can be told without resolving them.</summary>
+internal static class Spelling
+{
+    /// <summary>The last name of a reference: <c>skip</c> for <c>pytest.skip</c>, however it was imported.</summary>
+    public static string? Last(Term term) => term switch
+    {
+        GlobalTerm global => global.Name,
+        MemberTerm member => member.Name,
+        ModuleTerm module => module.Name[(module.Name.LastIndexOf('.') + 1)..],
+        FunctionTerm function => function.Function.Name,
+        ClassTerm type => type.Class.Name,
+        ParameterTerm parameter => parameter.Parameter.Name,
+        _ => null,
+    };
+
+    public static string? Dotted(Expression expression) => expression switch
+    {
+        NameExpression name => name.Name,
+        AttributeExpression attribute when Dotted(attribute.Receiver) is { } start => $"{start}.{attribute.Name.Text}",
+        _ => null,
+    };
+
+    public static string? Text(Term? term) => term is LiteralTerm { Kind: LiteralKind.String } text ? text.Value : null;
+
+    public static bool IsDunder(string name) =>
+        name.Length > 4 && name.StartsWith("__", StringComparison.Ordinal) && name.EndsWith("__", StringComparison.Ordinal);
+
+    public static bool IsPrivate(string name) => name.StartsWith('_') && !IsDunder(name);
+}

@@ -1,0 +1,61 @@
+using System.Collections.Immutable;
+using Floorwalker.Analysis.Syntax;
+
+namespace Floorwalker.Analysis.Binding;
+
+/// <summary>One thing that a file does, and the place where it does it. Rules read nothing else of the file.</summary>
+internal abstract record Use(Span Span, Site Site);
+
+/// <summary>A module that an import loads: each of <c>a</c>, <c>a.b</c> and <c>a.b.c</c> is one.</summary>
+internal sealed record ModuleUse(Span Span, Site Site, ModuleTerm Module) : Use(Span, Site);
+
+internal enum Access { Read, Import, Write, Delete }
+
+/// <summary>An attribute, or a name after <c>from module import</c>. <c>a.b += 1</c> is a read and a write.</summary>
+/// <param name="Call">The call of which it is the callee.</param>
+/// <param name="Annotation">Of a write such as <c>self.size: Final = 1</c>.</param>
+internal sealed record MemberUse(
+    Span Span, Site Site, MemberTerm Member, Access Access, CallTerm? Call = null, Term? Annotation = null)
+    : Use(Span, Site);
+
+/// <summary>A bare name that is read.</summary>
+/// <param name="Call">The call of which it is the callee.</param>
+internal sealed record NameUse(Span Span, Site Site, string Name, Term Value, CallTerm? Call) : Use(Span, Site);
+
+/// <param name="Span">Of the last name in the callee.</param>
+internal sealed record CallUse(Span Span, Site Site, CallTerm Call) : Use(Span, Site);
+
+internal sealed record KeywordUse(Span Span, Site Site, CallTerm Call, string Keyword) : Use(Span, Site);
+
+/// <summary>An arithmetic, bitwise, unary or comparing operator. An augmented one ends in <c>=</c>.</summary>
+internal sealed record OperatorUse(Span Span, Site Site, OperationTerm Operation) : Use(Span, Site);
+
+internal sealed record IndexUse(Span Span, Site Site, IndexTerm Index, Access Access) : Use(Span, Site);
+
+/// <summary>The test of an <c>if</c>, a conditional expression or an <c>assert</c>.</summary>
+internal sealed record TestUse(Span Span, Site Site, Term Test) : Use(Span, Site);
+
+internal enum AnnotationPlace { Variable, Parameter, Return }
+
+/// <summary>A whole annotation; the names in it are uses of their own.</summary>
+internal sealed record AnnotationUse(Span Span, Site Site, Term Annotation, AnnotationPlace Place) : Use(Span, Site);
+
+/// <param name="Span">Of its name.</param>
+/// <param name="BaseSpans">One for each of the declaration's bases.</param>
+internal sealed record ClassUse(Span Span, Site Site, ClassDeclaration Class, ImmutableArray<Span> BaseSpans)
+    : Use(Span, Site);
+
+/// <param name="Span">Of its name.</param>
+internal sealed record FunctionUse(Span Span, Site Site, FunctionDeclaration Function) : Use(Span, Site);
+
+internal enum BindingKind { Assignment, Augmented, Import, Definition, Deletion, BareAnnotation }
+
+/// <summary>A name that is bound, annotated or deleted, in any of the ways that Python has.</summary>
+/// <param name="Home">The scope that owns the name, which <c>global</c> and <c>nonlocal</c> change.</param>
+internal sealed record NameBinding(Span Span, Site Site, Scope Home, string Name, BindingKind Kind, Term Value)
+    : Use(Span, Site)
+{
+    public Term? Annotation { get; init; }
+
+    public bool IsFinalByComment { get; init; }
+}

@@ -1,0 +1,245 @@
+using System.Collections.Immutable;
+using Floorwalker.Analysis.Syntax;
+
+namespace Floorwalker.Analysis.Binding;
+
+/// <summary>
+/// Finds the names that code binds other than by spelling them: through <c>globals()</c>, <c>setattr</c>,
+/// <c>__dict__</c> and <c>sys.modules</c>. A name that such a write may bind is never called absent.
+/// </summary>
+internal sealed class WriteTracker(Binder binder)
+{
+    private readonly List<(string? Function, Write Write)> _module = [];
+    private readonly HashSet<string> _mentionedLive = [];
+    private readonly HashSet<string> _mentionedDead = [];
+
+    public HashSet<string> Patches { get; } = [];
+
+    /// <summary>The writes to the module, less those in a function that only dead code calls.</summary>
+    public ImmutableArray<Write> OfModule() =>
+    [
+        .. _module
+            .Where(entry => entry.Function is not { } name || _mentionedLive.Contains(name) || !_mentionedDead.Contains(name))
+            .Select(entry => entry.Write),
+    ];
+
+    public void Mention(string name, Term value)
+    {
+        if (value is GlobalTerm or FunctionTerm)
+        {
+            (binder.Site.IsDead ? _mentionedDead : _mentionedLive).Add(name);
+        }
+    }
+
+    public void StoreAttribute(Term receiver, Declaration attribute)
+    {
+        if (attribute.Name is "__dict__" or "__class__" or "__bases__")
+        {
+            Store(receiver, Term.Unknown);
+        }
+        else if (ClassOfSelf(receiver) is { } type)
+        {
+            OpenScope.Merge(type.Attributes, attribute);
+        }
+        else
+        {
+            Store(receiver, new LiteralTerm(LiteralKind.String, attribute.Name));
+        }
+    }
+
+    public void StoreItem(Term table, Term key)
+    {
+        if (IsModuleTable(table))
+        {
+            var isOwnEntry = key is GlobalTerm { Name: "__name__" };
+            ToModule(isOwnEntry ? WriteKind.Member : WriteKind.Module, isOwnEntry ? Term.Unknown : key);
+        }
+        else if (OwnerOf(table) is { } owner)
+        {
+            Store(owner, key);
+        }
+        else if (table is ParameterTerm { Function.Name: "__new__", Parameter.Kind: not ParameterKind.DoubleStar })
+        {
+            // A metaclass fills in the namespace of the class that it is making.
+            ToFunctions(new Write(WriteKind.Member, key));
+        }
+    }
+
+    public void Call(CallTerm call)
+    {
+        switch (call)
+        {
+            case { Callee: GlobalTerm { Name: "setattr" } or MemberTerm { Name: "__setattr__" }, Arguments.Length: 3 }:
+                Store(call.Arguments[0].Value, call.Arguments[1].Value);
+                break;
+            case { Callee: MemberTerm { Name: "setdefault" or "__setitem__" } method, Arguments.Length: 2 }:
+                StoreItem(method.Receiver, call.Arguments[0].Value);
+                break;
+            case { Callee: MemberTerm { Name: "update" } method }:
+                foreach (var (_, keyword, value) in call.Arguments)
+                {
+                    StoreItem(
+                        method.Receiver,
+                        keyword is null ? new ProtocolTerm(Protocol.Element, value) : new LiteralTerm(LiteralKind.String, keyword));
+                }
+
+                break;
+            case { Callee: MemberTerm { Name: "append" or "insert" or "extend" } method }
+                when Spelling.Last(method.Receiver) is "meta_path" or "__path__":
+                ToModule(WriteKind.Module, Term.Unknown);
+                break;
+            case { Callee: GlobalTerm { Name: "exec" }, Arguments.Length: 1 } when binder.Open.Scope.IsModule:
+                ToModule(WriteKind.Member, Term.Unknown);
+                break;
+            case { Callee: GlobalTerm { Name: "exec" or "locals" or "vars" }, Arguments.Length: < 2 }
+                when binder.Open.Scope.Class is { } type:
+                type.Writes = type.Writes.Add(new Write(WriteKind.Member, Term.Unknown));
+                break;
+            default:
+                if (call.Arguments.Any(argument => IsOwnModule(argument.Value)) && !OnlyReads(call.Callee))
+                {
+                    ToModule(WriteKind.Member, Term.Unknown);
+                }
+
+                break;
+        }
+    }
+
+    /// <summary>A call whose result is dropped is made for what it does to its arguments.</summary>
+    public void CallForEffect(CallTerm call)
+    {
+        if (call.Callee is GlobalTerm { Name: "setattr" } || OnlyReads(call.Callee))
+        {
+            return;
+        }
+
+        foreach (var argument in call.Arguments)
+        {
+            switch (argument.Value)
+            {
+                case GlobalTerm { Name: "__name__" } when binder.Open.Scope.IsModule:
+                    ToModule(WriteKind.Member, Term.Unknown);
+                    ToModule(WriteKind.Module, Term.Unknown);
+                    break;
+                case ClassTerm { Class: var type } when call.Callee is not MemberTerm { IsImport: false }:
+                    type.Writes = type.Writes.Add(new Write(WriteKind.Handover, call.Callee));
+                    break;
+                case ParameterTerm { Position: 0 } when call.Callee is GlobalTerm or FunctionTerm:
+                    if (ClassOfSelf(argument.Value) is null)
+                    {
+                        ToFunctions(new Write(WriteKind.Handover, call.Callee));
+                    }
+
+                    break;
+            }
+        }
+    }
+
+    private void Store(Term target, Term key)
+    {
+        if (IsOwnModule(target) || target is ModuleTerm && key is not LiteralTerm)
+        {
+            ToModule(WriteKind.Member, key);
+        }
+        else if (ClassOfSelf(target)?.Scope.Class is { } own)
+        {
+            var onInstance = target is ParameterTerm { Parameter.Name: not ("cls" or "klass") };
+            own.Writes = own.Writes.Add(new Write(onInstance ? WriteKind.Attribute : WriteKind.Member, key));
+        }
+        else
+        {
+            foreach (var type in ClassesIn(binder.Names.Settled(target)))
+            {
+                type.Writes = type.Writes.Add(new Write(WriteKind.Member, key));
+            }
+
+            if (Spelling.Text(key) is { } name)
+            {
+                Patches.Add(name);
+            }
+
+            ToFunctions(new Write(WriteKind.Member, key));
+        }
+    }
+
+    private void ToModule(WriteKind kind, Term key)
+    {
+        var outermost = binder.Open.Scope.Outwards().LastOrDefault(scope => !scope.IsModule);
+
+        // A module's __getattr__ only keeps what it has just served.
+        if (!binder.Site.IsDead && outermost?.Function?.Name != "__getattr__")
+        {
+            _module.Add((outermost?.Function?.Name, new Write(kind, key)));
+        }
+    }
+
+    private void ToFunctions(Write write)
+    {
+        for (var open = binder.Open; open is not null; open = open.Outer)
+        {
+            if (open.Scope.Function is not null)
+            {
+                open.Writes.Add(write);
+            }
+        }
+    }
+
+    /// <summary>The class of which a term is the <c>self</c>, the <c>cls</c> or the <c>type(self)</c>.</summary>
+    private OpenScope? ClassOfSelf(Term term)
+    {
+        var parameter = term switch
+        {
+            MemberTerm { Name: "__class__" } member => member.Receiver,
+            CallTerm { Callee: GlobalTerm { Name: "type" }, Arguments: [var only] } => only.Value,
+            CallTerm { Callee: MemberTerm { Name: "__new__" }, Arguments: [var first, ..] } => first.Value,
+            _ => term,
+        };
+        if (parameter is not ParameterTerm { Position: 0, Function: { Owner: { } owner } method }
+            || method.Decorators.Any(decorator => Spelling.Last(decorator) == "staticmethod"))
+        {
+            return null;
+        }
+
+        var open = binder.Open;
+        while (open is not null && open.Scope.Class != owner)
+        {
+            open = open.Outer;
+        }
+
+        return open;
+    }
+
+    private static IEnumerable<ClassDeclaration> ClassesIn(Term target) => target switch
+    {
+        ClassTerm one => [one.Class],
+        ProtocolTerm { Operand: CollectionTerm several } => several.Items.OfType<ClassTerm>().Select(one => one.Class),
+        _ => [],
+    };
+
+    private static Term? OwnerOf(Term table) => table switch
+    {
+        AtomTerm { Atom: Atom.Namespace } => table,
+        MemberTerm { Name: "__dict__" } member => member.Receiver,
+        CallTerm { Callee: GlobalTerm { Name: "vars" }, Arguments: [var only] } => only.Value,
+        _ => null,
+    };
+
+    private bool IsModuleTable(Term term) =>
+        binder.Names.Settled(term) is MemberTerm { Name: "modules" } member
+        && Spelling.Last(binder.Names.Settled(member.Receiver)) == "sys";
+
+    private bool IsOwnModule(Term term) => binder.Names.Settled(term) switch
+    {
+        AtomTerm { Atom: Atom.Namespace } => true,
+        IndexTerm { Index: GlobalTerm { Name: "__name__" or "__package__" } } entry => IsModuleTable(entry.Receiver),
+        CallTerm { Arguments: [{ Value: GlobalTerm { Name: "__name__" } }] } call =>
+            Spelling.Last(call.Callee) is "import_module" or "__import__"
+            || call.Callee is MemberTerm { Name: "get" } method && IsModuleTable(method.Receiver),
+        MemberTerm { Name: "__dict__", Receiver: not MemberTerm } member => IsOwnModule(member.Receiver),
+        _ => false,
+    };
+
+    private static bool OnlyReads(Term callee) => Spelling.Last(callee) is "getattr" or "hasattr" or "dir" or "vars"
+        or "list" or "set" or "sorted" or "tuple" or "dict" or "len" or "eval" or "__import__" or "get_type_hints"
+        or "getLogger" or "print" or "isinstance" or "getmembers" or "warn" or "format" or "format_map";
+}
