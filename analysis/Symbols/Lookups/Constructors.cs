@@ -1,0 +1,101 @@
+using Floorwalker.Analysis.Binding;
+using Floorwalker.Analysis.Syntax;
+
+namespace Floorwalker.Analysis.Symbols;
+
+/// <summary>The keywords that calling a class takes: those of its own methods, or of the fields that it declares.</summary>
+internal static class Constructors
+{
+    /// <summary>Its <c>__new__</c> and <c>__init__</c>, bound, where it has ones other than <c>object</c>'s.</summary>
+    public static IEnumerable<Value> Of(ClassValue type) => ((string[])["__new__", "__init__"])
+        .Select(name => ClassLookup.Declared(type, name)?.Value).OfType<Value>();
+
+    public static Lookup Keyword(ClassValue type, string keyword, Func<Value, Lookup> inMethod)
+    {
+        if (type.Metaclasses.Any(metaclass => metaclass is null || metaclass.Order.Contains(null)
+                || ClassLookup.Declared(metaclass, "__call__") is { Owner.FullName: not "builtins.type" })
+            || type.Lineage.Any(ancestor => ancestor.Declaration.Writes.Any(write => Spelling.Text(write.Key) == "__init__")))
+        {
+            return Lookup.Unknown;
+        }
+
+        var initialiser = Initialiser(type, type.Order, keyword, inMethod);
+        var maker = ClassLookup.Declared(type, "__new__") is { } symbol ? inMethod(symbol.Value) : null;
+        return (initialiser, maker) switch
+        {
+            (null, null) => Missing(type),
+            (null, _) or (_, { IsPresent: true }) => maker!,
+
+            // Python hands the arguments to both, so one that refuses settles it.
+            _ => initialiser with { Searched = [.. Missing(type).Searched.Union(initialiser.Searched)] },
+        };
+    }
+
+    /// <summary>The answer of the first class in an order that has an <c>__init__</c>; null when only <c>object</c> has.</summary>
+    public static Lookup? Initialiser(ClassValue type, IEnumerable<ClassValue?> order, string keyword, Func<Value, Lookup> inMethod)
+    {
+        foreach (var owner in order.TakeWhile(owner => owner?.IsObject != true))
+        {
+            if (owner is null)
+            {
+                return Lookup.Unknown;
+            }
+
+            var declared = owner.Declaration.Members.GetValueOrDefault("__init__");
+            if (HasFields(owner) && Field(owner, keyword) is var field && (field.IsPresent || declared is null))
+            {
+                return field;
+            }
+
+            if (declared is not null)
+            {
+                return inMethod(new Symbol(declared, owner.Module, owner, type.Instance).Value);
+            }
+
+            if (!DynamicMembers.KeepsConstructor(owner))
+            {
+                return Lookup.Unknown;
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>Whether its annotated names are the parameters of an <c>__init__</c> that is written for it.</summary>
+    public static bool HasFields(ClassValue type) => type.HasBase("typing.NamedTuple") && !type.Module.Shelf.IsPython
+        || type.Declaration.Decorators.Any(decorator => MakesFields(decorator, type.Module.Frame));
+
+    public static bool MakesFields(Term decorator, Frame frame) =>
+        frame.Evaluate(decorator is CallTerm call ? call.Callee : decorator).Alternatives.Any(value =>
+            value.FullName is "dataclasses.dataclass" or "pydantic.dataclasses.dataclass"
+            || value.FullName?.Split('.') is ["attr" or "attrs", .., "s" or "attrs" or "define" or "mutable" or "frozen" or "dataclass"]
+            || value is FunctionValue function && function.Definitions.SelectMany(definition => definition.Decorators)
+                .Any(mark => mark is CallTerm made && function.Frame.Evaluate(made.Callee).FullName == "typing.dataclass_transform"))
+        || Spelling.Last(decorator is CallTerm partial ? partial.Callee : decorator) == "frozen";
+
+    private static Lookup Field(ClassValue type, string keyword)
+    {
+        foreach (var owner in type.Lineage.Where(ancestor => !ancestor.Module.Shelf.IsPython || HasFields(ancestor)))
+        {
+            // attrs strips the underscore of a private field, and lets a field name its own keyword.
+            var members = owner.Declaration.Members;
+            if ((members.GetValueOrDefault(keyword) ?? members.GetValueOrDefault("_" + keyword)) is
+                    { Value: not (FunctionTerm or ClassTerm) } field)
+            {
+                return Lookup.Of(new Symbol(field, owner.Module, owner, type.Instance));
+            }
+
+            if (members.Values.Any(member => (member.Value is TypedTerm typed ? typed.Assigned : member.Value) is CallTerm call
+                && call.Argument(-1, "alias") is { } alias && alias is not LiteralTerm { Kind: LiteralKind.None }
+                && (Spelling.Text(alias) ?? keyword) == keyword))
+            {
+                return Lookup.Unknown;
+            }
+        }
+
+        return type.Order.Contains(null) ? Lookup.Unknown : Missing(type);
+    }
+
+    private static Lookup Missing(ClassValue type) =>
+        Lookup.Missing([.. type.Lineage.Where(ancestor => !ancestor.IsObject).Select(ancestor => ancestor.Module.Shelf).Distinct()]);
+}

@@ -1,0 +1,53 @@
+using Floorwalker.Analysis.Binding;
+
+namespace Floorwalker.Analysis.Symbols;
+
+/// <summary>Follows a reference to the term that defines it, for questions that a value's type cannot answer.</summary>
+internal static class Definitions
+{
+    private const int MostSteps = 32;
+
+    /// <summary>One step back: from a name to what was assigned to it. Null when the term is no reference.</summary>
+    public static Placed? Step(Placed placed) => placed.Term switch
+    {
+        GlobalTerm or MemberTerm => SymbolOf(placed) is { } symbol && !ReferenceEquals(symbol.Declaration.Value, Term.Unbound)
+            ? new Placed(symbol.Declaration.Value, symbol.Frame)
+            : null,
+        TypedTerm { Assigned: { } assigned } => placed with { Term = assigned },
+        ParameterTerm parameter => Parameters.Supplied(parameter, placed.Frame),
+        _ => null,
+    };
+
+    /// <summary>The term itself, then each step back.</summary>
+    public static IEnumerable<Placed> Trail(Placed placed)
+    {
+        Placed? current = placed;
+        for (var steps = 0; current is not null && steps < MostSteps; steps++)
+        {
+            yield return current.Value;
+            current = Step(current.Value);
+        }
+    }
+
+    public static Placed Follow(Placed placed) => Trail(placed).Last();
+
+    public static Symbol? SymbolOf(Placed placed) => placed.Term switch
+    {
+        GlobalTerm global => ModuleLookup.Global(placed.Frame.Module, global.Name).Symbol,
+        MemberTerm member => Members.Find(member, placed.Frame).Symbol,
+        _ => null,
+    };
+
+    /// <summary>A symbol, then each that it is an import of, down to the one that defines it.</summary>
+    public static IEnumerable<Symbol> Origins(Symbol symbol)
+    {
+        Symbol? current = symbol;
+        for (var steps = 0; current is not null && steps < MostSteps; steps++)
+        {
+            yield return current;
+            current = current.Declaration.Value is MemberTerm { IsImport: true } import
+                ? SymbolOf(new Placed(import, current.Frame))
+                : null;
+        }
+    }
+}

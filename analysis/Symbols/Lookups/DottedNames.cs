@@ -1,0 +1,24 @@
+namespace Floorwalker.Analysis.Symbols;
+
+/// <summary>Seeks what a person has named, such as <c>click.Context.invoke</c> or <c>zip(strict=)</c>.</summary>
+internal static class DottedNames
+{
+    /// <summary>The answer for the whole name, or that of the first part that is not present.</summary>
+    public static Lookup Find(string dotted, World world)
+    {
+        var (path, keyword) = dotted.Split('(', 2) is [var callee, var rest] ? (callee, rest.TrimEnd(')', '=')) : (dotted, null);
+        var parts = path.Split('.');
+        var found = world.Importer.Import(parts[0]);
+        if (!found.IsPresent && found.Searched.IsEmpty && world.Importer.Standard("builtins") is { } builtins)
+        {
+            found = ModuleLookup.Find(builtins, parts[0]);
+        }
+
+        foreach (var part in parts.Skip(1))
+        {
+            found = found.IsPresent ? Members.Find(found.Value, part) : found;
+        }
+
+        return keyword is not null && found.IsPresent ? KeywordLookup.Find(found.Value, keyword, null) : found;
+    }
+}

@@ -1,0 +1,113 @@
+using Floorwalker.Analysis.Binding;
+using Floorwalker.Analysis.Syntax;
+
+namespace Floorwalker.Analysis.Symbols;
+
+/// <summary>Seeks a keyword among a callee's parameters, following <c>**kwargs</c> to where they are passed on.</summary>
+internal sealed class KeywordLookup(string keyword)
+{
+    private const int MostCallees = 64;
+
+    private int _callees;
+
+    public static Lookup Find(CallTerm call, string keyword, Frame frame) =>
+        Find(frame.Evaluate(call.Callee), keyword, new PlacedCall(call, frame));
+
+    public static Lookup Find(Value callee, string keyword, PlacedCall? site) => new KeywordLookup(keyword).In(callee, site);
+
+    /// <summary>Whether a decorator's arguments spell a name, as one that renames a parameter does.</summary>
+    public static bool Mentions(CallTerm decorator, string name) =>
+        decorator.Arguments.Any(argument => argument.Keyword == name || Spells(argument.Value, name));
+
+    private static bool Spells(Term term, string name) => term is CollectionTerm several
+        ? several.Items.Any(item => Spelling.Text(item) == name)
+        : Spelling.Text(term) == name;
+
+    private Lookup In(Value callee, PlacedCall? site) => ++_callees > MostCallees ? Lookup.Unknown : callee switch
+    {
+        FunctionValue function => InFunction(function, site),
+        ClassValue type => Constructors.Keyword(type, keyword, method => In(method, site)),
+        TypeValue { Origin: { } type } => In(type, site),
+        InstanceValue instance when Members.Find(instance, "__call__").Value is FunctionValue method => In(method, site),
+        UnionValue several => Lookup.Any(several.Alternatives.Where(one => one != Value.None).Select(one => In(one, site))),
+        { FullName: ['t', 'y', 'p', 'i', 'n', 'g', '.', .. var form] } when site is { Call.Callee: MemberTerm member, Frame: var frame }
+            && frame.Evaluate(member.Receiver) is Module home && ModuleLookup.Find(home, form).Symbol is { } symbol
+            && symbol.Declared is FunctionValue or ClassValue => In(symbol.Declared, site),
+        _ => Lookup.Unknown,
+    };
+
+    private Lookup InFunction(FunctionValue function, PlacedCall? site)
+    {
+        if (function.Definitions.LastOrDefault(definition => Invocation.Takes(definition, keyword)) is { } taker)
+        {
+            var parameter = taker.Parameters.First(one => one.Name == keyword);
+            var declaration = new Declaration(keyword, taker.Line, Term.Unknown, parameter.Annotation);
+            return Lookup.Of(new Symbol(declaration, function.Module));
+        }
+
+        if (function.Declaration.Body.Keywords.Contains(keyword) || InStub(function))
+        {
+            return Lookup.Present;
+        }
+
+        if (function.Decoration.Wrappers.Any(wrapper => MayConsume(wrapper, function.Frame)))
+        {
+            return Lookup.Unknown;
+        }
+
+        var missing = Lookup.Missing(function.Module.Shelf);
+        if (!function.Definitions.Any(definition => definition.Parameters is [.., { Kind: ParameterKind.DoubleStar }]))
+        {
+            return missing;
+        }
+
+        // The project's own wrapper may be the very guard, so only one that always passes them on is followed.
+        var forwards = function.Declaration.Body.Forwards;
+        if (function.Module.Shelf.IsProject && forwards.Any(forward => !ReferenceEquals(forward.Guard, Term.True)))
+        {
+            return Lookup.Unknown;
+        }
+
+        var frame = function.Enter(function.Declaration, site);
+        var passed = Lookup.Any(forwards.Select(forward => Forwarded(forward.Value, frame)));
+        return passed.IsAbsent ? Lookup.Any([missing, passed]) : passed;
+    }
+
+    private Lookup Forwarded(Term callee, Frame frame)
+    {
+        if (callee is MemberTerm { Name: "__init__" } method && frame.Evaluate(method.Receiver) is SuperValue super)
+        {
+            var type = (super.Self as InstanceValue)?.Class ?? super.After;
+            var rest = type.Order.SkipWhile(owner => owner != super.After).Skip(1);
+            return Constructors.Initialiser(type, rest, keyword, next => In(next, null)) ?? Lookup.Missing();
+        }
+
+        // The callee's own arguments are not followed, so its parameters are left open.
+        var open = new CallTerm(Term.Unknown, [new ArgumentTerm(ArgumentKind.DoubleStar, null, Term.Unknown)]);
+        return In(frame.Evaluate(callee), new PlacedCall(open, frame));
+    }
+
+    private bool InStub(FunctionValue function)
+    {
+        var (stub, declaration) = (function.Module.Stub, function.Declaration);
+        var names = declaration.Owner is { } owner
+            ? function.Module.ClassOf(owner).Twins.FirstOrDefault(twin => twin.Module == stub)?.Declaration.Members
+            : stub?.Summary?.Names;
+        return names?.GetValueOrDefault(declaration.Name)?.Value is FunctionTerm described
+            && new FunctionValue(described.Function, stub!.Frame).Definitions.Any(one => Invocation.Takes(one, keyword));
+    }
+
+    /// <summary>Whether a decorator may take the keyword for itself, before the function sees it.</summary>
+    private bool MayConsume(Term wrapper, Frame frame) => wrapper is CallTerm made && Mentions(made, keyword)
+        || frame.Evaluate(wrapper is CallTerm call ? call.Callee : wrapper).Alternatives.Any(decorator => decorator switch
+        {
+            FunctionValue function => function.Declaration.Body.Keywords.Contains(keyword),
+            ClassValue type => Names(type),
+            InstanceValue instance => Names(instance.Class),
+            _ => !Decoration.IsPythons(decorator),
+        });
+
+    private bool Names(ClassValue decorator) =>
+        ClassLookup.Declared(decorator, "__call__")?.Declaration.Value is not FunctionTerm { Function: var method }
+        || Invocation.Takes(method, keyword) || method.Body.Keywords.Contains(keyword);
+}

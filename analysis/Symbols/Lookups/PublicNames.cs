@@ -1,0 +1,37 @@
+using Floorwalker.Analysis.Binding;
+
+namespace Floorwalker.Analysis.Symbols;
+
+/// <summary>The names under which users know things: <c>click.Context</c>, and not <c>click.core.Context</c>.</summary>
+internal static class PublicNames
+{
+    public static string Of(ClassValue type) => Shortest(type.Module, type.Declaration.QualifiedName);
+
+    public static string Of(Symbol symbol) =>
+        symbol.Owner is { } owner ? $"{Of(owner)}.{symbol.Name}" : In(symbol.Module, symbol.Name);
+
+    /// <summary>What is called, by the name through which the call reaches it.</summary>
+    public static string OfCallee(Term callee, Frame frame) =>
+        Definitions.SymbolOf(new Placed(callee, frame)) is { Module.Shelf.IsProject: false } symbol ? Of(symbol)
+        : frame.Evaluate(callee).Sole switch
+        {
+            ClassValue type => Of(type),
+            FunctionValue { Declaration.Owner: { } owner } method => $"{Of(method.Module.ClassOf(owner))}.{method.Declaration.Name}",
+            FunctionValue function => Shortest(function.Module, function.Declaration.Name),
+            InstanceValue instance => $"{Of(instance.Class)}.__call__",
+            _ => Spelling.Last(callee) ?? "the callee",
+        };
+
+    public static string In(Module module, string name) => module.Name is "builtins" or "" ? name : $"{module.Name}.{name}";
+
+    private static string Shortest(Module module, string qualifiedName)
+    {
+        var name = qualifiedName.Split('.')[0];
+        var defined = ModuleLookup.Find(module, name).Value;
+        var parts = module.Name.TrimStart('_').Split('.');
+        var exporter = module.Shelf.IsProject ? null : Enumerable.Range(1, parts.Length)
+            .Select(count => module.World.Importer.Import(new ModuleTerm(0, string.Join('.', parts[..count])), module).Module)
+            .FirstOrDefault(package => package is not null && ModuleLookup.Find(package, name).Value.FullName == defined.FullName);
+        return In(exporter ?? module, qualifiedName);
+    }
+}

@@ -1,0 +1,138 @@
+using Floorwalker.Analysis.Binding;
+using Floorwalker.Analysis.Syntax;
+
+namespace Floorwalker.Analysis.Symbols;
+
+/// <summary>What a call returns: by its annotation where there is one, and else by its body.</summary>
+internal static class Calls
+{
+    public static Value Evaluate(CallTerm call, Frame frame)
+    {
+        var site = new PlacedCall(call, frame);
+        return TakenFromKeywords(call, frame)
+            ?? frame.Evaluate(call.Callee).Map(callee => ByConvention(callee, call, frame) ?? Result(callee, site));
+    }
+
+    /// <summary>A call that Python makes, with values for arguments.</summary>
+    public static Value Apply(Value callee, Frame frame, params Value[] arguments) =>
+        frame.Evaluate(Made(callee, arguments));
+
+    public static CallTerm Made(Value callee, params Value[] arguments) => new(
+        new ValueTerm(callee),
+        [.. arguments.Select(value => new ArgumentTerm(ArgumentKind.Positional, null, new ValueTerm(value)))]);
+
+    public static Value Returned(FunctionValue function, PlacedCall? site)
+    {
+        var definitions = function.Decoration.Kind == MethodKind.Property
+            ? [function.Definitions[0]]
+            : Overloads.Matching(function, site);
+        return Value.Union(definitions.Select(
+            definition => function.Module.World.Evaluator.Run(definition, () => Returned(function, definition, site))));
+    }
+
+    private static Value Result(Value callee, PlacedCall site) => callee switch
+    {
+        FunctionValue { Decoration.Wrappers.IsEmpty: true } function => Returned(function, site),
+        FunctionValue wrapped => Decoration.Replacement(wrapped).Map(
+            inner => inner is FunctionValue { Decoration.Wrappers.IsEmpty: true } plain ? Returned(plain, site) : Value.Unknown),
+        ClassValue type => Construct(type, site),
+        TypeValue alias => alias.Instances,
+        InstanceValue instance when Members.Find(instance, "__call__").Value is FunctionValue method => Result(method, site),
+        _ => Value.Unknown,
+    };
+
+    private static Value Returned(FunctionValue function, FunctionDeclaration definition, PlacedCall? site)
+    {
+        var frame = function.Enter(definition, site);
+        var body = definition.Body;
+        if (function.Decoration.Manages is { } manager)
+        {
+            var element = manager == Protocol.Enter ? Protocol.Element : Protocol.AsyncElement;
+            return new YieldingValue(manager, () => definition.Returns is null
+                ? FromBody()
+                : Operators.Through(element, Types.Of(definition.Returns, frame), frame));
+        }
+
+        if (body.IsGenerator)
+        {
+            return definition.Returns is null
+                ? new YieldingValue(definition.IsAsync ? Protocol.AsyncElement : Protocol.Element, FromBody)
+                : Types.Of(definition.Returns, frame);
+        }
+
+        return definition.IsAsync ? new YieldingValue(Protocol.Await, Result) : Result();
+
+        // An annotation that says nothing, such as that of a decorator's factory, leaves the body to speak.
+        Value Result() => definition.Returns is not { } annotation ? FromStub(function, site) ?? FromBody()
+            : Types.Of(annotation, frame) is var typed && (typed.IsKnown || typed == Value.None) ? typed
+            : FromBody() is FunctionValue made ? made
+            : Value.Unknown;
+
+        Value FromBody() => body.Outcomes.IsEmpty
+            ? Value.Unknown
+            : Value.Union(body.Outcomes.Select(outcome => frame.Evaluate(outcome.Value)));
+    }
+
+    private static Value? FromStub(FunctionValue function, PlacedCall? site) =>
+        function is { Module.Stub: { } stub, Declaration: { Owner: null } declaration }
+        && stub.Summary?.Names.GetValueOrDefault(declaration.Name)?.Value is FunctionTerm twin
+        && Returned(new FunctionValue(twin.Function, stub.Frame), site) is InstanceValue typed
+            ? typed
+            : null;
+
+    private static Value Construct(ClassValue type, PlacedCall site)
+    {
+        // What a metaclass or a factory of its own makes may be of any class.
+        if (type.Inherits("builtins.type") || ClassLookup.Declared(type, "__new__") is { Module.Shelf.IsPython: false } maker
+            && maker.Declaration.Value is FunctionTerm { Function.Body.Outcomes.Length: > 1 })
+        {
+            return Value.Unknown;
+        }
+
+        return !type.Module.Shelf.IsPython || type.TypeParameters.IsEmpty ? type.Instance : new InstanceValue(type, Argument);
+
+        Value Argument(int position) => Constructors.Of(type).OfType<FunctionValue>()
+            .SelectMany(method => Overloads.Matching(method, site).Select(definition => method.Enter(definition, site)))
+            .Select(frame => position < type.TypeParameters.Length
+                ? Generics.FromArguments(type.TypeParameters[position], frame.Invocation!, frame)
+                : null)
+            .FirstOrDefault(value => value is not null) ?? Value.Unknown;
+    }
+
+    /// <summary>The functions whose result no annotation can express.</summary>
+    private static Value? ByConvention(Value callee, CallTerm call, Frame frame)
+    {
+        var text = Spelling.Text(call.Argument(0));
+        return (callee.FullName, call.Arguments.Length) switch
+        {
+            ("typing.cast", 2) => Types.Of(call.Arguments[0].Value, frame),
+            ("typing.TypeVar" or "typing.ParamSpec", _) when text is not null => new TypeVariableValue(text),
+            ("typing.NewType", 2) => Types.Union([call.Arguments[1].Value], frame),
+            ("typing.final" or "typing.override" or "functools.update_wrapper", > 0) => frame.Evaluate(call.Arguments[0].Value),
+            ("builtins.type", 1) =>
+                frame.Evaluate(call.Arguments[0].Value).Map(value => (value as InstanceValue)?.Class ?? Value.Unknown),
+            ("builtins.getattr", 2) when Spelling.Text(call.Argument(1)) is { } name =>
+                frame.Evaluate(new MemberTerm(call.Arguments[0].Value, name)),
+            ("importlib.import_module" or "pytest.importorskip" or "_pytest.outcomes.importorskip", _) when text is not null =>
+                frame.Evaluate(new ModuleTerm(0, text)),
+            _ when call is { Callee: CallTerm inner, Arguments: [var wrapper] }
+                && frame.Evaluate(inner.Callee).FullName == "functools.wraps" => frame.Evaluate(wrapper.Value),
+            _ => null,
+        };
+    }
+
+    /// <summary><c>options.pop("cls", Option)</c> is the caller's <c>cls=</c>, or else the default.</summary>
+    private static Value? TakenFromKeywords(CallTerm call, Frame frame)
+    {
+        if (call.Callee is not MemberTerm { Name: "pop" or "get", Receiver: ParameterTerm options }
+            || options.Parameter.Kind != ParameterKind.DoubleStar
+            || Spelling.Text(call.Argument(0)) is not { } key)
+        {
+            return null;
+        }
+
+        return frame.InvocationOf(options.Function) is not { IsOpen: false } invocation
+            ? Value.Unknown
+            : invocation.Keyword(key)?.Value ?? frame.Evaluate(call.Argument(1) ?? Term.None);
+    }
+}

@@ -1,0 +1,154 @@
+using Floorwalker.Analysis.Binding;
+using Floorwalker.Analysis.Syntax;
+
+namespace Floorwalker.Analysis.Symbols;
+
+/// <summary>A value that is already worked out, for a call that Python makes rather than the source.</summary>
+internal sealed record ValueTerm(Value Value) : Term;
+
+/// <summary>Works out what terms come to in one world. Cycles and runaway chains come to unknown.</summary>
+internal sealed class Evaluator
+{
+    private const int Deepest = 160;
+    private const int MostSteps = 20_000;
+
+    private readonly List<(Frame Frame, Term Term)> _provisional = [];
+    private readonly HashSet<FunctionDeclaration> _running = [];
+    private int _depth;
+    private int _steps;
+    private int _cuts;
+
+    public Value Evaluate(Term term, Frame frame)
+    {
+        if (term is AtomTerm or ValueTerm)
+        {
+            return (term as ValueTerm)?.Value ?? (ReferenceEquals(term, Term.Unbound) ? Value.Nothing : Value.Unknown);
+        }
+
+        if (frame.Values.TryGetValue(term, out var known) || _depth >= Deepest || ++_steps > MostSteps)
+        {
+            return known ?? Cut();
+        }
+
+        var cutsBefore = _cuts;
+        frame.Values[term] = null;
+        _depth++;
+        try
+        {
+            return frame.Values[term] = Compute(term, frame);
+        }
+        finally
+        {
+            Leave(term, frame, wasCut: _cuts != cutsBefore);
+        }
+    }
+
+    /// <summary>Works out what a function returns, unless that is what is being worked out already.</summary>
+    public Value Run(FunctionDeclaration function, Func<Value> run)
+    {
+        if (!_running.Add(function))
+        {
+            return Cut();
+        }
+
+        try
+        {
+            return run();
+        }
+        finally
+        {
+            _running.Remove(function);
+        }
+    }
+
+    private Value Cut()
+    {
+        _cuts++;
+        return Value.Unknown;
+    }
+
+    /// <summary>
+    /// A value that a cut went into depends on where the question began. It serves the rest of that question, and is
+    /// then forgotten, so that findings do not depend on the order in which files are checked.
+    /// </summary>
+    private void Leave(Term term, Frame frame, bool wasCut)
+    {
+        if (--_depth > 0)
+        {
+            if (wasCut)
+            {
+                _provisional.Add((frame, term));
+            }
+
+            return;
+        }
+
+        _provisional.ForEach(entry => entry.Frame.Values.Remove(entry.Term));
+        _provisional.Clear();
+        _steps = 0;
+    }
+
+    private static Value Compute(Term term, Frame frame) => term switch
+    {
+        GlobalTerm global => ModuleLookup.Global(frame.Module, global.Name).Value,
+        MemberTerm member => Member(member, frame),
+        CallTerm call => Calls.Evaluate(call, frame),
+        ModuleTerm module => frame.World.Importer.Import(module, frame.Module).Value
+            .Or(() => module.Level == 0 ? new NamedValue(module.Name) : Value.Unknown),
+        ParameterTerm parameter => Parameters.Evaluate(parameter, frame),
+        ClassTerm type => frame.Module.ClassOf(type.Class),
+        FunctionTerm function => new FunctionValue(function.Function, frame),
+        ChoiceTerm choice => Value.Union([frame.Evaluate(choice.Then), frame.Evaluate(choice.Else)]),
+        TypedTerm typed => Types.Declared(typed.Annotation, typed.Assigned, frame),
+        LiteralTerm literal => Literal(literal, frame.World),
+        CollectionTerm collection => Collection(collection, frame),
+        IndexTerm index => Operators.Index(index, frame),
+        OperationTerm operation => Operators.Evaluate(operation, frame),
+        ProtocolTerm protocol => Operators.Through(protocol.Protocol, frame.Evaluate(protocol.Operand), frame),
+        SuperTerm super => new SuperValue(frame.Module.ClassOf(super.Class), frame.Evaluate(super.Self)),
+        TypeVariableTerm variable => new TypeVariableValue(variable.Name),
+        _ => Value.Unknown,
+    };
+
+    private static Value Member(MemberTerm member, Frame frame) =>
+        frame.Evaluate(member.Receiver).Map(receiver => receiver switch
+        {
+            NamedValue { FullName: { } name } when receiver != Value.None =>
+                TypingForms.Find(name, member.Name, frame.World) ?? new NamedValue($"{name}.{member.Name}"),
+            Module module when TypingForms.Find(module.Name, member.Name, frame.World) is { } form => form,
+            _ => Members.Find(receiver, member, frame).Value,
+        });
+
+    private static Value Literal(LiteralTerm literal, World world) => literal.Kind switch
+    {
+        LiteralKind.None => Value.None,
+        LiteralKind.Ellipsis => Value.Unknown,
+        LiteralKind.String => world.Builtin("str"),
+        LiteralKind.Bytes => world.Builtin("bytes"),
+        LiteralKind.Bool => world.Builtin("bool"),
+        LiteralKind.Int => world.Builtin("int"),
+        LiteralKind.Float => world.Builtin("float"),
+        _ => world.Builtin("complex"),
+    };
+
+    private static Value Collection(CollectionTerm collection, Frame frame)
+    {
+        var items = collection.Items;
+        var stride = collection.Kind == CollectionKind.Dict ? 2 : 1;
+        return collection.Kind switch
+        {
+            CollectionKind.Tuple when !collection.IsRepeated && frame.World.PythonClass("builtins", "tuple") is { } tuple =>
+                new InstanceValue(tuple, position => frame.Evaluate(items[position]), items.Length),
+            CollectionKind.Tuple => frame.World.Builtin("tuple", Items),
+            CollectionKind.List => frame.World.Builtin("list", Items),
+            CollectionKind.Set => frame.World.Builtin("set", Items),
+            CollectionKind.Dict => frame.World.Builtin("dict", Items),
+            _ => new YieldingValue(Protocol.Element, () => Items(0)),
+        };
+
+        // An empty collection is there to be filled, by code that is not followed.
+        Value Items(int position) => items.IsEmpty
+            ? Value.Unknown
+            : Value.Union(items.Where((_, index) => index % stride == position).Select(frame.Evaluate));
+    }
+}

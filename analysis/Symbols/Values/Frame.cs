@@ -1,0 +1,47 @@
+using Floorwalker.Analysis.Binding;
+
+namespace Floorwalker.Analysis.Symbols;
+
+/// <summary>A term, with the frame in which it means something.</summary>
+internal readonly record struct Placed(Term Term, Frame Frame)
+{
+    public Value Value => Frame.Evaluate(Term);
+}
+
+/// <summary>A call, with the frame in which its arguments mean something.</summary>
+internal readonly record struct PlacedCall(CallTerm Call, Frame Frame);
+
+/// <summary>What the terms of a module are evaluated against: the module, and any receiver and arguments.</summary>
+internal sealed class Frame(Module module, Frame? outer = null)
+{
+    public Module Module { get; } = module;
+
+    /// <summary>For a closure, the frame of the call that made it.</summary>
+    public Frame? Outer { get; } = outer;
+
+    /// <summary>The instance or the class through which a member of <see cref="Owner"/> was reached.</summary>
+    public Value? Self { get; init; }
+
+    public ClassValue? Owner { get; init; }
+
+    /// <summary>The function that is being called, and with what.</summary>
+    public Invocation? Invocation { get; init; }
+
+    /// <summary>The terms that have been evaluated here. Null stands for one that is under way.</summary>
+    public Dictionary<Term, Value?> Values => field ??= new(ReferenceEqualityComparer.Instance);
+
+    public World World => Module.World;
+
+    public Value Evaluate(Term term) => World.Evaluator.Evaluate(term, this);
+
+    public IEnumerable<Frame> Outwards()
+    {
+        for (var frame = this; frame is not null; frame = frame.Outer)
+        {
+            yield return frame;
+        }
+    }
+
+    public Invocation? InvocationOf(FunctionDeclaration function) =>
+        Invocation?.Function == function ? Invocation : Outer?.InvocationOf(function);
+}

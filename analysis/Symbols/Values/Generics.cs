@@ -1,0 +1,100 @@
+using System.Collections.Immutable;
+using Floorwalker.Analysis.Binding;
+
+namespace Floorwalker.Analysis.Symbols;
+
+/// <summary>What type variables stand for: the <c>T</c> of a <c>list[Circle]</c>, or of a call's argument.</summary>
+internal static class Generics
+{
+    public static ImmutableArray<string> ParametersOf(ClassValue type)
+    {
+        var frame = type.Module.Frame;
+        var bases = type.Declaration.Bases.OfType<IndexTerm>().ToList();
+        var listing = bases.Find(index => frame.Evaluate(index.Receiver).FullName is "typing.Generic" or "typing.Protocol");
+        return [.. (listing is null ? bases : [listing]).SelectMany(Variables).Distinct()];
+
+        IEnumerable<string> Variables(Term term) => term is IndexTerm index
+            ? index.Arguments.SelectMany(Variables)
+            : frame.Evaluate(term) is TypeVariableValue variable ? [variable.Name] : [];
+    }
+
+    public static Value SelfIn(Frame frame) =>
+        frame.Outwards().Select(outer => outer.Self).FirstOrDefault(self => self is not null) switch
+        {
+            ClassValue type => type.Instance,
+            var self => self ?? Value.Unknown,
+        };
+
+    public static Value Resolve(string name, Frame frame)
+    {
+        foreach (var outer in frame.Outwards())
+        {
+            if (outer is { Self: InstanceValue self, Owner: { } owner } && owner.TypeParameters.IndexOf(name) is >= 0 and var at)
+            {
+                return As(self, owner)?.Argument(at) ?? Value.Unknown;
+            }
+
+            if (outer.Invocation is { } invocation && FromArguments(name, invocation, outer) is { } found)
+            {
+                return found;
+            }
+        }
+
+        return Value.Unknown;
+    }
+
+    /// <summary>An instance as one of its ancestors sees it, with that ancestor's type arguments.</summary>
+    public static InstanceValue? As(InstanceValue instance, ClassValue ancestor)
+    {
+        for (var steps = instance.Class.Order.Length; instance.Class != ancestor; steps--)
+        {
+            var type = instance.Class;
+            var (term, parent) = type.Declaration.Bases
+                .Select(term => (term, parent: type.Resolve(term).FirstOrDefault(one => one?.Order.Contains(ancestor) == true)))
+                .FirstOrDefault(way => way.parent is not null);
+            if (parent is null || steps == 0)
+            {
+                return null;
+            }
+
+            var frame = new Frame(type.Module) { Self = instance, Owner = type };
+            instance = frame.Evaluate(new TypedTerm(term)) as InstanceValue is { } typed && typed.Class == parent
+                ? typed
+                : parent.Instance;
+        }
+
+        return instance;
+    }
+
+    /// <summary>Finds a variable among the annotations of the parameters, and takes it from the argument there.</summary>
+    public static Value? FromArguments(string name, Invocation invocation, Frame frame)
+    {
+        var parameters = invocation.Function.Parameters;
+        for (var position = 0; position < parameters.Length; position++)
+        {
+            var annotation = parameters[position].Annotation;
+            var inner = annotation is IndexTerm { Arguments: [var only] } ? only : annotation;
+            if (inner is null || frame.Module.Frame.Evaluate(inner) is not TypeVariableValue variable || variable.Name != name)
+            {
+                continue;
+            }
+
+            if ((position == 0 ? invocation.Bound : null) is not { } argument)
+            {
+                argument = invocation.Argument(position)?.Value ?? Value.Unknown;
+            }
+
+            return annotation is not IndexTerm index ? argument : Spelling.Last(index.Receiver) switch
+            {
+                "type" or "Type" => Types.InstancesOf(argument, frame),
+                "Iterable" or "Iterator" or "Sequence" or "Collection" or "Reversible" or "list" or "List" or "SupportsNext" =>
+                    Operators.Through(Protocol.Element, argument, frame),
+                "AbstractContextManager" or "ContextManager" => Operators.Through(Protocol.Enter, argument, frame),
+                "Awaitable" => Operators.Through(Protocol.Await, argument, frame),
+                _ => Value.Unknown,
+            };
+        }
+
+        return null;
+    }
+}

@@ -1,0 +1,56 @@
+using Floorwalker.Analysis.Binding;
+using Floorwalker.Analysis.Syntax;
+
+namespace Floorwalker.Analysis.Symbols;
+
+/// <summary>The arguments of one call, matched with the parameters of one definition.</summary>
+/// <param name="site">Null when Python itself makes the call, as it does for a property.</param>
+/// <param name="bound">The value that fills the first parameter.</param>
+internal sealed class Invocation(FunctionDeclaration function, PlacedCall? site, Value? bound)
+{
+    public FunctionDeclaration Function { get; } = function;
+
+    public Value? Bound { get; } = bound;
+
+    /// <summary>The call unpacks something, so any parameter may be filled.</summary>
+    public bool IsOpen => Arguments.Any(argument => argument.Kind is ArgumentKind.Star or ArgumentKind.DoubleStar);
+
+    private System.Collections.Immutable.ImmutableArray<ArgumentTerm> Arguments => site?.Call.Arguments ?? [];
+
+    private int Offset => Bound is null ? 0 : 1;
+
+    public Placed? Argument(int position)
+    {
+        var parameter = Function.Parameters[position];
+        var index = position - Offset;
+        var byPosition = parameter.Kind is ParameterKind.PositionalOnly or ParameterKind.Ordinary
+            && index >= 0 && index < Arguments.Length
+            && Arguments.Take(index + 1).All(argument => argument.Kind == ArgumentKind.Positional);
+        return byPosition ? new Placed(Arguments[index].Value, site!.Value.Frame)
+            : parameter.Kind is ParameterKind.Ordinary or ParameterKind.KeywordOnly ? Keyword(parameter.Name)
+            : null;
+    }
+
+    public Placed? Keyword(string name) =>
+        site?.Call.Argument(-1, name) is { } term ? new Placed(term, site.Value.Frame) : null;
+
+    /// <summary>Whether the number and the names of the arguments suit the definition.</summary>
+    public bool Fits()
+    {
+        var parameters = Function.Parameters;
+        var places = parameters.Count(parameter => parameter.Kind is ParameterKind.PositionalOnly or ParameterKind.Ordinary);
+        var given = Arguments.Count(argument => argument.Kind == ArgumentKind.Positional) + Offset;
+        return (given <= places || parameters.Any(parameter => parameter.Kind == ParameterKind.Star))
+            && (parameters.Any(parameter => parameter.Kind == ParameterKind.DoubleStar)
+                || Arguments.All(argument => argument.Keyword is null || Takes(Function, argument.Keyword)))
+            && (IsOpen || Enumerable.Range(Offset, Math.Max(0, parameters.Length - Offset)).All(IsFilled));
+    }
+
+    /// <summary>Whether a definition has a parameter that can be given by this name.</summary>
+    public static bool Takes(FunctionDeclaration function, string keyword) => function.Parameters.Any(
+        parameter => parameter.Name == keyword && parameter.Kind is ParameterKind.Ordinary or ParameterKind.KeywordOnly);
+
+    private bool IsFilled(int position) =>
+        Function.Parameters[position] is { Default: not null } or { Kind: ParameterKind.Star or ParameterKind.DoubleStar }
+        || Argument(position) is not null;
+}

@@ -1,0 +1,64 @@
+using Floorwalker.Analysis.Binding;
+using Floorwalker.Analysis.Syntax;
+
+namespace Floorwalker.Analysis.Symbols;
+
+/// <summary>What a parameter holds: the receiver, an argument, its annotation's type, or what a framework hands over.</summary>
+internal static class Parameters
+{
+    public static Value Evaluate(ParameterTerm term, Frame frame)
+    {
+        var parameter = term.Parameter;
+        if (parameter.Kind is ParameterKind.Star or ParameterKind.DoubleStar)
+        {
+            return frame.World.Builtin(parameter.Kind == ParameterKind.Star ? "tuple" : "dict");
+        }
+
+        var invocation = frame.InvocationOf(term.Function);
+        if (term.Position == 0 && (invocation is null ? Receiver(term, frame) : invocation.Bound) is { } receiver)
+        {
+            return receiver;
+        }
+
+        if (invocation is null)
+        {
+            return parameter.Annotation is null ? Frameworks.Parameter(term, frame) : Annotated();
+        }
+
+        return Supplied(term, frame)?.Value is { } value && (value.IsKnown || value == Value.None) ? value : Annotated();
+
+        Value Annotated() => parameter.Annotation is null ? Value.Unknown : Types.Of(parameter.Annotation, frame);
+    }
+
+    /// <summary>In a call, the argument or the default that fills a parameter.</summary>
+    public static Placed? Supplied(ParameterTerm term, Frame frame) =>
+        frame.InvocationOf(term.Function) is not { } invocation ? null
+        : invocation.Argument(term.Position)
+            ?? (invocation.IsOpen || term.Parameter.Default is not { } fallback ? null : new Placed(fallback, frame));
+
+    /// <summary>The <c>self</c> or <c>cls</c> of a method that is read without being called.</summary>
+    private static Value? Receiver(ParameterTerm term, Frame frame)
+    {
+        if (term.Function.Owner is not { } declaration)
+        {
+            return null;
+        }
+
+        var owner = frame.Module.ClassOf(declaration);
+        var kind = Decoration.Of(term.Function, frame.Module.Frame, isBare: true).Kind;
+        if (kind == MethodKind.Static)
+        {
+            return null;
+        }
+
+        // A mixin may say what it is mixed into; a metaclass's instances are classes that it does not know.
+        if (term.Parameter.Annotation is not null || owner.Inherits("builtins.type"))
+        {
+            return Value.Unknown;
+        }
+
+        var self = frame.Outwards().FirstOrDefault(outer => outer.Owner == owner)?.Self;
+        var instance = self as InstanceValue ?? (self as ClassValue ?? owner).Instance;
+        return kind == MethodKind.Class || term.Parameter.Name == "cls" ? instance.Class : instance;
+    }
+}

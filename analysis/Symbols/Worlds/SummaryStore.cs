@@ -1,0 +1,70 @@
+using System.Collections.Concurrent;
+using Floorwalker.Analysis.Binding;
+using Floorwalker.Analysis.Sources;
+using Floorwalker.Analysis.Syntax;
+
+namespace Floorwalker.Analysis.Symbols;
+
+/// <summary>The files that one check has read. Each is read once, whichever thread or world asks for it.</summary>
+/// <param name="toCheck">The project's files whose uses are wanted as well.</param>
+internal sealed class SummaryStore(IReadOnlySet<string> toCheck, CancellationToken cancellation)
+{
+    private readonly ConcurrentDictionary<(ISourceTree, string), Lazy<Entry>> _entries = new();
+    private readonly ConcurrentDictionary<Unchecked, bool> _unchecked = new();
+
+    public IEnumerable<Unchecked> Unchecked => _unchecked.Keys;
+
+    public void Report(Unchecked item) => _unchecked.TryAdd(item, true);
+
+    /// <summary>What a file declares; null when it cannot be read.</summary>
+    public ModuleSummary? Summary(Shelf shelf, string path) => EntryOf(shelf, path).Summary;
+
+    /// <summary>Hands over a file that is to be checked, and keeps only its summary.</summary>
+    public BoundFile? Take(Shelf shelf, string path)
+    {
+        var entry = EntryOf(shelf, path);
+        (var file, entry.File) = (entry.File, null);
+        return file;
+    }
+
+    /// <summary>Reads the uses of any file of the project, without keeping them.</summary>
+    public static BoundFile? Bind(ISourceTree tree, string path) =>
+        tree.Read(path) is { } bytes ? Binder.Bind(PythonParser.Parse(bytes), IsStub(path)) : null;
+
+    private static bool IsStub(string path) => path.EndsWith(".pyi", StringComparison.Ordinal);
+
+    private Entry EntryOf(Shelf shelf, string path) =>
+        _entries.GetOrAdd((shelf.Files!, path), _ => new Lazy<Entry>(() => Read(shelf, path))).Value;
+
+    private Entry Read(Shelf shelf, string path)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        var isChecked = shelf.IsProject && toCheck.Contains(path);
+        byte[]? bytes = null;
+        try
+        {
+            bytes = shelf.Files!.Read(path) ?? throw new UnreadableException("there is no such file");
+            var syntax = PythonParser.Parse(bytes);
+            var file = isChecked ? Binder.Bind(syntax, IsStub(path)) : null;
+            return new Entry(file?.Summary ?? Binder.Summarise(syntax, IsStub(path))) { File = file };
+        }
+        catch (UnreadableException) when (bytes is null && shelf.Release is not null)
+        {
+            // The dependency names what could not be had from its release.
+            return new Entry(null);
+        }
+        catch (Exception error) when (error is UnreadableException or InsufficientExecutionStackException)
+        {
+            var reason = error is UnreadableException ? error.Message : "it is nested too deeply";
+            Report(shelf.Release is { } release
+                ? new Unchecked(release.Name, $"{path} in release {release.Version} cannot be read: {reason}", Partly: true)
+                : new Unchecked(path, reason, Partly: !isChecked));
+            return new Entry(null);
+        }
+    }
+
+    private sealed record Entry(ModuleSummary? Summary)
+    {
+        public BoundFile? File { get; set; }
+    }
+}
