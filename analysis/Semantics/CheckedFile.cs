@@ -1,0 +1,35 @@
+using Floorwalker.Analysis.Binding;
+using Floorwalker.Analysis.Symbols;
+
+namespace Floorwalker.Analysis.Semantics;
+
+/// <summary>One file of the project, and all that rules can ask about it. Each answer is worked out once, when wanted.</summary>
+internal sealed class CheckedFile(string path, BoundFile bound, Universe universe)
+{
+    public string Path { get; } = path;
+
+    public BoundFile Bound { get; } = bound;
+
+    public Universe Universe { get; } = universe;
+
+    /// <summary>In the order in which they run; a function's body comes after the scope around it.</summary>
+    public IReadOnlyList<Use> Uses => Bound.Uses;
+
+    public Guards Guards => field ??= new Guards(this);
+
+    /// <summary>The uses that read or write a name or an attribute, by that name.</summary>
+    public ILookup<string, Use> Mentions => field ??= Uses.Where(use => use is NameUse or MemberUse)
+        .ToLookup(use => use is NameUse name ? name.Name : ((MemberUse)use).Member.Name);
+
+    /// <summary>For a private module, the places that import it.</summary>
+    public IReadOnlyList<(CheckedFile File, Site Site)> Importers => field ??= PrivateUses.OfModule(this);
+
+    /// <summary>What the file's code needs of its installation when it runs.</summary>
+    public IReadOnlyList<Need> Needs => field ??= Bound.Summary.IsStub ? [] : [.. Semantics.Needs.Of(this)];
+
+    /// <summary>The frame in which the file's terms mean what they do in one world.</summary>
+    public Frame In(World world) => world.Importer.AtPath(Path).Frame;
+
+    /// <summary>The frame of the newest releases that a place can run under, where promises are read.</summary>
+    public Frame Newest(Site site) => In(Guards.ReachOf(site)?.Newest ?? Universe.Newest);
+}

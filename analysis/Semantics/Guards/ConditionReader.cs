@@ -1,0 +1,164 @@
+using System.Runtime.CompilerServices;
+using Floorwalker.Analysis.Binding;
+using Floorwalker.Analysis.Symbols;
+using Floorwalker.Analysis.Syntax;
+
+namespace Floorwalker.Analysis.Semantics;
+
+/// <summary>Reads tests as conditions on the installation, through flags and helpers in any module.</summary>
+/// <param name="isThorough">
+/// Also reads feature tests, and tests that only mention a version. That costs more, and only ever removes findings,
+/// so it waits until there is one.
+/// </param>
+internal sealed class ConditionReader(bool isThorough)
+{
+    private const int DeepestCall = 4;
+
+    private readonly Dictionary<Key, Condition> _read = [];
+    private int _calls;
+
+    private enum Question { IsTrue, IsFalse, IsNone, IsNotNone }
+
+    public Condition Read(Placed test, bool holds = true) => Read(test, holds ? Question.IsTrue : Question.IsFalse);
+
+    /// <summary>What must be so for a function to come back, rather than raise or skip.</summary>
+    public Condition Completion(FunctionValue function, PlacedCall? site) =>
+        function.Declaration.Body.Outcomes.IsEmpty ? Condition.Always : Outcomes(function, site, null);
+
+    /// <summary>Trusts a test that cannot be worked out, for the versions that go into it.</summary>
+    public Condition Unworkable(Placed test) => isThorough ? VersionMentions.In(test) : Condition.Always;
+
+    public Condition Trust(string? key) => isThorough ? new TrustedTest(key) : Condition.Always;
+
+    private static Question Opposite(Question question) => question switch
+    {
+        Question.IsTrue => Question.IsFalse,
+        Question.IsFalse => Question.IsTrue,
+        Question.IsNone => Question.IsNotNone,
+        _ => Question.IsNone,
+    };
+
+    /// <summary>Whether the question is answered yes by something that exists, such as a class.</summary>
+    private static bool WantsSomething(Question question) => question is Question.IsTrue or Question.IsNotNone;
+
+    private Condition Read(Placed test, Question question)
+    {
+        var key = new Key(test.Term, test.Frame, question);
+        if (!_read.TryGetValue(key, out var condition))
+        {
+            RuntimeHelpers.EnsureSufficientExecutionStack();
+
+            // What a flag that is defined by itself sees.
+            _read[key] = Condition.Always;
+            _read[key] = condition = Interpret(test, question);
+        }
+
+        return condition;
+    }
+
+    private Condition Interpret(Placed test, Question question)
+    {
+        var isTruth = question is Question.IsTrue or Question.IsFalse;
+        var holds = WantsSomething(question);
+        return test.Term switch
+        {
+            LiteralTerm literal => Condition.Of(holds == (literal.Kind != LiteralKind.None && !(isTruth && literal.Value is "False" or "0" or ""))),
+            AtomTerm { Atom: Atom.Unbound } => Condition.Never,
+            AtomTerm { Atom: Atom.TypeChecking } => Condition.Of(!holds),
+            AtomTerm or CollectionTerm => Condition.Always,
+            ClassTerm or FunctionTerm => Condition.Of(holds),
+            ChoiceTerm choice => Condition.Any(
+                Condition.All(Read(test with { Term = choice.Test }), Part(choice.Then, question)),
+                Condition.All(Read(test with { Term = choice.Test }, holds: false), Part(choice.Else, question))),
+            OperationTerm { Operator: "not", Operands: [var operand] } when isTruth => Part(operand, Opposite(question)),
+            OperationTerm { Operator: "and" or "or" } boolean when isTruth => boolean.Operator == "and" == holds
+                ? Condition.All(boolean.Operands.Select(operand => Part(operand, question)))
+                : Condition.Any(boolean.Operands.Select(operand => Part(operand, question))),
+            OperationTerm { Operator: "is" or "is not" or "==" or "!=", Operands: [var operand, LiteralTerm literal] } same
+                when isTruth && literal.Kind is LiteralKind.None or LiteralKind.Bool => Part(operand, Compared(same, literal, holds)),
+            OperationTerm { Operator: OperationTerm.Completes, Operands: [CallTerm call] } => holds ? Completes(call, test.Frame) : Condition.Always,
+            CallTerm { Callee: GlobalTerm { Name: "bool" }, Arguments: [var only] } when isTruth => Part(only.Value, question),
+            _ => (isTruth ? VersionComparisons.Read(test, holds) : null)
+                ?? (isThorough ? FeatureTests.Read(test, holds) : null)
+                ?? Behind(test, question),
+        };
+
+        Condition Part(Term term, Question asked) => Read(test with { Term = term }, asked);
+    }
+
+    private static Question Compared(OperationTerm comparison, LiteralTerm literal, bool holds)
+    {
+        var asked = literal.Value switch { "None" => Question.IsNone, "True" => Question.IsTrue, _ => Question.IsFalse };
+        return comparison.Operator is "is" or "==" == holds ? asked : Opposite(asked);
+    }
+
+    /// <summary>Looks behind a flag or a helper, and else at what the test mentions.</summary>
+    private Condition Behind(Placed test, Question question)
+    {
+        if (test.Term is CallTerm call && Helper(call, test.Frame) is { } helper)
+        {
+            var answered = Variable(Outcomes(helper, new PlacedCall(call, test.Frame), question));
+            return answered == Condition.Always ? Unworkable(test) : answered;
+        }
+
+        if (test.Term is GlobalTerm or MemberTerm or ModuleTerm && test.Value.Sole == test.Value
+            && test.Value is Module or ClassValue or FunctionValue)
+        {
+            return Condition.Of(WantsSomething(question));
+        }
+
+        if (test.Term is MemberTerm && test.Value is not FunctionValue && Definitions.SymbolOf(test) is { Owner: not null } member)
+        {
+            // A dependency's objects hold state, not knowledge of versions.
+            return !member.Module.Shelf.IsProject ? Condition.Always
+                : member.Frame.Evaluate(member.Declaration.Value) is FunctionValue property
+                    ? Variable(Outcomes(property.Through(member.Receiver!), null, question))
+                : Variable(Read(new Placed(member.Declaration.Value, member.Frame), question));
+        }
+
+        return Definitions.Step(test) is { } defined
+            ? test.Term is ParameterTerm ? Read(defined, question) : Variable(Read(defined, question))
+            : Unworkable(test);
+    }
+
+    /// <summary>A flag that is a plain constant is a switch that someone can flip, and no proof that code is dead.</summary>
+    private static Condition Variable(Condition condition) => condition == Condition.Never ? Condition.Always : condition;
+
+    private Condition Completes(CallTerm call, Frame frame)
+    {
+        if (Spelling.Last(call.Callee) != "importorskip")
+        {
+            return Helper(call, frame) is { } helper ? Variable(Completion(helper, new PlacedCall(call, frame))) : Condition.Always;
+        }
+
+        return Spelling.Text(call.Argument(0, "modname")) is not { } name ? Condition.Always : Condition.All(
+            isThorough ? FeatureTests.Imports(name, frame, holds: true) : Condition.Always,
+            call.Argument(1, "minversion") is { } least ? VersionComparisons.AtLeast(name, new Placed(least, frame), Trust) : Condition.Always);
+    }
+
+    private Condition Outcomes(FunctionValue function, PlacedCall? site, Question? question)
+    {
+        if (_calls >= DeepestCall)
+        {
+            return Condition.Always;
+        }
+
+        _calls++;
+        var frame = function.Enter(function.Declaration, site);
+        var condition = Condition.Any(function.Declaration.Body.Outcomes.Select(outcome => Condition.All(
+            Read(new Placed(outcome.Guard, frame)),
+            question is { } asked ? Read(new Placed(outcome.Value, frame), asked) : Condition.Always)));
+        _calls--;
+        return condition;
+    }
+
+    private static FunctionValue? Helper(CallTerm call, Frame frame) =>
+        frame.Evaluate(call.Callee) is FunctionValue { Module.Shelf.IsProject: true } helper ? helper : null;
+
+    private readonly record struct Key(Term Term, Frame Frame, Question Question)
+    {
+        public bool Equals(Key other) => ReferenceEquals(Term, other.Term) && Frame == other.Frame && Question == other.Question;
+
+        public override int GetHashCode() => HashCode.Combine(RuntimeHelpers.GetHashCode(Term), Frame, (int)Question);
+    }
+}

@@ -1,0 +1,120 @@
+using Floorwalker.Analysis.Binding;
+using Floorwalker.Analysis.Releases;
+using Floorwalker.Analysis.Symbols;
+
+namespace Floorwalker.Analysis.Semantics;
+
+/// <summary>Carries out tests for a feature, such as <c>hasattr</c> or a tried import, in the world of their frame.</summary>
+internal static class FeatureTests
+{
+    /// <summary>Null when the test is none of these.</summary>
+    public static Condition? Read(Placed test, bool holds)
+    {
+        var frame = test.Frame;
+        switch (test.Term)
+        {
+            case CallTerm { Callee: GlobalTerm { Name: "hasattr" }, Arguments.Length: 2 }
+                or CallTerm { Callee: GlobalTerm { Name: "getattr" }, Arguments.Length: 3 }:
+                var call = (CallTerm)test.Term;
+                var asksForValue = call.Arguments.Length == 3 && !holds && frame.Evaluate(call.Arguments[0].Value) is not Module;
+                return asksForValue ? Condition.Always : Has(call.Arguments[0].Value, call.Arguments[1].Value, frame, holds);
+            case CallTerm search when Spelling.Last(search.Callee) is "find_spec" or "find_loader":
+                return Patterns.Of(search.Argument(0) ?? Term.Unknown, frame).Only is { } module ? Imports(module, frame, holds) : null;
+            case OperationTerm { Operator: "in" or "not in", Operands: [var key, var table] } membership:
+                return Among(key, Definitions.Follow(test with { Term = table }), frame, holds == (membership.Operator == "in"));
+            case OperationTerm { Operator: OperationTerm.Succeeds } attempt:
+                var steps = attempt.Operands.SelectMany(term => Steps(term, frame, 0)).Select(step => Verdict(step, holds));
+                return holds ? Condition.All(steps) : Failure([.. steps]);
+            default:
+                return null;
+        }
+    }
+
+    public static Condition Imports(string name, Frame frame, bool holds)
+    {
+        var steps = Steps(new ModuleTerm(0, name), frame, 0).Select(step => Verdict(step, holds)).ToList();
+        return holds ? Condition.All(steps) : Failure(steps);
+    }
+
+    /// <summary>An attempt fails when any step does; for a distribution that has a step, only its own steps count.</summary>
+    private static Condition Failure(List<FeatureTest> steps) =>
+        steps.Exists(step => step.Passes) ? Condition.Always : Condition.All(steps);
+
+    private static Condition? Among(Term key, Placed table, Frame frame, bool holds) => table.Term switch
+    {
+        CallTerm { Callee: GlobalTerm { Name: "dir" or "vars" }, Arguments: [var only] } => Has(new ValueTerm(table.Frame.Evaluate(only.Value)), key, frame, holds),
+        MemberTerm { Name: "__dict__" or "__all__" or "__members__" } member => Has(new ValueTerm(table.Frame.Evaluate(member.Receiver)), key, frame, holds),
+        _ when Inspected(table, 0) is { } callee && Patterns.Of(key, frame).Only is { } keyword =>
+            Verdict(new Step(keyword, KeywordLookup.Find(callee, keyword, null), callee), holds),
+        _ => null,
+    };
+
+    /// <summary>The function whose parameters a term lists, as <c>inspect.signature(function).parameters</c> does.</summary>
+    private static Value? Inspected(Placed placed, int depth) => depth > 8 ? null : placed.Term switch
+    {
+        CallTerm { Arguments: [var first, ..] } call when Spelling.Last(call.Callee) is { } name
+            && (name == "signature" || name.Contains("args", StringComparison.Ordinal) || name.Contains("param", StringComparison.Ordinal)) =>
+            placed.Frame.Evaluate(first.Value),
+        MemberTerm { Name: "__code__" } code => placed.Frame.Evaluate(code.Receiver),
+        MemberTerm member => Inspected(Definitions.Follow(placed with { Term = member.Receiver }), depth + 1),
+        IndexTerm index => Inspected(placed with { Term = index.Receiver }, depth + 1),
+        CallTerm call => Inspected(placed with { Term = call.Argument(0) ?? call.Callee }, depth + 1),
+        _ => null,
+    };
+
+    private static Condition Has(Term receiver, Term name, Frame frame, bool holds)
+    {
+        if (Patterns.Of(name, frame).Only is not { } text)
+        {
+            return Condition.Always;
+        }
+
+        var value = frame.Evaluate(receiver);
+        var found = Members.Find(value, text);
+
+        // An instance may lack an attribute that its class sets only sometimes.
+        return !holds && found.Symbol is { Owner: not null, Declaration.Value: not FunctionTerm }
+            ? Condition.Always
+            : Verdict(new Step(text, found, value), holds);
+    }
+
+    /// <summary>The look-ups that evaluating a term makes, innermost first.</summary>
+    private static IEnumerable<Step> Steps(Term term, Frame frame, int depth) => depth > 16 ? [] : term switch
+    {
+        ModuleTerm module => module.Name.Split('.').Select((part, index) => new Step(
+            part,
+            frame.World.Importer.Import(module with { Name = string.Join('.', module.Name.Split('.')[..(index + 1)]) }, frame.Module),
+            Value.Unknown)),
+        GlobalTerm global => [new Step(global.Name, ModuleLookup.Global(frame.Module, global.Name), Value.Unknown)],
+        MemberTerm member => Steps(member.Receiver, frame, depth + 1)
+            .Append(new Step(member.Name, Members.Find(member, frame), frame.Evaluate(member.Receiver))),
+        CallTerm call => call.Arguments.Select(argument => argument.Value).Prepend(call.Callee)
+            .SelectMany(part => Steps(part, frame, depth + 4))
+            .Concat(call.Arguments.Select(argument => argument.Keyword).OfType<string>()
+                .Select(keyword => new Step(keyword, KeywordLookup.Find(call, keyword, frame), frame.Evaluate(call.Callee)))),
+        IndexTerm index => Steps(index.Receiver, frame, depth + 1),
+        ProtocolTerm protocol => Steps(protocol.Operand, frame, depth + 1),
+        _ => [],
+    };
+
+    private static FeatureTest Verdict(Step step, bool holds) => new(
+        step.Name,
+        [.. Deciders(step).Select(shelf => shelf.Key).OfType<string>()],
+        passes: step.Found.Presence == (holds ? Presence.Present : Presence.Absent));
+
+    private static IEnumerable<Shelf> Deciders(Step step) => step.Found switch
+    {
+        { IsAbsent: true } => step.Found.Searched,
+        { Module: { } module } => [module.Shelf],
+        { Symbols.IsEmpty: false } => step.Found.Symbols.Select(symbol => symbol.Module.Shelf),
+        _ => step.Receiver.Sole switch
+        {
+            Module module => [module.Shelf],
+            FunctionValue function => [function.Module.Shelf],
+            var other => (other as ClassValue ?? (other as InstanceValue)?.Class)?.Lineage
+                .Where(type => !type.Module.Shelf.IsPython).Select(type => type.Module.Shelf) ?? [],
+        },
+    };
+
+    private sealed record Step(string Name, Lookup Found, Value Receiver);
+}

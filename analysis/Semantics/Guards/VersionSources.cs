@@ -1,0 +1,76 @@
+using Floorwalker.Analysis.Binding;
+using Floorwalker.Analysis.Packaging;
+using Floorwalker.Analysis.Symbols;
+
+namespace Floorwalker.Analysis.Semantics;
+
+/// <summary>The ways in which code asks for the version of Python or of a distribution.</summary>
+internal static class VersionSources
+{
+    public static Quantity? Of(Placed placed) => placed.Term switch
+    {
+        MemberTerm member when member.Name.Contains("version", StringComparison.OrdinalIgnoreCase) => Attribute(member, placed),
+        CallTerm call => Call(call, placed.Frame),
+        _ => null,
+    };
+
+    private static Quantity? Attribute(MemberTerm member, Placed placed)
+    {
+        if (placed.Frame.Evaluate(member.Receiver).Sole is not Module { Shelf.Key: { } key } module)
+        {
+            return null;
+        }
+
+        if (module.Shelf.IsPython)
+        {
+            return (module.Name, member.Name) switch
+            {
+                ("sys", "version_info") => new(key, version => Tuple(version, 5)),
+                ("sys", "version") => new(key, version => version.Text),
+                ("sys", "hexversion") =>
+                    new(key, version => (double)((version.Number(0) << 24) | (version.Number(1) << 16) | (version.Number(2) << 8) | 0xF0)),
+                _ => null,
+            };
+        }
+
+        var name = member.Name.Trim('_').ToUpperInvariant();
+        if (name is not ("VERSION" or "VERSION_INFO" or "VERSION_TUPLE" or "VERSIONINFO" or "VERSION_STRING") || placed.Value is Module)
+        {
+            return null;
+        }
+
+        var declared = placed.Value as InstanceValue;
+        var isText = declared?.Class.FullName == "builtins.str"
+            || declared?.Class.Inherits("builtins.tuple") != true && member.Name is "__version__" or "version";
+        return isText ? new(key, version => version.Text) : new(key, version => Tuple(version, declared?.Length ?? 3));
+    }
+
+    private static Quantity? Call(CallTerm call, Frame frame)
+    {
+        var name = Spelling.Last(call.Callee);
+        if (name?.Contains("version", StringComparison.Ordinal) != true && name is not ("get_distribution" or "distribution"))
+        {
+            return null;
+        }
+
+        var callee = frame.Evaluate(call.Callee);
+        if (call.Arguments is [var only] && name is "version" or "get_version" or "get_distribution" or "distribution"
+            && callee is not FunctionValue { Module.Shelf.IsProject: true })
+        {
+            return Patterns.Of(only.Value, frame).Only is { } distribution
+                ? new(PackageName.Normalize(distribution), version => version.Text)
+                : null;
+        }
+
+        return (callee as FunctionValue)?.Module.Shelf.Key is not { } key || !call.Arguments.IsEmpty ? null : name switch
+        {
+            "python_version" or "get_version" => new(key, version => version.Text),
+            "python_version_tuple" => new(key, version => version.Text.Split('.').ToArray<object>()),
+            "get_complete_version" => new(key, version => Tuple(version, 5)),
+            _ => null,
+        };
+    }
+
+    private static object[] Tuple(ReleaseVersion version, int length) =>
+        length <= 3 ? Quantity.Numbers(version, length) : [.. Quantity.Numbers(version, 3), "final", 0d];
+}

@@ -1,0 +1,110 @@
+using Floorwalker.Analysis.Binding;
+using Floorwalker.Analysis.Packaging;
+using Floorwalker.Analysis.Symbols;
+
+namespace Floorwalker.Analysis.Semantics;
+
+/// <summary>A use that needs a later release than the floor under which it can run.</summary>
+/// <param name="Shelf">The dependency, or Python, at that floor.</param>
+/// <param name="World">The floor's world.</param>
+/// <param name="IsSyntax">The file does not even compile, so no guard in it can help.</param>
+internal sealed record Shortfall(
+    Use Use, string Symbol, Shelf Shelf, World World, ReleaseVersion Floor, ReleaseVersion Since, bool IsSyntax = false)
+{
+    public string Distribution => Shelf.Dependency?.Name ?? Shelf.PythonKey;
+
+    /// <summary>The project declares a lower bound, and so has promised something.</summary>
+    public bool HasBound => Shelf.Dependency is { } dependency
+        ? World.RangeOf(dependency).Bound is not null
+        : World.Universe.Project.Python is not null;
+
+    public Origin? Origin => Shelf.Dependency is { } dependency ? World.RangeOf(dependency).Origin : World.Universe.Project.PythonOrigin;
+}
+
+/// <summary>Finds the uses that are absent at the floor and present later.</summary>
+internal static class Shortfalls
+{
+    /// <param name="evenWithoutFloor">Also judge Python's own features when the project declares no Python.</param>
+    public static List<Shortfall> In(CheckedFile file, bool evenWithoutFloor)
+    {
+        var judgesPython = evenWithoutFloor || file.Universe.Project.Python is not null;
+        var found = judgesPython && !file.Bound.Summary.IsStub ? InSyntax(file).ToList() : [];
+        var imported = new HashSet<string>();
+        foreach (var need in file.Needs)
+        {
+            // `package.module` is not reported again after `import package.module` was.
+            if (Of(need, file, judgesPython) is { } shortfall && (need.Use is ModuleUse || !imported.Contains(shortfall.Symbol)))
+            {
+                found.Add(shortfall);
+                if (need.Use is ModuleUse)
+                {
+                    imported.Add(shortfall.Symbol);
+                }
+            }
+        }
+
+        found.AddRange(SinceMarkers.OnOverloads(file));
+        return found;
+    }
+
+    private static Shortfall? Of(Need need, CheckedFile file, bool judgesPython)
+    {
+        if ((need.Use.Site.Caught & need.Failure) != 0 || file.Guards.ReachOf(need.Use.Site)?.Floor is not { } floor)
+        {
+            return null;
+        }
+
+        var atFloor = need.Find(file.In(floor));
+        if (!atFloor.IsAbsent)
+        {
+            return SinceMarkers.On(need, atFloor, file, floor);
+        }
+
+        foreach (var shelf in atFloor.Searched.Where(shelf => judgesPython || !shelf.IsPython))
+        {
+            if (Timeline.Of(shelf, floor) is { } timeline && timeline.Arrival(Find) is { } arrival)
+            {
+                var present = Find(arrival.World);
+                var since = SinceMarkers.Of(present).FirstOrDefault(marked => marked > timeline.Now && marked < arrival.Version);
+                return Evidence.Differs(atFloor, present, need, file, file.In(floor)) && IsExposed(shelf, timeline, arrival)
+                    ? new Shortfall(need.Use, need.Describe(file.In(arrival.World), present), shelf, floor, timeline.Now, since ?? arrival.Version)
+                    : null;
+            }
+        }
+
+        return null;
+
+        Lookup Find(World world) => need.Find(file.In(world));
+
+        // A feature test that fails at the floor may pass before the use works, which the last release without it shows.
+        bool IsExposed(Shelf shelf, Timeline timeline, Moment arrival) =>
+            Exposes(floor, shelf, timeline.Now)
+            || timeline.Before(arrival) is { } last && last.Version > timeline.Now && IsAllowed(shelf, last, floor)
+                && Find(last.World).IsAbsent && Exposes(last.World, shelf, last.Version);
+
+        bool Exposes(World world, Shelf shelf, ReleaseVersion version) =>
+            file.Guards.Exposes(need.Use.Site, need.Failure, world, new Scenario(shelf.Key!, version, need.Name));
+    }
+
+    private static bool IsAllowed(Shelf shelf, Moment moment, World floor) => shelf.Dependency is { } dependency
+        ? floor.RangeOf(dependency).Allowed.Any(release => release.Version == moment.Version)
+        : floor.Selection.Pythons.Contains(moment.World.Selection.Python);
+
+    private static IEnumerable<Shortfall> InSyntax(CheckedFile file)
+    {
+        var (universe, whole) = (file.Universe, new Site(new Scope(null), Term.True));
+        foreach (var syntax in file.Bound.Syntax.DatedSyntax)
+        {
+            var lacking = universe.Pythons.Members.Where(python => python < syntax.Since).FirstOrDefault(python =>
+                file.Guards.IsImported(Failures.None, universe.Floor, new Scenario(Shelf.PythonKey, Timeline.VersionOf(python)), []));
+            if (lacking is not null)
+            {
+                yield return new Shortfall(
+                    new SyntaxUse(syntax.Span, whole), syntax.Name, Shelf.Python, universe.Floor, Timeline.VersionOf(lacking),
+                    Timeline.VersionOf(syntax.Since), IsSyntax: true);
+            }
+        }
+    }
+
+    private sealed record SyntaxUse(Syntax.Span Span, Site Site) : Use(Span, Site);
+}

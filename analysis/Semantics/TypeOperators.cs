@@ -1,0 +1,53 @@
+using Floorwalker.Analysis.Binding;
+using Floorwalker.Analysis.Symbols;
+
+namespace Floorwalker.Analysis.Semantics;
+
+/// <summary>The operators that Python has come to allow on its own types: <c>list[int]</c>, <c>int | None</c>, <c>dict | dict</c>.</summary>
+internal static class TypeOperators
+{
+    private const int GenericAliases = 9;
+    private const int UnionOperator = 10;
+
+    public static Lookup Subscript(IndexTerm index, Frame frame)
+    {
+        if (frame.Evaluate(index.Receiver) is not ClassValue { Module.Shelf.IsPython: true } type || type.Metaclasses.Any(IsSubscriptable))
+        {
+            return Lookup.Unknown;
+        }
+
+        // The facts have one class for both `typing.Iterable`, which always could, and `collections.abc.Iterable`.
+        var homes = Definitions.Trail(new Placed(index.Receiver, frame))
+            .Select(step => step.Term is MemberTerm member ? step.Frame.Evaluate(member.Receiver) as Module : null)
+            .Where(module => module is { Shelf.IsPython: true }).Select(module => module!.Name);
+        return homes.FirstOrDefault() switch
+        {
+            "typing" => Lookup.Present,
+            _ when type.Module.Name == "typing" => Since(GenericAliases, frame.World),
+            _ => Members.Find(type, "__class_getitem__"),
+        };
+    }
+
+    public static Lookup Or(Value left, Value right, World world) => (left, right) switch
+    {
+        _ when IsPlainType(left) && IsPlainType(right) => Since(UnionOperator, world),
+        (InstanceValue { Class.Module.Shelf.IsPython: true }, InstanceValue { Class.Module.Shelf.IsPython: true }) =>
+            Lookup.Any([Members.Find(left, "__or__"), Members.Find(right, "__ror__")]),
+        _ => Lookup.Unknown,
+    };
+
+    private static bool IsSubscriptable(ClassValue? metaclass) => metaclass is null || ClassLookup.Declared(metaclass, "__getitem__") is not null;
+
+    /// <summary>A class whose metaclass defines <c>|</c> has always had it.</summary>
+    private static bool IsPlainType(Value value) => value switch
+    {
+        ClassValue type => !type.Order.Contains(null) && type.Metaclasses.All(metaclass => metaclass is not null
+            && (metaclass.Module.Shelf.IsPython || metaclass.Lineage.All(owner => owner.Module.Shelf.IsPython
+                || !owner.Declaration.Members.ContainsKey("__or__") && !owner.Declaration.Members.ContainsKey("__ror__")))),
+        TypeValue { Origin: { } origin } => IsPlainType(origin),
+        _ => Operators.IsType(value),
+    };
+
+    private static Lookup Since(int minor, World world) =>
+        world.Selection.Python.Minor >= minor ? Lookup.Present : Lookup.Missing(Shelf.Python);
+}
