@@ -1,0 +1,14 @@
+using Floorwalker.Analysis.Packaging;
+using Floorwalker.Analysis.Sources;
+
+namespace Floorwalker.Analysis.Checking;
+
+/// <summary>Some files of a tree, and the settings that judge them.</summary>
+public sealed record CheckRequest(ISourceTree Tree, IReadOnlyList<string> Paths, Settings Settings)
+{
+    /// <summary>Where floors come from, when that is not the tree's own manifests or they have been read already.</summary>
+    public ProjectFinder? Projects { get; init; }
+
+    /// <summary>Told how many files are done, from any thread.</summary>
+    public Action<int>? Progress { get; init; }
+}

@@ -1,0 +1,82 @@
+using System.Collections.Concurrent;
+using Floorwalker.Analysis.Packaging;
+using Floorwalker.Analysis.Releases;
+using Floorwalker.Analysis.Semantics;
+using Floorwalker.Analysis.Sources;
+using Floorwalker.Analysis.Symbols;
+
+namespace Floorwalker.Analysis.Checking;
+
+/// <summary>One pass over the files of a request. It holds what its threads share, and gathers what stayed unchecked.</summary>
+internal sealed class Survey(ReleaseLibrary library, CheckRequest request, CancellationToken cancellation) : IDisposable
+{
+    private readonly ReleaseScope _scope = library.Begin(cancellation);
+    private readonly SummaryStore _summaries = new(request.Paths.ToHashSet(), cancellation);
+    private readonly ConcurrentDictionary<Project, Lazy<Dependencies>> _dependencies = new();
+    private int _done;
+
+    public ProjectFinder Projects { get; } = request.Projects ?? new ProjectFinder(request.Tree);
+
+    public IReadOnlyList<Unchecked> Unchecked =>
+    [
+        .. _summaries.Unchecked
+            .Concat(_dependencies.SelectMany(entry => entry.Key.Problems.Concat(entry.Value.Value.Unchecked)))
+            .Distinct()
+            .OrderBy(item => item.Subject, StringComparer.Ordinal)
+            .ThenBy(item => item.Reason, StringComparer.Ordinal),
+    ];
+
+    /// <summary>Asks something of each file that can be read.</summary>
+    public List<T> Ask<T>(Func<CheckedFile, T> ask)
+        where T : class =>
+    [
+        .. Workers.Map<string, T?>([.. request.Paths.Distinct()], () =>
+        {
+            var universes = new Dictionary<Project, Universe>();
+            return path =>
+            {
+                var answer = Ask(path, universes, ask);
+                request.Progress?.Invoke(Interlocked.Increment(ref _done));
+                return answer;
+            };
+        }).OfType<T>(),
+    ];
+
+    public void Dispose() => _scope.Dispose();
+
+    private T? Ask<T>(string path, Dictionary<Project, Universe> universes, Func<CheckedFile, T> ask)
+        where T : class
+    {
+        cancellation.ThrowIfCancellationRequested();
+        if (_scope.IsOverdue)
+        {
+            _summaries.Report(new Unchecked(path, "the time for one check ran out before its turn"));
+            return null;
+        }
+
+        if (_summaries.Take(new Shelf(request.Tree), path) is not { } bound)
+        {
+            return null;
+        }
+
+        var project = Projects.For(path, bound.Syntax.Text);
+        if (!universes.TryGetValue(project, out var universe))
+        {
+            var dependencies = _dependencies.GetOrAdd(project, _ => new(() => new Dependencies(project, _scope))).Value;
+            var aliases = new MarkerAliases(request.Settings.Options.MarkerDecorators);
+            universes[project] = universe = new Universe(request.Tree, project, dependencies, _summaries, aliases);
+        }
+
+        try
+        {
+            return ask(new CheckedFile(path, bound, universe));
+        }
+        catch (Exception error) when (error is InsufficientExecutionStackException or UnreadableException)
+        {
+            // Look-ups that were under way are left half done, so the worlds are made afresh.
+            universes.Remove(project);
+            _summaries.Report(new Unchecked(path, error is UnreadableException ? error.Message : "it is nested too deeply"));
+            return null;
+        }
+    }
+}

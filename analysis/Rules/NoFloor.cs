@@ -1,0 +1,21 @@
+namespace Floorwalker.Analysis.Rules;
+
+/// <summary>
+/// Reports a dependency that has no lower bound though the code needs one. The report keeps one finding for each
+/// dependency: that of the use which needs the most.
+/// </summary>
+internal static class NoFloor
+{
+    public static readonly Rule Rule = new("no-floor", Severity.Notice, "A dependency with no lower bound");
+
+    public static IEnumerable<Finding> Check(RuleContext context) =>
+        context.Shortfalls.Where(shortfall => !shortfall.HasBound).Select(shortfall => TooNew.Report(shortfall) with
+        {
+            Rule = Rule,
+            Severity = Rule.Severity,
+            Headline = $"{Wording.Api(shortfall.Symbol)} needs {Wording.Distribution(shortfall.Distribution)} {shortfall.Since}, "
+                + "and this project sets no lower bound.",
+            Advice = $"Declare {Quote.Code($"{shortfall.Distribution}>={shortfall.Since}")}.",
+            Floor = null,
+        });
+}

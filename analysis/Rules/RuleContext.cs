@@ -1,0 +1,25 @@
+using Floorwalker.Analysis.Binding;
+using Floorwalker.Analysis.Semantics;
+
+namespace Floorwalker.Analysis.Rules;
+
+/// <summary>What a rule is given: one file, and the settings that bear on it.</summary>
+internal sealed class RuleContext(CheckedFile file, RuleOptions options)
+{
+    public CheckedFile File { get; } = file;
+
+    public RuleOptions Options { get; } = options;
+
+    /// <summary>The uses that need more than the floor, which two rules share.</summary>
+    public IReadOnlyList<Shortfall> Shortfalls => field ??= Semantics.Shortfalls.In(File, evenWithoutFloor: false);
+
+    public IEnumerable<T> Uses<T>()
+        where T : Use => File.Uses.OfType<T>();
+}
+
+internal static class RuleReporting
+{
+    /// <summary>A finding of this rule at a use.</summary>
+    public static Finding At(this Rule rule, Use use, string symbol, string headline, string advice) =>
+        new(rule, use.Span, symbol, headline, advice) { Scope = use.Site.Scope.QualifiedName };
+}
