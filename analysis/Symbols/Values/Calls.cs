@@ -73,7 +73,7 @@ internal static class Calls
             : Value.Union(body.Outcomes.Select(outcome => frame.Evaluate(outcome.Value)));
     }
 
-    private static Value? FromStub(FunctionValue function, PlacedCall? site) =>
+    private static InstanceValue? FromStub(FunctionValue function, PlacedCall? site) =>
         function is { Module.Stub: { } stub, Declaration: { Owner: null } declaration }
         && stub.Summary?.Names.GetValueOrDefault(declaration.Name)?.Value is FunctionTerm twin
         && Returned(new FunctionValue(twin.Function, stub.Frame), site) is InstanceValue typed

@@ -145,7 +145,7 @@ internal sealed class Importer(World world)
     }
 
     /// <summary>Whether a module may come to be without a file, by the work of a package above it.</summary>
-    private bool MayInvent(Module package, string dotted)
+    private static bool MayInvent(Module package, string dotted)
     {
         if (package.Shelf.Release?.ListsEveryModule == false || package.Summary?.Names.ContainsKey("__path__") != false)
         {
