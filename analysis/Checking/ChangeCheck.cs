@@ -1,0 +1,62 @@
+using Floorwalker.Analysis.Checking.Changes;
+using Floorwalker.Analysis.Sources;
+
+namespace Floorwalker.Analysis.Checking;
+
+/// <summary>
+/// Finds what a change is answerable for: the findings that the head has and the merge base does not, in the files
+/// that changed and in those that import something whose floor was lowered.
+/// </summary>
+public sealed class ChangeCheck(Checker checker)
+{
+    /// <summary>Which of the head's files may be checked. Unless set, all of the project's own.</summary>
+    public Func<string, bool> Covers { get; init; } = _ => true;
+
+    /// <summary>Leaves paths out when a lowered floor calls for a walk of the head; see <see cref="SourceFiles"/>.</summary>
+    public Func<string, bool, bool> Skips { get; init; } = (_, _) => false;
+
+    public Action<int>? Progress { get; init; }
+
+    public Report Run(
+        ISourceTree mergeBase,
+        ISourceTree head,
+        IReadOnlyList<ChangedFile> changes,
+        Settings settings,
+        CancellationToken cancellation)
+    {
+        var sources = new SourceFiles(head, settings) { Skips = Skips };
+        var floors = new FloorChanges(mergeBase, head, [.. changes.Where(file => !sources.IsInForeign(file.Path))]);
+        var request = new CheckRequest(floors.Head, [], settings) { Projects = floors.After };
+
+        // A file that was not Python, or was excluded, had no findings to keep.
+        var files = changes
+            .Select(file => new ChangedFile(Own(file.OldPath), Own(file.NewPath)))
+            .Where(file => file is not (null, null))
+            .DistinctBy(file => file.Path)
+            .ToList();
+        var changed = files.Select(file => file.Path).ToHashSet();
+        files.AddRange(floors.Lowered.SelectMany(Importers).Distinct().Select(path => new ChangedFile(path, path)));
+
+        // A file that is not covered is not checked at the head, so nothing can be said to have left it.
+        files.RemoveAll(file => file.NewPath is { } path && !Covers(path));
+        List<string> paths = [.. files.Select(file => file.NewPath).OfType<string>()];
+        var report = paths.Count == 0
+            ? new Report([], [], 0)
+            : checker.Check(request with { Paths = paths, Progress = Progress }, cancellation);
+        return new BaseComparison(mergeBase, head, files, CheckBase).Subtract(report) with
+        {
+            Unchecked = [.. floors.Unreadable.Concat(report.Unchecked).Distinct()],
+            RemovedRequirements = floors.Removed,
+        };
+
+        string? Own(string? path) => path is not null && sources.Includes(path) ? path : null;
+
+        IEnumerable<string> Importers(IGrouping<string, string> lowered) => checker.Importers(
+            request with { Paths = [.. sources.Under(lowered.Key).Where(path => Covers(path) && !changed.Contains(path))] },
+            lowered,
+            cancellation);
+
+        Report CheckBase(List<string> older) =>
+            checker.Check(new CheckRequest(mergeBase, older, settings) { Projects = floors.Before }, cancellation);
+    }
+}

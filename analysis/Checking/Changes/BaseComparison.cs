@@ -1,0 +1,82 @@
+using Floorwalker.Analysis.Rules;
+using Floorwalker.Analysis.Sources;
+
+namespace Floorwalker.Analysis.Checking.Changes;
+
+/// <summary>Takes out of the head's report what the merge base has too, and checks as little of the base as it can.</summary>
+/// <param name="files">The Python files in play, changed or not.</param>
+/// <param name="checkBase">Checks paths of the merge base.</param>
+internal sealed class BaseComparison(
+    ISourceTree mergeBase, ISourceTree head, IReadOnlyList<ChangedFile> files, Func<List<string>, Report> checkBase)
+{
+    private readonly Dictionary<string, string?> oldPaths =
+        files.Where(file => file.NewPath is not null).ToDictionary(file => file.NewPath!, file => file.OldPath);
+
+    private readonly Dictionary<string, LineMap> lineMaps = [];
+
+    public Report Subtract(Report report)
+    {
+        var findings = new FindingMatcher(report.Findings, LineMapOf);
+        var silenced = new FindingMatcher(report.Silenced, LineMapOf);
+        var faulty = report.Findings.Concat(report.Silenced).Select(finding => finding.Path).ToHashSet();
+        var isFaulty = files.Where(file => file.OldPath is not null)
+            .ToLookup(file => file.NewPath is not null && faulty.Contains(file.NewPath));
+        Compare(isFaulty[true], findings, silenced);
+
+        // What is left may have moved out of a file that is now clean, or gone.
+        var words = findings.Unmatched.Concat(silenced.Unmatched).Select(found => found.Word).ToHashSet();
+        if (words.Count > 0)
+        {
+            Compare(isFaulty[false].Where(file => MayHaveLost(file, words)), findings, silenced);
+        }
+
+        var brought = findings.Unmatched.Select(found => found.Finding).ToList();
+        return report with
+        {
+            Findings = brought,
+            Older = [.. report.Findings.Except<Finding>(brought, ReferenceEqualityComparer.Instance)],
+            Silenced = [.. silenced.Unmatched.Select(found => found.Finding)],
+        };
+    }
+
+    private void Compare(IEnumerable<ChangedFile> chosen, FindingMatcher findings, FindingMatcher silenced)
+    {
+        var newPaths = chosen.DistinctBy(file => file.OldPath)
+            .ToDictionary(file => file.OldPath!, file => file.NewPath ?? file.OldPath!);
+        if (newPaths.Count == 0)
+        {
+            return;
+        }
+
+        var before = checkBase([.. newPaths.Keys]);
+        findings.Match(AtHead(before.Findings));
+        silenced.Match(AtHead(before.Silenced));
+        foreach (var unread in before.Unchecked.Where(item => !item.Partly && newPaths.ContainsKey(item.Subject)))
+        {
+            findings.ExcuseUnchanged(newPaths[unread.Subject]);
+            silenced.ExcuseUnchanged(newPaths[unread.Subject]);
+        }
+
+        IEnumerable<Occurrence> AtHead(IEnumerable<Finding> older) =>
+            older.Select(finding => new Occurrence(finding, newPaths.GetValueOrDefault(finding.Path, finding.Path)));
+    }
+
+    private bool MayHaveLost(ChangedFile file, HashSet<string?> words)
+    {
+        var kept = (file.NewPath is null ? [] : LineMap.Lines(head, file.NewPath)).CountBy(line => line).ToDictionary();
+        return LineMap.Lines(mergeBase, file.OldPath!).CountBy(line => line)
+            .Any(line => line.Value > kept.GetValueOrDefault(line.Key) && CodeLine.Tokens(line.Key).Exists(words.Contains));
+    }
+
+    private LineMap LineMapOf(string path)
+    {
+        if (!lineMaps.TryGetValue(path, out var map))
+        {
+            lineMaps[path] = map = oldPaths.GetValueOrDefault(path) is { } old
+                ? new LineMap(LineMap.Lines(mergeBase, old), LineMap.Lines(head, path))
+                : new LineMap([], []);
+        }
+
+        return map;
+    }
+}
