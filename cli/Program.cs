@@ -3,6 +3,9 @@ using Floorwalker.Cli.Commands;
 
 var root = new RootCommand("Finds Python code that is too new for the declared floors, and broken API promises.")
 {
+    CheckCommand.Create(),
+    SinceCommand.Create(),
+    ExplainCommand.Create(),
 };
 
 return Invocation.Run(root, args);

@@ -12,9 +12,9 @@ internal static class Invocation
     {
         // "@scope" is a folder's name more often than a file of arguments.
         var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
-        if (parsed.Action is ParseErrorAction)
+        if (Mistake.In(parsed) is { } mistake)
         {
-            return Refuse(parsed.Errors[0].Message);
+            return Refuse(mistake);
         }
 
         try
@@ -28,6 +28,11 @@ internal static class Invocation
         catch (Exception error) when (error is CannotRunException or IOException or UnauthorizedAccessException)
         {
             return Refuse(error.Message);
+        }
+        catch (Exception error) when (Environment.GetEnvironmentVariable("FLOORWALKER_DEBUG") is null or "")
+        {
+            var cause = error.GetBaseException();
+            return Refuse($"a bug (FLOORWALKER_DEBUG=1 shows where): {cause.GetType().Name}: {cause.Message}");
         }
     }
 

@@ -1,0 +1,72 @@
+using System.Text.Json;
+using Floorwalker.Analysis.Packaging;
+using Floorwalker.Analysis.Sources;
+using Floorwalker.Cli.Output;
+using Floorwalker.Cli.Workspaces;
+
+namespace Floorwalker.Cli.Baselines;
+
+/// <summary>A baseline as JSON. It is sorted and has no line numbers, so it changes only when the findings do.</summary>
+internal static class BaselineFile
+{
+    private const int Version = 1;
+
+    public static Baseline Read(string path)
+    {
+        if (!File.Exists(path))
+        {
+            throw new CannotRunException($"--baseline: no such file: '{path}'; make one with --write-baseline");
+        }
+
+        try
+        {
+            using var document = JsonDocument.Parse(File.ReadAllText(path));
+            var version = document.RootElement.GetProperty("version").GetInt32();
+            return version == Version
+                ? new Baseline([.. document.RootElement.GetProperty("findings").EnumerateArray().Select(Entry)])
+                : throw new CannotRunException(
+                    $"--baseline: '{path}' has version {version}, and this floorwalker reads version {Version}");
+        }
+        catch (Exception error)
+            when (error is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
+        {
+            var fault = error is JsonException { LineNumber: { } line } ? $" (line {line + 1} is not valid JSON)" : "";
+            throw new CannotRunException(
+                $"--baseline: '{path}' is not a baseline{fault}; make one with --write-baseline", error);
+        }
+    }
+
+    /// <summary>Catches <c>--write-baseline app.py</c>, where the path to check was taken for the file to write.</summary>
+    public static void RefuseSource(string path)
+    {
+        if (path.Length == 0 || TreePath.IsPython(path) || ProjectFinder.IsManifest(Path.GetFileName(path)))
+        {
+            throw new CannotRunException($"--write-baseline: '{path}' is no name for a baseline; try baseline.json");
+        }
+    }
+
+    public static void Write(string path, Baseline baseline)
+    {
+        using var content = new MemoryStream();
+        Json.Write(content, json =>
+        {
+            json.WriteNumber("version", Version);
+            json.WriteObjects("findings", baseline.Entries, entry =>
+            {
+                json.WriteString("path", entry.Path);
+                json.WriteString("rule", entry.Rule);
+                json.WriteString("symbol", entry.Symbol);
+                json.WriteString("scope", entry.Scope);
+                json.WriteString("code", entry.Code);
+            });
+        });
+        AtomicFile.Write(path, content.ToArray());
+    }
+
+    private static BaselineEntry Entry(JsonElement entry)
+    {
+        return new(Text("path"), Text("rule"), Text("symbol"), Text("scope"), Text("code"));
+
+        string Text(string name) => entry.GetProperty(name).GetString() ?? throw new FormatException();
+    }
+}

@@ -1,0 +1,149 @@
+using System.CommandLine;
+using Floorwalker.Analysis.Checking;
+using Floorwalker.Analysis.Rules;
+using Floorwalker.Analysis.Sources;
+using Floorwalker.Cli.Baselines;
+using Floorwalker.Cli.Git;
+using Floorwalker.Cli.Output;
+using Floorwalker.Cli.Terminal;
+using Floorwalker.Cli.Workspaces;
+
+namespace Floorwalker.Cli.Commands;
+
+internal sealed class CheckCommand
+{
+    private readonly Argument<string[]> paths = new("path")
+    {
+        Description = "Files or folders to check [default: the current folder]",
+    };
+
+    private readonly Option<string> baseRef = new("--base")
+    {
+        HelpName = "ref",
+        Description = "Report only what was brought in since the merge base with this branch or commit",
+    };
+
+    private readonly Option<string[]> select = new("--select") { HelpName = "rule,...", Description = "Run only these rules" };
+    private readonly Option<string[]> ignore = new("--ignore") { HelpName = "rule,...", Description = "Leave these rules out" };
+
+    private readonly Option<string> format =
+        Choice.Of("--format", "How to print the findings [default: text]", "text", "json", "sarif", "github");
+
+    private readonly Option<string> failOn =
+        Choice.Of("--fail-on", "The least severity that gives status 1 [default: error]", "error", "warning", "never");
+
+    private readonly Option<string> baseline = new("--baseline")
+    {
+        HelpName = "file",
+        Description = "Hide the findings that this file records",
+    };
+
+    private readonly Option<string> writeBaseline = new("--write-baseline")
+    {
+        HelpName = "file",
+        Description = "Record today's findings in this file",
+    };
+
+    private readonly IndexOptions index = new();
+
+    public static Command Create()
+    {
+        var check = new CheckCommand();
+        var command = new Command("check", "Check Python files, or only what a change brings in")
+        {
+            check.paths, check.baseRef, check.select, check.ignore, check.format, check.failOn,
+            check.baseline, check.writeBaseline,
+        };
+        check.index.AddTo(command);
+        command.SetAction(check.Run);
+        return command;
+    }
+
+    private static Report CheckAll(Checker checker, Workspace workspace, Settings settings, ProgressLine progress)
+    {
+        var files = workspace.PythonFiles(settings);
+        progress.Files = files.Count;
+        var request = new CheckRequest(workspace.Tree, files, settings) { Progress = progress.Checked };
+        return checker.Check(request, CancellationToken.None);
+    }
+
+    private static Report CheckChange(
+        Checker checker, Workspace workspace, Settings settings, ProgressLine progress, string reference)
+    {
+        if (!workspace.IsRepository)
+        {
+            throw new CannotRunException($"--base: '{workspace.CheckedFolder}' is not in a git repository");
+        }
+
+        using var change = new WorkingChange(workspace.Tree, reference);
+        var check = new ChangeCheck(checker) { Covers = workspace.Covers, Skips = workspace.Skips, Progress = progress.Checked };
+        return check.Run(change.MergeBase, workspace.Tree, change.Files, settings, CancellationToken.None);
+    }
+
+    private int Run(ParseResult parsed)
+    {
+        var workspace = Workspace.Around(parsed.GetValue(paths) ?? []);
+        var settings = ReadSettings(parsed, workspace);
+        var (reference, newBaseline) = (parsed.GetValue(baseRef), parsed.GetValue(writeBaseline));
+        if (newBaseline is not null && reference is not null)
+        {
+            throw new CannotRunException("--write-baseline records every finding, so it cannot go with --base");
+        }
+
+        var known = newBaseline is null && parsed.GetValue(baseline) is { } file ? BaselineFile.Read(file) : null;
+        if (newBaseline is not null)
+        {
+            BaselineFile.RefuseSource(newBaseline);
+        }
+
+        var report = index.With(parsed, (checker, progress) => reference is null
+            ? CheckAll(checker, workspace, settings, progress)
+            : CheckChange(checker, workspace, settings, progress, reference));
+        if (newBaseline is not null)
+        {
+            known = Baseline.Of(report.Findings);
+            BaselineFile.Write(newBaseline, known);
+            Console.Error.WriteLine($"Wrote {Words.Count(known.Entries.Count, "finding")} to {newBaseline}.");
+        }
+
+        var shown = known is null ? report : report with { Findings = known.Filter(report, workspace.Tree) };
+        Print(parsed, workspace, shown, baselined: report.Findings.Count - shown.Findings.Count);
+        return shown.Findings.Any(finding => finding.Severity >= settings.FailOn) ? ExitStatus.Findings : ExitStatus.Clean;
+    }
+
+    private Settings ReadSettings(ParseResult parsed, Workspace workspace)
+    {
+        var settings = Settings.Read(workspace.Tree, workspace.Folder).Override(parsed.GetValue(select), parsed.GetValue(ignore));
+        return parsed.GetValue(failOn) switch
+        {
+            "error" => settings with { FailOn = Severity.Error },
+            "warning" => settings with { FailOn = Severity.Warning },
+            "never" => settings with { FailOn = null },
+            _ => settings,
+        };
+    }
+
+    private void Print(ParseResult parsed, Workspace workspace, Report report, int baselined)
+    {
+        switch (parsed.GetValue(format))
+        {
+            case "json":
+                JsonReport.Print(PathNames.FromCheckedFolder(workspace).Of(report));
+                break;
+            case "sarif":
+                SarifReport.Print(PathNames.FromRepository(workspace).Of(report));
+                break;
+            case "github":
+                GitHubReport.Print(PathNames.FromRepository(workspace).Of(report));
+                break;
+            default:
+                using (var page = Page.OnStandardOutput())
+                {
+                    var isChange = parsed.GetValue(baseRef) is not null;
+                    new TextReport(page).Write(PathNames.ForPeople(workspace).Of(report), isChange, baselined);
+                }
+
+                break;
+        }
+    }
+}

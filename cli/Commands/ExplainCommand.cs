@@ -1,0 +1,35 @@
+using System.CommandLine;
+using Floorwalker.Analysis.Rules;
+using Floorwalker.Analysis.Sources;
+using Floorwalker.Cli.Output;
+using Floorwalker.Cli.Terminal;
+
+namespace Floorwalker.Cli.Commands;
+
+internal static class ExplainCommand
+{
+    public static Command Create()
+    {
+        var rule = new Argument<string>("rule") { Description = "Such as too-new", Arity = ArgumentArity.ZeroOrOne };
+        var command = new Command("explain", "Explain a rule, or list the rules") { rule };
+        command.SetAction(parsed => Run(parsed.GetValue(rule)));
+        return command;
+    }
+
+    private static void Run(string? id)
+    {
+        using var page = Page.OnStandardOutput();
+        if (id is null)
+        {
+            Table.Write(page, ["Rule", "Default", "Reports"], RuleCatalog.All.Select(Row));
+            return;
+        }
+
+        var rule = RuleCatalog.Find(id)
+            ?? throw new CannotRunException(NearName.Unknown("rule", id, [.. RuleCatalog.All.Select(known => known.Id)]));
+        MarkdownPage.Write(page, RulePage.Of(rule));
+    }
+
+    private static Piece[] Row(Rule rule) =>
+        [new(rule.Id, Ink.Code), rule.OnByDefault ? Words.Of(rule.Severity) : "off", rule.Summary];
+}

@@ -1,0 +1,62 @@
+using System.CommandLine;
+using Floorwalker.Analysis.Checking;
+using Floorwalker.Analysis.Releases;
+using Floorwalker.Cli.Terminal;
+
+namespace Floorwalker.Cli.Commands;
+
+/// <summary>The options that say where releases come from.</summary>
+internal sealed class IndexOptions
+{
+    private readonly Option<string> indexUrl = new("--index-url")
+    {
+        HelpName = "url",
+        Description = "The package index [default: FLOORWALKER_INDEX_URL, or PyPI]",
+    };
+
+    private readonly Option<bool> noIndex = new("--no-index")
+    {
+        Arity = ArgumentArity.Zero,
+        Description = "Use no index, and so no network",
+    };
+
+    private readonly Option<string[]> findLinks = new("--find-links")
+    {
+        HelpName = "dir",
+        Description = "A folder of wheels, source archives or NAME-VERSION folders",
+    };
+
+    private readonly Option<string> cacheDir = new("--cache-dir")
+    {
+        HelpName = "dir",
+        Description = "Where to keep downloads [default: FLOORWALKER_CACHE_DIR, or the user's cache]",
+    };
+
+    public void AddTo(Command command)
+    {
+        command.Add(indexUrl);
+        command.Add(noIndex);
+        command.Add(findLinks);
+        command.Add(cacheDir);
+    }
+
+    /// <summary>Does some work on these releases. The progress line is gone before anything else is printed.</summary>
+    public T With<T>(ParseResult parsed, Func<Checker, ProgressLine, T> work)
+    {
+        var cache = parsed.GetValue(cacheDir) ?? Variable("FLOORWALKER_CACHE_DIR") ?? DiskCache.DefaultFolder;
+        using var progress = new ProgressLine();
+        using var library = new ReleaseLibrary(new ReleaseOptions
+        {
+            IndexUrl = parsed.GetValue(noIndex)
+                ? null
+                : parsed.GetValue(indexUrl) ?? Variable("FLOORWALKER_INDEX_URL") ?? ReleaseOptions.PyPI,
+            FindLinks = parsed.GetValue(findLinks) ?? [],
+            Cache = new DiskCache(cache),
+            Progress = progress.Downloading,
+        });
+        return work(new Checker(library), progress);
+    }
+
+    private static string? Variable(string name) =>
+        Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
+}

@@ -1,0 +1,64 @@
+using System.ComponentModel;
+using System.Diagnostics;
+using System.Text;
+using Floorwalker.Analysis.Sources;
+
+namespace Floorwalker.Cli.Git;
+
+/// <summary>A running git command.</summary>
+internal sealed class GitProcess : IDisposable
+{
+    private readonly Process process;
+    private readonly Task<string> complaint;
+
+    public GitProcess(string repository, params string[] arguments)
+    {
+        var start = new ProcessStartInfo("git", arguments)
+        {
+            WorkingDirectory = repository,
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            StandardOutputEncoding = Encoding.UTF8,
+
+            // A check only reads, so it must not hold the index's lock against an editor or a commit.
+            Environment = { ["GIT_OPTIONAL_LOCKS"] = "0" },
+        };
+        try
+        {
+            process = Process.Start(start)!;
+        }
+        catch (Win32Exception error)
+        {
+            throw new CannotRunException("--base needs git, which was not found on PATH", error);
+        }
+
+        complaint = Task.Factory.StartNew(
+            process.StandardError.ReadToEnd, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+    }
+
+    public Stream Input => process.StandardInput.BaseStream;
+
+    public Stream Output => process.StandardOutput.BaseStream;
+
+    /// <summary>The first line of what git said was wrong. Waits for it to end.</summary>
+    public string Complaint => complaint.Result.Split('\n')[0].Replace("fatal: ", "", StringComparison.Ordinal).Trim();
+
+    /// <summary>All that it prints; null when it fails.</summary>
+    public string? TryFinish()
+    {
+        var output = process.StandardOutput.ReadToEnd();
+        process.WaitForExit();
+        return process.ExitCode == 0 ? output : null;
+    }
+
+    public string Finish() => TryFinish() ?? throw Failure();
+
+    public CannotRunException Failure() => new($"git failed: {Complaint}");
+
+    public void Dispose()
+    {
+        process.StandardInput.Dispose();
+        process.Dispose();
+    }
+}

@@ -1,0 +1,112 @@
+using System.Text;
+using Floorwalker.Analysis.Checking;
+using Floorwalker.Analysis.Sources;
+
+namespace Floorwalker.Cli.Git;
+
+/// <summary>
+/// How the working tree differs from its merge base with a ref: commits, staged and unstaged edits, and untracked files.
+/// </summary>
+internal sealed class WorkingChange : IDisposable
+{
+    private const string LinkMode = "120000";
+
+    private readonly GitBlobs blobs;
+    private readonly List<ChangedFile> files = [];
+    private readonly Dictionary<string, Func<byte[]?>?> undo = [];
+    private readonly Dictionary<string, string> links = [];
+
+    public WorkingChange(DiskTree repository, string reference)
+    {
+        blobs = new GitBlobs(repository.Root);
+        using var untracked = new GitProcess(repository.Root, "ls-files", "-z", "--others", "--exclude-standard");
+        using var diff = new GitProcess(
+            repository.Root,
+            "diff", "--raw", "-z", "--no-abbrev", "--find-renames", "--ignore-submodules", "--no-ext-diff",
+            FindMergeBase(repository.Root, reference), "--");
+        ReadDiff(new Queue<string>(Fields(diff.Finish())));
+        AddUntracked(Fields(untracked.Finish()));
+        MergeBase = new PatchedTree(repository, undo);
+    }
+
+    public IReadOnlyList<ChangedFile> Files => files;
+
+    /// <summary>
+    /// The working tree with the change undone. Unlike the commit itself, it has the same submodules and generated
+    /// files as the head, so that these cannot make an older finding look new.
+    /// </summary>
+    public ISourceTree MergeBase { get; }
+
+    public void Dispose() => blobs.Dispose();
+
+    private static string[] Fields(string output) => output.Split('\0', StringSplitOptions.RemoveEmptyEntries);
+
+    private static string FindMergeBase(string repository, string reference)
+    {
+        using var git = new GitProcess(repository, "merge-base", "--end-of-options", reference, "HEAD");
+        if (git.TryFinish() is { } commit)
+        {
+            return commit.Trim();
+        }
+
+        using var shallow = new GitProcess(repository, "rev-parse", "--is-shallow-repository");
+        using var known = new GitProcess(
+            repository, "rev-parse", "--quiet", "--verify", "--end-of-options", $"{reference}^{{commit}}");
+        var hint = shallow.Finish().Trim() == "true" ? "; this clone is shallow, so run 'git fetch --unshallow'" : "";
+        throw new CannotRunException(known.TryFinish() is null
+            ? $"--base: '{reference}' is not a branch, tag or commit of this repository{hint}"
+            : $"--base: '{reference}' and HEAD have no commit in common{hint}");
+    }
+
+    /// <summary>Each record is ":mode mode id id status", then a path, or two for a rename.</summary>
+    private void ReadDiff(Queue<string> fields)
+    {
+        while (fields.TryDequeue(out var record) && record[1..].Split(' ') is [var mode, _, var id, _, [var status, ..]])
+        {
+            var first = fields.Dequeue();
+            var last = status == 'R' ? fields.Dequeue() : first;
+            files.Add(new ChangedFile(status == 'A' ? null : first, status == 'D' ? null : last));
+            undo.TryAdd(last, null);
+            if (mode == LinkMode)
+            {
+                links[first] = id;
+                undo[first] = () => FollowLink(first);
+            }
+            else if (status != 'A')
+            {
+                undo[first] = () => blobs.Read(id);
+            }
+        }
+    }
+
+    private void AddUntracked(string[] paths)
+    {
+        // After `git rm --cached`, a file is both deleted and untracked.
+        var untracked = paths.Where(path => !path.EndsWith('/')).ToHashSet();
+        for (var i = 0; i < files.Count; i++)
+        {
+            if (files[i] is (var old, null) && untracked.Remove(old!))
+            {
+                files[i] = new ChangedFile(old, old);
+            }
+        }
+
+        foreach (var path in untracked)
+        {
+            files.Add(new ChangedFile(null, path));
+            undo.TryAdd(path, null);
+        }
+    }
+
+    private byte[]? FollowLink(string path)
+    {
+        var target = path;
+        for (var hops = 0; links.TryGetValue(target, out var id); hops++)
+        {
+            var next = TreePath.Resolve(TreePath.Parent(target), Encoding.UTF8.GetString(blobs.Read(id)));
+            target = next is not null && hops < Limits.Links ? next : throw UnreadableException.LinkLeavesTree();
+        }
+
+        return MergeBase.Read(target);
+    }
+}

@@ -1,0 +1,46 @@
+using Floorwalker.Analysis.Checking;
+using Floorwalker.Analysis.Rules;
+using Floorwalker.Cli.Terminal;
+
+namespace Floorwalker.Cli.Output;
+
+/// <summary><c>check --format github</c>: workflow commands, which GitHub Actions turns into annotations.</summary>
+internal static class GitHubReport
+{
+    public static void Print(Report report)
+    {
+        using var output = Page.Open(Console.OpenStandardOutput());
+        foreach (var finding in report.Findings)
+        {
+            // The log shows only the message, so that repeats the place.
+            var message = $"{Words.Place(finding)}: {finding.Message}";
+            output.WriteLine(Command(Words.Of(finding.Severity), Position(finding), finding.Rule.Id, message));
+        }
+
+        foreach (var item in report.Unchecked)
+        {
+            var level = item.Partly ? "notice" : "warning";
+            output.WriteLine(Command(level, "", Words.Label(item), $"{item.Subject}: {item.Reason}"));
+        }
+    }
+
+    private static string Position(Finding finding)
+    {
+        // GitHub takes columns only on a single line, and its last column is inclusive.
+        var span = finding.Span;
+        var end = span.EndLine == span.Line ? $"endColumn={Math.Max(span.Column, span.EndColumn - 1)}," : "";
+        return $"file={Property(finding.Path)},line={span.Line},col={span.Column},{end}";
+    }
+
+    private static string Command(string level, string position, string title, string message) =>
+        $"::{level} {position}title={Property($"floorwalker ({title})")}::{Data(message)}";
+
+    private static string Data(string text) => text
+        .Replace("%", "%25", StringComparison.Ordinal)
+        .Replace("\r", "%0D", StringComparison.Ordinal)
+        .Replace("\n", "%0A", StringComparison.Ordinal);
+
+    private static string Property(string text) => Data(text)
+        .Replace(":", "%3A", StringComparison.Ordinal)
+        .Replace(",", "%2C", StringComparison.Ordinal);
+}

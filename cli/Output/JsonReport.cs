@@ -1,0 +1,51 @@
+using System.Text.Json;
+using Floorwalker.Analysis.Checking;
+using Floorwalker.Analysis.Packaging;
+using Floorwalker.Analysis.Rules;
+
+namespace Floorwalker.Cli.Output;
+
+/// <summary><c>check --format json</c>.</summary>
+internal static class JsonReport
+{
+    public static void Print(Report report) => Json.Print(json =>
+    {
+        json.WriteObjects("findings", report.Findings, finding => WriteFinding(json, finding));
+        json.WriteUnchecked(report.Unchecked);
+        json.WriteObjects("silenced", report.Silenced, finding => WriteFinding(json, finding));
+        json.WriteObjects("removed_requirements", report.RemovedRequirements, origin => WriteOrigin(json, origin));
+        json.WriteNumber("files_checked", report.FilesChecked);
+    });
+
+    public static void WriteOrigin(Utf8JsonWriter json, Origin origin)
+    {
+        json.WriteString("path", origin.Path);
+        json.WriteNumber("line", origin.Line);
+        json.WriteString("text", origin.Text);
+    }
+
+    public static void WriteUse(Utf8JsonWriter json, Finding finding)
+    {
+        json.WriteString("path", finding.Path);
+        json.WriteNumber("line", finding.Span.Line);
+        json.WriteNumber("column", finding.Span.Column);
+        json.WriteNumber("end_line", finding.Span.EndLine);
+        json.WriteNumber("end_column", finding.Span.EndColumn);
+        json.WriteString("symbol", finding.Symbol);
+    }
+
+    private static void WriteFinding(Utf8JsonWriter json, Finding finding)
+    {
+        json.WriteString("rule", finding.Rule.Id);
+        json.WriteString("severity", Words.Of(finding.Severity));
+        WriteUse(json, finding);
+        json.WriteString("message", finding.Message);
+        json.WriteString("distribution", finding.Distribution);
+        json.WriteString("floor", finding.Floor);
+        json.WriteString("since", finding.Since);
+        if (finding.Origin is { } origin)
+        {
+            json.WriteObject("declared_at", () => WriteOrigin(json, origin));
+        }
+    }
+}

@@ -1,0 +1,99 @@
+using System.Text.Json;
+using Floorwalker.Analysis.Checking;
+using Floorwalker.Analysis.Rules;
+
+namespace Floorwalker.Cli.Output;
+
+/// <summary><c>check --format sarif</c>: SARIF 2.1.0, with what GitHub's code scanning asks for.</summary>
+internal sealed class SarifReport(Utf8JsonWriter json)
+{
+    private const string Schema =
+        "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
+
+    private readonly Dictionary<string, int> seen = [];
+
+    public static void Print(Report report) => Json.Print(json =>
+    {
+        json.WriteString("$schema", Schema);
+        json.WriteString("version", "2.1.0");
+        json.WriteObjects("runs", [report], new SarifReport(json).WriteRun);
+    });
+
+    private static string Level(Severity severity) => severity == Severity.Notice ? "note" : Words.Of(severity);
+
+    private void WriteRun(Report report)
+    {
+        json.WriteObject("tool", () => json.WriteObject("driver", () =>
+        {
+            json.WriteString("name", "floorwalker");
+            json.WriteString("version", typeof(SarifReport).Assembly.GetName().Version!.ToString(3));
+            json.WriteObjects("rules", RuleCatalog.All, WriteRule);
+        }));
+        json.WriteObjects("invocations", [report], _ =>
+        {
+            json.WriteBoolean("executionSuccessful", true);
+            json.WriteObjects("toolExecutionNotifications", report.Unchecked, item =>
+            {
+                json.WriteString("level", item.Partly ? "note" : "warning");
+                WriteText("message", $"{Words.Label(item)}: {item.Subject}: {item.Reason}");
+            });
+        });
+        json.WriteString("columnKind", "utf16CodeUnits");
+        json.WriteObjects("results", report.Findings, WriteResult);
+    }
+
+    private void WriteRule(Rule rule)
+    {
+        json.WriteString("id", rule.Id);
+        WriteText("shortDescription", rule.Summary);
+        WriteText("fullDescription", $"{rule.Summary}.");
+        json.WriteObject("help", () =>
+        {
+            var page = RulePage.Of(rule);
+            json.WriteString("text", page);
+            json.WriteString("markdown", page);
+        });
+        json.WriteObject("defaultConfiguration", () =>
+        {
+            json.WriteBoolean("enabled", rule.OnByDefault);
+            json.WriteString("level", Level(rule.Severity));
+        });
+    }
+
+    private void WriteResult(Finding finding)
+    {
+        json.WriteString("ruleId", finding.Rule.Id);
+        json.WriteNumber("ruleIndex", RuleCatalog.All.TakeWhile(rule => rule.Id != finding.Rule.Id).Count());
+        json.WriteString("level", Level(finding.Severity));
+        WriteText("message", finding.Message);
+        json.WriteObjects("locations", [finding.Span], span => WriteLocation(finding.Path, () =>
+        {
+            json.WriteNumber("startLine", span.Line);
+            json.WriteNumber("startColumn", span.Column);
+            json.WriteNumber("endLine", span.EndLine);
+            json.WriteNumber("endColumn", span.EndColumn);
+        }));
+        if (finding.Origin is { Line: > 0 })
+        {
+            json.WriteObjects("relatedLocations", [finding.Origin], origin =>
+            {
+                WriteText("message", "The floor is declared here.");
+                WriteLocation(origin.Path, () => json.WriteNumber("startLine", origin.Line));
+            });
+        }
+
+        var fingerprint = Fingerprint.Of(finding);
+        var copy = seen[fingerprint] = seen.GetValueOrDefault(fingerprint) + 1;
+        json.WriteObject(
+            "partialFingerprints", () => json.WriteString($"floorwalker/v{Fingerprint.Version}", $"{fingerprint}:{copy}"));
+    }
+
+    private void WriteLocation(string path, Action region) => json.WriteObject("physicalLocation", () =>
+    {
+        json.WriteObject("artifactLocation", () =>
+            json.WriteString("uri", string.Join('/', path.Split('/').Select(Uri.EscapeDataString))));
+        json.WriteObject("region", region);
+    });
+
+    private void WriteText(string name, string text) => json.WriteObject(name, () => json.WriteString("text", text));
+}

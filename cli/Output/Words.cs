@@ -1,0 +1,21 @@
+using Floorwalker.Analysis.Rules;
+using Floorwalker.Analysis.Sources;
+
+namespace Floorwalker.Cli.Output;
+
+/// <summary>The wording that the formats share.</summary>
+internal static class Words
+{
+    public static string Of(Severity severity) => severity switch
+    {
+        Severity.Error => "error",
+        Severity.Warning => "warning",
+        _ => "notice",
+    };
+
+    public static string Label(Unchecked item) => item.Partly ? "partly checked" : "unchecked";
+
+    public static string Count(int count, string noun) => count == 1 ? $"1 {noun}" : $"{count} {noun}s";
+
+    public static string Place(Finding finding) => $"{finding.Path}:{finding.Span.Line}:{finding.Span.Column}";
+}

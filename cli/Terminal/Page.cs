@@ -1,0 +1,67 @@
+using System.Text;
+
+namespace Floorwalker.Cli.Terminal;
+
+/// <summary>Lines for people to read: coloured and wrapped on a terminal, plain and whole anywhere else.</summary>
+/// <param name="width">Null where lines may have any length.</param>
+internal sealed class Page(TextWriter output, int? width, bool isColoured) : IDisposable
+{
+    private const int Narrowest = 20;
+
+    private readonly Colours? colours = isColoured ? new Colours(output) : null;
+
+    public int? Width => width;
+
+    public static bool IsDumb => Environment.GetEnvironmentVariable("TERM") == "dumb";
+
+    public static Page OnStandardOutput()
+    {
+        var isTerminal = !Console.IsOutputRedirected && !IsDumb;
+        var isColoured = isTerminal && Environment.GetEnvironmentVariable("NO_COLOR") is null or "";
+        return new Page(Open(Console.OpenStandardOutput()), isTerminal ? TerminalWidth() : null, isColoured);
+    }
+
+    /// <summary>Buffered, unlike <see cref="Console.Out"/>, and UTF-8 whatever the locale.</summary>
+    public static StreamWriter Open(Stream stream) => new(stream, new UTF8Encoding(false), bufferSize: 1 << 14);
+
+    public static int? TerminalWidth() => Console.WindowWidth is > 0 and var columns ? Math.Max(columns, Narrowest) : null;
+
+    /// <summary>A sentence in which code stands between backticks.</summary>
+    public static IEnumerable<Piece> Prose(string text, Ink ink = Ink.Plain) =>
+        text.Split('`').Select((part, i) => i % 2 == 0 ? new Piece(part, ink) : new Piece($"`{part}`", Ink.Code));
+
+    public void Line(params IEnumerable<Piece> pieces)
+    {
+        foreach (var piece in pieces.Where(piece => piece.Text.Length > 0))
+        {
+            var harmless = piece with { Text = Cells.Harmless(piece.Text) };
+            if (colours is null || piece.Ink == Ink.Plain)
+            {
+                output.Write(harmless.Text);
+            }
+            else
+            {
+                colours.Write(harmless);
+            }
+        }
+
+        output.WriteLine();
+    }
+
+    /// <summary>Breaks a line at its spaces to fit, and indents what runs over. A path or a name is never broken.</summary>
+    public void Wrap(int indent, params IEnumerable<Piece> pieces)
+    {
+        if (width is null)
+        {
+            Line(pieces);
+            return;
+        }
+
+        foreach (var line in WordWrap.Lines(pieces, width.Value, indent))
+        {
+            Line(line);
+        }
+    }
+
+    public void Dispose() => output.Dispose();
+}

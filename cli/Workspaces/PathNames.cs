@@ -1,0 +1,47 @@
+using Floorwalker.Analysis.Checking;
+using Floorwalker.Analysis.Packaging;
+using Floorwalker.Analysis.Rules;
+using Floorwalker.Analysis.Sources;
+
+namespace Floorwalker.Cli.Workspaces;
+
+/// <summary>Spells the tree's paths as one kind of reader needs them.</summary>
+internal sealed class PathNames(DiskTree tree, Func<string, string> spell)
+{
+    /// <summary>Paths that a terminal or an editor can open from where the command ran.</summary>
+    public static PathNames ForPeople(Workspace workspace)
+    {
+        var here = Environment.CurrentDirectory;
+        var isNear = RealPath.IsWithin(here, workspace.Tree.Root) || RealPath.IsWithin(workspace.Tree.Root, here);
+        return new(workspace.Tree, full => isNear ? Path.GetRelativePath(here, full) : full);
+    }
+
+    public static PathNames FromCheckedFolder(Workspace workspace) => From(workspace.Tree, workspace.CheckedFolder);
+
+    /// <summary>GitHub places annotations and SARIF results by their path in the repository.</summary>
+    public static PathNames FromRepository(Workspace workspace) =>
+        From(workspace.Tree, workspace.IsRepository ? workspace.Tree.Root : workspace.CheckedFolder);
+
+    public string Of(string path) => spell(tree.PathOf(path));
+
+    public Origin? Of(Origin? origin) => origin is null ? null : origin with { Path = Of(origin.Path) };
+
+    public Finding Of(Finding finding) => finding with { Path = Of(finding.Path), Origin = Of(finding.Origin) };
+
+    /// <summary>A subject that is no file is a distribution.</summary>
+    public Unchecked Of(Unchecked item) => tree.HasFile(item.Subject) ? item with { Subject = Of(item.Subject) } : item;
+
+    public Report Of(Report report) => report with
+    {
+        Findings = [.. report.Findings.Select(Of)],
+        Silenced = [.. report.Silenced.Select(Of)],
+        Unchecked = [.. report.Unchecked.Select(Of)],
+        RemovedRequirements = [.. report.RemovedRequirements.Select(origin => Of(origin)!)],
+    };
+
+    public NeededFloor Of(NeededFloor floor) =>
+        floor with { Origin = Of(floor.Origin), Use = floor.Use is null ? null : Of(floor.Use) };
+
+    private static PathNames From(DiskTree tree, string folder) =>
+        new(tree, full => Path.GetRelativePath(folder, full).Replace(Path.DirectorySeparatorChar, '/'));
+}

@@ -1,0 +1,111 @@
+using Floorwalker.Analysis.Checking;
+using Floorwalker.Analysis.Packaging;
+using Floorwalker.Analysis.Sources;
+
+namespace Floorwalker.Cli.Workspaces;
+
+/// <summary>The paths that were asked for, inside the tree that holds their manifests and their neighbours.</summary>
+internal sealed class Workspace
+{
+    private static readonly string[] ProjectFiles = ["pyproject.toml", "setup.py", "setup.cfg", "floorwalker.toml"];
+    private static readonly string[] Lists = ["requirements.txt", "requirements.in", "requirements", "Pipfile"];
+
+    private readonly IgnoreFiles ignored;
+
+    private Workspace(List<string> named)
+    {
+        var common = named.Select(path => Directory.Exists(path) ? path : Path.GetDirectoryName(path)!).Aggregate(Common);
+        var repository = Ancestors(common).FirstOrDefault(folder => Path.Exists(Path.Join(folder, ".git")));
+        IsRepository = repository is not null;
+        Tree = new DiskTree(repository ?? Outermost(common));
+        Targets = [.. named.Select(InTree)];
+        Folder = InTree(common);
+        ignored = new IgnoreFiles(Tree);
+
+        // One folder is "the checked folder". Files, and several paths, are named as they were from where we stand.
+        var here = Environment.CurrentDirectory;
+        var asTyped = !(named is [var only] && only == common)
+            && RealPath.IsWithin(common, here) && RealPath.IsWithin(here, Tree.Root);
+        CheckedFolder = asTyped ? here : common;
+    }
+
+    public DiskTree Tree { get; }
+
+    /// <summary>Whether the tree's root is that of a git repository.</summary>
+    public bool IsRepository { get; }
+
+    /// <summary>The files and folders asked for, as paths in the tree.</summary>
+    public IReadOnlyList<string> Targets { get; }
+
+    /// <summary>The innermost folder of the tree that holds them all, where the search for settings starts.</summary>
+    public string Folder { get; }
+
+    /// <summary>The full path of the folder that JSON's paths are relative to.</summary>
+    public string CheckedFolder { get; }
+
+    /// <exception cref="CannotRunException">A path does not exist, or is nothing that can be checked.</exception>
+    public static Workspace Around(IReadOnlyList<string> paths) => new([.. paths.DefaultIfEmpty(".").Select(Locate)]);
+
+    public bool Covers(string path) => Targets.Any(target => TreePath.IsWithin(path, target));
+
+    /// <summary>Whether a walk of the tree passes over a path.</summary>
+    public bool Skips(string path, bool isFolder) => ignored.Ignore(path, isFolder) || (isFolder && Tree.IsAlias(path));
+
+    /// <summary>A path that was asked for by name is checked even where git ignores it.</summary>
+    public IReadOnlyList<string> PythonFiles(Settings settings)
+    {
+        var sources = new SourceFiles(Tree, settings) { Skips = Skips };
+        return
+        [
+            .. Targets.Where(target => target.Length == 0 || !settings.Excludes(target))
+                .SelectMany(target => Tree.HasFile(target) ? [target] : sources.Under(target))
+                .Distinct()
+                .Order(StringComparer.Ordinal),
+        ];
+    }
+
+    private static string Locate(string path)
+    {
+        if (path.Length == 0 || !Path.Exists(path))
+        {
+            throw new CannotRunException($"no such file or folder: '{path}'");
+        }
+
+        var full = Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
+        if (Directory.Exists(full))
+        {
+            return RealPath.Of(full) ?? full;
+        }
+
+        // A manifest stands for its project, so that a hook which is handed the changed files sees a lowered floor.
+        var (folder, name) = (RealPath.Of(Path.GetDirectoryName(full)!)!, Path.GetFileName(full));
+        return TreePath.IsPython(name) ? Path.Join(folder, name)
+            : ProjectFinder.IsManifest(name) ? Ancestors(folder).FirstOrDefault(Holds([.. ProjectFiles, .. Lists])) ?? folder
+            : Path.GetExtension(name) is "" or ".pyw" ? Path.Join(folder, name)
+            : throw new CannotRunException($"'{path}' is not a Python file, a manifest or a folder");
+    }
+
+    /// <summary>Outside a repository: the outermost project, since a workspace's root declares for its members.</summary>
+    private static string Outermost(string folder) =>
+        Ancestors(folder).LastOrDefault(Holds(ProjectFiles))
+        ?? Ancestors(folder).FirstOrDefault(Holds(Lists))
+        ?? folder;
+
+    private static Func<string, bool> Holds(string[] names) =>
+        folder => names.Any(name => Path.Exists(Path.Join(folder, name)));
+
+    private static string Common(string left, string right) =>
+        Ancestors(left).FirstOrDefault(folder => RealPath.IsWithin(right, folder))
+        ?? throw new CannotRunException($"'{left}' and '{right}' are on different drives; check them one at a time");
+
+    private static IEnumerable<string> Ancestors(string? folder)
+    {
+        for (; folder is not null; folder = Path.GetDirectoryName(folder))
+        {
+            yield return folder;
+        }
+    }
+
+    private string InTree(string full) =>
+        full == Tree.Root ? "" : Path.GetRelativePath(Tree.Root, full).Replace(Path.DirectorySeparatorChar, '/');
+}
