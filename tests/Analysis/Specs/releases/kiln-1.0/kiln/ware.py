@@ -1,0 +1,43 @@
+import enum
+
+
+class Glaze(enum.Enum):
+    ASH = 1
+
+
+class Pot:
+    def __init__(self, size):
+        self.size = size
+
+    def trim(self) -> "Pot":
+        return self
+
+
+class Oven:
+    def __enter__(self):
+        return self
+
+    def __exit__(self, *error):
+        pass
+
+    def pots(self) -> list[Pot]:
+        return []
+
+    async def unload(self) -> Pot:
+        return Pot(1)
+
+
+def fire(pot):
+    pass
+
+
+def light() -> Oven:
+    return Oven()
+
+
+def throw(size, **options):
+    return Pot(size, **options)
+
+
+def smoke():
+    pass

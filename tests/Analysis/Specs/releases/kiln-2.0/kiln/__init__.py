@@ -1,0 +1,4 @@
+from .ware import Glaze, Oven, Pot, Vase, fire, light, smoke, throw
+
+__version__ = "2.0"
+VERSION = (2, 0)

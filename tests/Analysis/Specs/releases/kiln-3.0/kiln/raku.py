@@ -1,0 +1,2 @@
+def quench(pot):
+    pass
