@@ -23,9 +23,6 @@ public abstract class Marker
     public bool AlwaysApplies(NuGetVersion python, IEnumerable<string>? extras = null) =>
         Holds(python, extras ?? [], ifUnknown: false);
 
-    /// <summary>The extras that it tests for, normalised.</summary>
-    internal abstract IEnumerable<string> Extras { get; }
-
     internal static Marker? Both(Marker? left, Marker? right) =>
         left is null || right is null ? left ?? right : new MarkerGroup(isAnd: true, [left, right]);
 
@@ -35,8 +32,6 @@ public abstract class Marker
 
 internal sealed class MarkerGroup(bool isAnd, List<Marker> parts) : Marker
 {
-    internal override IEnumerable<string> Extras => parts.SelectMany(part => part.Extras);
-
     internal override bool Holds(NuGetVersion python, IEnumerable<string> extras, bool ifUnknown) => isAnd
         ? parts.TrueForAll(part => part.Holds(python, extras, ifUnknown))
         : parts.Exists(part => part.Holds(python, extras, ifUnknown));

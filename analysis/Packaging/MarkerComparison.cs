@@ -6,8 +6,6 @@ namespace Floorwalker.Analysis.Packaging;
 /// <param name="isReversed">The string stands on the left.</param>
 internal sealed class MarkerComparison(string variable, string comparison, string value, bool isReversed) : Marker
 {
-    internal override IEnumerable<string> Extras => variable == "extra" ? [PackageName.Normalize(value)] : [];
-
     /// <summary>Poetry's <c>python = "^3.9"</c> on a dependency.</summary>
     public static Marker ForPython(SpecifierSet specifier) => new MarkerGroup(
         isAnd: false,

@@ -30,7 +30,7 @@ public sealed class Project
     /// <summary>The folders in which its top-level modules stand, in the order to search them.</summary>
     public required IReadOnlyList<string> ImportRoots { get; init; }
 
-    /// <summary>The workspace and path dependencies that stand in the same tree, by normalised name.</summary>
+    /// <summary>The workspace and path dependencies in the same tree, and theirs in turn, by normalised name.</summary>
     public IReadOnlyDictionary<string, Project> Members => _members.Value;
 
     /// <summary>The supported Pythons, never empty; null when no floor is declared.</summary>
@@ -47,6 +47,9 @@ public sealed class Project
 
     /// <summary>The manifests that could not be read, and (as <c>Partly</c>) the single entries.</summary>
     public IReadOnlyList<Unchecked> Problems { get; init; } = [];
+
+    /// <summary>The manifests and lists that its floors were read from.</summary>
+    internal HashSet<string> Files { get; init; } = [];
 
     /// <summary>
     /// All that is declared of one dependency under one Python, as one requirement, with the origin of its lower

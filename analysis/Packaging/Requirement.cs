@@ -7,7 +7,7 @@ namespace Floorwalker.Analysis.Packaging;
 public sealed record Requirement(string Name, SpecifierSet Specifier)
 {
     /// <summary>The normalised name.</summary>
-    public string Key { get; } = PackageName.Normalize(Name);
+    public string Key { get; private init; } = PackageName.Normalize(Name);
 
     /// <summary>Normalised.</summary>
     public IReadOnlyList<string> Extras { get; init; } = [];
@@ -24,6 +24,8 @@ public sealed record Requirement(string Name, SpecifierSet Specifier)
         requirement = RequirementText.Split(text) is { } parts ? Of(parts) : null;
         return requirement is not null;
     }
+
+    internal Requirement Renamed(string name) => this with { Name = name, Key = PackageName.Normalize(name) };
 
     private static Requirement? Of(RequirementText parts)
     {

@@ -4,8 +4,8 @@ public enum SourceKind { Index, NamedIndex, Git, Path, Url, Workspace }
 
 /// <summary>Where a requirement is installed from. Only the default index is ever asked for it by name.</summary>
 /// <param name="Location">
-/// A path as the manifest spells it, or an index's address (its name, where it has none). An address may hold
-/// credentials, so it is compared and never shown.
+/// A path (for a project's requirement: in its tree, or null when it leaves the tree), or an index's address (its
+/// name, where it has none). An address may hold credentials, so it is compared and never shown.
 /// </param>
 public sealed record RequirementSource(SourceKind Kind, string? Location = null)
 {
@@ -17,9 +17,10 @@ public sealed record RequirementSource(SourceKind Kind, string? Location = null)
         [var scheme, _] when scheme == "git" || scheme.StartsWith("git+", StringComparison.Ordinal) =>
             new(SourceKind.Git),
         _ when address.StartsWith("git@", StringComparison.Ordinal) => new(SourceKind.Git),
-        ["file", var path] => new(SourceKind.Path, Relative(path.StartsWith("/$", StringComparison.Ordinal) ? path[1..] : path)),
+        ["file", var path] => new(SourceKind.Path, Relative(path)),
         [_, _] => new(SourceKind.Url),
-        _ => new(SourceKind.Path, Relative(address.StartsWith("file:", StringComparison.Ordinal) ? address[5..] : address)),
+        _ when address.StartsWith("file:", StringComparison.Ordinal) => new(SourceKind.Path, Relative(address[5..])),
+        _ => new(SourceKind.Path, Relative(address)),
     };
 
     /// <summary>An index that a manifest ties requirements to. PyPI under any name is the default index.</summary>
@@ -31,6 +32,7 @@ public sealed record RequirementSource(SourceKind Kind, string? Location = null)
 
     /// <summary>PDM and Hatch each have a word for the manifest's folder.</summary>
     private static string Relative(string path) => path
+        .Replace("/${PROJECT_ROOT}", ".", StringComparison.Ordinal)
         .Replace("${PROJECT_ROOT}", ".", StringComparison.Ordinal)
         .Replace("{root:uri}", ".", StringComparison.Ordinal)
         .Split('#')[0];

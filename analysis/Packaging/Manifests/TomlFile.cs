@@ -16,7 +16,7 @@ internal static class TomlFile
         var (key, keyLine, line) = ("", firstLine, firstLine);
         try
         {
-            var parser = TomlParser.Create(text);
+            var parser = TomlParser.Create(string.Join('\n', ManifestText.Lines(text)));
             while (parser.MoveNext())
             {
                 line = parser.Current.Span is { } span ? span.Start.Line + firstLine : line;
@@ -38,7 +38,7 @@ internal static class TomlFile
                         open.Pop();
                         break;
                     case var kind:
-                        Add(open.Peek(), key, new(line)
+                        Add(open.Peek(), key, new(line, parser.Current.Span?.Start.Column + 1 ?? 1)
                         {
                             Text = kind == TomlParseEventKind.String ? parser.GetString() : null,
                             IsTrue = kind == TomlParseEventKind.Boolean && parser.Current.GetBoolean(),

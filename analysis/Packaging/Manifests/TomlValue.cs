@@ -1,12 +1,14 @@
 namespace Floorwalker.Analysis.Packaging.Manifests;
 
-/// <summary>A value in a TOML file, which knows its line.</summary>
-internal sealed class TomlValue(int line)
+/// <summary>A value in a TOML file, which knows where it stands.</summary>
+internal sealed class TomlValue(int line, int column = 1)
 {
     /// <summary>Stands for a key that is not there, so that look-ups can be chained.</summary>
     public static TomlValue Missing { get; } = new(0);
 
     public int Line => line;
+
+    public int Column => column;
 
     public bool Exists => this != Missing;
 

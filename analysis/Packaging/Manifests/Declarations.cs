@@ -1,0 +1,200 @@
+using Floorwalker.Analysis.Sources;
+
+namespace Floorwalker.Analysis.Packaging.Manifests;
+
+/// <summary>What the readers have found in one folder's manifests, or in one list or script.</summary>
+/// <param name="folder">What paths are relative to.</param>
+internal sealed class Declarations(ISourceTree tree, string folder)
+{
+    /// <summary>Above what any real manifest holds; the rest of a file past either is not read.</summary>
+    public const int MostRequirements = 10_000;
+
+    private const int MostProblems = 50;
+
+    public ISourceTree Tree => tree;
+
+    public string Folder => folder;
+
+    /// <summary>False for a folder whose files hold only the settings of tools.</summary>
+    public bool IsProject { get; set; }
+
+    public string? Name { get; set; }
+
+    public SpecifierSet? Python { get; private set; }
+
+    public Origin? PythonOrigin { get; private set; }
+
+    /// <summary>A manifest has given the dependencies, if only as none, so the next is not asked for them.</summary>
+    public bool HasDependencies { get; set; }
+
+    public bool HasExtras { get; set; }
+
+    /// <summary>The <c>pyproject.toml</c>, or the script's header.</summary>
+    public TomlValue Toml { get; set; } = TomlValue.Missing;
+
+    public List<DeclaredRequirement> Requirements { get; } = [];
+
+    public List<string> ImportRoots { get; } = [];
+
+    public List<Unchecked> Problems { get; } = [];
+
+    /// <summary>The files that were read, or tried.</summary>
+    public HashSet<string> Files { get; } = [];
+
+    /// <summary>Runs a file's reader. Whatever cannot be read becomes a problem, and gives false.</summary>
+    public bool Attempt(string path, Action reader)
+    {
+        Files.Add(path);
+        try
+        {
+            reader();
+            return true;
+        }
+        catch (UnreadableException error)
+        {
+            Problems.Add(new(path, ManifestText.WithoutSecrets(error.Message)));
+            return false;
+        }
+    }
+
+    public bool Read(string path, Action<byte[]> reader) =>
+        Attempt(path, () => reader(tree.Read(path) ?? throw new UnreadableException("there is no such file")));
+
+    public bool ReadText(string path, Action<string> reader) =>
+        Read(path, bytes => reader(TextDecoding.Decode(bytes).Text));
+
+    /// <summary>Names one entry that cannot be read, while the others count.</summary>
+    public void Skip(Place place, string reason)
+    {
+        Problems.Add(new(place.Path, $"line {place.Line}: {ManifestText.WithoutSecrets(reason)}", Partly: true));
+        if (Problems.Count > MostProblems)
+        {
+            throw new UnreadableException($"by line {place.Line}, more than {MostProblems} entries cannot be read");
+        }
+    }
+
+    /// <summary>Adds a PEP 508 requirement, or a path or an address as pip takes them.</summary>
+    public void Add(string text, Place place, Slot slot, bool isHashed = false)
+    {
+        text = text.Trim();
+        if ((DirectRequirement.Parse(text) ?? (Requirement.TryParse(text, out var parsed) ? parsed : null))
+            is not { } requirement)
+        {
+            var shown = ManifestText.WithoutSecrets(text);
+            Skip(place, $"'{(shown.Length > 80 ? shown[..80] + "…" : shown)}' is not a requirement");
+            return;
+        }
+
+        var written = place.IsWritten && RequirementText.Split(text) is { Address: null } parts
+            ? new WrittenSpecifier(place.Column, text[..parts.SpecifierStart], parts.Specifier, isHashed)
+            : null;
+        Add(requirement, new Origin(place.Path, place.Line, ManifestText.WithoutSecrets(text)) { Written = written }, slot);
+    }
+
+    public void Add(Requirement requirement, Origin origin, Slot slot)
+    {
+        if (Requirements.Count >= MostRequirements)
+        {
+            throw new UnreadableException($"by line {origin.Line}, there are more than {MostRequirements} requirements");
+        }
+
+        var placed = requirement with
+        {
+            Marker = Marker.Both(slot.Marker, requirement.Marker),
+            Source = InTree(requirement.Source),
+        };
+        Requirements.Add(new(placed, origin, slot.Kind, slot.Group) { Lifts = slot.Kind != RequirementKind.Extra });
+    }
+
+    /// <summary>Adds the strings of a TOML array.</summary>
+    public void AddAll(string path, TomlValue list, Slot slot)
+    {
+        if (list is { Exists: true, Array: null })
+        {
+            throw new UnreadableException($"line {list.Line} should hold a list of requirements");
+        }
+
+        foreach (var item in list.Items)
+        {
+            if (item.Text is { } text)
+            {
+                Add(text, new Place(path, item), slot);
+            }
+            else if (item["include-group"].Text is { } group)
+            {
+                Include(group, new(path, item), slot);
+            }
+            else
+            {
+                Skip(new(path, item), "a requirement should be a string");
+            }
+        }
+    }
+
+    /// <summary>One group holds another, which is recorded as pip would spell it: <c>.[group]</c>.</summary>
+    public void Include(string group, Place place, Slot slot) => Add($".[{group}]", place, slot);
+
+    /// <summary>The first declaration stands.</summary>
+    public void SetPython(string specifier, Place place, string shown)
+    {
+        if (!SpecifierSet.TryParse(specifier, out var allowed))
+        {
+            Skip(place, $"'{shown}' is not a range of Python versions");
+        }
+        else if (Python is null)
+        {
+            Python = allowed;
+            PythonOrigin = place.OriginOf(shown, specifier);
+        }
+    }
+
+    public void SetPython(string path, TomlValue table, string key)
+    {
+        if (table[key] is { Text: { } specifier } value)
+        {
+            SetPython(specifier, new Place(path, value), $"{key} = \"{specifier}\"");
+        }
+        else if (table[key].Exists)
+        {
+            Skip(new(path, table[key]), $"{key} should be a string");
+        }
+    }
+
+    public void AddImportRoot(string? relative)
+    {
+        if (relative is not null && TreePath.Resolve(folder, relative) is { } root)
+        {
+            ImportRoots.Add(root);
+        }
+    }
+
+    /// <summary>An entry of setuptools' <c>package_dir</c>. A package under another name has no import root.</summary>
+    public void AddPackageFolder(string package, string? relative)
+    {
+        if (package.Length == 0)
+        {
+            AddImportRoot(relative);
+        }
+        else if (relative is not null && TreePath.Name(relative.TrimEnd('/')) == package)
+        {
+            AddImportRoot(TreePath.Parent(relative.TrimEnd('/')));
+        }
+    }
+
+    public RequirementSource InTree(RequirementSource source) => source is { Kind: SourceKind.Path, Location: { } path }
+        ? source with { Location = TreePath.Resolve(folder, path) }
+        : source;
+
+    /// <summary>Gives each requirement that would come from the default index the source that a table has for it.</summary>
+    public void Redirect(Func<string, RequirementSource?> sourceOf, int from = 0)
+    {
+        for (var i = from; i < Requirements.Count; i++)
+        {
+            var declared = Requirements[i];
+            if (declared.Requirement.Source == RequirementSource.Index && sourceOf(declared.Key) is { } source)
+            {
+                Requirements[i] = declared with { Requirement = declared.Requirement with { Source = source } };
+            }
+        }
+    }
+}

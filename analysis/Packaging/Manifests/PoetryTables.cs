@@ -1,0 +1,71 @@
+namespace Floorwalker.Analysis.Packaging.Manifests;
+
+/// <summary>Reads <c>[tool.poetry]</c>.</summary>
+internal static class PoetryTables
+{
+    public static void Read(Declarations into, string path, TomlValue poetry)
+    {
+        if (!poetry.Exists)
+        {
+            return;
+        }
+
+        into.IsProject = true;
+        into.Name ??= poetry["name"].Text;
+        into.SetPython(path, poetry["dependencies"], "python");
+        var entries = new KeyedRequirements(into, path, poetry["source"], DefaultIndex(poetry["source"]));
+        ReadMain(into, entries, poetry);
+        entries.AddAll(poetry["dev-dependencies"], Slot.Development("dev"));
+        foreach (var (name, group) in poetry["group"].Entries)
+        {
+            var slot = name == "main" ? Slot.Published : Slot.Development(name);
+            entries.AddAll(group["dependencies"], slot);
+            foreach (var included in group["include-groups"].Strings)
+            {
+                into.Include(included, new(path, group), slot);
+            }
+        }
+    }
+
+    private static void ReadMain(Declarations into, KeyedRequirements entries, TomlValue poetry)
+    {
+        var dependencies = poetry["dependencies"].Entries.Where(entry => entry.Key != "python").ToList();
+
+        // Beside `[project]`, the table only says where those requirements come from.
+        var sources = dependencies.ToLookup(entry => PackageName.Normalize(entry.Key), entry => entry.Value);
+        into.Redirect(key => into.InTree(entries.SourceOf(sources[key].FirstOrDefault(TomlValue.Missing))));
+        if (into.HasDependencies)
+        {
+            return;
+        }
+
+        into.HasDependencies = poetry["dependencies"].Exists;
+        var extras = poetry["extras"].Entries
+            .SelectMany(extra => extra.Value.Strings.Select(name => (Name: name, Extra: extra.Key)))
+            .ToLookup(pair => PackageName.Normalize(pair.Name), pair => pair.Extra);
+        foreach (var (name, value) in dependencies)
+        {
+            foreach (var choice in value.Array ?? [value])
+            {
+                var slots = choice["optional"].IsTrue
+                    ? extras[PackageName.Normalize(name)].DefaultIfEmpty("optional").Select(Slot.Extra)
+                    : [Slot.Published];
+                foreach (var slot in slots)
+                {
+                    entries.Add(name, choice, slot);
+                }
+            }
+        }
+    }
+
+    /// <summary>A primary source takes PyPI's place, unless PyPI is listed too.</summary>
+    private static RequirementSource DefaultIndex(TomlValue sources)
+    {
+        var primary = sources.Items
+            .Where(source => source["priority"].Text is null or "default" or "primary" && !source["secondary"].IsTrue)
+            .Select(KeyedRequirements.IndexOf);
+        return sources.Items.Select(KeyedRequirements.IndexOf).Contains(RequirementSource.Index)
+            ? RequirementSource.Index
+            : primary.FirstOrDefault(RequirementSource.Index);
+    }
+}

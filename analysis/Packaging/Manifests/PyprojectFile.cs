@@ -1,0 +1,118 @@
+using Floorwalker.Analysis.Sources;
+
+namespace Floorwalker.Analysis.Packaging.Manifests;
+
+/// <summary>Reads <c>pyproject.toml</c>: the standard tables, and those of the build tools.</summary>
+internal static class PyprojectFile
+{
+    public static void Read(Declarations into, string path, string text)
+    {
+        var root = into.Toml = TomlFile.Parse(text);
+        var (project, tool) = (root["project"], root["tool"]);
+        into.IsProject |= project.Exists;
+        into.Name = project["name"].Text;
+        into.SetPython(path, project, "requires-python");
+        ReadLists(into, path, project["dependencies"], project["optional-dependencies"]);
+        ReadDynamic(into, path, tool);
+        ReadFlit(into, path, tool["flit"]["metadata"]);
+        PoetryTables.Read(into, path, tool["poetry"]);
+        ReadDevelopment(into, path, root);
+        ReadLayout(into, tool);
+    }
+
+    private static void ReadLists(Declarations into, string path, TomlValue dependencies, TomlValue extras)
+    {
+        into.HasDependencies |= dependencies.Exists;
+        into.HasExtras |= extras.Exists;
+        into.AddAll(path, dependencies, Slot.Published);
+        foreach (var (name, list) in extras.Entries)
+        {
+            into.AddAll(path, list, Slot.Extra(name));
+        }
+    }
+
+    private static void ReadDynamic(Declarations into, string path, TomlValue tool)
+    {
+        var setuptools = tool["setuptools"]["dynamic"];
+        var hatch = tool["hatch"]["metadata"]["hooks"]["requirements_txt"];
+        foreach (var files in (TomlValue[])[setuptools["dependencies"]["file"], hatch["files"], hatch["filename"]])
+        {
+            into.HasDependencies |= files.Exists;
+            ReadFiles(files, Slot.Published);
+        }
+
+        foreach (var (name, extra) in setuptools["optional-dependencies"].Entries.Concat(hatch["optional-dependencies"].Entries))
+        {
+            into.HasExtras = true;
+            ReadFiles(extra.Table is null ? extra : extra["file"], Slot.Extra(name));
+        }
+
+        void ReadFiles(TomlValue files, Slot slot)
+        {
+            foreach (var file in files.Strings)
+            {
+                RequirementsFile.Read(into, file, new(path, files), slot);
+            }
+        }
+    }
+
+    private static void ReadFlit(Declarations into, string path, TomlValue metadata)
+    {
+        into.IsProject |= metadata.Exists;
+        into.Name ??= metadata["dist-name"].Text ?? metadata["module"].Text;
+        into.SetPython(path, metadata, "requires-python");
+        ReadLists(into, path, metadata["requires"], metadata["requires-extra"]);
+        into.AddAll(path, metadata["dev-requires"], Slot.Development("dev"));
+    }
+
+    private static void ReadDevelopment(Declarations into, string path, TomlValue root)
+    {
+        var tool = root["tool"];
+        foreach (var (name, list) in root["dependency-groups"].Entries.Concat(tool["pdm"]["dev-dependencies"].Entries))
+        {
+            into.AddAll(path, list, Slot.Development(name));
+        }
+
+        into.AddAll(path, tool["uv"]["dev-dependencies"], Slot.Development("dev"));
+        into.AddAll(path, tool["rye"]["dev-dependencies"], Slot.Development("dev"));
+        into.AddAll(path, tool["uv"]["constraint-dependencies"], new(RequirementKind.Constraint, "dev"));
+        foreach (var (name, environment) in tool["hatch"]["envs"].Entries)
+        {
+            // Hatch fills in `{matrix:django}` and the like for each run, so such an entry names no one floor.
+            foreach (var item in environment["dependencies"].Items.Concat(environment["extra-dependencies"].Items))
+            {
+                if (item.Text is { } text && !text.Contains('{', StringComparison.Ordinal))
+                {
+                    into.Add(text, new Place(path, item), Slot.Development(name));
+                }
+            }
+
+            foreach (var extra in environment["features"].Strings.Concat(environment["dependency-groups"].Strings))
+            {
+                into.Include(extra, new(path, environment), Slot.Development(name));
+            }
+        }
+    }
+
+    private static void ReadLayout(Declarations into, TomlValue tool)
+    {
+        foreach (var (package, folder) in tool["setuptools"]["package-dir"].Entries)
+        {
+            into.AddPackageFolder(package, folder.Text);
+        }
+
+        var (build, wheel) = (tool["hatch"]["build"], tool["hatch"]["build"]["targets"]["wheel"]);
+        string[] roots =
+        [
+            .. tool["setuptools"]["packages"]["find"]["where"].Strings,
+            .. tool["poetry"]["packages"].Items.SelectMany(package => package["from"].Strings),
+            .. wheel["packages"].Strings.Concat(build["packages"].Strings).Select(one => TreePath.Parent(one.TrimEnd('/'))),
+            .. wheel["sources"].Strings.Concat(build["sources"].Strings),
+            .. tool["pdm"]["build"]["package-dir"].Strings,
+            .. tool["maturin"]["python-source"].Strings,
+            .. tool["uv"]["build-backend"]["module-root"].Strings,
+            .. tool["pytest"]["ini_options"]["pythonpath"].Strings,
+        ];
+        Array.ForEach(roots, into.AddImportRoot);
+    }
+}

@@ -1,0 +1,113 @@
+using System.Text;
+using Floorwalker.Analysis.Sources;
+
+namespace Floorwalker.Analysis.Packaging.Manifests;
+
+/// <summary>Reads a file in pip's format, with the files that it includes.</summary>
+internal sealed class RequirementsFile
+{
+    private const int MostFiles = 100;
+
+    private readonly Declarations _into;
+    private readonly HashSet<(string Path, RequirementKind Kind)> _seen = [];
+    private RequirementSource? _index;
+
+    private RequirementsFile(Declarations into) => _into = into;
+
+    public static void Read(Declarations into, string path, Slot slot) =>
+        Read(into, reader => reader.ReadFile(path, slot));
+
+    /// <summary>Reads a file that a manifest names.</summary>
+    public static void Read(Declarations into, string relative, Place namedAt, Slot slot) =>
+        Read(into, reader => reader.Include(into.Folder, relative, namedAt, slot));
+
+    private static void Read(Declarations into, Action<RequirementsFile> start)
+    {
+        var (reader, first) = (new RequirementsFile(into), into.Requirements.Count);
+        start(reader);
+
+        // The option holds for the whole installation, wherever it stands.
+        into.Redirect(_ => reader._index, first);
+    }
+
+    private void ReadFile(string path, Slot slot)
+    {
+        if (_seen.Add((path, slot.Kind)))
+        {
+            _into.ReadText(path, text => ReadLines(path, ManifestText.Lines(text), slot));
+        }
+    }
+
+    private void ReadLines(string path, string[] lines, Slot slot)
+    {
+        var joined = new StringBuilder();
+        var first = 0;
+        for (var i = 0; i < lines.Length; i++)
+        {
+            var line = ManifestText.WithoutComment(lines[i]).TrimEnd();
+            first = joined.Length == 0 ? i : first;
+            joined.Append(line.AsSpan().TrimEnd('\\'));
+            if (!line.EndsWith('\\') || i == lines.Length - 1)
+            {
+                ReadEntry(joined.ToString().Trim(), new(path, first + 1), slot);
+                joined.Clear();
+            }
+        }
+    }
+
+    private void ReadEntry(string entry, Place place, Slot slot)
+    {
+        if (entry is ['-', _, ..])
+        {
+            ReadOption(entry, place, slot);
+        }
+        else if (entry.Length > 0)
+        {
+            var options = entry.Replace('\t', ' ').IndexOf(" --", StringComparison.Ordinal);
+            var isHashed = entry.Contains("--hash", StringComparison.Ordinal);
+            _into.Add(options < 0 ? entry : entry[..options], place, slot, isHashed);
+        }
+    }
+
+    private void ReadOption(string entry, Place place, Slot slot)
+    {
+        var end = entry[1] != '-' ? 2 : entry.AsSpan().IndexOfAny(" \t=") is > 0 and var gap ? gap : entry.Length;
+        var value = entry[end..].TrimStart('=').Split(" --")[0].Trim().Trim('"', '\'');
+        switch (entry[..end])
+        {
+            case "-r" or "--requirement":
+                Include(TreePath.Parent(place.Path), value, place, slot);
+                break;
+            case "-c" or "--constraint":
+                Include(TreePath.Parent(place.Path), value, place, slot with { Kind = RequirementKind.Constraint });
+                break;
+            case "-e" or "--editable":
+                _into.Add("-e " + value, place, slot);
+                break;
+            case "-i" or "--index-url":
+                _index = RequirementSource.OfIndex(value);
+                break;
+        }
+    }
+
+    private void Include(string folder, string relative, Place place, Slot slot)
+    {
+        if (TreePath.Resolve(folder, relative) is not { } path)
+        {
+            _into.Skip(place, $"'{relative}' is outside the checked files, and is not read");
+        }
+        else if (!_into.Tree.HasFile(path))
+        {
+            _into.Files.Add(path);
+            _into.Skip(place, $"there is no file '{relative}'");
+        }
+        else if (_seen.Count >= MostFiles)
+        {
+            _into.Skip(place, $"more than {MostFiles} files are included");
+        }
+        else
+        {
+            ReadFile(path, slot);
+        }
+    }
+}

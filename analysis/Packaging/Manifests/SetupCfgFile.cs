@@ -1,0 +1,73 @@
+namespace Floorwalker.Analysis.Packaging.Manifests;
+
+/// <summary>Reads <c>setup.cfg</c> as setuptools and pbr do, for whatever no other manifest has declared.</summary>
+internal static class SetupCfgFile
+{
+    public static void Read(Declarations into, string path, string text)
+    {
+        var ini = new IniFile(path, text);
+        var name = ini["metadata", "name"]?.FirstOrDefault()?.Text;
+        into.IsProject |= name is not null || ini["options"].Count > 0;
+        into.Name ??= name;
+        if ((ini["options", "python_requires"] ?? ini["metadata", "python_requires"] ?? ini["metadata", "requires_python"])
+            is [var first, ..] python)
+        {
+            var specifier = string.Join(' ', python.Select(line => line.Text));
+            into.SetPython(specifier, first.Place, $"python_requires = {specifier}");
+        }
+
+        if (!into.HasDependencies && ini["options", "install_requires"] is { } dependencies)
+        {
+            into.HasDependencies = true;
+            ReadList(into, dependencies, Slot.Published);
+        }
+
+        if (!into.HasExtras)
+        {
+            foreach (var (extra, lines) in ini["options.extras_require"])
+            {
+                into.HasExtras = true;
+                ReadList(into, lines, Slot.Extra(extra));
+            }
+        }
+
+        ReadList(into, ini["options", "tests_require"] ?? [], Slot.Development("test"));
+        foreach (var line in ini["options", "package_dir"] ?? [])
+        {
+            var pair = line.Text.Split('=', 2, StringSplitOptions.TrimEntries);
+            into.AddPackageFolder(pair.Length == 2 ? pair[0] : "", pair[^1]);
+        }
+
+        into.AddImportRoot(ini["options.packages.find", "where"]?.FirstOrDefault()?.Text);
+    }
+
+    private static void ReadList(Declarations into, List<IniLine> lines, Slot slot)
+    {
+        const StringSplitOptions Tidy = StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries;
+        if (lines is [var first, ..] && first.Text.StartsWith("file:", StringComparison.Ordinal))
+        {
+            foreach (var file in string.Join(',', lines.Select(line => line.Text))["file:".Length..].Split(',', Tidy))
+            {
+                RequirementsFile.Read(into, file, first.Place, slot);
+            }
+
+            return;
+        }
+
+        foreach (var (text, place) in lines)
+        {
+            if (text is ['%', '(', .. var extra, ')', 's'])
+            {
+                into.Include(extra, place, slot);
+                continue;
+            }
+
+            // On a single line, a semicolon parts requirements unless a marker follows it.
+            var isList = lines.Count == 1 && !Requirement.TryParse(text, out _);
+            foreach (var entry in isList ? text.Split(';', Tidy) : [text])
+            {
+                into.Add(entry, place, slot);
+            }
+        }
+    }
+}

@@ -1,0 +1,30 @@
+namespace Floorwalker.Analysis.Packaging.Manifests;
+
+/// <summary>The tables in which uv and PDM say where requirements come from.</summary>
+internal static class SourceTables
+{
+    /// <param name="workspace">The root of the project's uv workspace, whose tables hold for its members too.</param>
+    public static void Apply(Declarations into, Declarations? workspace)
+    {
+        Declarations[] owners = workspace is null ? [into] : [into, workspace];
+        var indexes = new TomlValue(0) { Array = [.. owners.SelectMany(owner => Uv(owner)["index"].Items)] };
+        var entries = new KeyedRequirements(into, "", indexes, RequirementSource.Index);
+        var sources = new Dictionary<string, RequirementSource>();
+        foreach (var owner in owners)
+        {
+            foreach (var (name, entry) in Uv(owner)["sources"].Entries)
+            {
+                sources.TryAdd(PackageName.Normalize(name), owner.InTree(entries.SourceOf(entry)));
+            }
+        }
+
+        var usual = indexes.Items.Where(index => index["default"].IsTrue)
+            .Concat(into.Toml["tool"]["pdm"]["source"].Items.Where(index => index["name"].Text == "pypi"))
+            .Select(KeyedRequirements.IndexOf)
+            .Concat(owners.SelectMany(owner => Uv(owner)["index-url"].Strings).Select(RequirementSource.OfIndex))
+            .FirstOrDefault();
+        into.Redirect(key => sources.GetValueOrDefault(key) ?? usual);
+    }
+
+    private static TomlValue Uv(Declarations owner) => owner.Toml["tool"]["uv"];
+}
