@@ -28,16 +28,22 @@ internal static class Removed
     {
         // An override of a method that has gone is never called, and breaks nothing.
         if (need.Use is FunctionUse || file.Guards.ReachOf(need.Use.Site) is not { } reach
-            || Find(reach.Newest) is not { IsAbsent: true } gone || Find(reach.Floor) is not { IsPresent: true } had
-            || !Evidence.Differs(gone, had, need, file, file.In(reach.Newest)))
+            || Find(reach.Newest) is not { IsAbsent: true } gone)
+        {
+            return null;
+        }
+
+        // A guard may start after the release that dropped it.
+        var floor = Find(reach.Floor).IsPresent ? reach.Floor : file.Universe.Floor;
+        if (Find(floor) is not { IsPresent: true } had || !Evidence.Differs(gone, had, need, file, file.In(reach.Newest)))
         {
             return null;
         }
 
         foreach (var newest in gone.Searched.Where(shelf => !shelf.IsPython || file.Universe.Project.Python is not null))
         {
-            var oldest = newest.Dependency is { } dependency ? reach.Floor.ShelfOf(dependency) : newest;
-            if (oldest is null || Timeline.Of(oldest, reach.Floor) is not { } timeline
+            var oldest = newest.Dependency is { } dependency ? floor.ShelfOf(dependency) : newest;
+            if (oldest is null || Timeline.Of(oldest, floor) is not { } timeline
                 || Timeline.Of(newest, reach.Newest)?.Now is not { } last || timeline.Departure(Find, last) is not { } departure)
             {
                 continue;
@@ -48,14 +54,14 @@ internal static class Removed
                 return null;
             }
 
-            var symbol = need.Describe(file.In(reach.Floor), had);
+            var symbol = need.Describe(file.In(floor), had);
             var headline = $"{Wording.Api(symbol)} is gone in {Wording.Distribution(timeline.Name)} {departure.Version}, which this project allows.";
             var cap = newest.IsPython ? "" : $", or cap it with {Quote.Code($"{timeline.Name}<{departure.Version}")}";
             return Rule.At(need.Use, symbol, headline, $"Replace or guard the {Wording.Noun(need.Use)}{cap}.") with
             {
                 Distribution = timeline.Name,
                 Floor = timeline.Now.Text,
-                Origin = newest.Dependency is { } declared ? reach.Floor.RangeOf(declared).Origin : file.Universe.Project.PythonOrigin,
+                Origin = newest.Dependency is { } declared ? floor.RangeOf(declared).Origin : file.Universe.Project.PythonOrigin,
             };
         }
 

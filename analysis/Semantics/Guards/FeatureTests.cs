@@ -21,7 +21,9 @@ internal static class FeatureTests
             case CallTerm search when Spelling.Last(search.Callee) is "find_spec" or "find_loader":
                 return Patterns.Of(search.Argument(0) ?? Term.Unknown, frame).Only is { } module ? Imports(module, frame, holds) : null;
             case OperationTerm { Operator: "in" or "not in", Operands: [var key, var table] } membership:
-                return Among(key, Definitions.Follow(test with { Term = table }), frame, holds == (membership.Operator == "in"));
+                return Definitions.Trail(test with { Term = table })
+                    .Select(step => Among(key, step, frame, holds == (membership.Operator == "in")))
+                    .FirstOrDefault(condition => condition is not null);
             case OperationTerm { Operator: OperationTerm.Succeeds } attempt:
                 var steps = attempt.Operands.SelectMany(term => Steps(term, frame, 0)).Select(step => Verdict(step, holds));
                 return holds ? Condition.All(steps) : Failure([.. steps]);
@@ -56,7 +58,8 @@ internal static class FeatureTests
             && (name == "signature" || name.Contains("args", StringComparison.Ordinal) || name.Contains("param", StringComparison.Ordinal)) =>
             placed.Frame.Evaluate(first.Value),
         MemberTerm { Name: "__code__" } code => placed.Frame.Evaluate(code.Receiver),
-        MemberTerm member => Inspected(Definitions.Follow(placed with { Term = member.Receiver }), depth + 1),
+        MemberTerm member => Inspected(placed with { Term = member.Receiver }, depth + 1),
+        GlobalTerm when Definitions.Step(placed) is { } defined => Inspected(defined, depth + 1),
         IndexTerm index => Inspected(placed with { Term = index.Receiver }, depth + 1),
         CallTerm call => Inspected(placed with { Term = call.Argument(0) ?? call.Callee }, depth + 1),
         _ => null,
