@@ -1,7 +1,11 @@
+using Floorwalker.Review.Commits;
+using Floorwalker.Review.GitHub;
 using Floorwalker.Review.Jobs;
+using Floorwalker.Review.Reviewing;
 using Floorwalker.Review.Webhooks;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
+using Microsoft.Extensions.Logging;
 
 namespace Floorwalker.Review.Hosting;
 
@@ -17,7 +21,20 @@ public static class BotServices
         return services
             .AddSingleton(settings)
             .AddSingleton<WebhookReceiver>()
-            .AddSingleton<JobRunner>()
-            .AddSingleton<RedeliverySweep>();
+            .AddSingleton<GitHubApp>()
+            .AddSingleton(_ => new ObjectCache())
+            .AddSingleton<ChangeAnalyzer>()
+            .AddSingleton<Reviewer>()
+            .AddSingleton(provider => new JobRunner(
+                provider.GetRequiredService<GitHubApp>(),
+                provider.GetRequiredService<Reviewer>(),
+                provider.GetRequiredService<IJobQueue>(),
+                provider.GetRequiredService<IPullRequestLocks>(),
+                provider.GetRequiredService<TimeProvider>(),
+                provider.GetRequiredService<ILogger<JobRunner>>()))
+            .AddSingleton(provider => new RedeliverySweep(
+                provider.GetRequiredService<GitHubApp>(),
+                provider.GetRequiredService<TimeProvider>(),
+                provider.GetRequiredService<ILogger<RedeliverySweep>>()));
     }
 }

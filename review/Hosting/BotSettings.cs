@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Security.Cryptography;
+using Floorwalker.Analysis.Releases;
 using Floorwalker.Analysis.Sources;
 using Microsoft.Extensions.Configuration;
 
@@ -17,7 +18,7 @@ public sealed class BotSettings
         WebhookSecret = Required(configuration, "GitHub__WebhookSecret");
         ApiUrl = ReadApiUrl(Optional(configuration, "GitHub__ApiUrl") ?? "https://api.github.com");
         WritePause = ReadPause(Optional(configuration, "GitHub__WritePauseMs") ?? "1000");
-        IndexUrl = ReadIndexUrl(configuration["Index:Url"] ?? "https://pypi.org/simple/");
+        IndexUrl = ReadIndexUrl(configuration["Index:Url"] ?? ReleaseOptions.PyPI);
         FindLinks = ReadFolders(Optional(configuration, "Index__FindLinks") ?? "");
         indexRepositories = ReadRepositories(configuration.GetSection("Index:Repositories"));
     }

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Floorwalker.Analysis.Rules;
 using Floorwalker.Review.Jobs;
 using Markdig;
@@ -7,7 +8,7 @@ using Markdig.Syntax.Inlines;
 namespace Floorwalker.Review.Webhooks;
 
 /// <summary>Finds the first line of a comment that is a command. A quote, a list or code only shows one.</summary>
-internal static class CommandLine
+internal static partial class CommandLine
 {
     private const string Prefix = "/floorwalker";
 
@@ -52,9 +53,18 @@ internal static class CommandLine
             return [];
         }
 
+        // Quotes and code may be written in HTML too, whose tags need not stand in the paragraph that they enclose.
+        var tags = document.Descendants().Where(node => node is HtmlBlock or HtmlInline).SelectMany(node =>
+            QuotingTag().Matches(comment[node.Span.Start..Math.Min(node.Span.End + 1, comment.Length)])
+                .Select(tag => (At: node.Span.Start, Depth: tag.Value[1] == '/' ? -1 : 1))).ToList();
         return document.OfType<ParagraphBlock>()
             .SelectMany(paragraph => paragraph.Inline ?? [])
             .Where(inline => inline is LiteralInline { PreviousSibling: null or LineBreakInline })
-            .Select(inline => comment[inline.Span.Start..].Split(['\r', '\n'], 2)[0]);
+            .Select(inline => inline.Span.Start)
+            .Where(start => comment.AsSpan(start).StartsWith('/') && tags.Where(tag => tag.At < start).Sum(tag => tag.Depth) <= 0)
+            .Select(start => comment[start..].Split(['\r', '\n'], 2)[0]);
     }
+
+    [GeneratedRegex(@"</?(blockquote|pre|code)\b", RegexOptions.IgnoreCase)]
+    private static partial Regex QuotingTag();
 }

@@ -1,8 +1,91 @@
+using Floorwalker.Review.GitHub;
+using Microsoft.Extensions.Logging;
+
 namespace Floorwalker.Review.Webhooks;
 
 /// <summary>Asks GitHub to send again what failed while the bot was down, which it never does by itself.</summary>
-public sealed class RedeliverySweep(TimeProvider time)
+public sealed partial class RedeliverySweep
 {
+    private const int MostPages = 100;
+    private const int MostAttempts = 5;
+
+    /// <summary>GitHub redelivers nothing older.</summary>
+    private static readonly TimeSpan Reach = TimeSpan.FromDays(3);
+
+    /// <summary>A delivery may enter the log late, so each sweep reads back past the last.</summary>
+    private static readonly TimeSpan Overlap = TimeSpan.FromHours(1);
+
+    private readonly GitHubApp app;
+    private readonly TimeProvider time;
+    private readonly ILogger logger;
+    private DateTimeOffset? swept;
+
+    internal RedeliverySweep(GitHubApp app, TimeProvider time, ILogger<RedeliverySweep> logger) =>
+        (this.app, this.time, this.logger) = (app, time, logger);
+
     /// <returns>False when GitHub failed, so that the sweep is worth repeating soon.</returns>
-    public Task<bool> RunAsync(CancellationToken cancellation) => throw new NotImplementedException($"{time}");
+    public async Task<bool> RunAsync(CancellationToken cancellation)
+    {
+        var started = time.GetUtcNow();
+        using var github = app.Connect(cancellation);
+        try
+        {
+            var log = await ReadLogAsync(github, swept - Overlap ?? started - Reach);
+            foreach (var attempts in log.GroupBy(attempt => attempt.Guid).Where(IsOwed).Reverse())
+            {
+                var path = $"app/hook/deliveries/{attempts.First().Id}/attempts";
+                await github.WriteAsync(() => github.PostAsync<object>(path, "{}")).UnlessRefused();
+                LogAsked(attempts.Key);
+            }
+
+            swept = started;
+            return true;
+        }
+        catch (Exception error) when (!cancellation.IsCancellationRequested)
+        {
+            LogFailed(error.Message);
+            return Failures.IsRefusal(error);
+        }
+    }
+
+    // A payload that was refused as malformed or too large would be refused again. A wrong secret can be mended.
+    private static bool IsOwed(IEnumerable<Attempt> attempts) =>
+        attempts.Count() < MostAttempts
+        && attempts.All(attempt => attempt.StatusCode is not ((>= 200 and < 300) or 400 or 413))
+        && (attempts.First().Event is not { } name || EventReader.Events.Contains(name));
+
+    /// <summary>Newest first.</summary>
+    private static async Task<List<Attempt>> ReadLogAsync(GitHubSession github, DateTimeOffset since)
+    {
+        var log = new List<Attempt>();
+        var next = new Uri("app/hook/deliveries?per_page=100", UriKind.Relative);
+        for (var pages = 0; next is not null && pages < MostPages; pages++)
+        {
+            var page = await github.Client.Connection.Get<List<Attempt>>(next, null, null);
+            var recent = page.Body.FindAll(attempt => attempt.DeliveredAt is not { } at || at >= since);
+            log.AddRange(recent);
+            next = recent.Count == page.Body.Count ? page.HttpResponse.ApiInfo.Links.GetValueOrDefault("next") : null;
+        }
+
+        return log;
+    }
+
+    [LoggerMessage(LogLevel.Information, "Asked GitHub to send delivery {Delivery} again")]
+    private partial void LogAsked(string? delivery);
+
+    [LoggerMessage(LogLevel.Warning, "Could not sweep for failed deliveries: {Reason}")]
+    private partial void LogFailed(string reason);
+
+    private sealed class Attempt
+    {
+        public long Id { get; set; }
+
+        public string? Guid { get; set; }
+
+        public string? Event { get; set; }
+
+        public int? StatusCode { get; set; }
+
+        public DateTimeOffset? DeliveredAt { get; set; }
+    }
 }

@@ -1,0 +1,26 @@
+using Microsoft.Extensions.Caching.Memory;
+
+namespace Floorwalker.Review.Commits;
+
+/// <summary>Blobs and listings of recent jobs. An id names its content, so nothing here goes stale.</summary>
+internal sealed class ObjectCache(long mostBytes = 128 * 1024 * 1024) : IDisposable
+{
+    private const int Overhead = 400;
+
+    private readonly MemoryCache cache = new(new MemoryCacheOptions { SizeLimit = mostBytes, CompactionPercentage = 0.25 });
+
+    /// <summary>Kept apart by repository, so that knowing an id never opens another's file.</summary>
+    public T GetOrAdd<T>(string repository, string sha, Func<(T Value, long Bytes)> load)
+    {
+        var key = (repository, sha, typeof(T));
+        if (cache.TryGetValue(key, out T? found))
+        {
+            return found!;
+        }
+
+        var (value, bytes) = load();
+        return cache.Set(key, value, new MemoryCacheEntryOptions { Size = bytes + Overhead });
+    }
+
+    public void Dispose() => cache.Dispose();
+}

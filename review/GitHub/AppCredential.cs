@@ -1,0 +1,37 @@
+using System.Buffers.Text;
+using System.Security.Cryptography;
+using System.Text;
+using Floorwalker.Review.Hosting;
+
+namespace Floorwalker.Review.GitHub;
+
+/// <summary>Signs the App's JSON Web Tokens, by GitHub's clock once that is known.</summary>
+internal sealed class AppCredential(BotSettings settings, TimeProvider time) : ICredential
+{
+    private static readonly string Header = Base64Url.EncodeToString("""{"alg":"RS256","typ":"JWT"}"""u8);
+
+    private int skewSeconds;
+
+    public Throttle Throttle { get; } = new(settings.WritePause, time);
+
+    public Task<string> GetTokenAsync(CancellationToken cancellation)
+    {
+        // GitHub refuses a token issued in its future, or one that expires more than ten minutes from its now.
+        var now = time.GetUtcNow().ToUnixTimeSeconds() + skewSeconds;
+        var claims = $$"""{"iat":{{now - 60}},"exp":{{now + (9 * 60)}},"iss":"{{settings.AppId}}"}""";
+        var signed = $"{Header}.{Base64Url.EncodeToString(Encoding.ASCII.GetBytes(claims))}";
+        using var key = RSA.Create();
+        key.ImportFromPem(settings.PrivateKey);
+        var signature = key.SignData(
+            Encoding.ASCII.GetBytes(signed), HashAlgorithmName.SHA256, RSASignaturePadding.Pkcs1);
+        return Task.FromResult($"{signed}.{Base64Url.EncodeToString(signature)}");
+    }
+
+    public void Observe(string token, HttpResponseMessage response)
+    {
+        if (response.Headers.Date is { } theirs)
+        {
+            skewSeconds = (int)(theirs - time.GetUtcNow()).TotalSeconds;
+        }
+    }
+}

@@ -1,0 +1,56 @@
+using System.Net;
+
+namespace Floorwalker.Review.GitHub;
+
+/// <summary>An installation's token, kept until it nears its end or GitHub refuses it.</summary>
+internal sealed class InstallationCredential(
+    Func<CancellationToken, Task<InstallationGrant>> issue, Throttle throttle, TimeProvider time) : ICredential
+{
+    /// <summary>A token lasts an hour. Timing it here needs no agreement between clocks.</summary>
+    private static readonly TimeSpan Life = TimeSpan.FromMinutes(50);
+
+    private volatile Held? held;
+
+    public Throttle Throttle => throttle;
+
+    /// <summary>Resolving a thread needs <c>contents: write</c>. When the grant does not say, it is worth a try.</summary>
+    public bool MayResolveThreads => held?.Grant.Permissions?.GetValueOrDefault("contents") is null or "write";
+
+    public async Task<string> GetTokenAsync(CancellationToken cancellation)
+    {
+        // Jobs that ask at once each get a token. That is harmless, and none waits on another's hung request.
+        var current = held;
+        if (current is null || time.GetElapsedTime(current.Issued) > Life || current.Refusals >= Held.Doubts)
+        {
+            held = current = new Held(await issue(cancellation), time.GetTimestamp());
+        }
+
+        return current.Grant.Token;
+    }
+
+    public void Observe(string token, HttpResponseMessage response)
+    {
+        if (held is { } current && current.Grant.Token == token)
+        {
+            current.Refusals = response.StatusCode == HttpStatusCode.Unauthorized
+                ? current.Refusals + 1
+                : Held.Doubts - 1;
+        }
+    }
+
+    private sealed record Held(InstallationGrant Grant, long Issued)
+    {
+        /// <summary>A new token is refused until it has reached GitHub's replicas. One that has worked is not.</summary>
+        public const int Doubts = 3;
+
+        public int Refusals { get; set; }
+    }
+}
+
+/// <summary>GitHub's answer to a request for a token. Octokit's own model drops the permissions.</summary>
+internal sealed class InstallationGrant
+{
+    public string Token { get; set; } = "";
+
+    public Dictionary<string, string>? Permissions { get; set; }
+}

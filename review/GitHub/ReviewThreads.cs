@@ -1,0 +1,75 @@
+using System.Text.Json.Nodes;
+
+namespace Floorwalker.Review.GitHub;
+
+/// <summary>Resolves a pull request's threads where the App may. Only GraphQL can.</summary>
+internal sealed class ReviewThreads(RemoteRepository repository, int number)
+{
+    private const string List = """
+        query($owner: String!, $name: String!, $number: Int!, $after: String) {
+          repository(owner: $owner, name: $name) {
+            pullRequest(number: $number) {
+              reviewThreads(first: 100, after: $after) {
+                pageInfo { hasNextPage endCursor }
+                nodes { id isResolved comments(first: 1) { nodes { databaseId } } }
+              }
+            }
+          }
+        }
+        """;
+
+    private const string Resolve = """
+        mutation($threadId: ID!) { resolveReviewThread(input: { threadId: $threadId }) { thread { isResolved } } }
+        """;
+
+    private Dictionary<string, JsonNode>? threads;
+
+    /// <summary>Whether the thread that a comment opens is now resolved.</summary>
+    public async Task<bool> ResolveAsync(long comment)
+    {
+        if (repository.Session.Credential is not InstallationCredential { MayResolveThreads: true }
+            || (threads ??= await ListAsync()).GetValueOrDefault($"{comment}") is not { } thread)
+        {
+            return false;
+        }
+
+        if ((bool?)thread["isResolved"] == true
+            || await repository.Session.GraphQlAsync(Resolve, new() { ["threadId"] = $"{thread["id"]}" }) is not null)
+        {
+            return true;
+        }
+
+        // One refusal speaks for the rest.
+        threads.Clear();
+        return false;
+    }
+
+    private async Task<Dictionary<string, JsonNode>> ListAsync()
+    {
+        var found = new Dictionary<string, JsonNode>();
+        string? after = null;
+        do
+        {
+            var data = await repository.Session.GraphQlAsync(List, new()
+            {
+                ["owner"] = repository.Owner,
+                ["name"] = repository.Name,
+                ["number"] = number,
+                ["after"] = after,
+            });
+            var page = data?["repository"]?["pullRequest"]?["reviewThreads"];
+            foreach (var thread in page?["nodes"] as JsonArray ?? [])
+            {
+                if (thread?["comments"]?["nodes"] is JsonArray { Count: > 0 } comments)
+                {
+                    found[$"{comments[0]?["databaseId"]}"] = thread;
+                }
+            }
+
+            after = (bool?)page?["pageInfo"]?["hasNextPage"] == true ? (string?)page!["pageInfo"]!["endCursor"] : null;
+        }
+        while (after is not null);
+
+        return found;
+    }
+}

@@ -1,0 +1,21 @@
+using System.Text.RegularExpressions;
+
+namespace Floorwalker.Review.Wording;
+
+internal enum CommentState { Open, Fixed, Dismissed }
+
+/// <summary>The hidden last line of an inline comment, which is all that the bot remembers of it.</summary>
+/// <param name="Fingerprint">Of the rule and the symbol. The file is the comment's own, and lines are left out.</param>
+/// <param name="Source">A digest of the distribution whose API it is.</param>
+internal sealed partial record CommentMarker(string Fingerprint, string Source, CommentState State)
+{
+    public static CommentMarker? Parse(string? body) =>
+        Format().Match(body ?? "") is { Success: true, Groups: var parts }
+            ? new CommentMarker(parts[1].Value, parts[2].Value, Enum.Parse<CommentState>(parts[3].Value))
+            : null;
+
+    public override string ToString() => $"<!-- floorwalker:v1 finding={Fingerprint} source={Source} state={State} -->";
+
+    [GeneratedRegex(@"<!-- floorwalker:v1 finding=(\w+) source=(\w+) state=(Open|Fixed|Dismissed) -->\s*\z")]
+    private static partial Regex Format();
+}
