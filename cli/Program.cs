@@ -1,11 +1,13 @@
 using System.CommandLine;
 using Floorwalker.Cli.Commands;
+using Floorwalker.Cli.Serve;
 
 var root = new RootCommand("Finds Python code that is too new for the declared floors, and broken API promises.")
 {
     CheckCommand.Create(),
     SinceCommand.Create(),
     ExplainCommand.Create(),
+    ServeCommand.Create(),
 };
 
 return Invocation.Run(root, args);

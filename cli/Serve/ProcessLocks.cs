@@ -1,0 +1,24 @@
+using System.Collections.Concurrent;
+using Floorwalker.Review.Jobs;
+
+namespace Floorwalker.Cli.Serve;
+
+/// <summary>Locks in memory, which suffice since one process owns the queue, and which a crash cannot leave held.</summary>
+internal sealed class ProcessLocks : IPullRequestLocks
+{
+    private readonly ConcurrentDictionary<string, bool> held = [];
+
+    public Task<IPullRequestLock?> TryAcquireAsync(string key, CancellationToken cancellation) =>
+        Task.FromResult<IPullRequestLock?>(held.TryAdd(key, true) ? new Held(held, key) : null);
+
+    private sealed class Held(ConcurrentDictionary<string, bool> held, string key) : IPullRequestLock
+    {
+        public CancellationToken Lost => CancellationToken.None;
+
+        public ValueTask DisposeAsync()
+        {
+            held.TryRemove(key, out _);
+            return ValueTask.CompletedTask;
+        }
+    }
+}
