@@ -8,7 +8,7 @@ shows between the two versions.
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
-from .inventory import Inventory, Level, Verdict, keywords, take
+from .inventory import Inventory, Level, Place, Verdict, keywords, take
 from .lookup import resolve
 from .model import VERSIONS, Class, Entry, Function, Library, Table, Value, copy_entry, copy_module, is_private
 from .reconcile import Reconciler
@@ -57,16 +57,16 @@ def step_back(later: Library, after: Library, before: Library) -> Library:
     return library
 
 
-def undo(later: Inventory, after: Inventory, before: Inventory, level: Level) -> dict[tuple[str, ...], Verdict]:
+def undo(later: Inventory, after: Inventory, before: Inventory, level: Level) -> dict[Place, Verdict]:
     verdicts = {}
     for place, listing in later.items():
-        added = removed = frozenset[str]()
         if place in after and place in before:
             removed = before[place].items - after[place].items
-            added = frozenset() if before[place].is_open else after[place].items - before[place].items
-        # What nothing dates must stay, even where the declaration around it is replaced by an older one.
-        if level is not Level.KEYWORDS or place in before:
+            added = frozenset[str]() if before[place].is_open else after[place].items - before[place].items
             verdicts[place] = Verdict(listing.items - added | removed, added)
+        elif level is Level.NAMES:
+            # A module that the snapshot forgot keeps its names. A class that it forgot follows its bases.
+            verdicts[place] = Verdict(listing.items, frozenset())
     return verdicts
 
 

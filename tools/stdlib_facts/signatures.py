@@ -8,6 +8,7 @@ from .model import Function, Kind, Parameter, Signature
 RECEIVER = Parameter("self", Kind.POSITIONAL)
 ANY_POSITIONAL = Parameter("args", Kind.STAR)
 ANY_KEYWORD = Parameter("kwargs", Kind.DOUBLE_STAR)
+CLASS_GETITEM = Function((Signature((Parameter("cls", Kind.POSITIONAL), Parameter("item", Kind.POSITIONAL))),))
 
 
 def with_parameters(*parameters: Parameter) -> Function:
