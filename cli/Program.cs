@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Floorwalker.Cli.Commands;
 using Floorwalker.Cli.Serve;
+using Floorwalker.Cli.Setup;
 
 var root = new RootCommand("Finds Python code that is too new for the declared floors, and broken API promises.")
 {
@@ -8,6 +9,7 @@ var root = new RootCommand("Finds Python code that is too new for the declared f
     SinceCommand.Create(),
     ExplainCommand.Create(),
     ServeCommand.Create(),
+    SetupCommand.Create(),
 };
 
 return Invocation.Run(root, args);
