@@ -7,12 +7,14 @@ namespace Floorwalker.Analysis.Syntax;
 internal sealed record Construct(int Minor, string Name)
 {
     public static readonly Construct ManyArguments = new(7, "more than 255 arguments");
+    public static readonly Construct AwaitInField = new(7, "`await` or `async for` in an f-string field");
+    public static readonly Construct LooseAsyncGenerator = new(7, "an async generator expression outside `async def`");
 
     public static readonly Construct Walrus = new(8, "the `:=` operator");
     public static readonly Construct PositionalOnly = new(8, "a positional-only parameter");
     public static readonly Construct SelfDocumentingField = new(8, "`=` in an f-string field");
     public static readonly Construct StarInReturn = new(8, "unparenthesized unpacking in `return` or `yield`");
-    public static readonly Construct BareAnnotatedValue = new(8, "an unparenthesized tuple or `yield` after an annotation");
+    public static readonly Construct BareAnnotatedValue = new(8, "a bare tuple or `yield` after an annotation");
     public static readonly Construct ContinueInFinally = new(8, "`continue` in a `finally` block");
 
     public static readonly Construct RelaxedDecorator = new(9, "an arbitrary expression as a decorator");
@@ -20,6 +22,7 @@ internal sealed record Construct(int Minor, string Name)
     public static readonly Construct StarInFor = new(9, "unparenthesized unpacking in a `for` statement");
     public static readonly Construct StarInAugmented = new(9, "unparenthesized unpacking in an augmented assignment");
     public static readonly Construct WalrusInSet = new(9, "an unparenthesized `:=` in a set");
+    public static readonly Construct WalrusInGenerator = new(9, "an unparenthesized `:=` in a generator argument");
 
     public static readonly Construct Match = new(10, "the `match` statement");
     public static readonly Construct WalrusInIndex = new(10, "an unparenthesized `:=` in an index");
@@ -27,6 +30,7 @@ internal sealed record Construct(int Minor, string Name)
     public static readonly Construct ExceptStar = new(11, "`except*`");
     public static readonly Construct StarInIndex = new(11, "unpacking in an index");
     public static readonly Construct StarInAnnotation = new(11, "unpacking in the annotation of `*args`");
+    public static readonly Construct NestedAsync = new(11, "an async comprehension inside a synchronous one");
 
     public static readonly Construct TypeStatement = new(12, "the `type` statement");
     public static readonly Construct TypeParameters = new(12, "a type parameter list");

@@ -9,7 +9,7 @@ internal sealed record NameExpression(Span Span, string Name) : Expression(Span)
 
 internal enum LiteralKind { None, Ellipsis, Bool, Int, Float, Complex, String, Bytes }
 
-/// <param name="Value">A string's decoded text, with adjacent pieces joined; otherwise the source's spelling.</param>
+/// <param name="Value">For a string or bytes the decoded text, adjacent pieces joined; else the spelling.</param>
 internal sealed record LiteralExpression(Span Span, LiteralKind Kind, string Value) : Expression(Span);
 
 /// <summary>An f-string or a t-string, with any plain strings beside it.</summary>
@@ -25,7 +25,7 @@ internal enum ArgumentKind { Positional, Keyword, Star, DoubleStar }
 
 internal sealed record Argument(ArgumentKind Kind, Identifier? Keyword, Expression Value);
 
-/// <param name="Index">A tuple when there is a comma.</param>
+/// <param name="Index">A tuple when there is a comma or a star.</param>
 internal sealed record SubscriptExpression(Span Span, Expression Receiver, Expression Index) : Expression(Span);
 
 internal sealed record SliceExpression(Span Span, Expression? Lower, Expression? Upper, Expression? Step)

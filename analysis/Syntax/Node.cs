@@ -2,13 +2,19 @@ using System.Collections.Immutable;
 
 namespace Floorwalker.Analysis.Syntax;
 
-/// <summary>A stretch of source. Lines and columns start at 1, columns count UTF-16 units, the end is exclusive.</summary>
-public readonly record struct Span(int Line, int Column, int EndLine, int EndColumn);
+/// <summary>A stretch of source. Lines and columns (UTF-16 units) start at 1; the end is exclusive.</summary>
+public readonly record struct Span(int Line, int Column, int EndLine, int EndColumn)
+{
+    public bool Holds(Span inner) =>
+        (Line < inner.Line || (Line == inner.Line && Column <= inner.Column))
+        && (EndLine > inner.EndLine || (EndLine == inner.EndLine && EndColumn >= inner.EndColumn));
+}
 
 /// <summary>A name as it stands in a definition, an import or a keyword argument.</summary>
 internal readonly record struct Identifier(string Text, Span Span);
 
 /// <summary>A parsed file.</summary>
+/// <param name="Text">With <c>\n</c> for every line end.</param>
 internal sealed record SyntaxTree(
     string Text,
     ImmutableArray<Statement> Body,

@@ -17,12 +17,10 @@ internal static class PythonParser
         try
         {
             var cursor = new Cursor(text);
-            var dates = new SyntaxDates();
-            var tokenizer = new Tokenizer(cursor, dates);
-            var file = new PythonGrammar(new TokenStream(tokenizer), TextWriter.Null, TextWriter.Null) { Dates = dates }
-                .file();
+            var tokenizer = new Tokenizer(cursor, new SyntaxDates());
+            var file = GrammarOver(tokenizer).file();
             file.CheckHeight();
-            return new SyntaxTree(cursor.Text, file.Body, tokenizer.Comments, dates.Found);
+            return new SyntaxTree(cursor.Text, file.Body, tokenizer.Comments, tokenizer.Dates.Found);
         }
         catch (OutOfMemoryException error)
         {
@@ -31,15 +29,13 @@ internal static class PythonParser
         }
     }
 
-    /// <summary>Reads the text of a string annotation; null when it is no expression. Spans count from its start.</summary>
+    /// <summary>Reads a string annotation; null when it is no expression. Spans count from its start.</summary>
     public static Expression? ParseExpression(string text)
     {
         try
         {
-            var dates = new SyntaxDates();
-            var tokenizer = new Tokenizer(new Cursor(text), dates) { JoinsLines = true };
-            var lone = new PythonGrammar(new TokenStream(tokenizer), TextWriter.Null, TextWriter.Null) { Dates = dates }
-                .loneExpression();
+            var tokenizer = new Tokenizer(new Cursor(text), new SyntaxDates()) { JoinsLines = true };
+            var lone = GrammarOver(tokenizer).loneExpression();
             lone.CheckHeight();
             return lone.Node;
         }
@@ -48,4 +44,8 @@ internal static class PythonParser
             return null;
         }
     }
+
+    // Without writers, ANTLR would load the console.
+    private static PythonGrammar GrammarOver(Tokenizer tokenizer) =>
+        new(new TokenStream(tokenizer), TextWriter.Null, TextWriter.Null);
 }

@@ -54,10 +54,6 @@ internal sealed class SyntaxDates
         }
     }
 
-    /// <summary>What a comprehension yields.</summary>
-    public void Element(Expression element) =>
-        Add(Construct.StarInComprehension, (element as StarredExpression)?.Span);
-
     public Expression Decorator(Expression decorator, IToken first)
     {
         var name = decorator is CallExpression call ? call.Callee : decorator;
@@ -90,23 +86,42 @@ internal sealed class SyntaxDates
         // A loop's body owns its `continue`, and an inner `finally` has been here already.
         foreach (var statement in block)
         {
-            Add(Construct.ContinueInFinally, (statement as ContinueStatement)?.Span);
-            IEnumerable<ImmutableArray<Statement>> inner = statement switch
+            switch (statement)
             {
-                IfStatement choice => [.. choice.Branches.Select(branch => branch.Body), choice.Else],
-                TryStatement attempt => [attempt.Body, .. attempt.Handlers.Select(each => each.Body), attempt.Else],
-                WithStatement with => [with.Body],
-                ForStatement loop => [loop.Else],
-                WhileStatement loop => [loop.Else],
-                _ => [],
-            };
-            foreach (var body in inner)
-            {
-                FinallyBlock(body);
+                case ContinueStatement:
+                    Add(Construct.ContinueInFinally, statement.Span);
+                    break;
+                case IfStatement choice:
+                    foreach (var branch in choice.Branches)
+                    {
+                        FinallyBlock(branch.Body);
+                    }
+
+                    FinallyBlock(choice.Else);
+                    break;
+                case TryStatement attempt:
+                    FinallyBlock(attempt.Body);
+                    foreach (var handler in attempt.Handlers)
+                    {
+                        FinallyBlock(handler.Body);
+                    }
+
+                    FinallyBlock(attempt.Else);
+                    break;
+                case WithStatement with:
+                    FinallyBlock(with.Body);
+                    break;
+                case ForStatement loop:
+                    FinallyBlock(loop.Else);
+                    break;
+                case WhileStatement loop:
+                    FinallyBlock(loop.Else);
+                    break;
             }
         }
     }
 
-    private static Span? Star(Expression value, bool isBareTuple) =>
-        isBareTuple ? ((CollectionExpression)value).Items.FirstOrDefault(item => item is StarredExpression)?.Span : null;
+    private static Span? Star(Expression value, bool isBareTuple) => isBareTuple
+        ? ((CollectionExpression)value).Items.FirstOrDefault(item => item is StarredExpression)?.Span
+        : null;
 }

@@ -5,11 +5,10 @@ namespace Floorwalker.Analysis.Syntax.Building;
 /// <summary>The arguments of a call or of a class definition, in an order that Python allows.</summary>
 internal struct ArgumentList
 {
-    /// <summary>The most arguments or parameters that Python 3.6 compiles, not counting those with stars.</summary>
+    /// <summary>The most arguments, or parameters without a star, that Python 3.6 compiles.</summary>
     public const int OldLimit = 255;
 
     private Series<Argument> _items;
-    private int _plain;
     private bool _hasKeyword;
     private bool _hasDoubleStar;
 
@@ -23,29 +22,12 @@ internal struct ArgumentList
 
         _hasDoubleStar |= argument.Kind == ArgumentKind.DoubleStar;
         _hasKeyword |= _hasDoubleStar || argument.Kind == ArgumentKind.Keyword;
-        _plain += argument.Kind is ArgumentKind.Positional or ArgumentKind.Keyword ? 1 : 0;
         _items.Add(argument);
     }
 
-    /// <param name="span">Includes the parentheses.</param>
-    /// <param name="clauses">Those that make a generator of the only argument.</param>
-    public readonly ImmutableArray<Argument> Build(
-        Span span, ImmutableArray<ComprehensionClause> clauses, SyntaxDates dates)
+    public readonly ImmutableArray<Argument> Build(Span span, SyntaxDates dates)
     {
-        if (clauses.IsEmpty)
-        {
-            dates.Add(Construct.ManyArguments, _plain > OldLimit ? span : null);
-            return _items.Build();
-        }
-
-        var element = _items[0] switch
-        {
-            { Kind: ArgumentKind.Positional, Value: var value } => value,
-            { Kind: ArgumentKind.Star, Value: var value } => new StarredExpression(value.Span, value),
-            _ => throw Refusal.Syntax(span, "this generator needs parentheses of its own"),
-        };
-        dates.Element(element);
-        var generator = new Comprehension(span, CollectionKind.Generator, null, element, clauses);
-        return [new Argument(ArgumentKind.Positional, null, generator)];
+        dates.Add(Construct.ManyArguments, _items.Count > OldLimit ? span : null);
+        return _items.Build();
     }
 }

@@ -57,7 +57,7 @@ internal sealed class FirstErrorStrategy : IAntlrErrorStrategy
         FIELD_OPEN => "'{'",
         FIELD_CLOSE => "'}'",
         CONVERSION => "'!'",
-        FORMAT => "':'",
+        FORMAT => "format",
         OPEN_ITEMS => "'('",
         ASYNC_DEF or ASYNC_FOR or ASYNC_WITH => "'async'",
         _ => DefaultVocabulary.GetDisplayName(type),

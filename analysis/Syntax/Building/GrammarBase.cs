@@ -19,11 +19,17 @@ internal abstract class GrammarBase : Parser
         : base(input, output, errorOutput)
     {
         _tokens = (TokenStream)input;
+        Awaits = new AwaitScopes(Dates);
+        Displays = new Displays(Dates, Awaits);
         BuildParseTree = false;
         ErrorHandler = new FirstErrorStrategy();
     }
 
-    public required SyntaxDates Dates { get; init; }
+    protected SyntaxDates Dates => _tokens.Dates;
+
+    protected AwaitScopes Awaits { get; }
+
+    protected Displays Displays { get; }
 
     /// <summary>The token just matched.</summary>
     protected Token Last => _tokens.Last;

@@ -52,10 +52,9 @@ internal sealed class OperatorChain
         }
     }
 
-    /// <summary>Takes the last operand, and tells the whole chain's rule its height.</summary>
-    public Expression Build(Expression last, RuleFrame lastFrame, RuleFrame whole)
+    /// <summary>Also tells the rule that read the chain how high it is.</summary>
+    public Expression Build(RuleFrame whole)
     {
-        AddOperand(last, lastFrame);
         while (_top is not null)
         {
             Reduce();

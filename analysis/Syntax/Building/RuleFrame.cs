@@ -4,8 +4,9 @@ using Floorwalker.Analysis.Syntax.Tokens;
 
 namespace Floorwalker.Analysis.Syntax.Building;
 
-/// <summary>One use of a rule. Those that it invokes are not attached, so each is freed once its node is taken.</summary>
-internal abstract class RuleFrame(ParserRuleContext parent, int invokingState) : ParserRuleContext(parent, invokingState)
+/// <summary>One use of a rule. Those that it invokes are not attached, so each is freed after use.</summary>
+internal abstract class RuleFrame(ParserRuleContext parent, int invokingState)
+    : ParserRuleContext(parent, invokingState)
 {
     /// <summary>At least the height of the rule's node, as a rule adds one level unless it counts more here.</summary>
     public int Height { get; set; }

@@ -70,13 +70,14 @@ internal sealed partial class PythonGrammar : GrammarBase {
 		RULE_matchStatement = 33, RULE_matchCase = 34, RULE_patterns = 35, RULE_pattern = 36, 
 		RULE_closedPattern = 37, RULE_literalPattern = 38, RULE_number = 39, RULE_reference = 40, 
 		RULE_classPattern = 41, RULE_classArgument = 42, RULE_mappingPattern = 43, 
-		RULE_mappingEntry = 44, RULE_values = 45, RULE_value = 46, RULE_targets = 47, 
-		RULE_target = 48, RULE_yieldExpression = 49, RULE_named = 50, RULE_element = 51, 
-		RULE_walrus = 52, RULE_expression = 53, RULE_operation = 54, RULE_primary = 55, 
-		RULE_arguments = 56, RULE_argument = 57, RULE_index = 58, RULE_slice = 59, 
-		RULE_bounds = 60, RULE_display = 61, RULE_sequel = 62, RULE_entries = 63, 
-		RULE_elements = 64, RULE_clauses = 65, RULE_clause = 66, RULE_strings = 67, 
-		RULE_pieces = 68, RULE_field = 69;
+		RULE_mappingEntry = 44, RULE_values = 45, RULE_value = 46, RULE_starred = 47, 
+		RULE_targets = 48, RULE_target = 49, RULE_yieldExpression = 50, RULE_named = 51, 
+		RULE_element = 52, RULE_walrus = 53, RULE_expression = 54, RULE_operation = 55, 
+		RULE_prefixed = 56, RULE_infixes = 57, RULE_primary = 58, RULE_arguments = 59, 
+		RULE_argument = 60, RULE_index = 61, RULE_slice = 62, RULE_bounds = 63, 
+		RULE_display = 64, RULE_sequel = 65, RULE_entries = 66, RULE_elements = 67, 
+		RULE_clauses = 68, RULE_clause = 69, RULE_strings = 70, RULE_pieces = 71, 
+		RULE_field = 72;
 	public static readonly string[] ruleNames = {
 		"file", "loneExpression", "statements", "block", "elseBlock", "simple", 
 		"assignment", "names", "importStatement", "importList", "importedName", 
@@ -86,10 +87,11 @@ internal sealed partial class PythonGrammar : GrammarBase {
 		"typeAlias", "generics", "typeParameters", "typeParameter", "matchStatement", 
 		"matchCase", "patterns", "pattern", "closedPattern", "literalPattern", 
 		"number", "reference", "classPattern", "classArgument", "mappingPattern", 
-		"mappingEntry", "values", "value", "targets", "target", "yieldExpression", 
-		"named", "element", "walrus", "expression", "operation", "primary", "arguments", 
-		"argument", "index", "slice", "bounds", "display", "sequel", "entries", 
-		"elements", "clauses", "clause", "strings", "pieces", "field"
+		"mappingEntry", "values", "value", "starred", "targets", "target", "yieldExpression", 
+		"named", "element", "walrus", "expression", "operation", "prefixed", "infixes", 
+		"primary", "arguments", "argument", "index", "slice", "bounds", "display", 
+		"sequel", "entries", "elements", "clauses", "clause", "strings", "pieces", 
+		"field"
 	};
 
 	private static readonly string[] _LiteralNames = {
@@ -178,9 +180,9 @@ internal sealed partial class PythonGrammar : GrammarBase {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 140;
+			State = 146;
 			_localctx._statements = statements();
-			State = 141;
+			State = 147;
 			Match(Eof);
 			 _localctx.Body =  _localctx._statements.Items.Build(); 
 			}
@@ -218,11 +220,11 @@ internal sealed partial class PythonGrammar : GrammarBase {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 144;
+			State = 150;
 			_localctx._values = @values();
-			State = 145;
+			State = 151;
 			Match(NEWLINE);
-			State = 146;
+			State = 152;
 			Match(Eof);
 			 _localctx.Node =  _localctx._values.Node; 
 			}
@@ -277,12 +279,12 @@ internal sealed partial class PythonGrammar : GrammarBase {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 169;
+			State = 175;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			while ((((_la) & ~0x3f) == 0 && ((1L << _la) & -4791984064102133776L) != 0) || ((((_la - 65)) & ~0x3f) == 0 && ((1L << (_la - 65)) & 8461377L) != 0)) {
 				{
-				State = 167;
+				State = 173;
 				ErrorHandler.Sync(this);
 				switch (TokenStream.LA(1)) {
 				case ASYNC_DEF:
@@ -298,7 +300,7 @@ internal sealed partial class PythonGrammar : GrammarBase {
 				case MATCH:
 				case AT:
 					{
-					State = 149;
+					State = 155;
 					_localctx._compound = compound();
 					 _localctx.Items.Add(_localctx._compound.Node); 
 					}
@@ -340,23 +342,23 @@ internal sealed partial class PythonGrammar : GrammarBase {
 				case STAR:
 				case TILDE:
 					{
-					State = 152;
+					State = 158;
 					_localctx._simple = simple();
 					 _localctx.Items.Add(_localctx._simple.Node); 
-					State = 162;
+					State = 168;
 					ErrorHandler.Sync(this);
 					_la = TokenStream.LA(1);
 					while (_la==SEMICOLON) {
 						{
 						{
-						State = 154;
+						State = 160;
 						Match(SEMICOLON);
-						State = 158;
+						State = 164;
 						ErrorHandler.Sync(this);
 						_la = TokenStream.LA(1);
 						if ((((_la) & ~0x3f) == 0 && ((1L << _la) & -5384208654738124816L) != 0) || ((((_la - 65)) & ~0x3f) == 0 && ((1L << (_la - 65)) & 8395841L) != 0)) {
 							{
-							State = 155;
+							State = 161;
 							_localctx._simple = simple();
 							 _localctx.Items.Add(_localctx._simple.Node); 
 							}
@@ -364,11 +366,11 @@ internal sealed partial class PythonGrammar : GrammarBase {
 
 						}
 						}
-						State = 164;
+						State = 170;
 						ErrorHandler.Sync(this);
 						_la = TokenStream.LA(1);
 					}
-					State = 165;
+					State = 171;
 					Match(NEWLINE);
 					}
 					break;
@@ -376,7 +378,7 @@ internal sealed partial class PythonGrammar : GrammarBase {
 					throw new NoViableAltException(this);
 				}
 				}
-				State = 171;
+				State = 177;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 			}
@@ -430,20 +432,20 @@ internal sealed partial class PythonGrammar : GrammarBase {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 172;
+			State = 178;
 			Match(COLON);
-			State = 195;
+			State = 201;
 			ErrorHandler.Sync(this);
 			switch (TokenStream.LA(1)) {
 			case NEWLINE:
 				{
-				State = 173;
+				State = 179;
 				Match(NEWLINE);
-				State = 174;
+				State = 180;
 				Match(INDENT);
-				State = 175;
+				State = 181;
 				_localctx._statements = statements();
-				State = 176;
+				State = 182;
 				Match(DEDENT);
 				 _localctx.Body =  _localctx._statements.Items.Build(); 
 				}
@@ -485,23 +487,23 @@ internal sealed partial class PythonGrammar : GrammarBase {
 			case STAR:
 			case TILDE:
 				{
-				State = 179;
+				State = 185;
 				_localctx._simple = simple();
 				 _localctx.Items.Add(_localctx._simple.Node); 
-				State = 189;
+				State = 195;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 				while (_la==SEMICOLON) {
 					{
 					{
-					State = 181;
+					State = 187;
 					Match(SEMICOLON);
-					State = 185;
+					State = 191;
 					ErrorHandler.Sync(this);
 					_la = TokenStream.LA(1);
 					if ((((_la) & ~0x3f) == 0 && ((1L << _la) & -5384208654738124816L) != 0) || ((((_la - 65)) & ~0x3f) == 0 && ((1L << (_la - 65)) & 8395841L) != 0)) {
 						{
-						State = 182;
+						State = 188;
 						_localctx._simple = simple();
 						 _localctx.Items.Add(_localctx._simple.Node); 
 						}
@@ -509,11 +511,11 @@ internal sealed partial class PythonGrammar : GrammarBase {
 
 					}
 					}
-					State = 191;
+					State = 197;
 					ErrorHandler.Sync(this);
 					_la = TokenStream.LA(1);
 				}
-				State = 192;
+				State = 198;
 				Match(NEWLINE);
 				 _localctx.Body =  _localctx.Items.Build(); 
 				}
@@ -553,15 +555,15 @@ internal sealed partial class PythonGrammar : GrammarBase {
 		ElseBlockContext _localctx = new ElseBlockContext(Context, State);
 		EnterRule(_localctx, 8, RULE_elseBlock);
 		try {
-			State = 202;
+			State = 208;
 			ErrorHandler.Sync(this);
 			switch (TokenStream.LA(1)) {
 			case ELSE:
 				EnterOuterAlt(_localctx, 1);
 				{
-				State = 197;
+				State = 203;
 				Match(ELSE);
-				State = 198;
+				State = 204;
 				_localctx._block = block();
 				 _localctx.Body =  _localctx._block.Body; 
 				}
@@ -698,7 +700,7 @@ internal sealed partial class PythonGrammar : GrammarBase {
 		EnterRule(_localctx, 10, RULE_simple);
 		int _la;
 		try {
-			State = 259;
+			State = 265;
 			ErrorHandler.Sync(this);
 			switch (TokenStream.LA(1)) {
 			case NAME:
@@ -726,9 +728,9 @@ internal sealed partial class PythonGrammar : GrammarBase {
 			case TILDE:
 				EnterOuterAlt(_localctx, 1);
 				{
-				State = 204;
+				State = 210;
 				_localctx.left = @values();
-				State = 209;
+				State = 215;
 				ErrorHandler.Sync(this);
 				switch (TokenStream.LA(1)) {
 				case COLON:
@@ -747,7 +749,7 @@ internal sealed partial class PythonGrammar : GrammarBase {
 				case BAR_ASSIGN:
 				case CARET_ASSIGN:
 					{
-					State = 205;
+					State = 211;
 					_localctx._assignment = assignment(_localctx.left.Node);
 					 _localctx.Node =  _localctx._assignment.Node; 
 					}
@@ -766,14 +768,14 @@ internal sealed partial class PythonGrammar : GrammarBase {
 			case RETURN:
 				EnterOuterAlt(_localctx, 2);
 				{
-				State = 211;
+				State = 217;
 				Match(RETURN);
-				State = 215;
+				State = 221;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 				if ((((_la) & ~0x3f) == 0 && ((1L << _la) & -6827369074134085648L) != 0) || ((((_la - 65)) & ~0x3f) == 0 && ((1L << (_la - 65)) & 8395841L) != 0)) {
 					{
-					State = 212;
+					State = 218;
 					_localctx._values = @values();
 					 Dates.ReturnedValue(_localctx._values.Node, _localctx._values.IsBareTuple); 
 					}
@@ -785,23 +787,23 @@ internal sealed partial class PythonGrammar : GrammarBase {
 			case RAISE:
 				EnterOuterAlt(_localctx, 3);
 				{
-				State = 218;
-				Match(RAISE);
 				State = 224;
+				Match(RAISE);
+				State = 230;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 				if ((((_la) & ~0x3f) == 0 && ((1L << _la) & -6845383472643567632L) != 0) || ((((_la - 65)) & ~0x3f) == 0 && ((1L << (_la - 65)) & 8391745L) != 0)) {
 					{
-					State = 219;
+					State = 225;
 					_localctx.error = expression();
-					State = 222;
+					State = 228;
 					ErrorHandler.Sync(this);
 					_la = TokenStream.LA(1);
 					if (_la==FROM) {
 						{
-						State = 220;
+						State = 226;
 						Match(FROM);
-						State = 221;
+						State = 227;
 						_localctx.cause = expression();
 						}
 					}
@@ -815,18 +817,18 @@ internal sealed partial class PythonGrammar : GrammarBase {
 			case ASSERT:
 				EnterOuterAlt(_localctx, 4);
 				{
-				State = 227;
+				State = 233;
 				Match(ASSERT);
-				State = 228;
+				State = 234;
 				_localctx.test = expression();
-				State = 231;
+				State = 237;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 				if (_la==COMMA) {
 					{
-					State = 229;
+					State = 235;
 					Match(COMMA);
-					State = 230;
+					State = 236;
 					_localctx.message = expression();
 					}
 				}
@@ -837,9 +839,9 @@ internal sealed partial class PythonGrammar : GrammarBase {
 			case DEL:
 				EnterOuterAlt(_localctx, 5);
 				{
-				State = 235;
+				State = 241;
 				Match(DEL);
-				State = 236;
+				State = 242;
 				_localctx._targets = targets();
 				 _localctx.Node =  Targets.Delete(Here, _localctx._targets.Node, _localctx._targets.IsBareTuple); 
 				}
@@ -847,7 +849,7 @@ internal sealed partial class PythonGrammar : GrammarBase {
 			case PASS:
 				EnterOuterAlt(_localctx, 6);
 				{
-				State = 239;
+				State = 245;
 				Match(PASS);
 				 _localctx.Node =  new PassStatement(Here); 
 				}
@@ -855,7 +857,7 @@ internal sealed partial class PythonGrammar : GrammarBase {
 			case BREAK:
 				EnterOuterAlt(_localctx, 7);
 				{
-				State = 241;
+				State = 247;
 				Match(BREAK);
 				 _localctx.Node =  new BreakStatement(Here); 
 				}
@@ -863,7 +865,7 @@ internal sealed partial class PythonGrammar : GrammarBase {
 			case CONTINUE:
 				EnterOuterAlt(_localctx, 8);
 				{
-				State = 243;
+				State = 249;
 				Match(CONTINUE);
 				 _localctx.Node =  new ContinueStatement(Here); 
 				}
@@ -871,9 +873,9 @@ internal sealed partial class PythonGrammar : GrammarBase {
 			case GLOBAL:
 				EnterOuterAlt(_localctx, 9);
 				{
-				State = 245;
+				State = 251;
 				Match(GLOBAL);
-				State = 246;
+				State = 252;
 				_localctx._names = names();
 				 _localctx.Node =  new ScopeStatement(Here, true, _localctx._names.Items.Build()); 
 				}
@@ -881,9 +883,9 @@ internal sealed partial class PythonGrammar : GrammarBase {
 			case NONLOCAL:
 				EnterOuterAlt(_localctx, 10);
 				{
-				State = 249;
+				State = 255;
 				Match(NONLOCAL);
-				State = 250;
+				State = 256;
 				_localctx._names = names();
 				 _localctx.Node =  new ScopeStatement(Here, false, _localctx._names.Items.Build()); 
 				}
@@ -893,7 +895,7 @@ internal sealed partial class PythonGrammar : GrammarBase {
 			case LAZY:
 				EnterOuterAlt(_localctx, 11);
 				{
-				State = 253;
+				State = 259;
 				_localctx._importStatement = importStatement();
 				 _localctx.Node =  _localctx._importStatement.Node; 
 				}
@@ -901,7 +903,7 @@ internal sealed partial class PythonGrammar : GrammarBase {
 			case TYPE:
 				EnterOuterAlt(_localctx, 12);
 				{
-				State = 256;
+				State = 262;
 				_localctx._typeAlias = typeAlias();
 				 _localctx.Node =  _localctx._typeAlias.Node; 
 				}
@@ -928,6 +930,7 @@ internal sealed partial class PythonGrammar : GrammarBase {
 		public Identifier Sign;
 		public ValuesContext _values;
 		public ExpressionContext hint;
+		public ValuesContext right;
 		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode[] ASSIGN() { return GetTokens(PythonGrammar.ASSIGN); }
 		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode ASSIGN(int i) {
 			return GetToken(PythonGrammar.ASSIGN, i);
@@ -970,27 +973,27 @@ internal sealed partial class PythonGrammar : GrammarBase {
 		EnterRule(_localctx, 12, RULE_assignment);
 		int _la;
 		try {
-			State = 288;
+			State = 294;
 			ErrorHandler.Sync(this);
 			switch (TokenStream.LA(1)) {
 			case ASSIGN:
 				EnterOuterAlt(_localctx, 1);
 				{
-				State = 266;
+				State = 272;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 				do {
 					{
 					{
-					State = 261;
+					State = 267;
 					Match(ASSIGN);
 					 _localctx.Items.Add(Targets.Any(_localctx.Left)); 
-					State = 263;
+					State = 269;
 					_localctx._values = @values();
 					 _localctx.Left =  _localctx._values.Node; 
 					}
 					}
-					State = 268;
+					State = 274;
 					ErrorHandler.Sync(this);
 					_la = TokenStream.LA(1);
 				} while ( _la==ASSIGN );
@@ -1000,24 +1003,24 @@ internal sealed partial class PythonGrammar : GrammarBase {
 			case COLON:
 				EnterOuterAlt(_localctx, 2);
 				{
-				State = 272;
-				Match(COLON);
-				State = 273;
-				_localctx.hint = expression();
 				State = 278;
+				Match(COLON);
+				State = 279;
+				_localctx.hint = expression();
+				State = 284;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 				if (_la==ASSIGN) {
 					{
-					State = 274;
+					State = 280;
 					Match(ASSIGN);
-					State = 275;
-					_localctx._values = @values();
-					 Dates.AnnotatedValue(_localctx._values.Node, _localctx._values.IsBareTuple, (_localctx._values!=null?(_localctx._values.Start):null)); 
+					State = 281;
+					_localctx.right = @values();
+					 Dates.AnnotatedValue(_localctx.right.Node, _localctx.right.IsBareTuple, (_localctx.right!=null?(_localctx.right.Start):null)); 
 					}
 				}
 
-				 _localctx.Node =  new AnnotatedAssignment(Whole, Targets.One(_localctx.Left), _localctx.hint.Node, _localctx._values?.Node); 
+				 _localctx.Node =  new AnnotatedAssignment(Whole, Targets.One(_localctx.Left), _localctx.hint.Node, _localctx.right?.Node); 
 				}
 				break;
 			case PLUS_ASSIGN:
@@ -1035,7 +1038,7 @@ internal sealed partial class PythonGrammar : GrammarBase {
 			case CARET_ASSIGN:
 				EnterOuterAlt(_localctx, 3);
 				{
-				State = 282;
+				State = 288;
 				_la = TokenStream.LA(1);
 				if ( !(((((_la - 95)) & ~0x3f) == 0 && ((1L << (_la - 95)) & 8191L) != 0)) ) {
 				ErrorHandler.RecoverInline(this);
@@ -1045,7 +1048,7 @@ internal sealed partial class PythonGrammar : GrammarBase {
 				    Consume();
 				}
 				 _localctx.Sign =  new Identifier(Last.Text[..^1], Last.Span); 
-				State = 284;
+				State = 290;
 				_localctx._values = @values();
 				 Dates.AugmentedValue(_localctx._values.Node, _localctx._values.IsBareTuple); 
 				 _localctx.Node =  new AugmentedAssignment(Whole, Targets.One(_localctx.Left), _localctx.Sign, _localctx._values.Node); 
@@ -1091,23 +1094,23 @@ internal sealed partial class PythonGrammar : GrammarBase {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 290;
+			State = 296;
 			Match(NAME);
 			 _localctx.Items.Add(Last.Identifier); 
-			State = 297;
+			State = 303;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			while (_la==COMMA) {
 				{
 				{
-				State = 292;
+				State = 298;
 				Match(COMMA);
-				State = 293;
+				State = 299;
 				Match(NAME);
 				 _localctx.Items.Add(Last.Identifier); 
 				}
 				}
-				State = 299;
+				State = 305;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 			}
@@ -1131,6 +1134,7 @@ internal sealed partial class PythonGrammar : GrammarBase {
 		public Series<ImportedModule> Modules;
 		public DottedNameContext _dottedName;
 		public AliasContext _alias;
+		public DottedNameContext path;
 		public ImportListContext list;
 		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode IMPORT() { return GetToken(PythonGrammar.IMPORT, 0); }
 		[System.Diagnostics.DebuggerNonUserCode] public DottedNameContext[] dottedName() {
@@ -1177,45 +1181,45 @@ internal sealed partial class PythonGrammar : GrammarBase {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 302;
+			State = 308;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			if (_la==LAZY) {
 				{
-				State = 300;
+				State = 306;
 				Match(LAZY);
 				 _localctx.IsLazy =  true; Dates.Add(Construct.LazyImport, Here); 
 				}
 			}
 
-			State = 337;
+			State = 343;
 			ErrorHandler.Sync(this);
 			switch (TokenStream.LA(1)) {
 			case IMPORT:
 				{
-				State = 304;
+				State = 310;
 				Match(IMPORT);
-				State = 305;
+				State = 311;
 				_localctx._dottedName = dottedName();
-				State = 306;
+				State = 312;
 				_localctx._alias = alias();
 				 _localctx.Modules.Add(new(_localctx._dottedName.Path, _localctx._alias.Name)); 
-				State = 315;
+				State = 321;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 				while (_la==COMMA) {
 					{
 					{
-					State = 308;
+					State = 314;
 					Match(COMMA);
-					State = 309;
+					State = 315;
 					_localctx._dottedName = dottedName();
-					State = 310;
+					State = 316;
 					_localctx._alias = alias();
 					 _localctx.Modules.Add(new(_localctx._dottedName.Path, _localctx._alias.Name)); 
 					}
 					}
-					State = 317;
+					State = 323;
 					ErrorHandler.Sync(this);
 					_la = TokenStream.LA(1);
 				}
@@ -1224,27 +1228,27 @@ internal sealed partial class PythonGrammar : GrammarBase {
 				break;
 			case FROM:
 				{
-				State = 320;
+				State = 326;
 				Match(FROM);
-				State = 331;
+				State = 337;
 				ErrorHandler.Sync(this);
 				switch (TokenStream.LA(1)) {
 				case NAME:
 					{
-					State = 321;
-					_localctx._dottedName = dottedName();
+					State = 327;
+					_localctx.path = _localctx._dottedName = dottedName();
 					}
 					break;
 				case DOT:
 				case ELLIPSIS:
 					{
-					State = 324;
+					State = 330;
 					ErrorHandler.Sync(this);
 					_la = TokenStream.LA(1);
 					do {
 						{
 						{
-						State = 322;
+						State = 328;
 						_la = TokenStream.LA(1);
 						if ( !(_la==DOT || _la==ELLIPSIS) ) {
 						ErrorHandler.RecoverInline(this);
@@ -1256,17 +1260,17 @@ internal sealed partial class PythonGrammar : GrammarBase {
 						 _localctx.Level += Last.Text.Length; 
 						}
 						}
-						State = 326;
+						State = 332;
 						ErrorHandler.Sync(this);
 						_la = TokenStream.LA(1);
 					} while ( _la==DOT || _la==ELLIPSIS );
-					State = 329;
+					State = 335;
 					ErrorHandler.Sync(this);
 					_la = TokenStream.LA(1);
 					if (_la==NAME) {
 						{
-						State = 328;
-						_localctx._dottedName = dottedName();
+						State = 334;
+						_localctx.path = _localctx._dottedName = dottedName();
 						}
 					}
 
@@ -1275,11 +1279,11 @@ internal sealed partial class PythonGrammar : GrammarBase {
 				default:
 					throw new NoViableAltException(this);
 				}
-				State = 333;
+				State = 339;
 				Match(IMPORT);
-				State = 334;
+				State = 340;
 				_localctx.list = importList();
-				 _localctx.Node =  new FromImportStatement(Here, _localctx.Level, _localctx._dottedName?.Path ?? [], _localctx.list.Items.Build(), _localctx.IsLazy); 
+				 _localctx.Node =  new FromImportStatement(Here, _localctx.Level, _localctx.path?.Path ?? [], _localctx.list.Items.Build(), _localctx.IsLazy); 
 				}
 				break;
 			default:
@@ -1327,36 +1331,36 @@ internal sealed partial class PythonGrammar : GrammarBase {
 		EnterRule(_localctx, 18, RULE_importList);
 		int _la;
 		try {
-			State = 367;
+			State = 373;
 			ErrorHandler.Sync(this);
 			switch (TokenStream.LA(1)) {
 			case STAR:
 				EnterOuterAlt(_localctx, 1);
 				{
-				State = 339;
+				State = 345;
 				Match(STAR);
 				}
 				break;
 			case NAME:
 				EnterOuterAlt(_localctx, 2);
 				{
-				State = 340;
+				State = 346;
 				_localctx._importedName = importedName();
 				 _localctx.Items.Add(_localctx._importedName.Node); 
-				State = 348;
+				State = 354;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 				while (_la==COMMA) {
 					{
 					{
-					State = 342;
+					State = 348;
 					Match(COMMA);
-					State = 343;
+					State = 349;
 					_localctx._importedName = importedName();
 					 _localctx.Items.Add(_localctx._importedName.Node); 
 					}
 					}
-					State = 350;
+					State = 356;
 					ErrorHandler.Sync(this);
 					_la = TokenStream.LA(1);
 				}
@@ -1365,25 +1369,25 @@ internal sealed partial class PythonGrammar : GrammarBase {
 			case OPEN_PAREN:
 				EnterOuterAlt(_localctx, 3);
 				{
-				State = 351;
+				State = 357;
 				Match(OPEN_PAREN);
-				State = 352;
+				State = 358;
 				_localctx._importedName = importedName();
 				 _localctx.Items.Add(_localctx._importedName.Node); 
-				State = 362;
+				State = 368;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 				while (_la==COMMA) {
 					{
 					{
-					State = 354;
+					State = 360;
 					Match(COMMA);
-					State = 358;
+					State = 364;
 					ErrorHandler.Sync(this);
 					_la = TokenStream.LA(1);
 					if (_la==NAME) {
 						{
-						State = 355;
+						State = 361;
 						_localctx._importedName = importedName();
 						 _localctx.Items.Add(_localctx._importedName.Node); 
 						}
@@ -1391,11 +1395,11 @@ internal sealed partial class PythonGrammar : GrammarBase {
 
 					}
 					}
-					State = 364;
+					State = 370;
 					ErrorHandler.Sync(this);
 					_la = TokenStream.LA(1);
 				}
-				State = 365;
+				State = 371;
 				Match(CLOSE_PAREN);
 				}
 				break;
@@ -1438,9 +1442,9 @@ internal sealed partial class PythonGrammar : GrammarBase {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 369;
+			State = 375;
 			_localctx._name = name();
-			State = 370;
+			State = 376;
 			_localctx._alias = alias();
 			 _localctx.Node =  new(_localctx._name.Node, _localctx._alias.Name); 
 			}
@@ -1482,23 +1486,23 @@ internal sealed partial class PythonGrammar : GrammarBase {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 373;
+			State = 379;
 			Match(NAME);
 			 _localctx.Items.Add(Last.Identifier); 
-			State = 380;
+			State = 386;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			while (_la==DOT) {
 				{
 				{
-				State = 375;
+				State = 381;
 				Match(DOT);
-				State = 376;
+				State = 382;
 				Match(NAME);
 				 _localctx.Items.Add(Last.Identifier); 
 				}
 				}
-				State = 382;
+				State = 388;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 			}
@@ -1535,14 +1539,14 @@ internal sealed partial class PythonGrammar : GrammarBase {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 388;
+			State = 394;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			if (_la==AS) {
 				{
-				State = 385;
+				State = 391;
 				Match(AS);
-				State = 386;
+				State = 392;
 				Match(NAME);
 				 _localctx.Name =  Last.Identifier; 
 				}
@@ -1578,7 +1582,7 @@ internal sealed partial class PythonGrammar : GrammarBase {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 390;
+			State = 396;
 			Match(NAME);
 			 _localctx.Node =  Last.Identifier; 
 			}
@@ -1632,7 +1636,7 @@ internal sealed partial class PythonGrammar : GrammarBase {
 		CompoundContext _localctx = new CompoundContext(Context, State);
 		EnterRule(_localctx, 28, RULE_compound);
 		try {
-			State = 411;
+			State = 417;
 			ErrorHandler.Sync(this);
 			switch (TokenStream.LA(1)) {
 			case ASYNC_DEF:
@@ -1641,7 +1645,7 @@ internal sealed partial class PythonGrammar : GrammarBase {
 			case AT:
 				EnterOuterAlt(_localctx, 1);
 				{
-				State = 393;
+				State = 399;
 				_localctx._definition = definition();
 				 _localctx.Node =  _localctx._definition.Node; 
 				}
@@ -1649,7 +1653,7 @@ internal sealed partial class PythonGrammar : GrammarBase {
 			case IF:
 				EnterOuterAlt(_localctx, 2);
 				{
-				State = 396;
+				State = 402;
 				_localctx._ifStatement = ifStatement();
 				 _localctx.Node =  _localctx._ifStatement.Node; 
 				}
@@ -1659,7 +1663,7 @@ internal sealed partial class PythonGrammar : GrammarBase {
 			case WHILE:
 				EnterOuterAlt(_localctx, 3);
 				{
-				State = 399;
+				State = 405;
 				_localctx._loop = loop();
 				 _localctx.Node =  _localctx._loop.Node; 
 				}
@@ -1668,7 +1672,7 @@ internal sealed partial class PythonGrammar : GrammarBase {
 			case WITH:
 				EnterOuterAlt(_localctx, 4);
 				{
-				State = 402;
+				State = 408;
 				_localctx._withStatement = withStatement();
 				 _localctx.Node =  _localctx._withStatement.Node; 
 				}
@@ -1676,7 +1680,7 @@ internal sealed partial class PythonGrammar : GrammarBase {
 			case TRY:
 				EnterOuterAlt(_localctx, 5);
 				{
-				State = 405;
+				State = 411;
 				_localctx._tryStatement = tryStatement();
 				 _localctx.Node =  _localctx._tryStatement.Node; 
 				}
@@ -1684,7 +1688,7 @@ internal sealed partial class PythonGrammar : GrammarBase {
 			case MATCH:
 				EnterOuterAlt(_localctx, 6);
 				{
-				State = 408;
+				State = 414;
 				_localctx._matchStatement = matchStatement();
 				 _localctx.Node =  _localctx._matchStatement.Node; 
 				}
@@ -1745,33 +1749,33 @@ internal sealed partial class PythonGrammar : GrammarBase {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 413;
+			State = 419;
 			Match(IF);
-			State = 414;
+			State = 420;
 			_localctx._named = named();
-			State = 415;
+			State = 421;
 			_localctx._block = block();
 			 _localctx.Branches.Add(new(_localctx._named.Node, _localctx._block.Body)); 
-			State = 424;
+			State = 430;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			while (_la==ELIF) {
 				{
 				{
-				State = 417;
+				State = 423;
 				Match(ELIF);
-				State = 418;
+				State = 424;
 				_localctx._named = named();
-				State = 419;
+				State = 425;
 				_localctx._block = block();
 				 _localctx.Branches.Add(new(_localctx._named.Node, _localctx._block.Body)); 
 				}
 				}
-				State = 426;
+				State = 432;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 			}
-			State = 427;
+			State = 433;
 			_localctx._elseBlock = elseBlock();
 			 _localctx.Node =  new IfStatement(Here, _localctx.Branches.Build(), _localctx._elseBlock.Body); 
 			}
@@ -1827,19 +1831,19 @@ internal sealed partial class PythonGrammar : GrammarBase {
 		EnterRule(_localctx, 32, RULE_loop);
 		int _la;
 		try {
-			State = 449;
+			State = 455;
 			ErrorHandler.Sync(this);
 			switch (TokenStream.LA(1)) {
 			case WHILE:
 				EnterOuterAlt(_localctx, 1);
 				{
-				State = 430;
+				State = 436;
 				Match(WHILE);
-				State = 431;
+				State = 437;
 				_localctx._named = named();
-				State = 432;
+				State = 438;
 				_localctx._block = block();
-				State = 433;
+				State = 439;
 				_localctx.after = elseBlock();
 				 _localctx.Node =  new WhileStatement(Here, _localctx._named.Node, _localctx._block.Body, _localctx.after.Body); 
 				}
@@ -1848,29 +1852,29 @@ internal sealed partial class PythonGrammar : GrammarBase {
 			case FOR:
 				EnterOuterAlt(_localctx, 2);
 				{
-				State = 438;
+				State = 444;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 				if (_la==ASYNC_FOR) {
 					{
-					State = 436;
+					State = 442;
 					Match(ASYNC_FOR);
 					 _localctx.IsAsync =  true; 
 					}
 				}
 
-				State = 440;
+				State = 446;
 				Match(FOR);
-				State = 441;
+				State = 447;
 				_localctx._targets = targets();
-				State = 442;
+				State = 448;
 				Match(IN);
-				State = 443;
+				State = 449;
 				_localctx._values = @values();
 				 Dates.LoopSource(_localctx._values.Node, _localctx._values.IsBareTuple); 
-				State = 445;
+				State = 451;
 				_localctx._block = block();
-				State = 446;
+				State = 452;
 				_localctx.after = elseBlock();
 				 _localctx.Node =  new ForStatement(Here, _localctx._targets.Node, _localctx._values.Node, _localctx._block.Body, _localctx.after.Body, _localctx.IsAsync); 
 				}
@@ -1928,20 +1932,20 @@ internal sealed partial class PythonGrammar : GrammarBase {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 453;
+			State = 459;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			if (_la==ASYNC_WITH) {
 				{
-				State = 451;
+				State = 457;
 				Match(ASYNC_WITH);
 				 _localctx.IsAsync =  true; 
 				}
 			}
 
-			State = 455;
+			State = 461;
 			Match(WITH);
-			State = 484;
+			State = 490;
 			ErrorHandler.Sync(this);
 			switch (TokenStream.LA(1)) {
 			case NAME:
@@ -1966,23 +1970,23 @@ internal sealed partial class PythonGrammar : GrammarBase {
 			case MINUS:
 			case TILDE:
 				{
-				State = 456;
+				State = 462;
 				_localctx._withItem = withItem();
 				 _localctx.Items.Add(_localctx._withItem.Node); 
-				State = 464;
+				State = 470;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 				while (_la==COMMA) {
 					{
 					{
-					State = 458;
+					State = 464;
 					Match(COMMA);
-					State = 459;
+					State = 465;
 					_localctx._withItem = withItem();
 					 _localctx.Items.Add(_localctx._withItem.Node); 
 					}
 					}
-					State = 466;
+					State = 472;
 					ErrorHandler.Sync(this);
 					_la = TokenStream.LA(1);
 				}
@@ -1990,26 +1994,26 @@ internal sealed partial class PythonGrammar : GrammarBase {
 				break;
 			case OPEN_ITEMS:
 				{
-				State = 467;
+				State = 473;
 				Match(OPEN_ITEMS);
 				 Dates.Add(Construct.ParenthesizedWith, Here); 
-				State = 469;
+				State = 475;
 				_localctx._withItem = withItem();
 				 _localctx.Items.Add(_localctx._withItem.Node); 
-				State = 479;
+				State = 485;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 				while (_la==COMMA) {
 					{
 					{
-					State = 471;
+					State = 477;
 					Match(COMMA);
-					State = 475;
+					State = 481;
 					ErrorHandler.Sync(this);
 					_la = TokenStream.LA(1);
 					if ((((_la) & ~0x3f) == 0 && ((1L << _la) & -6845383472643567632L) != 0) || ((((_la - 65)) & ~0x3f) == 0 && ((1L << (_la - 65)) & 8391745L) != 0)) {
 						{
-						State = 472;
+						State = 478;
 						_localctx._withItem = withItem();
 						 _localctx.Items.Add(_localctx._withItem.Node); 
 						}
@@ -2017,18 +2021,18 @@ internal sealed partial class PythonGrammar : GrammarBase {
 
 					}
 					}
-					State = 481;
+					State = 487;
 					ErrorHandler.Sync(this);
 					_la = TokenStream.LA(1);
 				}
-				State = 482;
+				State = 488;
 				Match(CLOSE_PAREN);
 				}
 				break;
 			default:
 				throw new NoViableAltException(this);
 			}
-			State = 486;
+			State = 492;
 			_localctx._block = block();
 			 _localctx.Node =  new WithStatement(Here, _localctx.Items.Build(), _localctx._block.Body, _localctx.IsAsync); 
 			}
@@ -2070,16 +2074,16 @@ internal sealed partial class PythonGrammar : GrammarBase {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 489;
+			State = 495;
 			_localctx._expression = expression();
-			State = 492;
+			State = 498;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			if (_la==AS) {
 				{
-				State = 490;
+				State = 496;
 				Match(AS);
-				State = 491;
+				State = 497;
 				_localctx._target = target();
 				}
 			}
@@ -2137,38 +2141,38 @@ internal sealed partial class PythonGrammar : GrammarBase {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 496;
+			State = 502;
 			Match(TRY);
-			State = 497;
+			State = 503;
 			_localctx.body = block();
-			State = 510;
+			State = 516;
 			ErrorHandler.Sync(this);
 			switch (TokenStream.LA(1)) {
 			case EXCEPT:
 				{
-				State = 501;
+				State = 507;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 				do {
 					{
 					{
-					State = 498;
+					State = 504;
 					_localctx._handler = handler();
 					 _localctx.Handlers.Add(_localctx._handler.Node); _localctx.IsStar |= _localctx._handler.IsStar; 
 					}
 					}
-					State = 503;
+					State = 509;
 					ErrorHandler.Sync(this);
 					_la = TokenStream.LA(1);
 				} while ( _la==EXCEPT );
-				State = 505;
+				State = 511;
 				_localctx.after = elseBlock();
-				State = 507;
+				State = 513;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 				if (_la==FINALLY) {
 					{
-					State = 506;
+					State = 512;
 					_localctx.last = finallyBlock();
 					}
 				}
@@ -2177,14 +2181,17 @@ internal sealed partial class PythonGrammar : GrammarBase {
 				break;
 			case FINALLY:
 				{
-				State = 509;
+				State = 515;
 				_localctx.last = finallyBlock();
 				}
 				break;
 			default:
 				throw new NoViableAltException(this);
 			}
-			 _localctx.Node =  new TryStatement(Here, _localctx.body.Body, _localctx.Handlers.Build(), _localctx.after?.Body ?? [], _localctx.last?.Body ?? [], _localctx.IsStar); 
+
+			          _localctx.Node =  new TryStatement(
+			              Here, _localctx.body.Body, _localctx.Handlers.Build(), _localctx.after?.Body ?? [], _localctx.last?.Body ?? [], _localctx.IsStar);
+			      
 			}
 		}
 		catch (RecognitionException re) {
@@ -2230,32 +2237,32 @@ internal sealed partial class PythonGrammar : GrammarBase {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 514;
+			State = 520;
 			Match(EXCEPT);
-			State = 522;
+			State = 528;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			if ((((_la) & ~0x3f) == 0 && ((1L << _la) & -6845383472643567632L) != 0) || ((((_la - 65)) & ~0x3f) == 0 && ((1L << (_la - 65)) & 8395841L) != 0)) {
 				{
-				State = 517;
+				State = 523;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 				if (_la==STAR) {
 					{
-					State = 515;
+					State = 521;
 					Match(STAR);
 					 _localctx.IsStar =  true; Dates.Add(Construct.ExceptStar, Here); 
 					}
 				}
 
-				State = 519;
+				State = 525;
 				_localctx._caught = caught();
-				State = 520;
+				State = 526;
 				_localctx._alias = alias();
 				}
 			}
 
-			State = 524;
+			State = 530;
 			_localctx._block = block();
 			 _localctx.Node =  new(Here, _localctx._caught?.Node, _localctx._alias?.Name, _localctx._block.Body); 
 			}
@@ -2300,29 +2307,29 @@ internal sealed partial class PythonGrammar : GrammarBase {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 527;
+			State = 533;
 			_localctx._expression = expression();
 			 _localctx.Node =  _localctx._expression.Node; 
-			State = 541;
+			State = 547;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			if (_la==COMMA) {
 				{
 				 _localctx.Items.Add(_localctx.Node); 
-				State = 536;
+				State = 542;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 				do {
 					{
 					{
-					State = 530;
+					State = 536;
 					Match(COMMA);
-					State = 534;
+					State = 540;
 					ErrorHandler.Sync(this);
 					_la = TokenStream.LA(1);
 					if ((((_la) & ~0x3f) == 0 && ((1L << _la) & -6845383472643567632L) != 0) || ((((_la - 65)) & ~0x3f) == 0 && ((1L << (_la - 65)) & 8391745L) != 0)) {
 						{
-						State = 531;
+						State = 537;
 						_localctx._expression = expression();
 						 _localctx.Items.Add(_localctx._expression.Node); 
 						}
@@ -2330,7 +2337,7 @@ internal sealed partial class PythonGrammar : GrammarBase {
 
 					}
 					}
-					State = 538;
+					State = 544;
 					ErrorHandler.Sync(this);
 					_la = TokenStream.LA(1);
 				} while ( _la==COMMA );
@@ -2372,9 +2379,9 @@ internal sealed partial class PythonGrammar : GrammarBase {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 543;
+			State = 549;
 			Match(FINALLY);
-			State = 544;
+			State = 550;
 			_localctx._block = block();
 			 _localctx.Body =  _localctx._block.Body; Dates.FinallyBlock(_localctx.Body); 
 			}
@@ -2431,39 +2438,39 @@ internal sealed partial class PythonGrammar : GrammarBase {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 554;
+			State = 560;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			while (_la==AT) {
 				{
 				{
-				State = 547;
+				State = 553;
 				Match(AT);
-				State = 548;
+				State = 554;
 				_localctx._named = named();
-				State = 549;
+				State = 555;
 				Match(NEWLINE);
 				 _localctx.Decorators.Add(Dates.Decorator(_localctx._named.Node, (_localctx._named!=null?(_localctx._named.Start):null))); 
 				}
 				}
-				State = 556;
+				State = 562;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 			}
-			State = 563;
+			State = 569;
 			ErrorHandler.Sync(this);
 			switch (TokenStream.LA(1)) {
 			case ASYNC_DEF:
 			case DEF:
 				{
-				State = 557;
+				State = 563;
 				_localctx._function = function(_localctx.Decorators.Build());
 				 _localctx.Node =  _localctx._function.Node; 
 				}
 				break;
 			case CLASS:
 				{
-				State = 560;
+				State = 566;
 				_localctx._classDefinition = classDefinition(_localctx.Decorators.Build());
 				 _localctx.Node =  _localctx._classDefinition.Node; 
 				}
@@ -2537,80 +2544,81 @@ internal sealed partial class PythonGrammar : GrammarBase {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 567;
+			State = 573;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			if (_la==ASYNC_DEF) {
 				{
-				State = 565;
+				State = 571;
 				Match(ASYNC_DEF);
 				 _localctx.IsAsync =  true; 
 				}
 			}
 
-			State = 569;
+			State = 575;
 			Match(DEF);
-			State = 570;
+			State = 576;
 			_localctx._name = name();
-			State = 571;
+			State = 577;
 			_localctx._generics = generics();
 			 _localctx.List =  new(Dates); 
-			State = 573;
+			State = 579;
 			Match(OPEN_PAREN);
-			State = 584;
+			State = 590;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			if (_la==NAME || ((((_la - 77)) & ~0x3f) == 0 && ((1L << (_la - 77)) & 35L) != 0)) {
 				{
-				State = 574;
+				State = 580;
 				parameter(_localctx.List);
-				State = 581;
+				State = 587;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 				while (_la==COMMA) {
 					{
 					{
-					State = 575;
+					State = 581;
 					Match(COMMA);
-					State = 577;
+					State = 583;
 					ErrorHandler.Sync(this);
 					_la = TokenStream.LA(1);
 					if (_la==NAME || ((((_la - 77)) & ~0x3f) == 0 && ((1L << (_la - 77)) & 35L) != 0)) {
 						{
-						State = 576;
+						State = 582;
 						parameter(_localctx.List);
 						}
 					}
 
 					}
 					}
-					State = 583;
+					State = 589;
 					ErrorHandler.Sync(this);
 					_la = TokenStream.LA(1);
 				}
 				}
 			}
 
-			State = 586;
+			State = 592;
 			Match(CLOSE_PAREN);
-			State = 589;
+			State = 595;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			if (_la==ARROW) {
 				{
-				State = 587;
+				State = 593;
 				Match(ARROW);
-				State = 588;
+				State = 594;
 				_localctx.result = expression();
 				}
 			}
 
-			State = 591;
+			State = 597;
 			_localctx._block = block();
 
 			          _localctx.Node =  new FunctionDefinition(
 			              Whole, _localctx.Decorators, _localctx._name.Node, _localctx._generics.Items.Build(), _localctx.List.Build(), _localctx.result?.Node, _localctx._block.Body,
 			              _localctx.IsAsync);
+			          Awaits.EndFunction(Here, _localctx.IsAsync);
 			      
 			}
 		}
@@ -2663,34 +2671,34 @@ internal sealed partial class PythonGrammar : GrammarBase {
 		EnterRule(_localctx, 50, RULE_parameter);
 		int _la;
 		try {
-			State = 624;
+			State = 630;
 			ErrorHandler.Sync(this);
 			switch (TokenStream.LA(1)) {
 			case NAME:
 				EnterOuterAlt(_localctx, 1);
 				{
-				State = 594;
+				State = 600;
 				_localctx._name = name();
-				State = 597;
+				State = 603;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 				if (_la==COLON) {
 					{
-					State = 595;
+					State = 601;
 					Match(COLON);
-					State = 596;
+					State = 602;
 					_localctx.hint = expression();
 					}
 				}
 
-				State = 601;
+				State = 607;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 				if (_la==ASSIGN) {
 					{
-					State = 599;
+					State = 605;
 					Match(ASSIGN);
-					State = 600;
+					State = 606;
 					_localctx.initial = expression();
 					}
 				}
@@ -2701,7 +2709,7 @@ internal sealed partial class PythonGrammar : GrammarBase {
 			case SLASH:
 				EnterOuterAlt(_localctx, 2);
 				{
-				State = 605;
+				State = 611;
 				Match(SLASH);
 				 _localctx.List.AddSlash(Here); 
 				}
@@ -2709,23 +2717,23 @@ internal sealed partial class PythonGrammar : GrammarBase {
 			case STAR:
 				EnterOuterAlt(_localctx, 3);
 				{
-				State = 607;
-				Match(STAR);
 				State = 613;
+				Match(STAR);
+				State = 619;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 				if (_la==NAME) {
 					{
-					State = 608;
+					State = 614;
 					_localctx._name = name();
-					State = 611;
+					State = 617;
 					ErrorHandler.Sync(this);
 					_la = TokenStream.LA(1);
 					if (_la==COLON) {
 						{
-						State = 609;
+						State = 615;
 						Match(COLON);
-						State = 610;
+						State = 616;
 						_localctx._value = value();
 						}
 					}
@@ -2739,18 +2747,18 @@ internal sealed partial class PythonGrammar : GrammarBase {
 			case DOUBLE_STAR:
 				EnterOuterAlt(_localctx, 4);
 				{
-				State = 616;
+				State = 622;
 				Match(DOUBLE_STAR);
-				State = 617;
+				State = 623;
 				_localctx._name = name();
-				State = 620;
+				State = 626;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 				if (_la==COLON) {
 					{
-					State = 618;
+					State = 624;
 					Match(COLON);
-					State = 619;
+					State = 625;
 					_localctx.hint = expression();
 					}
 				}
@@ -2807,46 +2815,46 @@ internal sealed partial class PythonGrammar : GrammarBase {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 626;
+			State = 632;
 			Match(LAMBDA);
 			 _localctx.List =  new(Dates); 
-			State = 638;
+			State = 644;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			if (_la==NAME || ((((_la - 77)) & ~0x3f) == 0 && ((1L << (_la - 77)) & 35L) != 0)) {
 				{
-				State = 628;
+				State = 634;
 				lambdaParameter(_localctx.List);
-				State = 635;
+				State = 641;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 				while (_la==COMMA) {
 					{
 					{
-					State = 629;
+					State = 635;
 					Match(COMMA);
-					State = 631;
+					State = 637;
 					ErrorHandler.Sync(this);
 					_la = TokenStream.LA(1);
 					if (_la==NAME || ((((_la - 77)) & ~0x3f) == 0 && ((1L << (_la - 77)) & 35L) != 0)) {
 						{
-						State = 630;
+						State = 636;
 						lambdaParameter(_localctx.List);
 						}
 					}
 
 					}
 					}
-					State = 637;
+					State = 643;
 					ErrorHandler.Sync(this);
 					_la = TokenStream.LA(1);
 				}
 				}
 			}
 
-			State = 640;
+			State = 646;
 			Match(COLON);
-			State = 641;
+			State = 647;
 			_localctx._expression = expression();
 			 _localctx.Node =  new LambdaExpression(Here, _localctx.List.Build(), _localctx._expression.Node); 
 			}
@@ -2891,22 +2899,22 @@ internal sealed partial class PythonGrammar : GrammarBase {
 		EnterRule(_localctx, 54, RULE_lambdaParameter);
 		int _la;
 		try {
-			State = 662;
+			State = 668;
 			ErrorHandler.Sync(this);
 			switch (TokenStream.LA(1)) {
 			case NAME:
 				EnterOuterAlt(_localctx, 1);
 				{
-				State = 644;
+				State = 650;
 				_localctx._name = name();
-				State = 647;
+				State = 653;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 				if (_la==ASSIGN) {
 					{
-					State = 645;
+					State = 651;
 					Match(ASSIGN);
-					State = 646;
+					State = 652;
 					_localctx._expression = expression();
 					}
 				}
@@ -2917,7 +2925,7 @@ internal sealed partial class PythonGrammar : GrammarBase {
 			case SLASH:
 				EnterOuterAlt(_localctx, 2);
 				{
-				State = 651;
+				State = 657;
 				Match(SLASH);
 				 _localctx.List.AddSlash(Here); 
 				}
@@ -2925,14 +2933,14 @@ internal sealed partial class PythonGrammar : GrammarBase {
 			case STAR:
 				EnterOuterAlt(_localctx, 3);
 				{
-				State = 653;
+				State = 659;
 				Match(STAR);
-				State = 655;
+				State = 661;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 				if (_la==NAME) {
 					{
-					State = 654;
+					State = 660;
 					_localctx._name = name();
 					}
 				}
@@ -2943,9 +2951,9 @@ internal sealed partial class PythonGrammar : GrammarBase {
 			case DOUBLE_STAR:
 				EnterOuterAlt(_localctx, 4);
 				{
-				State = 658;
+				State = 664;
 				Match(DOUBLE_STAR);
-				State = 659;
+				State = 665;
 				_localctx._name = name();
 				 _localctx.List.AddDoubleStar(_localctx._name.Node, null); 
 				}
@@ -3002,23 +3010,23 @@ internal sealed partial class PythonGrammar : GrammarBase {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 664;
+			State = 670;
 			Match(CLASS);
-			State = 665;
+			State = 671;
 			_localctx._name = name();
-			State = 666;
+			State = 672;
 			_localctx._generics = generics();
-			State = 668;
+			State = 674;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			if (_la==OPEN_PAREN) {
 				{
-				State = 667;
+				State = 673;
 				_localctx.bases = arguments();
 				}
 			}
 
-			State = 670;
+			State = 676;
 			_localctx._block = block();
 
 			          _localctx.Node =  new ClassDefinition(
@@ -3068,24 +3076,24 @@ internal sealed partial class PythonGrammar : GrammarBase {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 673;
+			State = 679;
 			Match(TYPE);
 			 Dates.Add(Construct.TypeStatement, Here); 
-			State = 675;
+			State = 681;
 			_localctx._name = name();
-			State = 677;
+			State = 683;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			if (_la==OPEN_BRACKET) {
 				{
-				State = 676;
+				State = 682;
 				_localctx._typeParameters = typeParameters();
 				}
 			}
 
-			State = 679;
+			State = 685;
 			Match(ASSIGN);
-			State = 680;
+			State = 686;
 			_localctx._expression = expression();
 
 			          _localctx.Node =  new TypeAliasStatement(
@@ -3125,12 +3133,12 @@ internal sealed partial class PythonGrammar : GrammarBase {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 687;
+			State = 693;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			if (_la==OPEN_BRACKET) {
 				{
-				State = 683;
+				State = 689;
 				_localctx._typeParameters = typeParameters();
 				 _localctx.Items =  _localctx._typeParameters.Items; 
 				 Dates.Add(Construct.TypeParameters, Here); 
@@ -3180,25 +3188,25 @@ internal sealed partial class PythonGrammar : GrammarBase {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 689;
+			State = 695;
 			Match(OPEN_BRACKET);
-			State = 690;
+			State = 696;
 			_localctx._typeParameter = typeParameter();
 			 _localctx.Items.Add(_localctx._typeParameter.Node); 
-			State = 700;
+			State = 706;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			while (_la==COMMA) {
 				{
 				{
-				State = 692;
+				State = 698;
 				Match(COMMA);
-				State = 696;
+				State = 702;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 				if (_la==NAME || _la==STAR || _la==DOUBLE_STAR) {
 					{
-					State = 693;
+					State = 699;
 					_localctx._typeParameter = typeParameter();
 					 _localctx.Items.Add(_localctx._typeParameter.Node); 
 					}
@@ -3206,11 +3214,11 @@ internal sealed partial class PythonGrammar : GrammarBase {
 
 				}
 				}
-				State = 702;
+				State = 708;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 			}
-			State = 703;
+			State = 709;
 			Match(CLOSE_BRACKET);
 			}
 		}
@@ -3258,21 +3266,21 @@ internal sealed partial class PythonGrammar : GrammarBase {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 712;
+			State = 718;
 			ErrorHandler.Sync(this);
 			switch (TokenStream.LA(1)) {
 			case NAME:
 				{
-				State = 705;
+				State = 711;
 				_localctx._name = name();
-				State = 708;
+				State = 714;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 				if (_la==COLON) {
 					{
-					State = 706;
+					State = 712;
 					Match(COLON);
-					State = 707;
+					State = 713;
 					_localctx.bound = expression();
 					}
 				}
@@ -3282,7 +3290,7 @@ internal sealed partial class PythonGrammar : GrammarBase {
 			case STAR:
 			case DOUBLE_STAR:
 				{
-				State = 710;
+				State = 716;
 				_la = TokenStream.LA(1);
 				if ( !(_la==STAR || _la==DOUBLE_STAR) ) {
 				ErrorHandler.RecoverInline(this);
@@ -3291,22 +3299,22 @@ internal sealed partial class PythonGrammar : GrammarBase {
 					ErrorHandler.ReportMatch(this);
 				    Consume();
 				}
-				State = 711;
+				State = 717;
 				_localctx._name = name();
 				}
 				break;
 			default:
 				throw new NoViableAltException(this);
 			}
-			State = 717;
+			State = 723;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			if (_la==ASSIGN) {
 				{
-				State = 714;
+				State = 720;
 				Match(ASSIGN);
 				 Dates.Add(Construct.TypeParameterDefault, Last.Span); 
-				State = 716;
+				State = 722;
 				_localctx._value = value();
 				}
 			}
@@ -3359,33 +3367,33 @@ internal sealed partial class PythonGrammar : GrammarBase {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 721;
+			State = 727;
 			Match(MATCH);
 			 Dates.Add(Construct.Match, Here); 
-			State = 723;
+			State = 729;
 			_localctx.subject = elements();
-			State = 724;
-			Match(COLON);
-			State = 725;
-			Match(NEWLINE);
-			State = 726;
-			Match(INDENT);
 			State = 730;
+			Match(COLON);
+			State = 731;
+			Match(NEWLINE);
+			State = 732;
+			Match(INDENT);
+			State = 736;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			do {
 				{
 				{
-				State = 727;
+				State = 733;
 				_localctx._matchCase = matchCase();
 				 _localctx.Cases.Add(_localctx._matchCase.Node); 
 				}
 				}
-				State = 732;
+				State = 738;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 			} while ( _la==CASE );
-			State = 734;
+			State = 740;
 			Match(DEDENT);
 			 _localctx.Node =  new MatchStatement(Here, _localctx.subject.Node, _localctx.Cases.Build()); 
 			}
@@ -3432,23 +3440,23 @@ internal sealed partial class PythonGrammar : GrammarBase {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 737;
+			State = 743;
 			Match(CASE);
-			State = 738;
+			State = 744;
 			_localctx._patterns = patterns();
-			State = 741;
+			State = 747;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			if (_la==IF) {
 				{
-				State = 739;
+				State = 745;
 				Match(IF);
-				State = 740;
+				State = 746;
 				_localctx._named = named();
 				}
 			}
 
-			State = 743;
+			State = 749;
 			_localctx._block = block();
 			 _localctx.Node =  new(_localctx._patterns.Node, _localctx._named?.Node, _localctx._block.Body); 
 			}
@@ -3494,28 +3502,28 @@ internal sealed partial class PythonGrammar : GrammarBase {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 746;
+			State = 752;
 			_localctx._pattern = pattern();
 			 _localctx.Items.Add(_localctx.Node =  _localctx._pattern.Node); 
-			State = 759;
+			State = 765;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			if (_la==COMMA) {
 				{
-				State = 754;
+				State = 760;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 				do {
 					{
 					{
-					State = 748;
+					State = 754;
 					Match(COMMA);
-					State = 752;
+					State = 758;
 					ErrorHandler.Sync(this);
 					_la = TokenStream.LA(1);
 					if ((((_la) & ~0x3f) == 0 && ((1L << _la) & -6917529027611717648L) != 0) || ((((_la - 65)) & ~0x3f) == 0 && ((1L << (_la - 65)) & 7169L) != 0)) {
 						{
-						State = 749;
+						State = 755;
 						_localctx._pattern = pattern();
 						 _localctx.Items.Add(_localctx._pattern.Node); 
 						}
@@ -3523,7 +3531,7 @@ internal sealed partial class PythonGrammar : GrammarBase {
 
 					}
 					}
-					State = 756;
+					State = 762;
 					ErrorHandler.Sync(this);
 					_la = TokenStream.LA(1);
 				} while ( _la==COMMA );
@@ -3574,15 +3582,15 @@ internal sealed partial class PythonGrammar : GrammarBase {
 		EnterRule(_localctx, 72, RULE_pattern);
 		int _la;
 		try {
-			State = 783;
+			State = 789;
 			ErrorHandler.Sync(this);
 			switch (TokenStream.LA(1)) {
 			case STAR:
 				EnterOuterAlt(_localctx, 1);
 				{
-				State = 761;
+				State = 767;
 				Match(STAR);
-				State = 762;
+				State = 768;
 				Match(NAME);
 				 _localctx.Node =  Captures.Of(Here, null, Last.Identifier); 
 				}
@@ -3605,28 +3613,28 @@ internal sealed partial class PythonGrammar : GrammarBase {
 			case MINUS:
 				EnterOuterAlt(_localctx, 2);
 				{
-				State = 764;
+				State = 770;
 				_localctx._closedPattern = closedPattern();
 				 _localctx.Items.Add(_localctx.Node =  _localctx._closedPattern.Node); 
-				State = 776;
+				State = 782;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 				if (_la==BAR) {
 					{
-					State = 770;
+					State = 776;
 					ErrorHandler.Sync(this);
 					_la = TokenStream.LA(1);
 					do {
 						{
 						{
-						State = 766;
+						State = 772;
 						Match(BAR);
-						State = 767;
+						State = 773;
 						_localctx._closedPattern = closedPattern();
 						 _localctx.Items.Add(_localctx._closedPattern.Node); 
 						}
 						}
-						State = 772;
+						State = 778;
 						ErrorHandler.Sync(this);
 						_la = TokenStream.LA(1);
 					} while ( _la==BAR );
@@ -3634,14 +3642,14 @@ internal sealed partial class PythonGrammar : GrammarBase {
 					}
 				}
 
-				State = 781;
+				State = 787;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 				if (_la==AS) {
 					{
-					State = 778;
+					State = 784;
 					Match(AS);
-					State = 779;
+					State = 785;
 					Match(NAME);
 					 _localctx.Node =  Captures.Of(Here, _localctx.Node, Last.Identifier); 
 					}
@@ -3669,7 +3677,7 @@ internal sealed partial class PythonGrammar : GrammarBase {
 		public LiteralPatternContext _literalPattern;
 		public ReferenceContext _reference;
 		public ClassPatternContext _classPattern;
-		public PatternsContext inner;
+		public PatternsContext _patterns;
 		public MappingPatternContext _mappingPattern;
 		[System.Diagnostics.DebuggerNonUserCode] public LiteralPatternContext literalPattern() {
 			return GetRuleContext<LiteralPatternContext>(0);
@@ -3703,7 +3711,7 @@ internal sealed partial class PythonGrammar : GrammarBase {
 		EnterRule(_localctx, 74, RULE_closedPattern);
 		int _la;
 		try {
-			State = 810;
+			State = 818;
 			ErrorHandler.Sync(this);
 			switch (TokenStream.LA(1)) {
 			case INTEGER:
@@ -3720,7 +3728,7 @@ internal sealed partial class PythonGrammar : GrammarBase {
 			case MINUS:
 				EnterOuterAlt(_localctx, 1);
 				{
-				State = 785;
+				State = 791;
 				_localctx._literalPattern = literalPattern();
 				 _localctx.Node =  new ValuePattern(Here, _localctx._literalPattern.Node); 
 				}
@@ -3728,14 +3736,14 @@ internal sealed partial class PythonGrammar : GrammarBase {
 			case NAME:
 				EnterOuterAlt(_localctx, 2);
 				{
-				State = 788;
+				State = 794;
 				_localctx._reference = reference();
-				State = 793;
+				State = 799;
 				ErrorHandler.Sync(this);
 				switch (TokenStream.LA(1)) {
 				case OPEN_PAREN:
 					{
-					State = 789;
+					State = 795;
 					_localctx._classPattern = classPattern(_localctx._reference.Node);
 					 _localctx.Node =  _localctx._classPattern.Node; 
 					}
@@ -3761,47 +3769,48 @@ internal sealed partial class PythonGrammar : GrammarBase {
 			case OPEN_PAREN:
 				EnterOuterAlt(_localctx, 3);
 				{
-				State = 795;
-				Match(OPEN_PAREN);
-				State = 797;
-				ErrorHandler.Sync(this);
-				_la = TokenStream.LA(1);
-				if ((((_la) & ~0x3f) == 0 && ((1L << _la) & -6917529027611717648L) != 0) || ((((_la - 65)) & ~0x3f) == 0 && ((1L << (_la - 65)) & 7169L) != 0)) {
-					{
-					State = 796;
-					_localctx.inner = patterns();
-					}
-				}
-
-				State = 799;
-				Match(CLOSE_PAREN);
-				 _localctx.Node =  _localctx.inner is { HasComma: false } ? _localctx.inner.Node : new CompoundPattern(Here, _localctx.inner?.Items.Build() ?? []); 
-				}
-				break;
-			case OPEN_BRACKET:
-				EnterOuterAlt(_localctx, 4);
-				{
 				State = 801;
-				Match(OPEN_BRACKET);
-				State = 803;
+				Match(OPEN_PAREN);
+				State = 805;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 				if ((((_la) & ~0x3f) == 0 && ((1L << _la) & -6917529027611717648L) != 0) || ((((_la - 65)) & ~0x3f) == 0 && ((1L << (_la - 65)) & 7169L) != 0)) {
 					{
 					State = 802;
-					_localctx.inner = patterns();
+					_localctx._patterns = patterns();
+					 _localctx.Node =  _localctx._patterns.HasComma ? null : _localctx._patterns.Node; 
 					}
 				}
 
-				State = 805;
+				State = 807;
+				Match(CLOSE_PAREN);
+				 _localctx.Node ??= new CompoundPattern(Here, _localctx._patterns?.Items.Build() ?? []); 
+				}
+				break;
+			case OPEN_BRACKET:
+				EnterOuterAlt(_localctx, 4);
+				{
+				State = 809;
+				Match(OPEN_BRACKET);
+				State = 811;
+				ErrorHandler.Sync(this);
+				_la = TokenStream.LA(1);
+				if ((((_la) & ~0x3f) == 0 && ((1L << _la) & -6917529027611717648L) != 0) || ((((_la - 65)) & ~0x3f) == 0 && ((1L << (_la - 65)) & 7169L) != 0)) {
+					{
+					State = 810;
+					_localctx._patterns = patterns();
+					}
+				}
+
+				State = 813;
 				Match(CLOSE_BRACKET);
-				 _localctx.Node =  new CompoundPattern(Here, _localctx.inner?.Items.Build() ?? []); 
+				 _localctx.Node =  new CompoundPattern(Here, _localctx._patterns?.Items.Build() ?? []); 
 				}
 				break;
 			case OPEN_BRACE:
 				EnterOuterAlt(_localctx, 5);
 				{
-				State = 807;
+				State = 815;
 				_localctx._mappingPattern = mappingPattern();
 				 _localctx.Node =  _localctx._mappingPattern.Node; 
 				}
@@ -3857,7 +3866,7 @@ internal sealed partial class PythonGrammar : GrammarBase {
 		EnterRule(_localctx, 76, RULE_literalPattern);
 		int _la;
 		try {
-			State = 837;
+			State = 845;
 			ErrorHandler.Sync(this);
 			switch (TokenStream.LA(1)) {
 			case STRING:
@@ -3866,7 +3875,7 @@ internal sealed partial class PythonGrammar : GrammarBase {
 			case TSTRING_START:
 				EnterOuterAlt(_localctx, 1);
 				{
-				State = 812;
+				State = 820;
 				_localctx._strings = strings();
 				 _localctx.Node =  _localctx._strings.Node; 
 				}
@@ -3876,7 +3885,7 @@ internal sealed partial class PythonGrammar : GrammarBase {
 			case TRUE:
 				EnterOuterAlt(_localctx, 2);
 				{
-				State = 815;
+				State = 823;
 				_la = TokenStream.LA(1);
 				if ( !((((_la) & ~0x3f) == 0 && ((1L << _la) & 29360128L) != 0)) ) {
 				ErrorHandler.RecoverInline(this);
@@ -3895,32 +3904,32 @@ internal sealed partial class PythonGrammar : GrammarBase {
 			case MINUS:
 				EnterOuterAlt(_localctx, 3);
 				{
-				State = 829;
+				State = 837;
 				ErrorHandler.Sync(this);
 				switch (TokenStream.LA(1)) {
 				case INTEGER:
 				case FLOAT:
 				case IMAGINARY:
 					{
-					State = 817;
+					State = 825;
 					_localctx._number = number();
 					 _localctx.Node =  _localctx._number.Node; 
 					}
 					break;
 				case MINUS:
 					{
-					State = 820;
+					State = 828;
 					Match(MINUS);
-					State = 821;
+					State = 829;
 					_localctx._number = number();
 					 _localctx.Node =  new UnaryExpression(Here, "-", _localctx._number.Node); 
 					}
 					break;
 				case PLUS:
 					{
-					State = 824;
+					State = 832;
 					Match(PLUS);
-					State = 825;
+					State = 833;
 					_localctx._number = number();
 					 _localctx.Node =  new UnaryExpression(Here, "+", _localctx._number.Node); 
 					 Dates.Add(Construct.PlusInPattern, Here); 
@@ -3929,12 +3938,12 @@ internal sealed partial class PythonGrammar : GrammarBase {
 				default:
 					throw new NoViableAltException(this);
 				}
-				State = 835;
+				State = 843;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 				if (_la==PLUS || _la==MINUS) {
 					{
-					State = 831;
+					State = 839;
 					_la = TokenStream.LA(1);
 					if ( !(_la==PLUS || _la==MINUS) ) {
 					ErrorHandler.RecoverInline(this);
@@ -3944,7 +3953,7 @@ internal sealed partial class PythonGrammar : GrammarBase {
 					    Consume();
 					}
 					 _localctx.Sign =  Last.Identifier; 
-					State = 833;
+					State = 841;
 					Match(IMAGINARY);
 					 _localctx.Node =  new BinaryExpression(Here, _localctx.Node, _localctx.Sign, Literals.Of(Last)); 
 					}
@@ -3987,7 +3996,7 @@ internal sealed partial class PythonGrammar : GrammarBase {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 839;
+			State = 847;
 			_la = TokenStream.LA(1);
 			if ( !((((_la) & ~0x3f) == 0 && ((1L << _la) & 224L) != 0)) ) {
 			ErrorHandler.RecoverInline(this);
@@ -4035,23 +4044,23 @@ internal sealed partial class PythonGrammar : GrammarBase {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 842;
+			State = 850;
 			Match(NAME);
 			 _localctx.Node =  new NameExpression(Here, Last.Text); 
-			State = 849;
+			State = 857;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			while (_la==DOT) {
 				{
 				{
-				State = 844;
+				State = 852;
 				Match(DOT);
-				State = 845;
+				State = 853;
 				Match(NAME);
 				 _localctx.Node =  Grow(new AttributeExpression(Here, _localctx.Node, Last.Identifier)); 
 				}
 				}
-				State = 851;
+				State = 859;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 			}
@@ -4102,43 +4111,43 @@ internal sealed partial class PythonGrammar : GrammarBase {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 852;
+			State = 860;
 			Match(OPEN_PAREN);
-			State = 863;
+			State = 871;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			if ((((_la) & ~0x3f) == 0 && ((1L << _la) & -6917529027611717648L) != 0) || ((((_la - 65)) & ~0x3f) == 0 && ((1L << (_la - 65)) & 7169L) != 0)) {
 				{
-				State = 853;
+				State = 861;
 				classArgument();
-				State = 860;
+				State = 868;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 				while (_la==COMMA) {
 					{
 					{
-					State = 854;
+					State = 862;
 					Match(COMMA);
-					State = 856;
+					State = 864;
 					ErrorHandler.Sync(this);
 					_la = TokenStream.LA(1);
 					if ((((_la) & ~0x3f) == 0 && ((1L << _la) & -6917529027611717648L) != 0) || ((((_la - 65)) & ~0x3f) == 0 && ((1L << (_la - 65)) & 7169L) != 0)) {
 						{
-						State = 855;
+						State = 863;
 						classArgument();
 						}
 					}
 
 					}
 					}
-					State = 862;
+					State = 870;
 					ErrorHandler.Sync(this);
 					_la = TokenStream.LA(1);
 				}
 				}
 			}
 
-			State = 865;
+			State = 873;
 			Match(CLOSE_PAREN);
 			 _localctx.Node =  new ClassPattern(Whole, _localctx.Class, _localctx.Keywords.Build(), _localctx.Parts.Build()); 
 			}
@@ -4179,17 +4188,17 @@ internal sealed partial class PythonGrammar : GrammarBase {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 868;
+			State = 876;
 			_localctx.first = pattern();
-			State = 872;
+			State = 880;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			if (_la==ASSIGN) {
 				{
-				State = 869;
+				State = 877;
 				Match(ASSIGN);
 				 ((ClassPatternContext)GetInvokingContext(41)).Keywords.Add(Targets.Keyword(_localctx.first)); 
-				State = 871;
+				State = 879;
 				_localctx.second = pattern();
 				}
 			}
@@ -4238,43 +4247,43 @@ internal sealed partial class PythonGrammar : GrammarBase {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 876;
+			State = 884;
 			Match(OPEN_BRACE);
-			State = 887;
+			State = 895;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			if ((((_la) & ~0x3f) == 0 && ((1L << _la) & 29364208L) != 0) || ((((_la - 75)) & ~0x3f) == 0 && ((1L << (_la - 75)) & 131L) != 0)) {
 				{
-				State = 877;
+				State = 885;
 				mappingEntry();
-				State = 884;
+				State = 892;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 				while (_la==COMMA) {
 					{
 					{
-					State = 878;
+					State = 886;
 					Match(COMMA);
-					State = 880;
+					State = 888;
 					ErrorHandler.Sync(this);
 					_la = TokenStream.LA(1);
 					if ((((_la) & ~0x3f) == 0 && ((1L << _la) & 29364208L) != 0) || ((((_la - 75)) & ~0x3f) == 0 && ((1L << (_la - 75)) & 131L) != 0)) {
 						{
-						State = 879;
+						State = 887;
 						mappingEntry();
 						}
 					}
 
 					}
 					}
-					State = 886;
+					State = 894;
 					ErrorHandler.Sync(this);
 					_la = TokenStream.LA(1);
 				}
 				}
 			}
 
-			State = 889;
+			State = 897;
 			Match(CLOSE_BRACE);
 			 _localctx.Node =  new CompoundPattern(Here, _localctx.Parts.Build()); 
 			}
@@ -4291,7 +4300,7 @@ internal sealed partial class PythonGrammar : GrammarBase {
 	}
 
 	public partial class MappingEntryContext : RuleFrame {
-		public LiteralPatternContext _literalPattern;
+		public LiteralPatternContext key;
 		public ReferenceContext _reference;
 		public PatternContext _pattern;
 		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode DOUBLE_STAR() { return GetToken(PythonGrammar.DOUBLE_STAR, 0); }
@@ -4300,11 +4309,11 @@ internal sealed partial class PythonGrammar : GrammarBase {
 		[System.Diagnostics.DebuggerNonUserCode] public PatternContext pattern() {
 			return GetRuleContext<PatternContext>(0);
 		}
-		[System.Diagnostics.DebuggerNonUserCode] public LiteralPatternContext literalPattern() {
-			return GetRuleContext<LiteralPatternContext>(0);
-		}
 		[System.Diagnostics.DebuggerNonUserCode] public ReferenceContext reference() {
 			return GetRuleContext<ReferenceContext>(0);
+		}
+		[System.Diagnostics.DebuggerNonUserCode] public LiteralPatternContext literalPattern() {
+			return GetRuleContext<LiteralPatternContext>(0);
 		}
 		public MappingEntryContext(ParserRuleContext parent, int invokingState)
 			: base(parent, invokingState)
@@ -4318,15 +4327,15 @@ internal sealed partial class PythonGrammar : GrammarBase {
 		MappingEntryContext _localctx = new MappingEntryContext(Context, State);
 		EnterRule(_localctx, 88, RULE_mappingEntry);
 		try {
-			State = 907;
+			State = 915;
 			ErrorHandler.Sync(this);
 			switch (TokenStream.LA(1)) {
 			case DOUBLE_STAR:
 				EnterOuterAlt(_localctx, 1);
 				{
-				State = 892;
+				State = 900;
 				Match(DOUBLE_STAR);
-				State = 893;
+				State = 901;
 				Match(NAME);
 				 ((MappingPatternContext)GetInvokingContext(43)).Parts.Add(Captures.Of(Here, null, Last.Identifier)); 
 				}
@@ -4346,7 +4355,7 @@ internal sealed partial class PythonGrammar : GrammarBase {
 			case MINUS:
 				EnterOuterAlt(_localctx, 2);
 				{
-				State = 901;
+				State = 909;
 				ErrorHandler.Sync(this);
 				switch (TokenStream.LA(1)) {
 				case INTEGER:
@@ -4362,14 +4371,14 @@ internal sealed partial class PythonGrammar : GrammarBase {
 				case PLUS:
 				case MINUS:
 					{
-					State = 895;
-					_localctx._literalPattern = literalPattern();
-					 ((MappingPatternContext)GetInvokingContext(43)).Parts.Add(new ValuePattern(Here, _localctx._literalPattern.Node)); 
+					State = 903;
+					_localctx.key = literalPattern();
+					 ((MappingPatternContext)GetInvokingContext(43)).Parts.Add(new ValuePattern(Here, _localctx.key.Node)); 
 					}
 					break;
 				case NAME:
 					{
-					State = 898;
+					State = 906;
 					_localctx._reference = reference();
 					 ((MappingPatternContext)GetInvokingContext(43)).Parts.Add(new ValuePattern(Here, _localctx._reference.Node)); 
 					}
@@ -4377,9 +4386,9 @@ internal sealed partial class PythonGrammar : GrammarBase {
 				default:
 					throw new NoViableAltException(this);
 				}
-				State = 903;
+				State = 911;
 				Match(COLON);
-				State = 904;
+				State = 912;
 				_localctx._pattern = pattern();
 				 ((MappingPatternContext)GetInvokingContext(43)).Parts.Add(_localctx._pattern.Node); 
 				}
@@ -4404,19 +4413,27 @@ internal sealed partial class PythonGrammar : GrammarBase {
 		public bool IsBareTuple;
 		public Series<Expression> Items;
 		public YieldExpressionContext _yieldExpression;
+		public ExpressionContext _expression;
+		public StarredContext _starred;
 		public ValueContext _value;
 		[System.Diagnostics.DebuggerNonUserCode] public YieldExpressionContext yieldExpression() {
 			return GetRuleContext<YieldExpressionContext>(0);
+		}
+		[System.Diagnostics.DebuggerNonUserCode] public ExpressionContext expression() {
+			return GetRuleContext<ExpressionContext>(0);
+		}
+		[System.Diagnostics.DebuggerNonUserCode] public StarredContext starred() {
+			return GetRuleContext<StarredContext>(0);
+		}
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode[] COMMA() { return GetTokens(PythonGrammar.COMMA); }
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode COMMA(int i) {
+			return GetToken(PythonGrammar.COMMA, i);
 		}
 		[System.Diagnostics.DebuggerNonUserCode] public ValueContext[] value() {
 			return GetRuleContexts<ValueContext>();
 		}
 		[System.Diagnostics.DebuggerNonUserCode] public ValueContext value(int i) {
 			return GetRuleContext<ValueContext>(i);
-		}
-		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode[] COMMA() { return GetTokens(PythonGrammar.COMMA); }
-		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode COMMA(int i) {
-			return GetToken(PythonGrammar.COMMA, i);
 		}
 		public ValuesContext(ParserRuleContext parent, int invokingState)
 			: base(parent, invokingState)
@@ -4431,13 +4448,13 @@ internal sealed partial class PythonGrammar : GrammarBase {
 		EnterRule(_localctx, 90, RULE_values);
 		int _la;
 		try {
-			State = 928;
+			State = 942;
 			ErrorHandler.Sync(this);
 			switch (TokenStream.LA(1)) {
 			case YIELD:
 				EnterOuterAlt(_localctx, 1);
 				{
-				State = 909;
+				State = 917;
 				_localctx._yieldExpression = yieldExpression();
 				 _localctx.Node =  _localctx._yieldExpression.Node; 
 				}
@@ -4466,29 +4483,66 @@ internal sealed partial class PythonGrammar : GrammarBase {
 			case TILDE:
 				EnterOuterAlt(_localctx, 2);
 				{
-				State = 912;
-				_localctx._value = value();
-				 _localctx.Node =  _localctx._value.Node; 
 				State = 926;
+				ErrorHandler.Sync(this);
+				switch (TokenStream.LA(1)) {
+				case NAME:
+				case INTEGER:
+				case FLOAT:
+				case IMAGINARY:
+				case STRING:
+				case BYTES:
+				case FSTRING_START:
+				case TSTRING_START:
+				case FALSE:
+				case NONE:
+				case TRUE:
+				case LAMBDA:
+				case NOT:
+				case AWAIT:
+				case OPEN_PAREN:
+				case OPEN_BRACKET:
+				case OPEN_BRACE:
+				case ELLIPSIS:
+				case PLUS:
+				case MINUS:
+				case TILDE:
+					{
+					State = 920;
+					_localctx._expression = expression();
+					 _localctx.Node =  _localctx._expression.Node; 
+					}
+					break;
+				case STAR:
+					{
+					State = 923;
+					_localctx._starred = starred();
+					 _localctx.Node =  _localctx._starred.Node; 
+					}
+					break;
+				default:
+					throw new NoViableAltException(this);
+				}
+				State = 940;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 				if (_la==COMMA) {
 					{
 					 _localctx.Items.Add(_localctx.Node); 
-					State = 921;
+					State = 935;
 					ErrorHandler.Sync(this);
 					_la = TokenStream.LA(1);
 					do {
 						{
 						{
-						State = 915;
+						State = 929;
 						Match(COMMA);
-						State = 919;
+						State = 933;
 						ErrorHandler.Sync(this);
 						_la = TokenStream.LA(1);
 						if ((((_la) & ~0x3f) == 0 && ((1L << _la) & -6845383472643567632L) != 0) || ((((_la - 65)) & ~0x3f) == 0 && ((1L << (_la - 65)) & 8395841L) != 0)) {
 							{
-							State = 916;
+							State = 930;
 							_localctx._value = value();
 							 _localctx.Items.Add(_localctx._value.Node); 
 							}
@@ -4496,7 +4550,7 @@ internal sealed partial class PythonGrammar : GrammarBase {
 
 						}
 						}
-						State = 923;
+						State = 937;
 						ErrorHandler.Sync(this);
 						_la = TokenStream.LA(1);
 					} while ( _la==COMMA );
@@ -4524,10 +4578,13 @@ internal sealed partial class PythonGrammar : GrammarBase {
 	public partial class ValueContext : RuleFrame {
 		public Expression Node;
 		public ExpressionContext _expression;
+		public StarredContext _starred;
 		[System.Diagnostics.DebuggerNonUserCode] public ExpressionContext expression() {
 			return GetRuleContext<ExpressionContext>(0);
 		}
-		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode STAR() { return GetToken(PythonGrammar.STAR, 0); }
+		[System.Diagnostics.DebuggerNonUserCode] public StarredContext starred() {
+			return GetRuleContext<StarredContext>(0);
+		}
 		public ValueContext(ParserRuleContext parent, int invokingState)
 			: base(parent, invokingState)
 		{
@@ -4540,7 +4597,7 @@ internal sealed partial class PythonGrammar : GrammarBase {
 		ValueContext _localctx = new ValueContext(Context, State);
 		EnterRule(_localctx, 92, RULE_value);
 		try {
-			State = 937;
+			State = 950;
 			ErrorHandler.Sync(this);
 			switch (TokenStream.LA(1)) {
 			case NAME:
@@ -4566,7 +4623,7 @@ internal sealed partial class PythonGrammar : GrammarBase {
 			case TILDE:
 				EnterOuterAlt(_localctx, 1);
 				{
-				State = 930;
+				State = 944;
 				_localctx._expression = expression();
 				 _localctx.Node =  _localctx._expression.Node; 
 				}
@@ -4574,15 +4631,52 @@ internal sealed partial class PythonGrammar : GrammarBase {
 			case STAR:
 				EnterOuterAlt(_localctx, 2);
 				{
-				State = 933;
-				Match(STAR);
-				State = 934;
-				_localctx._expression = expression();
-				 _localctx.Node =  new StarredExpression(Here, _localctx._expression.Node); 
+				State = 947;
+				_localctx._starred = starred();
+				 _localctx.Node =  _localctx._starred.Node; 
 				}
 				break;
 			default:
 				throw new NoViableAltException(this);
+			}
+		}
+		catch (RecognitionException re) {
+			_localctx.exception = re;
+			ErrorHandler.ReportError(this, re);
+			ErrorHandler.Recover(this, re);
+		}
+		finally {
+			ExitRule();
+		}
+		return _localctx;
+	}
+
+	public partial class StarredContext : RuleFrame {
+		public Expression Node;
+		public ExpressionContext _expression;
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode STAR() { return GetToken(PythonGrammar.STAR, 0); }
+		[System.Diagnostics.DebuggerNonUserCode] public ExpressionContext expression() {
+			return GetRuleContext<ExpressionContext>(0);
+		}
+		public StarredContext(ParserRuleContext parent, int invokingState)
+			: base(parent, invokingState)
+		{
+		}
+		public override int RuleIndex { get { return RULE_starred; } }
+	}
+
+	[RuleVersion(0)]
+	public StarredContext starred() {
+		StarredContext _localctx = new StarredContext(Context, State);
+		EnterRule(_localctx, 94, RULE_starred);
+		try {
+			EnterOuterAlt(_localctx, 1);
+			{
+			State = 952;
+			Match(STAR);
+			State = 953;
+			_localctx._expression = expression();
+			 _localctx.Node =  new StarredExpression(Here, _localctx._expression.Node); 
 			}
 		}
 		catch (RecognitionException re) {
@@ -4621,34 +4715,34 @@ internal sealed partial class PythonGrammar : GrammarBase {
 	[RuleVersion(0)]
 	public TargetsContext targets() {
 		TargetsContext _localctx = new TargetsContext(Context, State);
-		EnterRule(_localctx, 94, RULE_targets);
+		EnterRule(_localctx, 96, RULE_targets);
 		int _la;
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 939;
+			State = 956;
 			_localctx._target = target();
 			 _localctx.Node =  _localctx._target.Node; 
-			State = 953;
+			State = 970;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			if (_la==COMMA) {
 				{
 				 _localctx.Items.Add(_localctx.Node); 
-				State = 948;
+				State = 965;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 				do {
 					{
 					{
-					State = 942;
+					State = 959;
 					Match(COMMA);
-					State = 946;
+					State = 963;
 					ErrorHandler.Sync(this);
 					_la = TokenStream.LA(1);
 					if ((((_la) & ~0x3f) == 0 && ((1L << _la) & -6845471433573789712L) != 0) || ((((_la - 65)) & ~0x3f) == 0 && ((1L << (_la - 65)) & 4161L) != 0)) {
 						{
-						State = 943;
+						State = 960;
 						_localctx._target = target();
 						 _localctx.Items.Add(_localctx._target.Node); 
 						}
@@ -4656,7 +4750,7 @@ internal sealed partial class PythonGrammar : GrammarBase {
 
 					}
 					}
-					State = 950;
+					State = 967;
 					ErrorHandler.Sync(this);
 					_la = TokenStream.LA(1);
 				} while ( _la==COMMA );
@@ -4694,9 +4788,9 @@ internal sealed partial class PythonGrammar : GrammarBase {
 	[RuleVersion(0)]
 	public TargetContext target() {
 		TargetContext _localctx = new TargetContext(Context, State);
-		EnterRule(_localctx, 96, RULE_target);
+		EnterRule(_localctx, 98, RULE_target);
 		try {
-			State = 962;
+			State = 979;
 			ErrorHandler.Sync(this);
 			switch (TokenStream.LA(1)) {
 			case NAME:
@@ -4717,7 +4811,7 @@ internal sealed partial class PythonGrammar : GrammarBase {
 			case ELLIPSIS:
 				EnterOuterAlt(_localctx, 1);
 				{
-				State = 955;
+				State = 972;
 				_localctx._primary = primary();
 				 _localctx.Node =  Targets.Any(_localctx._primary.Node); 
 				}
@@ -4725,9 +4819,9 @@ internal sealed partial class PythonGrammar : GrammarBase {
 			case STAR:
 				EnterOuterAlt(_localctx, 2);
 				{
-				State = 958;
+				State = 975;
 				Match(STAR);
-				State = 959;
+				State = 976;
 				_localctx._primary = primary();
 				 _localctx.Node =  new StarredExpression(Here, Targets.Any(_localctx._primary.Node)); 
 				}
@@ -4769,20 +4863,20 @@ internal sealed partial class PythonGrammar : GrammarBase {
 	[RuleVersion(0)]
 	public YieldExpressionContext yieldExpression() {
 		YieldExpressionContext _localctx = new YieldExpressionContext(Context, State);
-		EnterRule(_localctx, 98, RULE_yieldExpression);
+		EnterRule(_localctx, 100, RULE_yieldExpression);
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 964;
+			State = 981;
 			Match(YIELD);
-			State = 974;
+			State = 991;
 			ErrorHandler.Sync(this);
 			switch (TokenStream.LA(1)) {
 			case FROM:
 				{
-				State = 965;
+				State = 982;
 				Match(FROM);
-				State = 966;
+				State = 983;
 				_localctx._expression = expression();
 				 _localctx.Node =  new YieldExpression(Here, _localctx._expression.Node, true); 
 				}
@@ -4811,7 +4905,7 @@ internal sealed partial class PythonGrammar : GrammarBase {
 			case STAR:
 			case TILDE:
 				{
-				State = 969;
+				State = 986;
 				_localctx._values = @values();
 				 _localctx.Node =  new YieldExpression(Here, _localctx._values.Node, false); 
 				 Dates.ReturnedValue(_localctx._values.Node, _localctx._values.IsBareTuple); 
@@ -4878,20 +4972,20 @@ internal sealed partial class PythonGrammar : GrammarBase {
 	[RuleVersion(0)]
 	public NamedContext named() {
 		NamedContext _localctx = new NamedContext(Context, State);
-		EnterRule(_localctx, 100, RULE_named);
+		EnterRule(_localctx, 102, RULE_named);
 		int _la;
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 976;
+			State = 993;
 			_localctx._expression = expression();
 			 _localctx.Node =  _localctx._expression.Node; 
-			State = 981;
+			State = 998;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			if (_la==WALRUS) {
 				{
-				State = 978;
+				State = 995;
 				_localctx._walrus = walrus(_localctx._expression);
 				 _localctx.Node =  _localctx._walrus.Node; 
 				}
@@ -4915,13 +5009,16 @@ internal sealed partial class PythonGrammar : GrammarBase {
 		public bool IsBareWalrus;
 		public ExpressionContext _expression;
 		public WalrusContext _walrus;
+		public StarredContext _starred;
 		[System.Diagnostics.DebuggerNonUserCode] public ExpressionContext expression() {
 			return GetRuleContext<ExpressionContext>(0);
 		}
 		[System.Diagnostics.DebuggerNonUserCode] public WalrusContext walrus() {
 			return GetRuleContext<WalrusContext>(0);
 		}
-		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode STAR() { return GetToken(PythonGrammar.STAR, 0); }
+		[System.Diagnostics.DebuggerNonUserCode] public StarredContext starred() {
+			return GetRuleContext<StarredContext>(0);
+		}
 		public ElementContext(ParserRuleContext parent, int invokingState)
 			: base(parent, invokingState)
 		{
@@ -4932,10 +5029,10 @@ internal sealed partial class PythonGrammar : GrammarBase {
 	[RuleVersion(0)]
 	public ElementContext element() {
 		ElementContext _localctx = new ElementContext(Context, State);
-		EnterRule(_localctx, 102, RULE_element);
+		EnterRule(_localctx, 104, RULE_element);
 		int _la;
 		try {
-			State = 994;
+			State = 1010;
 			ErrorHandler.Sync(this);
 			switch (TokenStream.LA(1)) {
 			case NAME:
@@ -4961,15 +5058,15 @@ internal sealed partial class PythonGrammar : GrammarBase {
 			case TILDE:
 				EnterOuterAlt(_localctx, 1);
 				{
-				State = 983;
+				State = 1000;
 				_localctx._expression = expression();
 				 _localctx.Node =  _localctx._expression.Node; 
-				State = 988;
+				State = 1005;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 				if (_la==WALRUS) {
 					{
-					State = 985;
+					State = 1002;
 					_localctx._walrus = walrus(_localctx._expression);
 					 _localctx.Node =  _localctx._walrus.Node; _localctx.IsBareWalrus =  true; 
 					}
@@ -4980,11 +5077,9 @@ internal sealed partial class PythonGrammar : GrammarBase {
 			case STAR:
 				EnterOuterAlt(_localctx, 2);
 				{
-				State = 990;
-				Match(STAR);
-				State = 991;
-				_localctx._expression = expression();
-				 _localctx.Node =  new StarredExpression(Here, _localctx._expression.Node); 
+				State = 1007;
+				_localctx._starred = starred();
+				 _localctx.Node =  _localctx._starred.Node; 
 				}
 				break;
 			default:
@@ -5005,7 +5100,7 @@ internal sealed partial class PythonGrammar : GrammarBase {
 	public partial class WalrusContext : RuleFrame {
 		public RuleFrame Left;
 		public Expression Node;
-		public ExpressionContext _expression;
+		public ExpressionContext right;
 		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode WALRUS() { return GetToken(PythonGrammar.WALRUS, 0); }
 		[System.Diagnostics.DebuggerNonUserCode] public ExpressionContext expression() {
 			return GetRuleContext<ExpressionContext>(0);
@@ -5022,16 +5117,16 @@ internal sealed partial class PythonGrammar : GrammarBase {
 	[RuleVersion(0)]
 	public WalrusContext walrus(RuleFrame Left) {
 		WalrusContext _localctx = new WalrusContext(Context, State, Left);
-		EnterRule(_localctx, 104, RULE_walrus);
+		EnterRule(_localctx, 106, RULE_walrus);
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 996;
+			State = 1012;
 			Match(WALRUS);
 			 Dates.Add(Construct.Walrus, Here); 
-			State = 998;
-			_localctx._expression = expression();
-			 _localctx.Node =  new WalrusExpression(Whole, Targets.Name(_localctx.Left), _localctx._expression.Node); 
+			State = 1014;
+			_localctx.right = expression();
+			 _localctx.Node =  new WalrusExpression(Whole, Targets.Name(_localctx.Left), _localctx.right.Node); 
 			}
 		}
 		catch (RecognitionException re) {
@@ -5047,20 +5142,28 @@ internal sealed partial class PythonGrammar : GrammarBase {
 
 	public partial class ExpressionContext : RuleFrame {
 		public Expression Node;
-		public OperationContext _operation;
+		public PrimaryContext _primary;
+		public InfixesContext _infixes;
+		public PrefixedContext _prefixed;
 		public OperationContext test;
 		public ExpressionContext other;
 		public LambdaContext _lambda;
-		[System.Diagnostics.DebuggerNonUserCode] public OperationContext[] operation() {
-			return GetRuleContexts<OperationContext>();
+		[System.Diagnostics.DebuggerNonUserCode] public PrimaryContext primary() {
+			return GetRuleContext<PrimaryContext>(0);
 		}
-		[System.Diagnostics.DebuggerNonUserCode] public OperationContext operation(int i) {
-			return GetRuleContext<OperationContext>(i);
+		[System.Diagnostics.DebuggerNonUserCode] public PrefixedContext prefixed() {
+			return GetRuleContext<PrefixedContext>(0);
 		}
 		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode IF() { return GetToken(PythonGrammar.IF, 0); }
 		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode ELSE() { return GetToken(PythonGrammar.ELSE, 0); }
+		[System.Diagnostics.DebuggerNonUserCode] public OperationContext operation() {
+			return GetRuleContext<OperationContext>(0);
+		}
 		[System.Diagnostics.DebuggerNonUserCode] public ExpressionContext expression() {
 			return GetRuleContext<ExpressionContext>(0);
+		}
+		[System.Diagnostics.DebuggerNonUserCode] public InfixesContext infixes() {
+			return GetRuleContext<InfixesContext>(0);
 		}
 		[System.Diagnostics.DebuggerNonUserCode] public LambdaContext lambda() {
 			return GetRuleContext<LambdaContext>(0);
@@ -5075,10 +5178,10 @@ internal sealed partial class PythonGrammar : GrammarBase {
 	[RuleVersion(0)]
 	public ExpressionContext expression() {
 		ExpressionContext _localctx = new ExpressionContext(Context, State);
-		EnterRule(_localctx, 106, RULE_expression);
+		EnterRule(_localctx, 108, RULE_expression);
 		int _la;
 		try {
-			State = 1014;
+			State = 1040;
 			ErrorHandler.Sync(this);
 			switch (TokenStream.LA(1)) {
 			case NAME:
@@ -5103,21 +5206,67 @@ internal sealed partial class PythonGrammar : GrammarBase {
 			case TILDE:
 				EnterOuterAlt(_localctx, 1);
 				{
-				State = 1001;
-				_localctx._operation = operation();
-				 _localctx.Node =  _localctx._operation.Node; 
-				State = 1009;
+				State = 1027;
+				ErrorHandler.Sync(this);
+				switch (TokenStream.LA(1)) {
+				case NAME:
+				case INTEGER:
+				case FLOAT:
+				case IMAGINARY:
+				case STRING:
+				case BYTES:
+				case FSTRING_START:
+				case TSTRING_START:
+				case FALSE:
+				case NONE:
+				case TRUE:
+				case AWAIT:
+				case OPEN_PAREN:
+				case OPEN_BRACKET:
+				case OPEN_BRACE:
+				case ELLIPSIS:
+					{
+					State = 1017;
+					_localctx._primary = primary();
+					 _localctx.Node =  _localctx._primary.Node; 
+					State = 1022;
+					ErrorHandler.Sync(this);
+					_la = TokenStream.LA(1);
+					if ((((_la) & ~0x3f) == 0 && ((1L << _la) & 224300405620736L) != 0) || ((((_la - 75)) & ~0x3f) == 0 && ((1L << (_la - 75)) & 1040383L) != 0)) {
+						{
+						State = 1019;
+						_localctx._infixes = infixes(new(), _localctx._primary);
+						 _localctx.Node =  _localctx._infixes.Node; 
+						}
+					}
+
+					}
+					break;
+				case NOT:
+				case PLUS:
+				case MINUS:
+				case TILDE:
+					{
+					State = 1024;
+					_localctx._prefixed = prefixed();
+					 _localctx.Node =  _localctx._prefixed.Node; 
+					}
+					break;
+				default:
+					throw new NoViableAltException(this);
+				}
+				State = 1035;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 				if (_la==IF) {
 					{
-					State = 1003;
+					State = 1029;
 					Match(IF);
-					State = 1004;
-					_localctx.test = _localctx._operation = operation();
-					State = 1005;
+					State = 1030;
+					_localctx.test = operation();
+					State = 1031;
 					Match(ELSE);
-					State = 1006;
+					State = 1032;
 					_localctx.other = expression();
 					 _localctx.Node =  new ConditionalExpression(Here, _localctx.test.Node, _localctx.Node, _localctx.other.Node); 
 					}
@@ -5128,7 +5277,7 @@ internal sealed partial class PythonGrammar : GrammarBase {
 			case LAMBDA:
 				EnterOuterAlt(_localctx, 2);
 				{
-				State = 1011;
+				State = 1037;
 				_localctx._lambda = lambda();
 				 _localctx.Node =  _localctx._lambda.Node; 
 				}
@@ -5150,13 +5299,104 @@ internal sealed partial class PythonGrammar : GrammarBase {
 
 	public partial class OperationContext : RuleFrame {
 		public Expression Node;
-		public OperatorChain Chain;
 		public PrimaryContext _primary;
-		[System.Diagnostics.DebuggerNonUserCode] public PrimaryContext[] primary() {
-			return GetRuleContexts<PrimaryContext>();
+		public InfixesContext _infixes;
+		public PrefixedContext _prefixed;
+		[System.Diagnostics.DebuggerNonUserCode] public PrimaryContext primary() {
+			return GetRuleContext<PrimaryContext>(0);
 		}
-		[System.Diagnostics.DebuggerNonUserCode] public PrimaryContext primary(int i) {
-			return GetRuleContext<PrimaryContext>(i);
+		[System.Diagnostics.DebuggerNonUserCode] public InfixesContext infixes() {
+			return GetRuleContext<InfixesContext>(0);
+		}
+		[System.Diagnostics.DebuggerNonUserCode] public PrefixedContext prefixed() {
+			return GetRuleContext<PrefixedContext>(0);
+		}
+		public OperationContext(ParserRuleContext parent, int invokingState)
+			: base(parent, invokingState)
+		{
+		}
+		public override int RuleIndex { get { return RULE_operation; } }
+	}
+
+	[RuleVersion(0)]
+	public OperationContext operation() {
+		OperationContext _localctx = new OperationContext(Context, State);
+		EnterRule(_localctx, 110, RULE_operation);
+		int _la;
+		try {
+			State = 1052;
+			ErrorHandler.Sync(this);
+			switch (TokenStream.LA(1)) {
+			case NAME:
+			case INTEGER:
+			case FLOAT:
+			case IMAGINARY:
+			case STRING:
+			case BYTES:
+			case FSTRING_START:
+			case TSTRING_START:
+			case FALSE:
+			case NONE:
+			case TRUE:
+			case AWAIT:
+			case OPEN_PAREN:
+			case OPEN_BRACKET:
+			case OPEN_BRACE:
+			case ELLIPSIS:
+				EnterOuterAlt(_localctx, 1);
+				{
+				State = 1042;
+				_localctx._primary = primary();
+				 _localctx.Node =  _localctx._primary.Node; 
+				State = 1047;
+				ErrorHandler.Sync(this);
+				_la = TokenStream.LA(1);
+				if ((((_la) & ~0x3f) == 0 && ((1L << _la) & 224300405620736L) != 0) || ((((_la - 75)) & ~0x3f) == 0 && ((1L << (_la - 75)) & 1040383L) != 0)) {
+					{
+					State = 1044;
+					_localctx._infixes = infixes(new(), _localctx._primary);
+					 _localctx.Node =  _localctx._infixes.Node; 
+					}
+				}
+
+				}
+				break;
+			case NOT:
+			case PLUS:
+			case MINUS:
+			case TILDE:
+				EnterOuterAlt(_localctx, 2);
+				{
+				State = 1049;
+				_localctx._prefixed = prefixed();
+				 _localctx.Node =  _localctx._prefixed.Node; 
+				}
+				break;
+			default:
+				throw new NoViableAltException(this);
+			}
+		}
+		catch (RecognitionException re) {
+			_localctx.exception = re;
+			ErrorHandler.ReportError(this, re);
+			ErrorHandler.Recover(this, re);
+		}
+		finally {
+			ExitRule();
+		}
+		return _localctx;
+	}
+
+	public partial class PrefixedContext : RuleFrame {
+		public Expression Node;
+		public OperatorChain Chain = new();
+		public PrimaryContext _primary;
+		public InfixesContext _infixes;
+		[System.Diagnostics.DebuggerNonUserCode] public PrimaryContext primary() {
+			return GetRuleContext<PrimaryContext>(0);
+		}
+		[System.Diagnostics.DebuggerNonUserCode] public InfixesContext infixes() {
+			return GetRuleContext<InfixesContext>(0);
 		}
 		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode[] NOT() { return GetTokens(PythonGrammar.NOT); }
 		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode NOT(int i) {
@@ -5173,6 +5413,145 @@ internal sealed partial class PythonGrammar : GrammarBase {
 		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode[] TILDE() { return GetTokens(PythonGrammar.TILDE); }
 		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode TILDE(int i) {
 			return GetToken(PythonGrammar.TILDE, i);
+		}
+		public PrefixedContext(ParserRuleContext parent, int invokingState)
+			: base(parent, invokingState)
+		{
+		}
+		public override int RuleIndex { get { return RULE_prefixed; } }
+	}
+
+	[RuleVersion(0)]
+	public PrefixedContext prefixed() {
+		PrefixedContext _localctx = new PrefixedContext(Context, State);
+		EnterRule(_localctx, 112, RULE_prefixed);
+		int _la;
+		try {
+			EnterOuterAlt(_localctx, 1);
+			{
+			State = 1056;
+			ErrorHandler.Sync(this);
+			_la = TokenStream.LA(1);
+			do {
+				{
+				{
+				State = 1054;
+				_la = TokenStream.LA(1);
+				if ( !(((((_la - 46)) & ~0x3f) == 0 && ((1L << (_la - 46)) & 4399657123841L) != 0)) ) {
+				ErrorHandler.RecoverInline(this);
+				}
+				else {
+					ErrorHandler.ReportMatch(this);
+				    Consume();
+				}
+				 _localctx.Chain.AddPrefix(Last); 
+				}
+				}
+				State = 1058;
+				ErrorHandler.Sync(this);
+				_la = TokenStream.LA(1);
+			} while ( ((((_la - 46)) & ~0x3f) == 0 && ((1L << (_la - 46)) & 4399657123841L) != 0) );
+			State = 1060;
+			_localctx._primary = primary();
+			State = 1066;
+			ErrorHandler.Sync(this);
+			switch (TokenStream.LA(1)) {
+			case AND:
+			case IN:
+			case IS:
+			case NOT:
+			case OR:
+			case PLUS:
+			case MINUS:
+			case STAR:
+			case SLASH:
+			case DOUBLE_SLASH:
+			case PERCENT:
+			case AT:
+			case DOUBLE_STAR:
+			case SHIFT_LEFT:
+			case SHIFT_RIGHT:
+			case AMPERSAND:
+			case BAR:
+			case CARET:
+			case LESS:
+			case GREATER:
+			case LESS_EQUAL:
+			case GREATER_EQUAL:
+			case EQUAL:
+			case NOT_EQUAL:
+				{
+				State = 1061;
+				_localctx._infixes = infixes(_localctx.Chain, _localctx._primary);
+				 _localctx.Node =  _localctx._infixes.Node; 
+				}
+				break;
+			case NEWLINE:
+			case CONVERSION:
+			case FORMAT:
+			case FIELD_CLOSE:
+			case ASYNC_FOR:
+			case AS:
+			case ELSE:
+			case FOR:
+			case FROM:
+			case IF:
+			case CLOSE_PAREN:
+			case CLOSE_BRACKET:
+			case CLOSE_BRACE:
+			case COMMA:
+			case COLON:
+			case SEMICOLON:
+			case ASSIGN:
+			case WALRUS:
+			case PLUS_ASSIGN:
+			case MINUS_ASSIGN:
+			case STAR_ASSIGN:
+			case SLASH_ASSIGN:
+			case DOUBLE_SLASH_ASSIGN:
+			case PERCENT_ASSIGN:
+			case AT_ASSIGN:
+			case DOUBLE_STAR_ASSIGN:
+			case SHIFT_LEFT_ASSIGN:
+			case SHIFT_RIGHT_ASSIGN:
+			case AMPERSAND_ASSIGN:
+			case BAR_ASSIGN:
+			case CARET_ASSIGN:
+				{
+				 _localctx.Chain.AddOperand(_localctx._primary.Node, _localctx._primary); 
+				 _localctx.Node =  _localctx.Chain.Build(_localctx); 
+				}
+				break;
+			default:
+				throw new NoViableAltException(this);
+			}
+			}
+		}
+		catch (RecognitionException re) {
+			_localctx.exception = re;
+			ErrorHandler.ReportError(this, re);
+			ErrorHandler.Recover(this, re);
+		}
+		finally {
+			ExitRule();
+		}
+		return _localctx;
+	}
+
+	public partial class InfixesContext : RuleFrame {
+		public OperatorChain Chain;
+		public PrimaryContext Left;
+		public Expression Node;
+		public PrimaryContext _primary;
+		[System.Diagnostics.DebuggerNonUserCode] public PrimaryContext[] primary() {
+			return GetRuleContexts<PrimaryContext>();
+		}
+		[System.Diagnostics.DebuggerNonUserCode] public PrimaryContext primary(int i) {
+			return GetRuleContext<PrimaryContext>(i);
+		}
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode[] NOT() { return GetTokens(PythonGrammar.NOT); }
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode NOT(int i) {
+			return GetToken(PythonGrammar.NOT, i);
 		}
 		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode[] IN() { return GetTokens(PythonGrammar.IN); }
 		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode IN(int i) {
@@ -5234,6 +5613,14 @@ internal sealed partial class PythonGrammar : GrammarBase {
 		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode SHIFT_RIGHT(int i) {
 			return GetToken(PythonGrammar.SHIFT_RIGHT, i);
 		}
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode[] PLUS() { return GetTokens(PythonGrammar.PLUS); }
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode PLUS(int i) {
+			return GetToken(PythonGrammar.PLUS, i);
+		}
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode[] MINUS() { return GetTokens(PythonGrammar.MINUS); }
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode MINUS(int i) {
+			return GetToken(PythonGrammar.MINUS, i);
+		}
 		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode[] STAR() { return GetTokens(PythonGrammar.STAR); }
 		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode STAR(int i) {
 			return GetToken(PythonGrammar.STAR, i);
@@ -5258,60 +5645,43 @@ internal sealed partial class PythonGrammar : GrammarBase {
 		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode DOUBLE_STAR(int i) {
 			return GetToken(PythonGrammar.DOUBLE_STAR, i);
 		}
-		public OperationContext(ParserRuleContext parent, int invokingState)
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode[] TILDE() { return GetTokens(PythonGrammar.TILDE); }
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode TILDE(int i) {
+			return GetToken(PythonGrammar.TILDE, i);
+		}
+		public InfixesContext(ParserRuleContext parent, int invokingState) : base(parent, invokingState) { }
+		public InfixesContext(ParserRuleContext parent, int invokingState, OperatorChain Chain, PrimaryContext Left)
 			: base(parent, invokingState)
 		{
+			this.Chain = Chain;
+			this.Left = Left;
 		}
-		public override int RuleIndex { get { return RULE_operation; } }
+		public override int RuleIndex { get { return RULE_infixes; } }
 	}
 
 	[RuleVersion(0)]
-	public OperationContext operation() {
-		OperationContext _localctx = new OperationContext(Context, State);
-		EnterRule(_localctx, 108, RULE_operation);
+	public InfixesContext infixes(OperatorChain Chain, PrimaryContext Left) {
+		InfixesContext _localctx = new InfixesContext(Context, State, Chain, Left);
+		EnterRule(_localctx, 114, RULE_infixes);
 		int _la;
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 1020;
+			 _localctx.Chain.AddOperand(_localctx.Left.Node, _localctx.Left); 
+			State = 1086;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
-			while (((((_la - 46)) & ~0x3f) == 0 && ((1L << (_la - 46)) & 4399657123841L) != 0)) {
+			do {
 				{
 				{
-				State = 1016;
-				_la = TokenStream.LA(1);
-				if ( !(((((_la - 46)) & ~0x3f) == 0 && ((1L << (_la - 46)) & 4399657123841L) != 0)) ) {
-				ErrorHandler.RecoverInline(this);
-				}
-				else {
-					ErrorHandler.ReportMatch(this);
-				    Consume();
-				}
-				 (_localctx.Chain ??= new()).AddPrefix(Last); 
-				}
-				}
-				State = 1022;
-				ErrorHandler.Sync(this);
-				_la = TokenStream.LA(1);
-			}
-			State = 1023;
-			_localctx._primary = primary();
-			State = 1042;
-			ErrorHandler.Sync(this);
-			_la = TokenStream.LA(1);
-			while ((((_la) & ~0x3f) == 0 && ((1L << _la) & 224300405620736L) != 0) || ((((_la - 75)) & ~0x3f) == 0 && ((1L << (_la - 75)) & 1040383L) != 0)) {
-				{
-				{
-				 (_localctx.Chain ??= new()).AddOperand(_localctx._primary.Node, _localctx._primary); 
-				State = 1030;
+				State = 1074;
 				ErrorHandler.Sync(this);
 				switch (TokenStream.LA(1)) {
 				case NOT:
 					{
-					State = 1025;
+					State = 1069;
 					Match(NOT);
-					State = 1026;
+					State = 1070;
 					Match(IN);
 					 _localctx.Chain.AddInfix(Last, "not in"); 
 					}
@@ -5340,7 +5710,7 @@ internal sealed partial class PythonGrammar : GrammarBase {
 				case EQUAL:
 				case NOT_EQUAL:
 					{
-					State = 1028;
+					State = 1072;
 					_la = TokenStream.LA(1);
 					if ( !((((_la) & ~0x3f) == 0 && ((1L << _la) & 153931661443072L) != 0) || ((((_la - 75)) & ~0x3f) == 0 && ((1L << (_la - 75)) & 1040383L) != 0)) ) {
 					ErrorHandler.RecoverInline(this);
@@ -5355,13 +5725,13 @@ internal sealed partial class PythonGrammar : GrammarBase {
 				default:
 					throw new NoViableAltException(this);
 				}
-				State = 1036;
+				State = 1080;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 				while (((((_la - 46)) & ~0x3f) == 0 && ((1L << (_la - 46)) & 4399657123841L) != 0)) {
 					{
 					{
-					State = 1032;
+					State = 1076;
 					_la = TokenStream.LA(1);
 					if ( !(((((_la - 46)) & ~0x3f) == 0 && ((1L << (_la - 46)) & 4399657123841L) != 0)) ) {
 					ErrorHandler.RecoverInline(this);
@@ -5373,19 +5743,20 @@ internal sealed partial class PythonGrammar : GrammarBase {
 					 _localctx.Chain.AddPrefix(Last); 
 					}
 					}
-					State = 1038;
+					State = 1082;
 					ErrorHandler.Sync(this);
 					_la = TokenStream.LA(1);
 				}
-				State = 1039;
+				State = 1083;
 				_localctx._primary = primary();
+				 _localctx.Chain.AddOperand(_localctx._primary.Node, _localctx._primary); 
 				}
 				}
-				State = 1044;
+				State = 1088;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
-			}
-			 _localctx.Node =  _localctx.Chain?.Build(_localctx._primary.Node, _localctx._primary, _localctx) ?? _localctx._primary.Node; 
+			} while ( (((_la) & ~0x3f) == 0 && ((1L << _la) & 224300405620736L) != 0) || ((((_la - 75)) & ~0x3f) == 0 && ((1L << (_la - 75)) & 1040383L) != 0) );
+			 _localctx.Node =  _localctx.Chain.Build(_localctx); 
 			}
 		}
 		catch (RecognitionException re) {
@@ -5461,20 +5832,20 @@ internal sealed partial class PythonGrammar : GrammarBase {
 	[RuleVersion(0)]
 	public PrimaryContext primary() {
 		PrimaryContext _localctx = new PrimaryContext(Context, State);
-		EnterRule(_localctx, 110, RULE_primary);
+		EnterRule(_localctx, 116, RULE_primary);
 		int _la;
 		try {
-			State = 1079;
+			State = 1124;
 			ErrorHandler.Sync(this);
 			switch (TokenStream.LA(1)) {
 			case AWAIT:
 				EnterOuterAlt(_localctx, 1);
 				{
-				State = 1047;
+				State = 1092;
 				Match(AWAIT);
-				State = 1048;
+				State = 1093;
 				_localctx._primary = primary();
-				 _localctx.Node =  new AwaitExpression(Here, _localctx._primary.Node); 
+				 _localctx.Node =  new AwaitExpression(Here, _localctx._primary.Node); Awaits.Add(Here); 
 				}
 				break;
 			case NAME:
@@ -5494,12 +5865,12 @@ internal sealed partial class PythonGrammar : GrammarBase {
 			case ELLIPSIS:
 				EnterOuterAlt(_localctx, 2);
 				{
-				State = 1061;
+				State = 1106;
 				ErrorHandler.Sync(this);
 				switch (TokenStream.LA(1)) {
 				case NAME:
 					{
-					State = 1051;
+					State = 1096;
 					Match(NAME);
 					 _localctx.Node =  new NameExpression(Last.Span, Last.Text); 
 					}
@@ -5512,7 +5883,7 @@ internal sealed partial class PythonGrammar : GrammarBase {
 				case TRUE:
 				case ELLIPSIS:
 					{
-					State = 1053;
+					State = 1098;
 					_la = TokenStream.LA(1);
 					if ( !((((_la) & ~0x3f) == 0 && ((1L << _la) & 29360352L) != 0) || _la==ELLIPSIS) ) {
 					ErrorHandler.RecoverInline(this);
@@ -5529,7 +5900,7 @@ internal sealed partial class PythonGrammar : GrammarBase {
 				case FSTRING_START:
 				case TSTRING_START:
 					{
-					State = 1055;
+					State = 1100;
 					_localctx._strings = strings();
 					 _localctx.Node =  _localctx._strings.Node; 
 					}
@@ -5538,7 +5909,7 @@ internal sealed partial class PythonGrammar : GrammarBase {
 				case OPEN_BRACKET:
 				case OPEN_BRACE:
 					{
-					State = 1058;
+					State = 1103;
 					_localctx._display = display();
 					 _localctx.Node =  _localctx._display.Node; 
 					}
@@ -5546,37 +5917,37 @@ internal sealed partial class PythonGrammar : GrammarBase {
 				default:
 					throw new NoViableAltException(this);
 				}
-				State = 1076;
+				State = 1121;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 				while (((((_la - 61)) & ~0x3f) == 0 && ((1L << (_la - 61)) & 517L) != 0)) {
 					{
-					State = 1074;
+					State = 1119;
 					ErrorHandler.Sync(this);
 					switch (TokenStream.LA(1)) {
 					case DOT:
 						{
-						State = 1063;
+						State = 1108;
 						Match(DOT);
-						State = 1064;
+						State = 1109;
 						Match(NAME);
 						 _localctx.Node =  Grow(new AttributeExpression(Here, _localctx.Node, Last.Identifier)); 
 						}
 						break;
 					case OPEN_PAREN:
 						{
-						State = 1066;
+						State = 1111;
 						_localctx._arguments = arguments();
 						 _localctx.Node =  Grow(new CallExpression(Here, _localctx.Node, _localctx._arguments.Node)); 
 						}
 						break;
 					case OPEN_BRACKET:
 						{
-						State = 1069;
+						State = 1114;
 						Match(OPEN_BRACKET);
-						State = 1070;
+						State = 1115;
 						_localctx._index = index();
-						State = 1071;
+						State = 1116;
 						Match(CLOSE_BRACKET);
 						 _localctx.Node =  Grow(new SubscriptExpression(Here, _localctx.Node, _localctx._index.Node)); 
 						}
@@ -5585,7 +5956,7 @@ internal sealed partial class PythonGrammar : GrammarBase {
 						throw new NoViableAltException(this);
 					}
 					}
-					State = 1078;
+					State = 1123;
 					ErrorHandler.Sync(this);
 					_la = TokenStream.LA(1);
 				}
@@ -5636,48 +6007,58 @@ internal sealed partial class PythonGrammar : GrammarBase {
 	[RuleVersion(0)]
 	public ArgumentsContext arguments() {
 		ArgumentsContext _localctx = new ArgumentsContext(Context, State);
-		EnterRule(_localctx, 112, RULE_arguments);
+		EnterRule(_localctx, 118, RULE_arguments);
 		int _la;
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 1081;
+			State = 1126;
 			Match(OPEN_PAREN);
-			State = 1098;
+			State = 1146;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			if ((((_la) & ~0x3f) == 0 && ((1L << _la) & -6845383472643567632L) != 0) || ((((_la - 65)) & ~0x3f) == 0 && ((1L << (_la - 65)) & 8526913L) != 0)) {
 				{
-				State = 1082;
+				State = 1127;
 				_localctx._argument = argument();
 				 _localctx.List.Add(_localctx._argument.Node); 
-				State = 1096;
+				State = 1144;
 				ErrorHandler.Sync(this);
 				switch (TokenStream.LA(1)) {
 				case ASYNC_FOR:
 				case FOR:
 					{
-					State = 1084;
+					State = 1129;
 					_localctx._clauses = clauses();
+					State = 1131;
+					ErrorHandler.Sync(this);
+					_la = TokenStream.LA(1);
+					if (_la==COMMA) {
+						{
+						State = 1130;
+						Match(COMMA);
+						}
+					}
+
 					}
 					break;
 				case CLOSE_PAREN:
 				case COMMA:
 					{
-					State = 1093;
+					State = 1141;
 					ErrorHandler.Sync(this);
 					_la = TokenStream.LA(1);
 					while (_la==COMMA) {
 						{
 						{
-						State = 1085;
+						State = 1133;
 						Match(COMMA);
-						State = 1089;
+						State = 1137;
 						ErrorHandler.Sync(this);
 						_la = TokenStream.LA(1);
 						if ((((_la) & ~0x3f) == 0 && ((1L << _la) & -6845383472643567632L) != 0) || ((((_la - 65)) & ~0x3f) == 0 && ((1L << (_la - 65)) & 8526913L) != 0)) {
 							{
-							State = 1086;
+							State = 1134;
 							_localctx._argument = argument();
 							 _localctx.List.Add(_localctx._argument.Node); 
 							}
@@ -5685,7 +6066,7 @@ internal sealed partial class PythonGrammar : GrammarBase {
 
 						}
 						}
-						State = 1095;
+						State = 1143;
 						ErrorHandler.Sync(this);
 						_la = TokenStream.LA(1);
 					}
@@ -5697,9 +6078,13 @@ internal sealed partial class PythonGrammar : GrammarBase {
 				}
 			}
 
-			State = 1100;
+			State = 1148;
 			Match(CLOSE_PAREN);
-			 _localctx.Node =  _localctx.List.Build(Here, _localctx._clauses?.Items.Build() ?? [], Dates); 
+
+			          _localctx.Node =  _localctx._clauses is null
+			              ? _localctx.List.Build(Here, Dates)
+			              : [Displays.Generator(Here, _localctx._argument.Node, _localctx._argument.IsBareWalrus, _localctx._clauses.Items.Build())];
+			      
 			}
 		}
 		catch (RecognitionException re) {
@@ -5715,8 +6100,9 @@ internal sealed partial class PythonGrammar : GrammarBase {
 
 	public partial class ArgumentContext : RuleFrame {
 		public Argument Node;
+		public bool IsBareWalrus;
 		public ExpressionContext first;
-		public ExpressionContext _expression;
+		public ExpressionContext second;
 		public WalrusContext _walrus;
 		[System.Diagnostics.DebuggerNonUserCode] public ExpressionContext[] expression() {
 			return GetRuleContexts<ExpressionContext>();
@@ -5740,9 +6126,9 @@ internal sealed partial class PythonGrammar : GrammarBase {
 	[RuleVersion(0)]
 	public ArgumentContext argument() {
 		ArgumentContext _localctx = new ArgumentContext(Context, State);
-		EnterRule(_localctx, 114, RULE_argument);
+		EnterRule(_localctx, 120, RULE_argument);
 		try {
-			State = 1122;
+			State = 1170;
 			ErrorHandler.Sync(this);
 			switch (TokenStream.LA(1)) {
 			case NAME:
@@ -5768,25 +6154,25 @@ internal sealed partial class PythonGrammar : GrammarBase {
 			case TILDE:
 				EnterOuterAlt(_localctx, 1);
 				{
-				State = 1103;
-				_localctx.first = _localctx._expression = expression();
-				State = 1112;
+				State = 1151;
+				_localctx.first = expression();
+				State = 1160;
 				ErrorHandler.Sync(this);
 				switch (TokenStream.LA(1)) {
 				case ASSIGN:
 					{
-					State = 1104;
+					State = 1152;
 					Match(ASSIGN);
-					State = 1105;
-					_localctx._expression = expression();
-					 _localctx.Node =  new(ArgumentKind.Keyword, Targets.Keyword(_localctx.first), _localctx._expression.Node); 
+					State = 1153;
+					_localctx.second = expression();
+					 _localctx.Node =  new(ArgumentKind.Keyword, Targets.Keyword(_localctx.first), _localctx.second.Node); 
 					}
 					break;
 				case WALRUS:
 					{
-					State = 1108;
+					State = 1156;
 					_localctx._walrus = walrus(_localctx.first);
-					 _localctx.Node =  new(ArgumentKind.Positional, null, _localctx._walrus.Node); 
+					 _localctx.Node =  new(ArgumentKind.Positional, null, _localctx._walrus.Node); _localctx.IsBareWalrus =  true; 
 					}
 					break;
 				case ASYNC_FOR:
@@ -5805,9 +6191,9 @@ internal sealed partial class PythonGrammar : GrammarBase {
 			case STAR:
 				EnterOuterAlt(_localctx, 2);
 				{
-				State = 1114;
+				State = 1162;
 				Match(STAR);
-				State = 1115;
+				State = 1163;
 				_localctx.first = expression();
 				 _localctx.Node =  new(ArgumentKind.Star, null, _localctx.first.Node); 
 				}
@@ -5815,9 +6201,9 @@ internal sealed partial class PythonGrammar : GrammarBase {
 			case DOUBLE_STAR:
 				EnterOuterAlt(_localctx, 3);
 				{
-				State = 1118;
+				State = 1166;
 				Match(DOUBLE_STAR);
-				State = 1119;
+				State = 1167;
 				_localctx.first = expression();
 				 _localctx.Node =  new(ArgumentKind.DoubleStar, null, _localctx.first.Node); 
 				}
@@ -5861,33 +6247,33 @@ internal sealed partial class PythonGrammar : GrammarBase {
 	[RuleVersion(0)]
 	public IndexContext index() {
 		IndexContext _localctx = new IndexContext(Context, State);
-		EnterRule(_localctx, 116, RULE_index);
+		EnterRule(_localctx, 122, RULE_index);
 		int _la;
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 1124;
+			State = 1172;
 			_localctx._slice = slice();
 			 _localctx.Items.Add(_localctx._slice.Node); 
-			State = 1138;
+			State = 1186;
 			ErrorHandler.Sync(this);
 			switch (TokenStream.LA(1)) {
 			case COMMA:
 				{
-				State = 1132;
+				State = 1180;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 				do {
 					{
 					{
-					State = 1126;
+					State = 1174;
 					Match(COMMA);
-					State = 1130;
+					State = 1178;
 					ErrorHandler.Sync(this);
 					_la = TokenStream.LA(1);
 					if ((((_la) & ~0x3f) == 0 && ((1L << _la) & -6845383472643567632L) != 0) || ((((_la - 65)) & ~0x3f) == 0 && ((1L << (_la - 65)) & 8395849L) != 0)) {
 						{
-						State = 1127;
+						State = 1175;
 						_localctx._slice = slice();
 						 _localctx.Items.Add(_localctx._slice.Node); 
 						}
@@ -5895,7 +6281,7 @@ internal sealed partial class PythonGrammar : GrammarBase {
 
 					}
 					}
-					State = 1134;
+					State = 1182;
 					ErrorHandler.Sync(this);
 					_la = TokenStream.LA(1);
 				} while ( _la==COMMA );
@@ -5943,10 +6329,10 @@ internal sealed partial class PythonGrammar : GrammarBase {
 	[RuleVersion(0)]
 	public SliceContext slice() {
 		SliceContext _localctx = new SliceContext(Context, State);
-		EnterRule(_localctx, 118, RULE_slice);
+		EnterRule(_localctx, 124, RULE_slice);
 		int _la;
 		try {
-			State = 1150;
+			State = 1198;
 			ErrorHandler.Sync(this);
 			switch (TokenStream.LA(1)) {
 			case NAME:
@@ -5973,15 +6359,15 @@ internal sealed partial class PythonGrammar : GrammarBase {
 			case TILDE:
 				EnterOuterAlt(_localctx, 1);
 				{
-				State = 1140;
+				State = 1188;
 				_localctx._element = element();
 				 Dates.Index(_localctx.Node =  _localctx._element.Node, _localctx._element.IsBareWalrus); 
-				State = 1145;
+				State = 1193;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 				if (_la==COLON) {
 					{
-					State = 1142;
+					State = 1190;
 					_localctx._bounds = bounds(_localctx.Node);
 					 _localctx.Node =  _localctx._bounds.Node; 
 					}
@@ -5992,7 +6378,7 @@ internal sealed partial class PythonGrammar : GrammarBase {
 			case COLON:
 				EnterOuterAlt(_localctx, 2);
 				{
-				State = 1147;
+				State = 1195;
 				_localctx._bounds = bounds(null);
 				 _localctx.Node =  _localctx._bounds.Node; 
 				}
@@ -6039,36 +6425,36 @@ internal sealed partial class PythonGrammar : GrammarBase {
 	[RuleVersion(0)]
 	public BoundsContext bounds(Expression Lower) {
 		BoundsContext _localctx = new BoundsContext(Context, State, Lower);
-		EnterRule(_localctx, 120, RULE_bounds);
+		EnterRule(_localctx, 126, RULE_bounds);
 		int _la;
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 1152;
+			State = 1200;
 			Match(COLON);
-			State = 1154;
+			State = 1202;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			if ((((_la) & ~0x3f) == 0 && ((1L << _la) & -6845383472643567632L) != 0) || ((((_la - 65)) & ~0x3f) == 0 && ((1L << (_la - 65)) & 8391745L) != 0)) {
 				{
-				State = 1153;
+				State = 1201;
 				_localctx.upper = expression();
 				}
 			}
 
-			State = 1160;
+			State = 1208;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			if (_la==COLON) {
 				{
-				State = 1156;
+				State = 1204;
 				Match(COLON);
-				State = 1158;
+				State = 1206;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 				if ((((_la) & ~0x3f) == 0 && ((1L << _la) & -6845383472643567632L) != 0) || ((((_la - 65)) & ~0x3f) == 0 && ((1L << (_la - 65)) & 8391745L) != 0)) {
 					{
-					State = 1157;
+					State = 1205;
 					_localctx.step = expression();
 					}
 				}
@@ -6130,24 +6516,24 @@ internal sealed partial class PythonGrammar : GrammarBase {
 	[RuleVersion(0)]
 	public DisplayContext display() {
 		DisplayContext _localctx = new DisplayContext(Context, State);
-		EnterRule(_localctx, 122, RULE_display);
+		EnterRule(_localctx, 128, RULE_display);
 		try {
-			State = 1211;
+			State = 1258;
 			ErrorHandler.Sync(this);
 			switch (TokenStream.LA(1)) {
 			case OPEN_PAREN:
 				EnterOuterAlt(_localctx, 1);
 				{
-				State = 1164;
+				State = 1212;
 				Match(OPEN_PAREN);
-				State = 1176;
+				State = 1224;
 				ErrorHandler.Sync(this);
 				switch (TokenStream.LA(1)) {
 				case YIELD:
 					{
-					State = 1165;
+					State = 1213;
 					_localctx._yieldExpression = yieldExpression();
-					State = 1166;
+					State = 1214;
 					Match(CLOSE_PAREN);
 					 _localctx.Node =  _localctx._yieldExpression.Node; 
 					}
@@ -6175,18 +6561,18 @@ internal sealed partial class PythonGrammar : GrammarBase {
 				case STAR:
 				case TILDE:
 					{
-					State = 1169;
+					State = 1217;
 					_localctx._element = element();
-					State = 1170;
+					State = 1218;
 					_localctx._sequel = sequel(_localctx._element);
-					State = 1171;
+					State = 1219;
 					Match(CLOSE_PAREN);
 					 _localctx.Node =  Displays.Group(Here, _localctx._sequel.Node); 
 					}
 					break;
 				case CLOSE_PAREN:
 					{
-					State = 1174;
+					State = 1222;
 					Match(CLOSE_PAREN);
 					 _localctx.Node =  new CollectionExpression(Here, CollectionKind.Tuple, []); 
 					}
@@ -6199,9 +6585,9 @@ internal sealed partial class PythonGrammar : GrammarBase {
 			case OPEN_BRACKET:
 				EnterOuterAlt(_localctx, 2);
 				{
-				State = 1178;
+				State = 1226;
 				Match(OPEN_BRACKET);
-				State = 1186;
+				State = 1234;
 				ErrorHandler.Sync(this);
 				switch (TokenStream.LA(1)) {
 				case NAME:
@@ -6227,18 +6613,18 @@ internal sealed partial class PythonGrammar : GrammarBase {
 				case STAR:
 				case TILDE:
 					{
-					State = 1179;
+					State = 1227;
 					_localctx._element = element();
-					State = 1180;
+					State = 1228;
 					_localctx._sequel = sequel(_localctx._element);
-					State = 1181;
+					State = 1229;
 					Match(CLOSE_BRACKET);
 					 _localctx.Node =  Displays.Of(Here, CollectionKind.List, _localctx._sequel.Node); 
 					}
 					break;
 				case CLOSE_BRACKET:
 					{
-					State = 1184;
+					State = 1232;
 					Match(CLOSE_BRACKET);
 					 _localctx.Node =  new CollectionExpression(Here, CollectionKind.List, []); 
 					}
@@ -6251,9 +6637,9 @@ internal sealed partial class PythonGrammar : GrammarBase {
 			case OPEN_BRACE:
 				EnterOuterAlt(_localctx, 3);
 				{
-				State = 1188;
+				State = 1236;
 				Match(OPEN_BRACE);
-				State = 1209;
+				State = 1256;
 				ErrorHandler.Sync(this);
 				switch (TokenStream.LA(1)) {
 				case NAME:
@@ -6279,18 +6665,18 @@ internal sealed partial class PythonGrammar : GrammarBase {
 				case STAR:
 				case TILDE:
 					{
-					State = 1189;
+					State = 1237;
 					_localctx._element = element();
-					State = 1200;
+					State = 1247;
 					ErrorHandler.Sync(this);
 					switch (TokenStream.LA(1)) {
 					case COLON:
 						{
-						State = 1190;
+						State = 1238;
 						Match(COLON);
-						State = 1191;
+						State = 1239;
 						_localctx._expression = expression();
-						State = 1192;
+						State = 1240;
 						_localctx._entries = entries(Displays.Entry(_localctx._element.Node, _localctx._expression.Node));
 						 _localctx.Node =  _localctx._entries.Node; 
 						}
@@ -6300,12 +6686,11 @@ internal sealed partial class PythonGrammar : GrammarBase {
 					case CLOSE_BRACE:
 					case COMMA:
 						{
-						State = 1195;
+						State = 1243;
 						_localctx._sequel = sequel(_localctx._element);
-						State = 1196;
+						State = 1244;
 						Match(CLOSE_BRACE);
 						 _localctx.Node =  Displays.Of(Here, CollectionKind.Set, _localctx._sequel.Node); 
-						 Dates.Add(Construct.WalrusInSet, _localctx._sequel.Node.BareWalrus?.Span); 
 						}
 						break;
 					default:
@@ -6315,18 +6700,18 @@ internal sealed partial class PythonGrammar : GrammarBase {
 					break;
 				case DOUBLE_STAR:
 					{
-					State = 1202;
+					State = 1249;
 					Match(DOUBLE_STAR);
-					State = 1203;
+					State = 1250;
 					_localctx._expression = expression();
-					State = 1204;
+					State = 1251;
 					_localctx._entries = entries(new(null, _localctx._expression.Node));
 					 _localctx.Node =  _localctx._entries.Node; 
 					}
 					break;
 				case CLOSE_BRACE:
 					{
-					State = 1207;
+					State = 1254;
 					Match(CLOSE_BRACE);
 					 _localctx.Node =  new DictExpression(Here, []); 
 					}
@@ -6381,21 +6766,21 @@ internal sealed partial class PythonGrammar : GrammarBase {
 	[RuleVersion(0)]
 	public SequelContext sequel(ElementContext Head) {
 		SequelContext _localctx = new SequelContext(Context, State, Head);
-		EnterRule(_localctx, 124, RULE_sequel);
+		EnterRule(_localctx, 130, RULE_sequel);
 		int _la;
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
 			 _localctx.Node.Add(_localctx.Head.Node, _localctx.Head.IsBareWalrus); 
-			State = 1229;
+			State = 1276;
 			ErrorHandler.Sync(this);
 			switch (TokenStream.LA(1)) {
 			case ASYNC_FOR:
 			case FOR:
 				{
-				State = 1214;
+				State = 1261;
 				_localctx._clauses = clauses();
-				 _localctx.Node.Clauses = _localctx._clauses.Items.Build(); Dates.Element(_localctx.Head.Node); 
+				 _localctx.Node.Clauses = _localctx._clauses.Items.Build(); 
 				}
 				break;
 			case CONVERSION:
@@ -6408,21 +6793,21 @@ internal sealed partial class PythonGrammar : GrammarBase {
 			case COLON:
 			case ASSIGN:
 				{
-				State = 1226;
+				State = 1273;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 				while (_la==COMMA) {
 					{
 					{
-					State = 1217;
+					State = 1264;
 					Match(COMMA);
 					 _localctx.Node.HasComma = true; 
-					State = 1222;
+					State = 1269;
 					ErrorHandler.Sync(this);
 					_la = TokenStream.LA(1);
 					if ((((_la) & ~0x3f) == 0 && ((1L << _la) & -6845383472643567632L) != 0) || ((((_la - 65)) & ~0x3f) == 0 && ((1L << (_la - 65)) & 8395841L) != 0)) {
 						{
-						State = 1219;
+						State = 1266;
 						_localctx._element = element();
 						 _localctx.Node.Add(_localctx._element.Node, _localctx._element.IsBareWalrus); 
 						}
@@ -6430,7 +6815,7 @@ internal sealed partial class PythonGrammar : GrammarBase {
 
 					}
 					}
-					State = 1228;
+					State = 1275;
 					ErrorHandler.Sync(this);
 					_la = TokenStream.LA(1);
 				}
@@ -6493,21 +6878,21 @@ internal sealed partial class PythonGrammar : GrammarBase {
 	[RuleVersion(0)]
 	public EntriesContext entries(DictEntry Head) {
 		EntriesContext _localctx = new EntriesContext(Context, State, Head);
-		EnterRule(_localctx, 126, RULE_entries);
+		EnterRule(_localctx, 132, RULE_entries);
 		int _la;
 		try {
-			State = 1255;
+			State = 1302;
 			ErrorHandler.Sync(this);
 			switch (TokenStream.LA(1)) {
 			case ASYNC_FOR:
 			case FOR:
 				EnterOuterAlt(_localctx, 1);
 				{
-				State = 1231;
+				State = 1278;
 				_localctx._clauses = clauses();
-				State = 1232;
+				State = 1279;
 				Match(CLOSE_BRACE);
-				 _localctx.Node =  Displays.Dict(Whole, _localctx.Head, _localctx._clauses.Items.Build(), Dates); 
+				 _localctx.Node =  Displays.Dict(Whole, _localctx.Head, _localctx._clauses.Items.Build()); 
 				}
 				break;
 			case CLOSE_BRACE:
@@ -6515,15 +6900,15 @@ internal sealed partial class PythonGrammar : GrammarBase {
 				EnterOuterAlt(_localctx, 2);
 				{
 				 _localctx.Items.Add(_localctx.Head); 
-				State = 1250;
+				State = 1297;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 				while (_la==COMMA) {
 					{
 					{
-					State = 1236;
+					State = 1283;
 					Match(COMMA);
-					State = 1246;
+					State = 1293;
 					ErrorHandler.Sync(this);
 					switch (TokenStream.LA(1)) {
 					case NAME:
@@ -6548,20 +6933,20 @@ internal sealed partial class PythonGrammar : GrammarBase {
 					case MINUS:
 					case TILDE:
 						{
-						State = 1237;
+						State = 1284;
 						_localctx.key = expression();
-						State = 1238;
+						State = 1285;
 						Match(COLON);
-						State = 1239;
+						State = 1286;
 						_localctx.item = expression();
 						 _localctx.Items.Add(new(_localctx.key.Node, _localctx.item.Node)); 
 						}
 						break;
 					case DOUBLE_STAR:
 						{
-						State = 1242;
+						State = 1289;
 						Match(DOUBLE_STAR);
-						State = 1243;
+						State = 1290;
 						_localctx.item = expression();
 						 _localctx.Items.Add(new(null, _localctx.item.Node)); 
 						}
@@ -6574,11 +6959,11 @@ internal sealed partial class PythonGrammar : GrammarBase {
 					}
 					}
 					}
-					State = 1252;
+					State = 1299;
 					ErrorHandler.Sync(this);
 					_la = TokenStream.LA(1);
 				}
-				State = 1253;
+				State = 1300;
 				Match(CLOSE_BRACE);
 				 _localctx.Node =  new DictExpression(Whole, _localctx.Items.Build()); 
 				}
@@ -6618,13 +7003,13 @@ internal sealed partial class PythonGrammar : GrammarBase {
 	[RuleVersion(0)]
 	public ElementsContext elements() {
 		ElementsContext _localctx = new ElementsContext(Context, State);
-		EnterRule(_localctx, 128, RULE_elements);
+		EnterRule(_localctx, 134, RULE_elements);
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 1257;
+			State = 1304;
 			_localctx._element = element();
-			State = 1258;
+			State = 1305;
 			_localctx._sequel = sequel(_localctx._element);
 			 _localctx.Node =  Displays.Group(Here, _localctx._sequel.Node); 
 			}
@@ -6659,23 +7044,23 @@ internal sealed partial class PythonGrammar : GrammarBase {
 	[RuleVersion(0)]
 	public ClausesContext clauses() {
 		ClausesContext _localctx = new ClausesContext(Context, State);
-		EnterRule(_localctx, 130, RULE_clauses);
+		EnterRule(_localctx, 136, RULE_clauses);
 		int _la;
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 1264;
+			State = 1311;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			do {
 				{
 				{
-				State = 1261;
+				State = 1308;
 				_localctx._clause = clause();
 				 _localctx.Items.Add(_localctx._clause.Node); 
 				}
 				}
-				State = 1266;
+				State = 1313;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 			} while ( _la==ASYNC_FOR || _la==FOR );
@@ -6725,44 +7110,44 @@ internal sealed partial class PythonGrammar : GrammarBase {
 	[RuleVersion(0)]
 	public ClauseContext clause() {
 		ClauseContext _localctx = new ClauseContext(Context, State);
-		EnterRule(_localctx, 132, RULE_clause);
+		EnterRule(_localctx, 138, RULE_clause);
 		int _la;
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 1270;
+			State = 1317;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			if (_la==ASYNC_FOR) {
 				{
-				State = 1268;
+				State = 1315;
 				Match(ASYNC_FOR);
 				 _localctx.IsAsync =  true; 
 				}
 			}
 
-			State = 1272;
+			State = 1319;
 			Match(FOR);
-			State = 1273;
+			State = 1320;
 			_localctx._targets = targets();
-			State = 1274;
+			State = 1321;
 			Match(IN);
-			State = 1275;
+			State = 1322;
 			_localctx.source = operation();
-			State = 1282;
+			State = 1329;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			while (_la==IF) {
 				{
 				{
-				State = 1276;
+				State = 1323;
 				Match(IF);
-				State = 1277;
+				State = 1324;
 				_localctx.test = operation();
 				 _localctx.Conditions.Add(_localctx.test.Node); 
 				}
 				}
-				State = 1284;
+				State = 1331;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 			}
@@ -6816,27 +7201,27 @@ internal sealed partial class PythonGrammar : GrammarBase {
 	[RuleVersion(0)]
 	public StringsContext strings() {
 		StringsContext _localctx = new StringsContext(Context, State);
-		EnterRule(_localctx, 134, RULE_strings);
+		EnterRule(_localctx, 140, RULE_strings);
 		int _la;
 		try {
-			State = 1316;
+			State = 1363;
 			ErrorHandler.Sync(this);
 			switch (TokenStream.LA(1)) {
 			case BYTES:
 				EnterOuterAlt(_localctx, 1);
 				{
-				State = 1289;
+				State = 1336;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 				do {
 					{
 					{
-					State = 1287;
+					State = 1334;
 					Match(BYTES);
 					 _localctx.Run.AddText(Last); 
 					}
 					}
-					State = 1291;
+					State = 1338;
 					ErrorHandler.Sync(this);
 					_la = TokenStream.LA(1);
 				} while ( _la==BYTES );
@@ -6847,26 +7232,26 @@ internal sealed partial class PythonGrammar : GrammarBase {
 			case FSTRING_START:
 				EnterOuterAlt(_localctx, 2);
 				{
-				State = 1300;
+				State = 1347;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 				do {
 					{
-					State = 1300;
+					State = 1347;
 					ErrorHandler.Sync(this);
 					switch (TokenStream.LA(1)) {
 					case STRING:
 						{
-						State = 1294;
+						State = 1341;
 						Match(STRING);
 						 _localctx.Run.AddText(Last); 
 						}
 						break;
 					case FSTRING_START:
 						{
-						State = 1296;
+						State = 1343;
 						Match(FSTRING_START);
-						State = 1297;
+						State = 1344;
 						_localctx._pieces = pieces();
 						 _localctx.Run.AddPieces(_localctx._pieces.Items); 
 						}
@@ -6875,7 +7260,7 @@ internal sealed partial class PythonGrammar : GrammarBase {
 						throw new NoViableAltException(this);
 					}
 					}
-					State = 1302;
+					State = 1349;
 					ErrorHandler.Sync(this);
 					_la = TokenStream.LA(1);
 				} while ( _la==STRING || _la==FSTRING_START );
@@ -6885,21 +7270,21 @@ internal sealed partial class PythonGrammar : GrammarBase {
 			case TSTRING_START:
 				EnterOuterAlt(_localctx, 3);
 				{
-				State = 1310;
+				State = 1357;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 				do {
 					{
 					{
-					State = 1305;
+					State = 1352;
 					Match(TSTRING_START);
 					 Dates.Add(Construct.TemplateString, Last.Span); 
-					State = 1307;
+					State = 1354;
 					_localctx._pieces = pieces();
 					 _localctx.Run.AddPieces(_localctx._pieces.Items); 
 					}
 					}
-					State = 1312;
+					State = 1359;
 					ErrorHandler.Sync(this);
 					_la = TokenStream.LA(1);
 				} while ( _la==TSTRING_START );
@@ -6944,29 +7329,29 @@ internal sealed partial class PythonGrammar : GrammarBase {
 	[RuleVersion(0)]
 	public PiecesContext pieces() {
 		PiecesContext _localctx = new PiecesContext(Context, State);
-		EnterRule(_localctx, 136, RULE_pieces);
+		EnterRule(_localctx, 142, RULE_pieces);
 		int _la;
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 1323;
+			State = 1370;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			while (_la==TEXT || _la==FIELD_OPEN) {
 				{
-				State = 1321;
+				State = 1368;
 				ErrorHandler.Sync(this);
 				switch (TokenStream.LA(1)) {
 				case TEXT:
 					{
-					State = 1318;
+					State = 1365;
 					Match(TEXT);
 					 _localctx.Items.Add(Literals.Of(Last)); 
 					}
 					break;
 				case FIELD_OPEN:
 					{
-					State = 1320;
+					State = 1367;
 					field();
 					}
 					break;
@@ -6974,11 +7359,11 @@ internal sealed partial class PythonGrammar : GrammarBase {
 					throw new NoViableAltException(this);
 				}
 				}
-				State = 1325;
+				State = 1372;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 			}
-			State = 1326;
+			State = 1373;
 			Match(STRING_END);
 			}
 		}
@@ -7027,21 +7412,21 @@ internal sealed partial class PythonGrammar : GrammarBase {
 	[RuleVersion(0)]
 	public FieldContext field() {
 		FieldContext _localctx = new FieldContext(Context, State);
-		EnterRule(_localctx, 138, RULE_field);
+		EnterRule(_localctx, 144, RULE_field);
 		int _la;
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 1328;
+			State = 1375;
 			Match(FIELD_OPEN);
-			State = 1335;
+			State = 1382;
 			ErrorHandler.Sync(this);
 			switch (TokenStream.LA(1)) {
 			case YIELD:
 				{
-				State = 1329;
+				State = 1376;
 				_localctx._yieldExpression = yieldExpression();
-				 ((PiecesContext)GetInvokingContext(68)).Items.Add(_localctx._yieldExpression.Node); 
+				 ((PiecesContext)GetInvokingContext(71)).Items.Add(_localctx._yieldExpression.Node); 
 				}
 				break;
 			case NAME:
@@ -7067,59 +7452,59 @@ internal sealed partial class PythonGrammar : GrammarBase {
 			case STAR:
 			case TILDE:
 				{
-				State = 1332;
+				State = 1379;
 				_localctx._elements = elements();
-				 ((PiecesContext)GetInvokingContext(68)).Items.Add(_localctx._elements.Node); 
+				 ((PiecesContext)GetInvokingContext(71)).Items.Add(_localctx._elements.Node); 
 				}
 				break;
 			default:
 				throw new NoViableAltException(this);
 			}
-			State = 1339;
+			State = 1386;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			if (_la==ASSIGN) {
 				{
-				State = 1337;
+				State = 1384;
 				Match(ASSIGN);
 				 Dates.Add(Construct.SelfDocumentingField, Last.Span); 
 				}
 			}
 
-			State = 1342;
+			State = 1389;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			if (_la==CONVERSION) {
 				{
-				State = 1341;
+				State = 1388;
 				Match(CONVERSION);
 				}
 			}
 
-			State = 1352;
+			State = 1399;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			if (_la==FORMAT) {
 				{
-				State = 1344;
+				State = 1391;
 				Match(FORMAT);
-				State = 1349;
+				State = 1396;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 				while (_la==TEXT || _la==FIELD_OPEN) {
 					{
-					State = 1347;
+					State = 1394;
 					ErrorHandler.Sync(this);
 					switch (TokenStream.LA(1)) {
 					case TEXT:
 						{
-						State = 1345;
+						State = 1392;
 						Match(TEXT);
 						}
 						break;
 					case FIELD_OPEN:
 						{
-						State = 1346;
+						State = 1393;
 						field();
 						}
 						break;
@@ -7127,15 +7512,16 @@ internal sealed partial class PythonGrammar : GrammarBase {
 						throw new NoViableAltException(this);
 					}
 					}
-					State = 1351;
+					State = 1398;
 					ErrorHandler.Sync(this);
 					_la = TokenStream.LA(1);
 				}
 				}
 			}
 
-			State = 1354;
+			State = 1401;
 			Match(FIELD_CLOSE);
+			 Awaits.EndField(Here); 
 			}
 		}
 		catch (RecognitionException re) {
@@ -7150,7 +7536,7 @@ internal sealed partial class PythonGrammar : GrammarBase {
 	}
 
 	private static int[] _serializedATN = {
-		4,1,107,1357,2,0,7,0,2,1,7,1,2,2,7,2,2,3,7,3,2,4,7,4,2,5,7,5,2,6,7,6,2,
+		4,1,107,1405,2,0,7,0,2,1,7,1,2,2,7,2,2,3,7,3,2,4,7,4,2,5,7,5,2,6,7,6,2,
 		7,7,7,2,8,7,8,2,9,7,9,2,10,7,10,2,11,7,11,2,12,7,12,2,13,7,13,2,14,7,14,
 		2,15,7,15,2,16,7,16,2,17,7,17,2,18,7,18,2,19,7,19,2,20,7,20,2,21,7,21,
 		2,22,7,22,2,23,7,23,2,24,7,24,2,25,7,25,2,26,7,26,2,27,7,27,2,28,7,28,
@@ -7159,479 +7545,497 @@ internal sealed partial class PythonGrammar : GrammarBase {
 		2,43,7,43,2,44,7,44,2,45,7,45,2,46,7,46,2,47,7,47,2,48,7,48,2,49,7,49,
 		2,50,7,50,2,51,7,51,2,52,7,52,2,53,7,53,2,54,7,54,2,55,7,55,2,56,7,56,
 		2,57,7,57,2,58,7,58,2,59,7,59,2,60,7,60,2,61,7,61,2,62,7,62,2,63,7,63,
-		2,64,7,64,2,65,7,65,2,66,7,66,2,67,7,67,2,68,7,68,2,69,7,69,1,0,1,0,1,
-		0,1,0,1,1,1,1,1,1,1,1,1,1,1,2,1,2,1,2,1,2,1,2,1,2,1,2,1,2,1,2,3,2,159,
-		8,2,5,2,161,8,2,10,2,12,2,164,9,2,1,2,1,2,5,2,168,8,2,10,2,12,2,171,9,
-		2,1,3,1,3,1,3,1,3,1,3,1,3,1,3,1,3,1,3,1,3,1,3,1,3,1,3,3,3,186,8,3,5,3,
-		188,8,3,10,3,12,3,191,9,3,1,3,1,3,1,3,3,3,196,8,3,1,4,1,4,1,4,1,4,1,4,
-		3,4,203,8,4,1,5,1,5,1,5,1,5,1,5,3,5,210,8,5,1,5,1,5,1,5,1,5,3,5,216,8,
-		5,1,5,1,5,1,5,1,5,1,5,3,5,223,8,5,3,5,225,8,5,1,5,1,5,1,5,1,5,1,5,3,5,
-		232,8,5,1,5,1,5,1,5,1,5,1,5,1,5,1,5,1,5,1,5,1,5,1,5,1,5,1,5,1,5,1,5,1,
-		5,1,5,1,5,1,5,1,5,1,5,1,5,1,5,1,5,1,5,1,5,3,5,260,8,5,1,6,1,6,1,6,1,6,
-		1,6,4,6,267,8,6,11,6,12,6,268,1,6,1,6,1,6,1,6,1,6,1,6,1,6,1,6,3,6,279,
-		8,6,1,6,1,6,1,6,1,6,1,6,1,6,1,6,1,6,3,6,289,8,6,1,7,1,7,1,7,1,7,1,7,5,
-		7,296,8,7,10,7,12,7,299,9,7,1,8,1,8,3,8,303,8,8,1,8,1,8,1,8,1,8,1,8,1,
-		8,1,8,1,8,1,8,5,8,314,8,8,10,8,12,8,317,9,8,1,8,1,8,1,8,1,8,1,8,1,8,4,
-		8,325,8,8,11,8,12,8,326,1,8,3,8,330,8,8,3,8,332,8,8,1,8,1,8,1,8,1,8,3,
-		8,338,8,8,1,9,1,9,1,9,1,9,1,9,1,9,1,9,5,9,347,8,9,10,9,12,9,350,9,9,1,
-		9,1,9,1,9,1,9,1,9,1,9,1,9,3,9,359,8,9,5,9,361,8,9,10,9,12,9,364,9,9,1,
-		9,1,9,3,9,368,8,9,1,10,1,10,1,10,1,10,1,11,1,11,1,11,1,11,1,11,5,11,379,
-		8,11,10,11,12,11,382,9,11,1,11,1,11,1,12,1,12,1,12,3,12,389,8,12,1,13,
-		1,13,1,13,1,14,1,14,1,14,1,14,1,14,1,14,1,14,1,14,1,14,1,14,1,14,1,14,
-		1,14,1,14,1,14,1,14,1,14,1,14,3,14,412,8,14,1,15,1,15,1,15,1,15,1,15,1,
-		15,1,15,1,15,1,15,5,15,423,8,15,10,15,12,15,426,9,15,1,15,1,15,1,15,1,
-		16,1,16,1,16,1,16,1,16,1,16,1,16,1,16,3,16,439,8,16,1,16,1,16,1,16,1,16,
-		1,16,1,16,1,16,1,16,1,16,3,16,450,8,16,1,17,1,17,3,17,454,8,17,1,17,1,
-		17,1,17,1,17,1,17,1,17,1,17,5,17,463,8,17,10,17,12,17,466,9,17,1,17,1,
-		17,1,17,1,17,1,17,1,17,1,17,1,17,3,17,476,8,17,5,17,478,8,17,10,17,12,
-		17,481,9,17,1,17,1,17,3,17,485,8,17,1,17,1,17,1,17,1,18,1,18,1,18,3,18,
-		493,8,18,1,18,1,18,1,19,1,19,1,19,1,19,1,19,4,19,502,8,19,11,19,12,19,
-		503,1,19,1,19,3,19,508,8,19,1,19,3,19,511,8,19,1,19,1,19,1,20,1,20,1,20,
-		3,20,518,8,20,1,20,1,20,1,20,3,20,523,8,20,1,20,1,20,1,20,1,21,1,21,1,
-		21,1,21,1,21,1,21,1,21,3,21,535,8,21,4,21,537,8,21,11,21,12,21,538,1,21,
-		3,21,542,8,21,1,22,1,22,1,22,1,22,1,23,1,23,1,23,1,23,1,23,5,23,553,8,
-		23,10,23,12,23,556,9,23,1,23,1,23,1,23,1,23,1,23,1,23,3,23,564,8,23,1,
-		24,1,24,3,24,568,8,24,1,24,1,24,1,24,1,24,1,24,1,24,1,24,1,24,3,24,578,
-		8,24,5,24,580,8,24,10,24,12,24,583,9,24,3,24,585,8,24,1,24,1,24,1,24,3,
-		24,590,8,24,1,24,1,24,1,24,1,25,1,25,1,25,3,25,598,8,25,1,25,1,25,3,25,
-		602,8,25,1,25,1,25,1,25,1,25,1,25,1,25,1,25,1,25,3,25,612,8,25,3,25,614,
-		8,25,1,25,1,25,1,25,1,25,1,25,3,25,621,8,25,1,25,1,25,3,25,625,8,25,1,
-		26,1,26,1,26,1,26,1,26,3,26,632,8,26,5,26,634,8,26,10,26,12,26,637,9,26,
-		3,26,639,8,26,1,26,1,26,1,26,1,26,1,27,1,27,1,27,3,27,648,8,27,1,27,1,
-		27,1,27,1,27,1,27,1,27,3,27,656,8,27,1,27,1,27,1,27,1,27,1,27,3,27,663,
-		8,27,1,28,1,28,1,28,1,28,3,28,669,8,28,1,28,1,28,1,28,1,29,1,29,1,29,1,
-		29,3,29,678,8,29,1,29,1,29,1,29,1,29,1,30,1,30,1,30,1,30,3,30,688,8,30,
-		1,31,1,31,1,31,1,31,1,31,1,31,1,31,3,31,697,8,31,5,31,699,8,31,10,31,12,
-		31,702,9,31,1,31,1,31,1,32,1,32,1,32,3,32,709,8,32,1,32,1,32,3,32,713,
-		8,32,1,32,1,32,1,32,3,32,718,8,32,1,32,1,32,1,33,1,33,1,33,1,33,1,33,1,
-		33,1,33,1,33,1,33,4,33,731,8,33,11,33,12,33,732,1,33,1,33,1,33,1,34,1,
-		34,1,34,1,34,3,34,742,8,34,1,34,1,34,1,34,1,35,1,35,1,35,1,35,1,35,1,35,
-		3,35,753,8,35,4,35,755,8,35,11,35,12,35,756,1,35,3,35,760,8,35,1,36,1,
-		36,1,36,1,36,1,36,1,36,1,36,1,36,1,36,4,36,771,8,36,11,36,12,36,772,1,
-		36,1,36,3,36,777,8,36,1,36,1,36,1,36,3,36,782,8,36,3,36,784,8,36,1,37,
-		1,37,1,37,1,37,1,37,1,37,1,37,1,37,3,37,794,8,37,1,37,1,37,3,37,798,8,
-		37,1,37,1,37,1,37,1,37,3,37,804,8,37,1,37,1,37,1,37,1,37,1,37,3,37,811,
-		8,37,1,38,1,38,1,38,1,38,1,38,1,38,1,38,1,38,1,38,1,38,1,38,1,38,1,38,
-		1,38,1,38,1,38,1,38,3,38,830,8,38,1,38,1,38,1,38,1,38,3,38,836,8,38,3,
-		38,838,8,38,1,39,1,39,1,39,1,40,1,40,1,40,1,40,1,40,5,40,848,8,40,10,40,
-		12,40,851,9,40,1,41,1,41,1,41,1,41,3,41,857,8,41,5,41,859,8,41,10,41,12,
-		41,862,9,41,3,41,864,8,41,1,41,1,41,1,41,1,42,1,42,1,42,1,42,3,42,873,
-		8,42,1,42,1,42,1,43,1,43,1,43,1,43,3,43,881,8,43,5,43,883,8,43,10,43,12,
-		43,886,9,43,3,43,888,8,43,1,43,1,43,1,43,1,44,1,44,1,44,1,44,1,44,1,44,
-		1,44,1,44,1,44,3,44,902,8,44,1,44,1,44,1,44,1,44,3,44,908,8,44,1,45,1,
-		45,1,45,1,45,1,45,1,45,1,45,1,45,1,45,1,45,3,45,920,8,45,4,45,922,8,45,
-		11,45,12,45,923,1,45,3,45,927,8,45,3,45,929,8,45,1,46,1,46,1,46,1,46,1,
-		46,1,46,1,46,3,46,938,8,46,1,47,1,47,1,47,1,47,1,47,1,47,1,47,3,47,947,
-		8,47,4,47,949,8,47,11,47,12,47,950,1,47,3,47,954,8,47,1,48,1,48,1,48,1,
-		48,1,48,1,48,1,48,3,48,963,8,48,1,49,1,49,1,49,1,49,1,49,1,49,1,49,1,49,
-		1,49,1,49,3,49,975,8,49,1,50,1,50,1,50,1,50,1,50,3,50,982,8,50,1,51,1,
-		51,1,51,1,51,1,51,3,51,989,8,51,1,51,1,51,1,51,1,51,3,51,995,8,51,1,52,
-		1,52,1,52,1,52,1,52,1,53,1,53,1,53,1,53,1,53,1,53,1,53,1,53,3,53,1010,
-		8,53,1,53,1,53,1,53,3,53,1015,8,53,1,54,1,54,5,54,1019,8,54,10,54,12,54,
-		1022,9,54,1,54,1,54,1,54,1,54,1,54,1,54,1,54,3,54,1031,8,54,1,54,1,54,
-		5,54,1035,8,54,10,54,12,54,1038,9,54,1,54,5,54,1041,8,54,10,54,12,54,1044,
-		9,54,1,54,1,54,1,55,1,55,1,55,1,55,1,55,1,55,1,55,1,55,1,55,1,55,1,55,
-		1,55,1,55,1,55,3,55,1062,8,55,1,55,1,55,1,55,1,55,1,55,1,55,1,55,1,55,
-		1,55,1,55,1,55,5,55,1075,8,55,10,55,12,55,1078,9,55,3,55,1080,8,55,1,56,
-		1,56,1,56,1,56,1,56,1,56,1,56,1,56,3,56,1090,8,56,5,56,1092,8,56,10,56,
-		12,56,1095,9,56,3,56,1097,8,56,3,56,1099,8,56,1,56,1,56,1,56,1,57,1,57,
-		1,57,1,57,1,57,1,57,1,57,1,57,1,57,3,57,1113,8,57,1,57,1,57,1,57,1,57,
-		1,57,1,57,1,57,1,57,3,57,1123,8,57,1,58,1,58,1,58,1,58,1,58,1,58,3,58,
-		1131,8,58,4,58,1133,8,58,11,58,12,58,1134,1,58,1,58,3,58,1139,8,58,1,59,
-		1,59,1,59,1,59,1,59,3,59,1146,8,59,1,59,1,59,1,59,3,59,1151,8,59,1,60,
-		1,60,3,60,1155,8,60,1,60,1,60,3,60,1159,8,60,3,60,1161,8,60,1,60,1,60,
-		1,61,1,61,1,61,1,61,1,61,1,61,1,61,1,61,1,61,1,61,1,61,1,61,3,61,1177,
-		8,61,1,61,1,61,1,61,1,61,1,61,1,61,1,61,1,61,3,61,1187,8,61,1,61,1,61,
-		1,61,1,61,1,61,1,61,1,61,1,61,1,61,1,61,1,61,1,61,3,61,1201,8,61,1,61,
-		1,61,1,61,1,61,1,61,1,61,1,61,3,61,1210,8,61,3,61,1212,8,61,1,62,1,62,
-		1,62,1,62,1,62,1,62,1,62,1,62,1,62,3,62,1223,8,62,5,62,1225,8,62,10,62,
-		12,62,1228,9,62,3,62,1230,8,62,1,63,1,63,1,63,1,63,1,63,1,63,1,63,1,63,
-		1,63,1,63,1,63,1,63,1,63,1,63,1,63,3,63,1247,8,63,5,63,1249,8,63,10,63,
-		12,63,1252,9,63,1,63,1,63,3,63,1256,8,63,1,64,1,64,1,64,1,64,1,65,1,65,
-		1,65,4,65,1265,8,65,11,65,12,65,1266,1,66,1,66,3,66,1271,8,66,1,66,1,66,
-		1,66,1,66,1,66,1,66,1,66,1,66,5,66,1281,8,66,10,66,12,66,1284,9,66,1,66,
-		1,66,1,67,1,67,4,67,1290,8,67,11,67,12,67,1291,1,67,1,67,1,67,1,67,1,67,
-		1,67,1,67,4,67,1301,8,67,11,67,12,67,1302,1,67,1,67,1,67,1,67,1,67,1,67,
-		4,67,1311,8,67,11,67,12,67,1312,1,67,1,67,3,67,1317,8,67,1,68,1,68,1,68,
-		5,68,1322,8,68,10,68,12,68,1325,9,68,1,68,1,68,1,69,1,69,1,69,1,69,1,69,
-		1,69,1,69,3,69,1336,8,69,1,69,1,69,3,69,1340,8,69,1,69,3,69,1343,8,69,
-		1,69,1,69,1,69,5,69,1348,8,69,10,69,12,69,1351,9,69,3,69,1353,8,69,1,69,
-		1,69,1,69,0,0,70,0,2,4,6,8,10,12,14,16,18,20,22,24,26,28,30,32,34,36,38,
-		40,42,44,46,48,50,52,54,56,58,60,62,64,66,68,70,72,74,76,78,80,82,84,86,
-		88,90,92,94,96,98,100,102,104,106,108,110,112,114,116,118,120,122,124,
-		126,128,130,132,134,136,138,0,9,1,0,95,107,1,0,70,71,2,0,77,77,82,82,1,
-		0,22,24,1,0,75,76,1,0,5,7,3,0,46,46,75,76,88,88,5,0,25,25,42,43,47,47,
-		75,87,89,94,3,0,5,7,22,24,71,71,1487,0,140,1,0,0,0,2,144,1,0,0,0,4,169,
-		1,0,0,0,6,172,1,0,0,0,8,202,1,0,0,0,10,259,1,0,0,0,12,288,1,0,0,0,14,290,
-		1,0,0,0,16,302,1,0,0,0,18,367,1,0,0,0,20,369,1,0,0,0,22,373,1,0,0,0,24,
-		388,1,0,0,0,26,390,1,0,0,0,28,411,1,0,0,0,30,413,1,0,0,0,32,449,1,0,0,
-		0,34,453,1,0,0,0,36,489,1,0,0,0,38,496,1,0,0,0,40,514,1,0,0,0,42,527,1,
-		0,0,0,44,543,1,0,0,0,46,554,1,0,0,0,48,567,1,0,0,0,50,624,1,0,0,0,52,626,
-		1,0,0,0,54,662,1,0,0,0,56,664,1,0,0,0,58,673,1,0,0,0,60,687,1,0,0,0,62,
-		689,1,0,0,0,64,712,1,0,0,0,66,721,1,0,0,0,68,737,1,0,0,0,70,746,1,0,0,
-		0,72,783,1,0,0,0,74,810,1,0,0,0,76,837,1,0,0,0,78,839,1,0,0,0,80,842,1,
-		0,0,0,82,852,1,0,0,0,84,868,1,0,0,0,86,876,1,0,0,0,88,907,1,0,0,0,90,928,
-		1,0,0,0,92,937,1,0,0,0,94,939,1,0,0,0,96,962,1,0,0,0,98,964,1,0,0,0,100,
-		976,1,0,0,0,102,994,1,0,0,0,104,996,1,0,0,0,106,1014,1,0,0,0,108,1020,
-		1,0,0,0,110,1079,1,0,0,0,112,1081,1,0,0,0,114,1122,1,0,0,0,116,1124,1,
-		0,0,0,118,1150,1,0,0,0,120,1152,1,0,0,0,122,1211,1,0,0,0,124,1213,1,0,
-		0,0,126,1255,1,0,0,0,128,1257,1,0,0,0,130,1264,1,0,0,0,132,1270,1,0,0,
-		0,134,1316,1,0,0,0,136,1323,1,0,0,0,138,1328,1,0,0,0,140,141,3,4,2,0,141,
-		142,5,0,0,1,142,143,6,0,-1,0,143,1,1,0,0,0,144,145,3,90,45,0,145,146,5,
-		1,0,0,146,147,5,0,0,1,147,148,6,1,-1,0,148,3,1,0,0,0,149,150,3,28,14,0,
-		150,151,6,2,-1,0,151,168,1,0,0,0,152,153,3,10,5,0,153,162,6,2,-1,0,154,
-		158,5,69,0,0,155,156,3,10,5,0,156,157,6,2,-1,0,157,159,1,0,0,0,158,155,
-		1,0,0,0,158,159,1,0,0,0,159,161,1,0,0,0,160,154,1,0,0,0,161,164,1,0,0,
-		0,162,160,1,0,0,0,162,163,1,0,0,0,163,165,1,0,0,0,164,162,1,0,0,0,165,
-		166,5,1,0,0,166,168,1,0,0,0,167,149,1,0,0,0,167,152,1,0,0,0,168,171,1,
-		0,0,0,169,167,1,0,0,0,169,170,1,0,0,0,170,5,1,0,0,0,171,169,1,0,0,0,172,
-		195,5,68,0,0,173,174,5,1,0,0,174,175,5,2,0,0,175,176,3,4,2,0,176,177,5,
-		3,0,0,177,178,6,3,-1,0,178,196,1,0,0,0,179,180,3,10,5,0,180,189,6,3,-1,
-		0,181,185,5,69,0,0,182,183,3,10,5,0,183,184,6,3,-1,0,184,186,1,0,0,0,185,
-		182,1,0,0,0,185,186,1,0,0,0,186,188,1,0,0,0,187,181,1,0,0,0,188,191,1,
-		0,0,0,189,187,1,0,0,0,189,190,1,0,0,0,190,192,1,0,0,0,191,189,1,0,0,0,
-		192,193,5,1,0,0,193,194,6,3,-1,0,194,196,1,0,0,0,195,173,1,0,0,0,195,179,
-		1,0,0,0,196,7,1,0,0,0,197,198,5,34,0,0,198,199,3,6,3,0,199,200,6,4,-1,
-		0,200,203,1,0,0,0,201,203,6,4,-1,0,202,197,1,0,0,0,202,201,1,0,0,0,203,
-		9,1,0,0,0,204,209,3,90,45,0,205,206,3,12,6,0,206,207,6,5,-1,0,207,210,
-		1,0,0,0,208,210,6,5,-1,0,209,205,1,0,0,0,209,208,1,0,0,0,210,260,1,0,0,
-		0,211,215,5,50,0,0,212,213,3,90,45,0,213,214,6,5,-1,0,214,216,1,0,0,0,
-		215,212,1,0,0,0,215,216,1,0,0,0,216,217,1,0,0,0,217,260,6,5,-1,0,218,224,
-		5,49,0,0,219,222,3,106,53,0,220,221,5,38,0,0,221,223,3,106,53,0,222,220,
-		1,0,0,0,222,223,1,0,0,0,223,225,1,0,0,0,224,219,1,0,0,0,224,225,1,0,0,
-		0,225,226,1,0,0,0,226,260,6,5,-1,0,227,228,5,27,0,0,228,231,3,106,53,0,
-		229,230,5,67,0,0,230,232,3,106,53,0,231,229,1,0,0,0,231,232,1,0,0,0,232,
-		233,1,0,0,0,233,234,6,5,-1,0,234,260,1,0,0,0,235,236,5,32,0,0,236,237,
-		3,94,47,0,237,238,6,5,-1,0,238,260,1,0,0,0,239,240,5,48,0,0,240,260,6,
-		5,-1,0,241,242,5,28,0,0,242,260,6,5,-1,0,243,244,5,30,0,0,244,260,6,5,
-		-1,0,245,246,5,39,0,0,246,247,3,14,7,0,247,248,6,5,-1,0,248,260,1,0,0,
-		0,249,250,5,45,0,0,250,251,3,14,7,0,251,252,6,5,-1,0,252,260,1,0,0,0,253,
-		254,3,16,8,0,254,255,6,5,-1,0,255,260,1,0,0,0,256,257,3,58,29,0,257,258,
-		6,5,-1,0,258,260,1,0,0,0,259,204,1,0,0,0,259,211,1,0,0,0,259,218,1,0,0,
-		0,259,227,1,0,0,0,259,235,1,0,0,0,259,239,1,0,0,0,259,241,1,0,0,0,259,
-		243,1,0,0,0,259,245,1,0,0,0,259,249,1,0,0,0,259,253,1,0,0,0,259,256,1,
-		0,0,0,260,11,1,0,0,0,261,262,5,73,0,0,262,263,6,6,-1,0,263,264,3,90,45,
-		0,264,265,6,6,-1,0,265,267,1,0,0,0,266,261,1,0,0,0,267,268,1,0,0,0,268,
-		266,1,0,0,0,268,269,1,0,0,0,269,270,1,0,0,0,270,271,6,6,-1,0,271,289,1,
-		0,0,0,272,273,5,68,0,0,273,278,3,106,53,0,274,275,5,73,0,0,275,276,3,90,
-		45,0,276,277,6,6,-1,0,277,279,1,0,0,0,278,274,1,0,0,0,278,279,1,0,0,0,
-		279,280,1,0,0,0,280,281,6,6,-1,0,281,289,1,0,0,0,282,283,7,0,0,0,283,284,
-		6,6,-1,0,284,285,3,90,45,0,285,286,6,6,-1,0,286,287,6,6,-1,0,287,289,1,
-		0,0,0,288,266,1,0,0,0,288,272,1,0,0,0,288,282,1,0,0,0,289,13,1,0,0,0,290,
-		291,5,4,0,0,291,297,6,7,-1,0,292,293,5,67,0,0,293,294,5,4,0,0,294,296,
-		6,7,-1,0,295,292,1,0,0,0,296,299,1,0,0,0,297,295,1,0,0,0,297,298,1,0,0,
-		0,298,15,1,0,0,0,299,297,1,0,0,0,300,301,5,58,0,0,301,303,6,8,-1,0,302,
-		300,1,0,0,0,302,303,1,0,0,0,303,337,1,0,0,0,304,305,5,41,0,0,305,306,3,
-		22,11,0,306,307,3,24,12,0,307,315,6,8,-1,0,308,309,5,67,0,0,309,310,3,
-		22,11,0,310,311,3,24,12,0,311,312,6,8,-1,0,312,314,1,0,0,0,313,308,1,0,
-		0,0,314,317,1,0,0,0,315,313,1,0,0,0,315,316,1,0,0,0,316,318,1,0,0,0,317,
-		315,1,0,0,0,318,319,6,8,-1,0,319,338,1,0,0,0,320,331,5,38,0,0,321,332,
-		3,22,11,0,322,323,7,1,0,0,323,325,6,8,-1,0,324,322,1,0,0,0,325,326,1,0,
-		0,0,326,324,1,0,0,0,326,327,1,0,0,0,327,329,1,0,0,0,328,330,3,22,11,0,
-		329,328,1,0,0,0,329,330,1,0,0,0,330,332,1,0,0,0,331,321,1,0,0,0,331,324,
-		1,0,0,0,332,333,1,0,0,0,333,334,5,41,0,0,334,335,3,18,9,0,335,336,6,8,
-		-1,0,336,338,1,0,0,0,337,304,1,0,0,0,337,320,1,0,0,0,338,17,1,0,0,0,339,
-		368,5,77,0,0,340,341,3,20,10,0,341,348,6,9,-1,0,342,343,5,67,0,0,343,344,
-		3,20,10,0,344,345,6,9,-1,0,345,347,1,0,0,0,346,342,1,0,0,0,347,350,1,0,
-		0,0,348,346,1,0,0,0,348,349,1,0,0,0,349,368,1,0,0,0,350,348,1,0,0,0,351,
-		352,5,61,0,0,352,353,3,20,10,0,353,362,6,9,-1,0,354,358,5,67,0,0,355,356,
-		3,20,10,0,356,357,6,9,-1,0,357,359,1,0,0,0,358,355,1,0,0,0,358,359,1,0,
-		0,0,359,361,1,0,0,0,360,354,1,0,0,0,361,364,1,0,0,0,362,360,1,0,0,0,362,
-		363,1,0,0,0,363,365,1,0,0,0,364,362,1,0,0,0,365,366,5,62,0,0,366,368,1,
-		0,0,0,367,339,1,0,0,0,367,340,1,0,0,0,367,351,1,0,0,0,368,19,1,0,0,0,369,
-		370,3,26,13,0,370,371,3,24,12,0,371,372,6,10,-1,0,372,21,1,0,0,0,373,374,
-		5,4,0,0,374,380,6,11,-1,0,375,376,5,70,0,0,376,377,5,4,0,0,377,379,6,11,
-		-1,0,378,375,1,0,0,0,379,382,1,0,0,0,380,378,1,0,0,0,380,381,1,0,0,0,381,
-		383,1,0,0,0,382,380,1,0,0,0,383,384,6,11,-1,0,384,23,1,0,0,0,385,386,5,
-		26,0,0,386,387,5,4,0,0,387,389,6,12,-1,0,388,385,1,0,0,0,388,389,1,0,0,
-		0,389,25,1,0,0,0,390,391,5,4,0,0,391,392,6,13,-1,0,392,27,1,0,0,0,393,
-		394,3,46,23,0,394,395,6,14,-1,0,395,412,1,0,0,0,396,397,3,30,15,0,397,
-		398,6,14,-1,0,398,412,1,0,0,0,399,400,3,32,16,0,400,401,6,14,-1,0,401,
-		412,1,0,0,0,402,403,3,34,17,0,403,404,6,14,-1,0,404,412,1,0,0,0,405,406,
-		3,38,19,0,406,407,6,14,-1,0,407,412,1,0,0,0,408,409,3,66,33,0,409,410,
-		6,14,-1,0,410,412,1,0,0,0,411,393,1,0,0,0,411,396,1,0,0,0,411,399,1,0,
-		0,0,411,402,1,0,0,0,411,405,1,0,0,0,411,408,1,0,0,0,412,29,1,0,0,0,413,
-		414,5,40,0,0,414,415,3,100,50,0,415,416,3,6,3,0,416,424,6,15,-1,0,417,
-		418,5,33,0,0,418,419,3,100,50,0,419,420,3,6,3,0,420,421,6,15,-1,0,421,
-		423,1,0,0,0,422,417,1,0,0,0,423,426,1,0,0,0,424,422,1,0,0,0,424,425,1,
-		0,0,0,425,427,1,0,0,0,426,424,1,0,0,0,427,428,3,8,4,0,428,429,6,15,-1,
-		0,429,31,1,0,0,0,430,431,5,52,0,0,431,432,3,100,50,0,432,433,3,6,3,0,433,
-		434,3,8,4,0,434,435,6,16,-1,0,435,450,1,0,0,0,436,437,5,19,0,0,437,439,
-		6,16,-1,0,438,436,1,0,0,0,438,439,1,0,0,0,439,440,1,0,0,0,440,441,5,37,
-		0,0,441,442,3,94,47,0,442,443,5,42,0,0,443,444,3,90,45,0,444,445,6,16,
-		-1,0,445,446,3,6,3,0,446,447,3,8,4,0,447,448,6,16,-1,0,448,450,1,0,0,0,
-		449,430,1,0,0,0,449,438,1,0,0,0,450,33,1,0,0,0,451,452,5,20,0,0,452,454,
-		6,17,-1,0,453,451,1,0,0,0,453,454,1,0,0,0,454,455,1,0,0,0,455,484,5,53,
-		0,0,456,457,3,36,18,0,457,464,6,17,-1,0,458,459,5,67,0,0,459,460,3,36,
-		18,0,460,461,6,17,-1,0,461,463,1,0,0,0,462,458,1,0,0,0,463,466,1,0,0,0,
-		464,462,1,0,0,0,464,465,1,0,0,0,465,485,1,0,0,0,466,464,1,0,0,0,467,468,
-		5,21,0,0,468,469,6,17,-1,0,469,470,3,36,18,0,470,479,6,17,-1,0,471,475,
-		5,67,0,0,472,473,3,36,18,0,473,474,6,17,-1,0,474,476,1,0,0,0,475,472,1,
-		0,0,0,475,476,1,0,0,0,476,478,1,0,0,0,477,471,1,0,0,0,478,481,1,0,0,0,
-		479,477,1,0,0,0,479,480,1,0,0,0,480,482,1,0,0,0,481,479,1,0,0,0,482,483,
-		5,62,0,0,483,485,1,0,0,0,484,456,1,0,0,0,484,467,1,0,0,0,485,486,1,0,0,
-		0,486,487,3,6,3,0,487,488,6,17,-1,0,488,35,1,0,0,0,489,492,3,106,53,0,
-		490,491,5,26,0,0,491,493,3,96,48,0,492,490,1,0,0,0,492,493,1,0,0,0,493,
-		494,1,0,0,0,494,495,6,18,-1,0,495,37,1,0,0,0,496,497,5,51,0,0,497,510,
-		3,6,3,0,498,499,3,40,20,0,499,500,6,19,-1,0,500,502,1,0,0,0,501,498,1,
-		0,0,0,502,503,1,0,0,0,503,501,1,0,0,0,503,504,1,0,0,0,504,505,1,0,0,0,
-		505,507,3,8,4,0,506,508,3,44,22,0,507,506,1,0,0,0,507,508,1,0,0,0,508,
-		511,1,0,0,0,509,511,3,44,22,0,510,501,1,0,0,0,510,509,1,0,0,0,511,512,
-		1,0,0,0,512,513,6,19,-1,0,513,39,1,0,0,0,514,522,5,35,0,0,515,516,5,77,
-		0,0,516,518,6,20,-1,0,517,515,1,0,0,0,517,518,1,0,0,0,518,519,1,0,0,0,
-		519,520,3,42,21,0,520,521,3,24,12,0,521,523,1,0,0,0,522,517,1,0,0,0,522,
-		523,1,0,0,0,523,524,1,0,0,0,524,525,3,6,3,0,525,526,6,20,-1,0,526,41,1,
-		0,0,0,527,528,3,106,53,0,528,541,6,21,-1,0,529,536,6,21,-1,0,530,534,5,
-		67,0,0,531,532,3,106,53,0,532,533,6,21,-1,0,533,535,1,0,0,0,534,531,1,
-		0,0,0,534,535,1,0,0,0,535,537,1,0,0,0,536,530,1,0,0,0,537,538,1,0,0,0,
-		538,536,1,0,0,0,538,539,1,0,0,0,539,540,1,0,0,0,540,542,6,21,-1,0,541,
-		529,1,0,0,0,541,542,1,0,0,0,542,43,1,0,0,0,543,544,5,36,0,0,544,545,3,
-		6,3,0,545,546,6,22,-1,0,546,45,1,0,0,0,547,548,5,81,0,0,548,549,3,100,
-		50,0,549,550,5,1,0,0,550,551,6,23,-1,0,551,553,1,0,0,0,552,547,1,0,0,0,
-		553,556,1,0,0,0,554,552,1,0,0,0,554,555,1,0,0,0,555,563,1,0,0,0,556,554,
-		1,0,0,0,557,558,3,48,24,0,558,559,6,23,-1,0,559,564,1,0,0,0,560,561,3,
-		56,28,0,561,562,6,23,-1,0,562,564,1,0,0,0,563,557,1,0,0,0,563,560,1,0,
-		0,0,564,47,1,0,0,0,565,566,5,18,0,0,566,568,6,24,-1,0,567,565,1,0,0,0,
-		567,568,1,0,0,0,568,569,1,0,0,0,569,570,5,31,0,0,570,571,3,26,13,0,571,
-		572,3,60,30,0,572,573,6,24,-1,0,573,584,5,61,0,0,574,581,3,50,25,0,575,
-		577,5,67,0,0,576,578,3,50,25,0,577,576,1,0,0,0,577,578,1,0,0,0,578,580,
-		1,0,0,0,579,575,1,0,0,0,580,583,1,0,0,0,581,579,1,0,0,0,581,582,1,0,0,
-		0,582,585,1,0,0,0,583,581,1,0,0,0,584,574,1,0,0,0,584,585,1,0,0,0,585,
-		586,1,0,0,0,586,589,5,62,0,0,587,588,5,72,0,0,588,590,3,106,53,0,589,587,
-		1,0,0,0,589,590,1,0,0,0,590,591,1,0,0,0,591,592,3,6,3,0,592,593,6,24,-1,
-		0,593,49,1,0,0,0,594,597,3,26,13,0,595,596,5,68,0,0,596,598,3,106,53,0,
-		597,595,1,0,0,0,597,598,1,0,0,0,598,601,1,0,0,0,599,600,5,73,0,0,600,602,
-		3,106,53,0,601,599,1,0,0,0,601,602,1,0,0,0,602,603,1,0,0,0,603,604,6,25,
-		-1,0,604,625,1,0,0,0,605,606,5,78,0,0,606,625,6,25,-1,0,607,613,5,77,0,
-		0,608,611,3,26,13,0,609,610,5,68,0,0,610,612,3,92,46,0,611,609,1,0,0,0,
-		611,612,1,0,0,0,612,614,1,0,0,0,613,608,1,0,0,0,613,614,1,0,0,0,614,615,
-		1,0,0,0,615,625,6,25,-1,0,616,617,5,82,0,0,617,620,3,26,13,0,618,619,5,
-		68,0,0,619,621,3,106,53,0,620,618,1,0,0,0,620,621,1,0,0,0,621,622,1,0,
-		0,0,622,623,6,25,-1,0,623,625,1,0,0,0,624,594,1,0,0,0,624,605,1,0,0,0,
-		624,607,1,0,0,0,624,616,1,0,0,0,625,51,1,0,0,0,626,627,5,44,0,0,627,638,
-		6,26,-1,0,628,635,3,54,27,0,629,631,5,67,0,0,630,632,3,54,27,0,631,630,
-		1,0,0,0,631,632,1,0,0,0,632,634,1,0,0,0,633,629,1,0,0,0,634,637,1,0,0,
-		0,635,633,1,0,0,0,635,636,1,0,0,0,636,639,1,0,0,0,637,635,1,0,0,0,638,
-		628,1,0,0,0,638,639,1,0,0,0,639,640,1,0,0,0,640,641,5,68,0,0,641,642,3,
-		106,53,0,642,643,6,26,-1,0,643,53,1,0,0,0,644,647,3,26,13,0,645,646,5,
-		73,0,0,646,648,3,106,53,0,647,645,1,0,0,0,647,648,1,0,0,0,648,649,1,0,
-		0,0,649,650,6,27,-1,0,650,663,1,0,0,0,651,652,5,78,0,0,652,663,6,27,-1,
-		0,653,655,5,77,0,0,654,656,3,26,13,0,655,654,1,0,0,0,655,656,1,0,0,0,656,
-		657,1,0,0,0,657,663,6,27,-1,0,658,659,5,82,0,0,659,660,3,26,13,0,660,661,
-		6,27,-1,0,661,663,1,0,0,0,662,644,1,0,0,0,662,651,1,0,0,0,662,653,1,0,
-		0,0,662,658,1,0,0,0,663,55,1,0,0,0,664,665,5,29,0,0,665,666,3,26,13,0,
-		666,668,3,60,30,0,667,669,3,112,56,0,668,667,1,0,0,0,668,669,1,0,0,0,669,
-		670,1,0,0,0,670,671,3,6,3,0,671,672,6,28,-1,0,672,57,1,0,0,0,673,674,5,
-		60,0,0,674,675,6,29,-1,0,675,677,3,26,13,0,676,678,3,62,31,0,677,676,1,
-		0,0,0,677,678,1,0,0,0,678,679,1,0,0,0,679,680,5,73,0,0,680,681,3,106,53,
-		0,681,682,6,29,-1,0,682,59,1,0,0,0,683,684,3,62,31,0,684,685,6,30,-1,0,
-		685,686,6,30,-1,0,686,688,1,0,0,0,687,683,1,0,0,0,687,688,1,0,0,0,688,
-		61,1,0,0,0,689,690,5,63,0,0,690,691,3,64,32,0,691,700,6,31,-1,0,692,696,
-		5,67,0,0,693,694,3,64,32,0,694,695,6,31,-1,0,695,697,1,0,0,0,696,693,1,
-		0,0,0,696,697,1,0,0,0,697,699,1,0,0,0,698,692,1,0,0,0,699,702,1,0,0,0,
-		700,698,1,0,0,0,700,701,1,0,0,0,701,703,1,0,0,0,702,700,1,0,0,0,703,704,
-		5,64,0,0,704,63,1,0,0,0,705,708,3,26,13,0,706,707,5,68,0,0,707,709,3,106,
-		53,0,708,706,1,0,0,0,708,709,1,0,0,0,709,713,1,0,0,0,710,711,7,2,0,0,711,
-		713,3,26,13,0,712,705,1,0,0,0,712,710,1,0,0,0,713,717,1,0,0,0,714,715,
-		5,73,0,0,715,716,6,32,-1,0,716,718,3,92,46,0,717,714,1,0,0,0,717,718,1,
-		0,0,0,718,719,1,0,0,0,719,720,6,32,-1,0,720,65,1,0,0,0,721,722,5,59,0,
-		0,722,723,6,33,-1,0,723,724,3,128,64,0,724,725,5,68,0,0,725,726,5,1,0,
-		0,726,730,5,2,0,0,727,728,3,68,34,0,728,729,6,33,-1,0,729,731,1,0,0,0,
-		730,727,1,0,0,0,731,732,1,0,0,0,732,730,1,0,0,0,732,733,1,0,0,0,733,734,
-		1,0,0,0,734,735,5,3,0,0,735,736,6,33,-1,0,736,67,1,0,0,0,737,738,5,57,
-		0,0,738,741,3,70,35,0,739,740,5,40,0,0,740,742,3,100,50,0,741,739,1,0,
-		0,0,741,742,1,0,0,0,742,743,1,0,0,0,743,744,3,6,3,0,744,745,6,34,-1,0,
-		745,69,1,0,0,0,746,747,3,72,36,0,747,759,6,35,-1,0,748,752,5,67,0,0,749,
-		750,3,72,36,0,750,751,6,35,-1,0,751,753,1,0,0,0,752,749,1,0,0,0,752,753,
-		1,0,0,0,753,755,1,0,0,0,754,748,1,0,0,0,755,756,1,0,0,0,756,754,1,0,0,
-		0,756,757,1,0,0,0,757,758,1,0,0,0,758,760,6,35,-1,0,759,754,1,0,0,0,759,
-		760,1,0,0,0,760,71,1,0,0,0,761,762,5,77,0,0,762,763,5,4,0,0,763,784,6,
-		36,-1,0,764,765,3,74,37,0,765,776,6,36,-1,0,766,767,5,86,0,0,767,768,3,
-		74,37,0,768,769,6,36,-1,0,769,771,1,0,0,0,770,766,1,0,0,0,771,772,1,0,
-		0,0,772,770,1,0,0,0,772,773,1,0,0,0,773,774,1,0,0,0,774,775,6,36,-1,0,
-		775,777,1,0,0,0,776,770,1,0,0,0,776,777,1,0,0,0,777,781,1,0,0,0,778,779,
-		5,26,0,0,779,780,5,4,0,0,780,782,6,36,-1,0,781,778,1,0,0,0,781,782,1,0,
-		0,0,782,784,1,0,0,0,783,761,1,0,0,0,783,764,1,0,0,0,784,73,1,0,0,0,785,
-		786,3,76,38,0,786,787,6,37,-1,0,787,811,1,0,0,0,788,793,3,80,40,0,789,
-		790,3,82,41,0,790,791,6,37,-1,0,791,794,1,0,0,0,792,794,6,37,-1,0,793,
-		789,1,0,0,0,793,792,1,0,0,0,794,811,1,0,0,0,795,797,5,61,0,0,796,798,3,
-		70,35,0,797,796,1,0,0,0,797,798,1,0,0,0,798,799,1,0,0,0,799,800,5,62,0,
-		0,800,811,6,37,-1,0,801,803,5,63,0,0,802,804,3,70,35,0,803,802,1,0,0,0,
-		803,804,1,0,0,0,804,805,1,0,0,0,805,806,5,64,0,0,806,811,6,37,-1,0,807,
-		808,3,86,43,0,808,809,6,37,-1,0,809,811,1,0,0,0,810,785,1,0,0,0,810,788,
-		1,0,0,0,810,795,1,0,0,0,810,801,1,0,0,0,810,807,1,0,0,0,811,75,1,0,0,0,
-		812,813,3,134,67,0,813,814,6,38,-1,0,814,838,1,0,0,0,815,816,7,3,0,0,816,
-		838,6,38,-1,0,817,818,3,78,39,0,818,819,6,38,-1,0,819,830,1,0,0,0,820,
-		821,5,76,0,0,821,822,3,78,39,0,822,823,6,38,-1,0,823,830,1,0,0,0,824,825,
-		5,75,0,0,825,826,3,78,39,0,826,827,6,38,-1,0,827,828,6,38,-1,0,828,830,
-		1,0,0,0,829,817,1,0,0,0,829,820,1,0,0,0,829,824,1,0,0,0,830,835,1,0,0,
-		0,831,832,7,4,0,0,832,833,6,38,-1,0,833,834,5,7,0,0,834,836,6,38,-1,0,
-		835,831,1,0,0,0,835,836,1,0,0,0,836,838,1,0,0,0,837,812,1,0,0,0,837,815,
-		1,0,0,0,837,829,1,0,0,0,838,77,1,0,0,0,839,840,7,5,0,0,840,841,6,39,-1,
-		0,841,79,1,0,0,0,842,843,5,4,0,0,843,849,6,40,-1,0,844,845,5,70,0,0,845,
-		846,5,4,0,0,846,848,6,40,-1,0,847,844,1,0,0,0,848,851,1,0,0,0,849,847,
-		1,0,0,0,849,850,1,0,0,0,850,81,1,0,0,0,851,849,1,0,0,0,852,863,5,61,0,
-		0,853,860,3,84,42,0,854,856,5,67,0,0,855,857,3,84,42,0,856,855,1,0,0,0,
-		856,857,1,0,0,0,857,859,1,0,0,0,858,854,1,0,0,0,859,862,1,0,0,0,860,858,
-		1,0,0,0,860,861,1,0,0,0,861,864,1,0,0,0,862,860,1,0,0,0,863,853,1,0,0,
-		0,863,864,1,0,0,0,864,865,1,0,0,0,865,866,5,62,0,0,866,867,6,41,-1,0,867,
-		83,1,0,0,0,868,872,3,72,36,0,869,870,5,73,0,0,870,871,6,42,-1,0,871,873,
-		3,72,36,0,872,869,1,0,0,0,872,873,1,0,0,0,873,874,1,0,0,0,874,875,6,42,
-		-1,0,875,85,1,0,0,0,876,887,5,65,0,0,877,884,3,88,44,0,878,880,5,67,0,
-		0,879,881,3,88,44,0,880,879,1,0,0,0,880,881,1,0,0,0,881,883,1,0,0,0,882,
-		878,1,0,0,0,883,886,1,0,0,0,884,882,1,0,0,0,884,885,1,0,0,0,885,888,1,
-		0,0,0,886,884,1,0,0,0,887,877,1,0,0,0,887,888,1,0,0,0,888,889,1,0,0,0,
-		889,890,5,66,0,0,890,891,6,43,-1,0,891,87,1,0,0,0,892,893,5,82,0,0,893,
-		894,5,4,0,0,894,908,6,44,-1,0,895,896,3,76,38,0,896,897,6,44,-1,0,897,
-		902,1,0,0,0,898,899,3,80,40,0,899,900,6,44,-1,0,900,902,1,0,0,0,901,895,
-		1,0,0,0,901,898,1,0,0,0,902,903,1,0,0,0,903,904,5,68,0,0,904,905,3,72,
-		36,0,905,906,6,44,-1,0,906,908,1,0,0,0,907,892,1,0,0,0,907,901,1,0,0,0,
-		908,89,1,0,0,0,909,910,3,98,49,0,910,911,6,45,-1,0,911,929,1,0,0,0,912,
-		913,3,92,46,0,913,926,6,45,-1,0,914,921,6,45,-1,0,915,919,5,67,0,0,916,
-		917,3,92,46,0,917,918,6,45,-1,0,918,920,1,0,0,0,919,916,1,0,0,0,919,920,
-		1,0,0,0,920,922,1,0,0,0,921,915,1,0,0,0,922,923,1,0,0,0,923,921,1,0,0,
-		0,923,924,1,0,0,0,924,925,1,0,0,0,925,927,6,45,-1,0,926,914,1,0,0,0,926,
-		927,1,0,0,0,927,929,1,0,0,0,928,909,1,0,0,0,928,912,1,0,0,0,929,91,1,0,
-		0,0,930,931,3,106,53,0,931,932,6,46,-1,0,932,938,1,0,0,0,933,934,5,77,
-		0,0,934,935,3,106,53,0,935,936,6,46,-1,0,936,938,1,0,0,0,937,930,1,0,0,
-		0,937,933,1,0,0,0,938,93,1,0,0,0,939,940,3,96,48,0,940,953,6,47,-1,0,941,
-		948,6,47,-1,0,942,946,5,67,0,0,943,944,3,96,48,0,944,945,6,47,-1,0,945,
-		947,1,0,0,0,946,943,1,0,0,0,946,947,1,0,0,0,947,949,1,0,0,0,948,942,1,
-		0,0,0,949,950,1,0,0,0,950,948,1,0,0,0,950,951,1,0,0,0,951,952,1,0,0,0,
-		952,954,6,47,-1,0,953,941,1,0,0,0,953,954,1,0,0,0,954,95,1,0,0,0,955,956,
-		3,110,55,0,956,957,6,48,-1,0,957,963,1,0,0,0,958,959,5,77,0,0,959,960,
-		3,110,55,0,960,961,6,48,-1,0,961,963,1,0,0,0,962,955,1,0,0,0,962,958,1,
-		0,0,0,963,97,1,0,0,0,964,974,5,54,0,0,965,966,5,38,0,0,966,967,3,106,53,
-		0,967,968,6,49,-1,0,968,975,1,0,0,0,969,970,3,90,45,0,970,971,6,49,-1,
-		0,971,972,6,49,-1,0,972,975,1,0,0,0,973,975,6,49,-1,0,974,965,1,0,0,0,
-		974,969,1,0,0,0,974,973,1,0,0,0,975,99,1,0,0,0,976,977,3,106,53,0,977,
-		981,6,50,-1,0,978,979,3,104,52,0,979,980,6,50,-1,0,980,982,1,0,0,0,981,
-		978,1,0,0,0,981,982,1,0,0,0,982,101,1,0,0,0,983,984,3,106,53,0,984,988,
-		6,51,-1,0,985,986,3,104,52,0,986,987,6,51,-1,0,987,989,1,0,0,0,988,985,
-		1,0,0,0,988,989,1,0,0,0,989,995,1,0,0,0,990,991,5,77,0,0,991,992,3,106,
-		53,0,992,993,6,51,-1,0,993,995,1,0,0,0,994,983,1,0,0,0,994,990,1,0,0,0,
-		995,103,1,0,0,0,996,997,5,74,0,0,997,998,6,52,-1,0,998,999,3,106,53,0,
-		999,1000,6,52,-1,0,1000,105,1,0,0,0,1001,1002,3,108,54,0,1002,1009,6,53,
-		-1,0,1003,1004,5,40,0,0,1004,1005,3,108,54,0,1005,1006,5,34,0,0,1006,1007,
-		3,106,53,0,1007,1008,6,53,-1,0,1008,1010,1,0,0,0,1009,1003,1,0,0,0,1009,
-		1010,1,0,0,0,1010,1015,1,0,0,0,1011,1012,3,52,26,0,1012,1013,6,53,-1,0,
-		1013,1015,1,0,0,0,1014,1001,1,0,0,0,1014,1011,1,0,0,0,1015,107,1,0,0,0,
-		1016,1017,7,6,0,0,1017,1019,6,54,-1,0,1018,1016,1,0,0,0,1019,1022,1,0,
-		0,0,1020,1018,1,0,0,0,1020,1021,1,0,0,0,1021,1023,1,0,0,0,1022,1020,1,
-		0,0,0,1023,1042,3,110,55,0,1024,1030,6,54,-1,0,1025,1026,5,46,0,0,1026,
-		1027,5,42,0,0,1027,1031,6,54,-1,0,1028,1029,7,7,0,0,1029,1031,6,54,-1,
-		0,1030,1025,1,0,0,0,1030,1028,1,0,0,0,1031,1036,1,0,0,0,1032,1033,7,6,
-		0,0,1033,1035,6,54,-1,0,1034,1032,1,0,0,0,1035,1038,1,0,0,0,1036,1034,
-		1,0,0,0,1036,1037,1,0,0,0,1037,1039,1,0,0,0,1038,1036,1,0,0,0,1039,1041,
-		3,110,55,0,1040,1024,1,0,0,0,1041,1044,1,0,0,0,1042,1040,1,0,0,0,1042,
-		1043,1,0,0,0,1043,1045,1,0,0,0,1044,1042,1,0,0,0,1045,1046,6,54,-1,0,1046,
-		109,1,0,0,0,1047,1048,5,56,0,0,1048,1049,3,110,55,0,1049,1050,6,55,-1,
-		0,1050,1080,1,0,0,0,1051,1052,5,4,0,0,1052,1062,6,55,-1,0,1053,1054,7,
-		8,0,0,1054,1062,6,55,-1,0,1055,1056,3,134,67,0,1056,1057,6,55,-1,0,1057,
-		1062,1,0,0,0,1058,1059,3,122,61,0,1059,1060,6,55,-1,0,1060,1062,1,0,0,
-		0,1061,1051,1,0,0,0,1061,1053,1,0,0,0,1061,1055,1,0,0,0,1061,1058,1,0,
-		0,0,1062,1076,1,0,0,0,1063,1064,5,70,0,0,1064,1065,5,4,0,0,1065,1075,6,
-		55,-1,0,1066,1067,3,112,56,0,1067,1068,6,55,-1,0,1068,1075,1,0,0,0,1069,
-		1070,5,63,0,0,1070,1071,3,116,58,0,1071,1072,5,64,0,0,1072,1073,6,55,-1,
-		0,1073,1075,1,0,0,0,1074,1063,1,0,0,0,1074,1066,1,0,0,0,1074,1069,1,0,
-		0,0,1075,1078,1,0,0,0,1076,1074,1,0,0,0,1076,1077,1,0,0,0,1077,1080,1,
-		0,0,0,1078,1076,1,0,0,0,1079,1047,1,0,0,0,1079,1061,1,0,0,0,1080,111,1,
-		0,0,0,1081,1098,5,61,0,0,1082,1083,3,114,57,0,1083,1096,6,56,-1,0,1084,
-		1097,3,130,65,0,1085,1089,5,67,0,0,1086,1087,3,114,57,0,1087,1088,6,56,
-		-1,0,1088,1090,1,0,0,0,1089,1086,1,0,0,0,1089,1090,1,0,0,0,1090,1092,1,
-		0,0,0,1091,1085,1,0,0,0,1092,1095,1,0,0,0,1093,1091,1,0,0,0,1093,1094,
-		1,0,0,0,1094,1097,1,0,0,0,1095,1093,1,0,0,0,1096,1084,1,0,0,0,1096,1093,
-		1,0,0,0,1097,1099,1,0,0,0,1098,1082,1,0,0,0,1098,1099,1,0,0,0,1099,1100,
-		1,0,0,0,1100,1101,5,62,0,0,1101,1102,6,56,-1,0,1102,113,1,0,0,0,1103,1112,
-		3,106,53,0,1104,1105,5,73,0,0,1105,1106,3,106,53,0,1106,1107,6,57,-1,0,
-		1107,1113,1,0,0,0,1108,1109,3,104,52,0,1109,1110,6,57,-1,0,1110,1113,1,
-		0,0,0,1111,1113,6,57,-1,0,1112,1104,1,0,0,0,1112,1108,1,0,0,0,1112,1111,
-		1,0,0,0,1113,1123,1,0,0,0,1114,1115,5,77,0,0,1115,1116,3,106,53,0,1116,
-		1117,6,57,-1,0,1117,1123,1,0,0,0,1118,1119,5,82,0,0,1119,1120,3,106,53,
-		0,1120,1121,6,57,-1,0,1121,1123,1,0,0,0,1122,1103,1,0,0,0,1122,1114,1,
-		0,0,0,1122,1118,1,0,0,0,1123,115,1,0,0,0,1124,1125,3,118,59,0,1125,1138,
-		6,58,-1,0,1126,1130,5,67,0,0,1127,1128,3,118,59,0,1128,1129,6,58,-1,0,
-		1129,1131,1,0,0,0,1130,1127,1,0,0,0,1130,1131,1,0,0,0,1131,1133,1,0,0,
-		0,1132,1126,1,0,0,0,1133,1134,1,0,0,0,1134,1132,1,0,0,0,1134,1135,1,0,
-		0,0,1135,1136,1,0,0,0,1136,1139,6,58,-1,0,1137,1139,6,58,-1,0,1138,1132,
-		1,0,0,0,1138,1137,1,0,0,0,1139,117,1,0,0,0,1140,1141,3,102,51,0,1141,1145,
-		6,59,-1,0,1142,1143,3,120,60,0,1143,1144,6,59,-1,0,1144,1146,1,0,0,0,1145,
-		1142,1,0,0,0,1145,1146,1,0,0,0,1146,1151,1,0,0,0,1147,1148,3,120,60,0,
-		1148,1149,6,59,-1,0,1149,1151,1,0,0,0,1150,1140,1,0,0,0,1150,1147,1,0,
-		0,0,1151,119,1,0,0,0,1152,1154,5,68,0,0,1153,1155,3,106,53,0,1154,1153,
-		1,0,0,0,1154,1155,1,0,0,0,1155,1160,1,0,0,0,1156,1158,5,68,0,0,1157,1159,
-		3,106,53,0,1158,1157,1,0,0,0,1158,1159,1,0,0,0,1159,1161,1,0,0,0,1160,
-		1156,1,0,0,0,1160,1161,1,0,0,0,1161,1162,1,0,0,0,1162,1163,6,60,-1,0,1163,
-		121,1,0,0,0,1164,1176,5,61,0,0,1165,1166,3,98,49,0,1166,1167,5,62,0,0,
-		1167,1168,6,61,-1,0,1168,1177,1,0,0,0,1169,1170,3,102,51,0,1170,1171,3,
-		124,62,0,1171,1172,5,62,0,0,1172,1173,6,61,-1,0,1173,1177,1,0,0,0,1174,
-		1175,5,62,0,0,1175,1177,6,61,-1,0,1176,1165,1,0,0,0,1176,1169,1,0,0,0,
-		1176,1174,1,0,0,0,1177,1212,1,0,0,0,1178,1186,5,63,0,0,1179,1180,3,102,
-		51,0,1180,1181,3,124,62,0,1181,1182,5,64,0,0,1182,1183,6,61,-1,0,1183,
-		1187,1,0,0,0,1184,1185,5,64,0,0,1185,1187,6,61,-1,0,1186,1179,1,0,0,0,
-		1186,1184,1,0,0,0,1187,1212,1,0,0,0,1188,1209,5,65,0,0,1189,1200,3,102,
-		51,0,1190,1191,5,68,0,0,1191,1192,3,106,53,0,1192,1193,3,126,63,0,1193,
-		1194,6,61,-1,0,1194,1201,1,0,0,0,1195,1196,3,124,62,0,1196,1197,5,66,0,
-		0,1197,1198,6,61,-1,0,1198,1199,6,61,-1,0,1199,1201,1,0,0,0,1200,1190,
-		1,0,0,0,1200,1195,1,0,0,0,1201,1210,1,0,0,0,1202,1203,5,82,0,0,1203,1204,
-		3,106,53,0,1204,1205,3,126,63,0,1205,1206,6,61,-1,0,1206,1210,1,0,0,0,
-		1207,1208,5,66,0,0,1208,1210,6,61,-1,0,1209,1189,1,0,0,0,1209,1202,1,0,
-		0,0,1209,1207,1,0,0,0,1210,1212,1,0,0,0,1211,1164,1,0,0,0,1211,1178,1,
-		0,0,0,1211,1188,1,0,0,0,1212,123,1,0,0,0,1213,1229,6,62,-1,0,1214,1215,
-		3,130,65,0,1215,1216,6,62,-1,0,1216,1230,1,0,0,0,1217,1218,5,67,0,0,1218,
-		1222,6,62,-1,0,1219,1220,3,102,51,0,1220,1221,6,62,-1,0,1221,1223,1,0,
-		0,0,1222,1219,1,0,0,0,1222,1223,1,0,0,0,1223,1225,1,0,0,0,1224,1217,1,
-		0,0,0,1225,1228,1,0,0,0,1226,1224,1,0,0,0,1226,1227,1,0,0,0,1227,1230,
-		1,0,0,0,1228,1226,1,0,0,0,1229,1214,1,0,0,0,1229,1226,1,0,0,0,1230,125,
-		1,0,0,0,1231,1232,3,130,65,0,1232,1233,5,66,0,0,1233,1234,6,63,-1,0,1234,
-		1256,1,0,0,0,1235,1250,6,63,-1,0,1236,1246,5,67,0,0,1237,1238,3,106,53,
-		0,1238,1239,5,68,0,0,1239,1240,3,106,53,0,1240,1241,6,63,-1,0,1241,1247,
-		1,0,0,0,1242,1243,5,82,0,0,1243,1244,3,106,53,0,1244,1245,6,63,-1,0,1245,
-		1247,1,0,0,0,1246,1237,1,0,0,0,1246,1242,1,0,0,0,1246,1247,1,0,0,0,1247,
-		1249,1,0,0,0,1248,1236,1,0,0,0,1249,1252,1,0,0,0,1250,1248,1,0,0,0,1250,
-		1251,1,0,0,0,1251,1253,1,0,0,0,1252,1250,1,0,0,0,1253,1254,5,66,0,0,1254,
-		1256,6,63,-1,0,1255,1231,1,0,0,0,1255,1235,1,0,0,0,1256,127,1,0,0,0,1257,
-		1258,3,102,51,0,1258,1259,3,124,62,0,1259,1260,6,64,-1,0,1260,129,1,0,
-		0,0,1261,1262,3,132,66,0,1262,1263,6,65,-1,0,1263,1265,1,0,0,0,1264,1261,
-		1,0,0,0,1265,1266,1,0,0,0,1266,1264,1,0,0,0,1266,1267,1,0,0,0,1267,131,
-		1,0,0,0,1268,1269,5,19,0,0,1269,1271,6,66,-1,0,1270,1268,1,0,0,0,1270,
-		1271,1,0,0,0,1271,1272,1,0,0,0,1272,1273,5,37,0,0,1273,1274,3,94,47,0,
-		1274,1275,5,42,0,0,1275,1282,3,108,54,0,1276,1277,5,40,0,0,1277,1278,3,
-		108,54,0,1278,1279,6,66,-1,0,1279,1281,1,0,0,0,1280,1276,1,0,0,0,1281,
-		1284,1,0,0,0,1282,1280,1,0,0,0,1282,1283,1,0,0,0,1283,1285,1,0,0,0,1284,
-		1282,1,0,0,0,1285,1286,6,66,-1,0,1286,133,1,0,0,0,1287,1288,5,9,0,0,1288,
-		1290,6,67,-1,0,1289,1287,1,0,0,0,1290,1291,1,0,0,0,1291,1289,1,0,0,0,1291,
-		1292,1,0,0,0,1292,1293,1,0,0,0,1293,1317,6,67,-1,0,1294,1295,5,8,0,0,1295,
-		1301,6,67,-1,0,1296,1297,5,10,0,0,1297,1298,3,136,68,0,1298,1299,6,67,
-		-1,0,1299,1301,1,0,0,0,1300,1294,1,0,0,0,1300,1296,1,0,0,0,1301,1302,1,
-		0,0,0,1302,1300,1,0,0,0,1302,1303,1,0,0,0,1303,1304,1,0,0,0,1304,1317,
-		6,67,-1,0,1305,1306,5,11,0,0,1306,1307,6,67,-1,0,1307,1308,3,136,68,0,
-		1308,1309,6,67,-1,0,1309,1311,1,0,0,0,1310,1305,1,0,0,0,1311,1312,1,0,
-		0,0,1312,1310,1,0,0,0,1312,1313,1,0,0,0,1313,1314,1,0,0,0,1314,1315,6,
-		67,-1,0,1315,1317,1,0,0,0,1316,1289,1,0,0,0,1316,1300,1,0,0,0,1316,1310,
-		1,0,0,0,1317,135,1,0,0,0,1318,1319,5,12,0,0,1319,1322,6,68,-1,0,1320,1322,
-		3,138,69,0,1321,1318,1,0,0,0,1321,1320,1,0,0,0,1322,1325,1,0,0,0,1323,
-		1321,1,0,0,0,1323,1324,1,0,0,0,1324,1326,1,0,0,0,1325,1323,1,0,0,0,1326,
-		1327,5,17,0,0,1327,137,1,0,0,0,1328,1335,5,13,0,0,1329,1330,3,98,49,0,
-		1330,1331,6,69,-1,0,1331,1336,1,0,0,0,1332,1333,3,128,64,0,1333,1334,6,
-		69,-1,0,1334,1336,1,0,0,0,1335,1329,1,0,0,0,1335,1332,1,0,0,0,1336,1339,
-		1,0,0,0,1337,1338,5,73,0,0,1338,1340,6,69,-1,0,1339,1337,1,0,0,0,1339,
-		1340,1,0,0,0,1340,1342,1,0,0,0,1341,1343,5,14,0,0,1342,1341,1,0,0,0,1342,
-		1343,1,0,0,0,1343,1352,1,0,0,0,1344,1349,5,15,0,0,1345,1348,5,12,0,0,1346,
-		1348,3,138,69,0,1347,1345,1,0,0,0,1347,1346,1,0,0,0,1348,1351,1,0,0,0,
-		1349,1347,1,0,0,0,1349,1350,1,0,0,0,1350,1353,1,0,0,0,1351,1349,1,0,0,
-		0,1352,1344,1,0,0,0,1352,1353,1,0,0,0,1353,1354,1,0,0,0,1354,1355,5,16,
-		0,0,1355,139,1,0,0,0,165,158,162,167,169,185,189,195,202,209,215,222,224,
-		231,259,268,278,288,297,302,315,326,329,331,337,348,358,362,367,380,388,
-		411,424,438,449,453,464,475,479,484,492,503,507,510,517,522,534,538,541,
-		554,563,567,577,581,584,589,597,601,611,613,620,624,631,635,638,647,655,
-		662,668,677,687,696,700,708,712,717,732,741,752,756,759,772,776,781,783,
-		793,797,803,810,829,835,837,849,856,860,863,872,880,884,887,901,907,919,
-		923,926,928,937,946,950,953,962,974,981,988,994,1009,1014,1020,1030,1036,
-		1042,1061,1074,1076,1079,1089,1093,1096,1098,1112,1122,1130,1134,1138,
-		1145,1150,1154,1158,1160,1176,1186,1200,1209,1211,1222,1226,1229,1246,
-		1250,1255,1266,1270,1282,1291,1300,1302,1312,1316,1321,1323,1335,1339,
-		1342,1347,1349,1352
+		2,64,7,64,2,65,7,65,2,66,7,66,2,67,7,67,2,68,7,68,2,69,7,69,2,70,7,70,
+		2,71,7,71,2,72,7,72,1,0,1,0,1,0,1,0,1,1,1,1,1,1,1,1,1,1,1,2,1,2,1,2,1,
+		2,1,2,1,2,1,2,1,2,1,2,3,2,165,8,2,5,2,167,8,2,10,2,12,2,170,9,2,1,2,1,
+		2,5,2,174,8,2,10,2,12,2,177,9,2,1,3,1,3,1,3,1,3,1,3,1,3,1,3,1,3,1,3,1,
+		3,1,3,1,3,1,3,3,3,192,8,3,5,3,194,8,3,10,3,12,3,197,9,3,1,3,1,3,1,3,3,
+		3,202,8,3,1,4,1,4,1,4,1,4,1,4,3,4,209,8,4,1,5,1,5,1,5,1,5,1,5,3,5,216,
+		8,5,1,5,1,5,1,5,1,5,3,5,222,8,5,1,5,1,5,1,5,1,5,1,5,3,5,229,8,5,3,5,231,
+		8,5,1,5,1,5,1,5,1,5,1,5,3,5,238,8,5,1,5,1,5,1,5,1,5,1,5,1,5,1,5,1,5,1,
+		5,1,5,1,5,1,5,1,5,1,5,1,5,1,5,1,5,1,5,1,5,1,5,1,5,1,5,1,5,1,5,1,5,1,5,
+		3,5,266,8,5,1,6,1,6,1,6,1,6,1,6,4,6,273,8,6,11,6,12,6,274,1,6,1,6,1,6,
+		1,6,1,6,1,6,1,6,1,6,3,6,285,8,6,1,6,1,6,1,6,1,6,1,6,1,6,1,6,1,6,3,6,295,
+		8,6,1,7,1,7,1,7,1,7,1,7,5,7,302,8,7,10,7,12,7,305,9,7,1,8,1,8,3,8,309,
+		8,8,1,8,1,8,1,8,1,8,1,8,1,8,1,8,1,8,1,8,5,8,320,8,8,10,8,12,8,323,9,8,
+		1,8,1,8,1,8,1,8,1,8,1,8,4,8,331,8,8,11,8,12,8,332,1,8,3,8,336,8,8,3,8,
+		338,8,8,1,8,1,8,1,8,1,8,3,8,344,8,8,1,9,1,9,1,9,1,9,1,9,1,9,1,9,5,9,353,
+		8,9,10,9,12,9,356,9,9,1,9,1,9,1,9,1,9,1,9,1,9,1,9,3,9,365,8,9,5,9,367,
+		8,9,10,9,12,9,370,9,9,1,9,1,9,3,9,374,8,9,1,10,1,10,1,10,1,10,1,11,1,11,
+		1,11,1,11,1,11,5,11,385,8,11,10,11,12,11,388,9,11,1,11,1,11,1,12,1,12,
+		1,12,3,12,395,8,12,1,13,1,13,1,13,1,14,1,14,1,14,1,14,1,14,1,14,1,14,1,
+		14,1,14,1,14,1,14,1,14,1,14,1,14,1,14,1,14,1,14,1,14,3,14,418,8,14,1,15,
+		1,15,1,15,1,15,1,15,1,15,1,15,1,15,1,15,5,15,429,8,15,10,15,12,15,432,
+		9,15,1,15,1,15,1,15,1,16,1,16,1,16,1,16,1,16,1,16,1,16,1,16,3,16,445,8,
+		16,1,16,1,16,1,16,1,16,1,16,1,16,1,16,1,16,1,16,3,16,456,8,16,1,17,1,17,
+		3,17,460,8,17,1,17,1,17,1,17,1,17,1,17,1,17,1,17,5,17,469,8,17,10,17,12,
+		17,472,9,17,1,17,1,17,1,17,1,17,1,17,1,17,1,17,1,17,3,17,482,8,17,5,17,
+		484,8,17,10,17,12,17,487,9,17,1,17,1,17,3,17,491,8,17,1,17,1,17,1,17,1,
+		18,1,18,1,18,3,18,499,8,18,1,18,1,18,1,19,1,19,1,19,1,19,1,19,4,19,508,
+		8,19,11,19,12,19,509,1,19,1,19,3,19,514,8,19,1,19,3,19,517,8,19,1,19,1,
+		19,1,20,1,20,1,20,3,20,524,8,20,1,20,1,20,1,20,3,20,529,8,20,1,20,1,20,
+		1,20,1,21,1,21,1,21,1,21,1,21,1,21,1,21,3,21,541,8,21,4,21,543,8,21,11,
+		21,12,21,544,1,21,3,21,548,8,21,1,22,1,22,1,22,1,22,1,23,1,23,1,23,1,23,
+		1,23,5,23,559,8,23,10,23,12,23,562,9,23,1,23,1,23,1,23,1,23,1,23,1,23,
+		3,23,570,8,23,1,24,1,24,3,24,574,8,24,1,24,1,24,1,24,1,24,1,24,1,24,1,
+		24,1,24,3,24,584,8,24,5,24,586,8,24,10,24,12,24,589,9,24,3,24,591,8,24,
+		1,24,1,24,1,24,3,24,596,8,24,1,24,1,24,1,24,1,25,1,25,1,25,3,25,604,8,
+		25,1,25,1,25,3,25,608,8,25,1,25,1,25,1,25,1,25,1,25,1,25,1,25,1,25,3,25,
+		618,8,25,3,25,620,8,25,1,25,1,25,1,25,1,25,1,25,3,25,627,8,25,1,25,1,25,
+		3,25,631,8,25,1,26,1,26,1,26,1,26,1,26,3,26,638,8,26,5,26,640,8,26,10,
+		26,12,26,643,9,26,3,26,645,8,26,1,26,1,26,1,26,1,26,1,27,1,27,1,27,3,27,
+		654,8,27,1,27,1,27,1,27,1,27,1,27,1,27,3,27,662,8,27,1,27,1,27,1,27,1,
+		27,1,27,3,27,669,8,27,1,28,1,28,1,28,1,28,3,28,675,8,28,1,28,1,28,1,28,
+		1,29,1,29,1,29,1,29,3,29,684,8,29,1,29,1,29,1,29,1,29,1,30,1,30,1,30,1,
+		30,3,30,694,8,30,1,31,1,31,1,31,1,31,1,31,1,31,1,31,3,31,703,8,31,5,31,
+		705,8,31,10,31,12,31,708,9,31,1,31,1,31,1,32,1,32,1,32,3,32,715,8,32,1,
+		32,1,32,3,32,719,8,32,1,32,1,32,1,32,3,32,724,8,32,1,32,1,32,1,33,1,33,
+		1,33,1,33,1,33,1,33,1,33,1,33,1,33,4,33,737,8,33,11,33,12,33,738,1,33,
+		1,33,1,33,1,34,1,34,1,34,1,34,3,34,748,8,34,1,34,1,34,1,34,1,35,1,35,1,
+		35,1,35,1,35,1,35,3,35,759,8,35,4,35,761,8,35,11,35,12,35,762,1,35,3,35,
+		766,8,35,1,36,1,36,1,36,1,36,1,36,1,36,1,36,1,36,1,36,4,36,777,8,36,11,
+		36,12,36,778,1,36,1,36,3,36,783,8,36,1,36,1,36,1,36,3,36,788,8,36,3,36,
+		790,8,36,1,37,1,37,1,37,1,37,1,37,1,37,1,37,1,37,3,37,800,8,37,1,37,1,
+		37,1,37,1,37,3,37,806,8,37,1,37,1,37,1,37,1,37,3,37,812,8,37,1,37,1,37,
+		1,37,1,37,1,37,3,37,819,8,37,1,38,1,38,1,38,1,38,1,38,1,38,1,38,1,38,1,
+		38,1,38,1,38,1,38,1,38,1,38,1,38,1,38,1,38,3,38,838,8,38,1,38,1,38,1,38,
+		1,38,3,38,844,8,38,3,38,846,8,38,1,39,1,39,1,39,1,40,1,40,1,40,1,40,1,
+		40,5,40,856,8,40,10,40,12,40,859,9,40,1,41,1,41,1,41,1,41,3,41,865,8,41,
+		5,41,867,8,41,10,41,12,41,870,9,41,3,41,872,8,41,1,41,1,41,1,41,1,42,1,
+		42,1,42,1,42,3,42,881,8,42,1,42,1,42,1,43,1,43,1,43,1,43,3,43,889,8,43,
+		5,43,891,8,43,10,43,12,43,894,9,43,3,43,896,8,43,1,43,1,43,1,43,1,44,1,
+		44,1,44,1,44,1,44,1,44,1,44,1,44,1,44,3,44,910,8,44,1,44,1,44,1,44,1,44,
+		3,44,916,8,44,1,45,1,45,1,45,1,45,1,45,1,45,1,45,1,45,1,45,3,45,927,8,
+		45,1,45,1,45,1,45,1,45,1,45,3,45,934,8,45,4,45,936,8,45,11,45,12,45,937,
+		1,45,3,45,941,8,45,3,45,943,8,45,1,46,1,46,1,46,1,46,1,46,1,46,3,46,951,
+		8,46,1,47,1,47,1,47,1,47,1,48,1,48,1,48,1,48,1,48,1,48,1,48,3,48,964,8,
+		48,4,48,966,8,48,11,48,12,48,967,1,48,3,48,971,8,48,1,49,1,49,1,49,1,49,
+		1,49,1,49,1,49,3,49,980,8,49,1,50,1,50,1,50,1,50,1,50,1,50,1,50,1,50,1,
+		50,1,50,3,50,992,8,50,1,51,1,51,1,51,1,51,1,51,3,51,999,8,51,1,52,1,52,
+		1,52,1,52,1,52,3,52,1006,8,52,1,52,1,52,1,52,3,52,1011,8,52,1,53,1,53,
+		1,53,1,53,1,53,1,54,1,54,1,54,1,54,1,54,3,54,1023,8,54,1,54,1,54,1,54,
+		3,54,1028,8,54,1,54,1,54,1,54,1,54,1,54,1,54,3,54,1036,8,54,1,54,1,54,
+		1,54,3,54,1041,8,54,1,55,1,55,1,55,1,55,1,55,3,55,1048,8,55,1,55,1,55,
+		1,55,3,55,1053,8,55,1,56,1,56,4,56,1057,8,56,11,56,12,56,1058,1,56,1,56,
+		1,56,1,56,1,56,1,56,3,56,1067,8,56,1,57,1,57,1,57,1,57,1,57,1,57,3,57,
+		1075,8,57,1,57,1,57,5,57,1079,8,57,10,57,12,57,1082,9,57,1,57,1,57,1,57,
+		4,57,1087,8,57,11,57,12,57,1088,1,57,1,57,1,58,1,58,1,58,1,58,1,58,1,58,
+		1,58,1,58,1,58,1,58,1,58,1,58,1,58,1,58,3,58,1107,8,58,1,58,1,58,1,58,
+		1,58,1,58,1,58,1,58,1,58,1,58,1,58,1,58,5,58,1120,8,58,10,58,12,58,1123,
+		9,58,3,58,1125,8,58,1,59,1,59,1,59,1,59,1,59,3,59,1132,8,59,1,59,1,59,
+		1,59,1,59,3,59,1138,8,59,5,59,1140,8,59,10,59,12,59,1143,9,59,3,59,1145,
+		8,59,3,59,1147,8,59,1,59,1,59,1,59,1,60,1,60,1,60,1,60,1,60,1,60,1,60,
+		1,60,1,60,3,60,1161,8,60,1,60,1,60,1,60,1,60,1,60,1,60,1,60,1,60,3,60,
+		1171,8,60,1,61,1,61,1,61,1,61,1,61,1,61,3,61,1179,8,61,4,61,1181,8,61,
+		11,61,12,61,1182,1,61,1,61,3,61,1187,8,61,1,62,1,62,1,62,1,62,1,62,3,62,
+		1194,8,62,1,62,1,62,1,62,3,62,1199,8,62,1,63,1,63,3,63,1203,8,63,1,63,
+		1,63,3,63,1207,8,63,3,63,1209,8,63,1,63,1,63,1,64,1,64,1,64,1,64,1,64,
+		1,64,1,64,1,64,1,64,1,64,1,64,1,64,3,64,1225,8,64,1,64,1,64,1,64,1,64,
+		1,64,1,64,1,64,1,64,3,64,1235,8,64,1,64,1,64,1,64,1,64,1,64,1,64,1,64,
+		1,64,1,64,1,64,1,64,3,64,1248,8,64,1,64,1,64,1,64,1,64,1,64,1,64,1,64,
+		3,64,1257,8,64,3,64,1259,8,64,1,65,1,65,1,65,1,65,1,65,1,65,1,65,1,65,
+		1,65,3,65,1270,8,65,5,65,1272,8,65,10,65,12,65,1275,9,65,3,65,1277,8,65,
+		1,66,1,66,1,66,1,66,1,66,1,66,1,66,1,66,1,66,1,66,1,66,1,66,1,66,1,66,
+		1,66,3,66,1294,8,66,5,66,1296,8,66,10,66,12,66,1299,9,66,1,66,1,66,3,66,
+		1303,8,66,1,67,1,67,1,67,1,67,1,68,1,68,1,68,4,68,1312,8,68,11,68,12,68,
+		1313,1,69,1,69,3,69,1318,8,69,1,69,1,69,1,69,1,69,1,69,1,69,1,69,1,69,
+		5,69,1328,8,69,10,69,12,69,1331,9,69,1,69,1,69,1,70,1,70,4,70,1337,8,70,
+		11,70,12,70,1338,1,70,1,70,1,70,1,70,1,70,1,70,1,70,4,70,1348,8,70,11,
+		70,12,70,1349,1,70,1,70,1,70,1,70,1,70,1,70,4,70,1358,8,70,11,70,12,70,
+		1359,1,70,1,70,3,70,1364,8,70,1,71,1,71,1,71,5,71,1369,8,71,10,71,12,71,
+		1372,9,71,1,71,1,71,1,72,1,72,1,72,1,72,1,72,1,72,1,72,3,72,1383,8,72,
+		1,72,1,72,3,72,1387,8,72,1,72,3,72,1390,8,72,1,72,1,72,1,72,5,72,1395,
+		8,72,10,72,12,72,1398,9,72,3,72,1400,8,72,1,72,1,72,1,72,1,72,0,0,73,0,
+		2,4,6,8,10,12,14,16,18,20,22,24,26,28,30,32,34,36,38,40,42,44,46,48,50,
+		52,54,56,58,60,62,64,66,68,70,72,74,76,78,80,82,84,86,88,90,92,94,96,98,
+		100,102,104,106,108,110,112,114,116,118,120,122,124,126,128,130,132,134,
+		136,138,140,142,144,0,9,1,0,95,107,1,0,70,71,2,0,77,77,82,82,1,0,22,24,
+		1,0,75,76,1,0,5,7,3,0,46,46,75,76,88,88,5,0,25,25,42,43,47,47,75,87,89,
+		94,3,0,5,7,22,24,71,71,1539,0,146,1,0,0,0,2,150,1,0,0,0,4,175,1,0,0,0,
+		6,178,1,0,0,0,8,208,1,0,0,0,10,265,1,0,0,0,12,294,1,0,0,0,14,296,1,0,0,
+		0,16,308,1,0,0,0,18,373,1,0,0,0,20,375,1,0,0,0,22,379,1,0,0,0,24,394,1,
+		0,0,0,26,396,1,0,0,0,28,417,1,0,0,0,30,419,1,0,0,0,32,455,1,0,0,0,34,459,
+		1,0,0,0,36,495,1,0,0,0,38,502,1,0,0,0,40,520,1,0,0,0,42,533,1,0,0,0,44,
+		549,1,0,0,0,46,560,1,0,0,0,48,573,1,0,0,0,50,630,1,0,0,0,52,632,1,0,0,
+		0,54,668,1,0,0,0,56,670,1,0,0,0,58,679,1,0,0,0,60,693,1,0,0,0,62,695,1,
+		0,0,0,64,718,1,0,0,0,66,727,1,0,0,0,68,743,1,0,0,0,70,752,1,0,0,0,72,789,
+		1,0,0,0,74,818,1,0,0,0,76,845,1,0,0,0,78,847,1,0,0,0,80,850,1,0,0,0,82,
+		860,1,0,0,0,84,876,1,0,0,0,86,884,1,0,0,0,88,915,1,0,0,0,90,942,1,0,0,
+		0,92,950,1,0,0,0,94,952,1,0,0,0,96,956,1,0,0,0,98,979,1,0,0,0,100,981,
+		1,0,0,0,102,993,1,0,0,0,104,1010,1,0,0,0,106,1012,1,0,0,0,108,1040,1,0,
+		0,0,110,1052,1,0,0,0,112,1056,1,0,0,0,114,1068,1,0,0,0,116,1124,1,0,0,
+		0,118,1126,1,0,0,0,120,1170,1,0,0,0,122,1172,1,0,0,0,124,1198,1,0,0,0,
+		126,1200,1,0,0,0,128,1258,1,0,0,0,130,1260,1,0,0,0,132,1302,1,0,0,0,134,
+		1304,1,0,0,0,136,1311,1,0,0,0,138,1317,1,0,0,0,140,1363,1,0,0,0,142,1370,
+		1,0,0,0,144,1375,1,0,0,0,146,147,3,4,2,0,147,148,5,0,0,1,148,149,6,0,-1,
+		0,149,1,1,0,0,0,150,151,3,90,45,0,151,152,5,1,0,0,152,153,5,0,0,1,153,
+		154,6,1,-1,0,154,3,1,0,0,0,155,156,3,28,14,0,156,157,6,2,-1,0,157,174,
+		1,0,0,0,158,159,3,10,5,0,159,168,6,2,-1,0,160,164,5,69,0,0,161,162,3,10,
+		5,0,162,163,6,2,-1,0,163,165,1,0,0,0,164,161,1,0,0,0,164,165,1,0,0,0,165,
+		167,1,0,0,0,166,160,1,0,0,0,167,170,1,0,0,0,168,166,1,0,0,0,168,169,1,
+		0,0,0,169,171,1,0,0,0,170,168,1,0,0,0,171,172,5,1,0,0,172,174,1,0,0,0,
+		173,155,1,0,0,0,173,158,1,0,0,0,174,177,1,0,0,0,175,173,1,0,0,0,175,176,
+		1,0,0,0,176,5,1,0,0,0,177,175,1,0,0,0,178,201,5,68,0,0,179,180,5,1,0,0,
+		180,181,5,2,0,0,181,182,3,4,2,0,182,183,5,3,0,0,183,184,6,3,-1,0,184,202,
+		1,0,0,0,185,186,3,10,5,0,186,195,6,3,-1,0,187,191,5,69,0,0,188,189,3,10,
+		5,0,189,190,6,3,-1,0,190,192,1,0,0,0,191,188,1,0,0,0,191,192,1,0,0,0,192,
+		194,1,0,0,0,193,187,1,0,0,0,194,197,1,0,0,0,195,193,1,0,0,0,195,196,1,
+		0,0,0,196,198,1,0,0,0,197,195,1,0,0,0,198,199,5,1,0,0,199,200,6,3,-1,0,
+		200,202,1,0,0,0,201,179,1,0,0,0,201,185,1,0,0,0,202,7,1,0,0,0,203,204,
+		5,34,0,0,204,205,3,6,3,0,205,206,6,4,-1,0,206,209,1,0,0,0,207,209,6,4,
+		-1,0,208,203,1,0,0,0,208,207,1,0,0,0,209,9,1,0,0,0,210,215,3,90,45,0,211,
+		212,3,12,6,0,212,213,6,5,-1,0,213,216,1,0,0,0,214,216,6,5,-1,0,215,211,
+		1,0,0,0,215,214,1,0,0,0,216,266,1,0,0,0,217,221,5,50,0,0,218,219,3,90,
+		45,0,219,220,6,5,-1,0,220,222,1,0,0,0,221,218,1,0,0,0,221,222,1,0,0,0,
+		222,223,1,0,0,0,223,266,6,5,-1,0,224,230,5,49,0,0,225,228,3,108,54,0,226,
+		227,5,38,0,0,227,229,3,108,54,0,228,226,1,0,0,0,228,229,1,0,0,0,229,231,
+		1,0,0,0,230,225,1,0,0,0,230,231,1,0,0,0,231,232,1,0,0,0,232,266,6,5,-1,
+		0,233,234,5,27,0,0,234,237,3,108,54,0,235,236,5,67,0,0,236,238,3,108,54,
+		0,237,235,1,0,0,0,237,238,1,0,0,0,238,239,1,0,0,0,239,240,6,5,-1,0,240,
+		266,1,0,0,0,241,242,5,32,0,0,242,243,3,96,48,0,243,244,6,5,-1,0,244,266,
+		1,0,0,0,245,246,5,48,0,0,246,266,6,5,-1,0,247,248,5,28,0,0,248,266,6,5,
+		-1,0,249,250,5,30,0,0,250,266,6,5,-1,0,251,252,5,39,0,0,252,253,3,14,7,
+		0,253,254,6,5,-1,0,254,266,1,0,0,0,255,256,5,45,0,0,256,257,3,14,7,0,257,
+		258,6,5,-1,0,258,266,1,0,0,0,259,260,3,16,8,0,260,261,6,5,-1,0,261,266,
+		1,0,0,0,262,263,3,58,29,0,263,264,6,5,-1,0,264,266,1,0,0,0,265,210,1,0,
+		0,0,265,217,1,0,0,0,265,224,1,0,0,0,265,233,1,0,0,0,265,241,1,0,0,0,265,
+		245,1,0,0,0,265,247,1,0,0,0,265,249,1,0,0,0,265,251,1,0,0,0,265,255,1,
+		0,0,0,265,259,1,0,0,0,265,262,1,0,0,0,266,11,1,0,0,0,267,268,5,73,0,0,
+		268,269,6,6,-1,0,269,270,3,90,45,0,270,271,6,6,-1,0,271,273,1,0,0,0,272,
+		267,1,0,0,0,273,274,1,0,0,0,274,272,1,0,0,0,274,275,1,0,0,0,275,276,1,
+		0,0,0,276,277,6,6,-1,0,277,295,1,0,0,0,278,279,5,68,0,0,279,284,3,108,
+		54,0,280,281,5,73,0,0,281,282,3,90,45,0,282,283,6,6,-1,0,283,285,1,0,0,
+		0,284,280,1,0,0,0,284,285,1,0,0,0,285,286,1,0,0,0,286,287,6,6,-1,0,287,
+		295,1,0,0,0,288,289,7,0,0,0,289,290,6,6,-1,0,290,291,3,90,45,0,291,292,
+		6,6,-1,0,292,293,6,6,-1,0,293,295,1,0,0,0,294,272,1,0,0,0,294,278,1,0,
+		0,0,294,288,1,0,0,0,295,13,1,0,0,0,296,297,5,4,0,0,297,303,6,7,-1,0,298,
+		299,5,67,0,0,299,300,5,4,0,0,300,302,6,7,-1,0,301,298,1,0,0,0,302,305,
+		1,0,0,0,303,301,1,0,0,0,303,304,1,0,0,0,304,15,1,0,0,0,305,303,1,0,0,0,
+		306,307,5,58,0,0,307,309,6,8,-1,0,308,306,1,0,0,0,308,309,1,0,0,0,309,
+		343,1,0,0,0,310,311,5,41,0,0,311,312,3,22,11,0,312,313,3,24,12,0,313,321,
+		6,8,-1,0,314,315,5,67,0,0,315,316,3,22,11,0,316,317,3,24,12,0,317,318,
+		6,8,-1,0,318,320,1,0,0,0,319,314,1,0,0,0,320,323,1,0,0,0,321,319,1,0,0,
+		0,321,322,1,0,0,0,322,324,1,0,0,0,323,321,1,0,0,0,324,325,6,8,-1,0,325,
+		344,1,0,0,0,326,337,5,38,0,0,327,338,3,22,11,0,328,329,7,1,0,0,329,331,
+		6,8,-1,0,330,328,1,0,0,0,331,332,1,0,0,0,332,330,1,0,0,0,332,333,1,0,0,
+		0,333,335,1,0,0,0,334,336,3,22,11,0,335,334,1,0,0,0,335,336,1,0,0,0,336,
+		338,1,0,0,0,337,327,1,0,0,0,337,330,1,0,0,0,338,339,1,0,0,0,339,340,5,
+		41,0,0,340,341,3,18,9,0,341,342,6,8,-1,0,342,344,1,0,0,0,343,310,1,0,0,
+		0,343,326,1,0,0,0,344,17,1,0,0,0,345,374,5,77,0,0,346,347,3,20,10,0,347,
+		354,6,9,-1,0,348,349,5,67,0,0,349,350,3,20,10,0,350,351,6,9,-1,0,351,353,
+		1,0,0,0,352,348,1,0,0,0,353,356,1,0,0,0,354,352,1,0,0,0,354,355,1,0,0,
+		0,355,374,1,0,0,0,356,354,1,0,0,0,357,358,5,61,0,0,358,359,3,20,10,0,359,
+		368,6,9,-1,0,360,364,5,67,0,0,361,362,3,20,10,0,362,363,6,9,-1,0,363,365,
+		1,0,0,0,364,361,1,0,0,0,364,365,1,0,0,0,365,367,1,0,0,0,366,360,1,0,0,
+		0,367,370,1,0,0,0,368,366,1,0,0,0,368,369,1,0,0,0,369,371,1,0,0,0,370,
+		368,1,0,0,0,371,372,5,62,0,0,372,374,1,0,0,0,373,345,1,0,0,0,373,346,1,
+		0,0,0,373,357,1,0,0,0,374,19,1,0,0,0,375,376,3,26,13,0,376,377,3,24,12,
+		0,377,378,6,10,-1,0,378,21,1,0,0,0,379,380,5,4,0,0,380,386,6,11,-1,0,381,
+		382,5,70,0,0,382,383,5,4,0,0,383,385,6,11,-1,0,384,381,1,0,0,0,385,388,
+		1,0,0,0,386,384,1,0,0,0,386,387,1,0,0,0,387,389,1,0,0,0,388,386,1,0,0,
+		0,389,390,6,11,-1,0,390,23,1,0,0,0,391,392,5,26,0,0,392,393,5,4,0,0,393,
+		395,6,12,-1,0,394,391,1,0,0,0,394,395,1,0,0,0,395,25,1,0,0,0,396,397,5,
+		4,0,0,397,398,6,13,-1,0,398,27,1,0,0,0,399,400,3,46,23,0,400,401,6,14,
+		-1,0,401,418,1,0,0,0,402,403,3,30,15,0,403,404,6,14,-1,0,404,418,1,0,0,
+		0,405,406,3,32,16,0,406,407,6,14,-1,0,407,418,1,0,0,0,408,409,3,34,17,
+		0,409,410,6,14,-1,0,410,418,1,0,0,0,411,412,3,38,19,0,412,413,6,14,-1,
+		0,413,418,1,0,0,0,414,415,3,66,33,0,415,416,6,14,-1,0,416,418,1,0,0,0,
+		417,399,1,0,0,0,417,402,1,0,0,0,417,405,1,0,0,0,417,408,1,0,0,0,417,411,
+		1,0,0,0,417,414,1,0,0,0,418,29,1,0,0,0,419,420,5,40,0,0,420,421,3,102,
+		51,0,421,422,3,6,3,0,422,430,6,15,-1,0,423,424,5,33,0,0,424,425,3,102,
+		51,0,425,426,3,6,3,0,426,427,6,15,-1,0,427,429,1,0,0,0,428,423,1,0,0,0,
+		429,432,1,0,0,0,430,428,1,0,0,0,430,431,1,0,0,0,431,433,1,0,0,0,432,430,
+		1,0,0,0,433,434,3,8,4,0,434,435,6,15,-1,0,435,31,1,0,0,0,436,437,5,52,
+		0,0,437,438,3,102,51,0,438,439,3,6,3,0,439,440,3,8,4,0,440,441,6,16,-1,
+		0,441,456,1,0,0,0,442,443,5,19,0,0,443,445,6,16,-1,0,444,442,1,0,0,0,444,
+		445,1,0,0,0,445,446,1,0,0,0,446,447,5,37,0,0,447,448,3,96,48,0,448,449,
+		5,42,0,0,449,450,3,90,45,0,450,451,6,16,-1,0,451,452,3,6,3,0,452,453,3,
+		8,4,0,453,454,6,16,-1,0,454,456,1,0,0,0,455,436,1,0,0,0,455,444,1,0,0,
+		0,456,33,1,0,0,0,457,458,5,20,0,0,458,460,6,17,-1,0,459,457,1,0,0,0,459,
+		460,1,0,0,0,460,461,1,0,0,0,461,490,5,53,0,0,462,463,3,36,18,0,463,470,
+		6,17,-1,0,464,465,5,67,0,0,465,466,3,36,18,0,466,467,6,17,-1,0,467,469,
+		1,0,0,0,468,464,1,0,0,0,469,472,1,0,0,0,470,468,1,0,0,0,470,471,1,0,0,
+		0,471,491,1,0,0,0,472,470,1,0,0,0,473,474,5,21,0,0,474,475,6,17,-1,0,475,
+		476,3,36,18,0,476,485,6,17,-1,0,477,481,5,67,0,0,478,479,3,36,18,0,479,
+		480,6,17,-1,0,480,482,1,0,0,0,481,478,1,0,0,0,481,482,1,0,0,0,482,484,
+		1,0,0,0,483,477,1,0,0,0,484,487,1,0,0,0,485,483,1,0,0,0,485,486,1,0,0,
+		0,486,488,1,0,0,0,487,485,1,0,0,0,488,489,5,62,0,0,489,491,1,0,0,0,490,
+		462,1,0,0,0,490,473,1,0,0,0,491,492,1,0,0,0,492,493,3,6,3,0,493,494,6,
+		17,-1,0,494,35,1,0,0,0,495,498,3,108,54,0,496,497,5,26,0,0,497,499,3,98,
+		49,0,498,496,1,0,0,0,498,499,1,0,0,0,499,500,1,0,0,0,500,501,6,18,-1,0,
+		501,37,1,0,0,0,502,503,5,51,0,0,503,516,3,6,3,0,504,505,3,40,20,0,505,
+		506,6,19,-1,0,506,508,1,0,0,0,507,504,1,0,0,0,508,509,1,0,0,0,509,507,
+		1,0,0,0,509,510,1,0,0,0,510,511,1,0,0,0,511,513,3,8,4,0,512,514,3,44,22,
+		0,513,512,1,0,0,0,513,514,1,0,0,0,514,517,1,0,0,0,515,517,3,44,22,0,516,
+		507,1,0,0,0,516,515,1,0,0,0,517,518,1,0,0,0,518,519,6,19,-1,0,519,39,1,
+		0,0,0,520,528,5,35,0,0,521,522,5,77,0,0,522,524,6,20,-1,0,523,521,1,0,
+		0,0,523,524,1,0,0,0,524,525,1,0,0,0,525,526,3,42,21,0,526,527,3,24,12,
+		0,527,529,1,0,0,0,528,523,1,0,0,0,528,529,1,0,0,0,529,530,1,0,0,0,530,
+		531,3,6,3,0,531,532,6,20,-1,0,532,41,1,0,0,0,533,534,3,108,54,0,534,547,
+		6,21,-1,0,535,542,6,21,-1,0,536,540,5,67,0,0,537,538,3,108,54,0,538,539,
+		6,21,-1,0,539,541,1,0,0,0,540,537,1,0,0,0,540,541,1,0,0,0,541,543,1,0,
+		0,0,542,536,1,0,0,0,543,544,1,0,0,0,544,542,1,0,0,0,544,545,1,0,0,0,545,
+		546,1,0,0,0,546,548,6,21,-1,0,547,535,1,0,0,0,547,548,1,0,0,0,548,43,1,
+		0,0,0,549,550,5,36,0,0,550,551,3,6,3,0,551,552,6,22,-1,0,552,45,1,0,0,
+		0,553,554,5,81,0,0,554,555,3,102,51,0,555,556,5,1,0,0,556,557,6,23,-1,
+		0,557,559,1,0,0,0,558,553,1,0,0,0,559,562,1,0,0,0,560,558,1,0,0,0,560,
+		561,1,0,0,0,561,569,1,0,0,0,562,560,1,0,0,0,563,564,3,48,24,0,564,565,
+		6,23,-1,0,565,570,1,0,0,0,566,567,3,56,28,0,567,568,6,23,-1,0,568,570,
+		1,0,0,0,569,563,1,0,0,0,569,566,1,0,0,0,570,47,1,0,0,0,571,572,5,18,0,
+		0,572,574,6,24,-1,0,573,571,1,0,0,0,573,574,1,0,0,0,574,575,1,0,0,0,575,
+		576,5,31,0,0,576,577,3,26,13,0,577,578,3,60,30,0,578,579,6,24,-1,0,579,
+		590,5,61,0,0,580,587,3,50,25,0,581,583,5,67,0,0,582,584,3,50,25,0,583,
+		582,1,0,0,0,583,584,1,0,0,0,584,586,1,0,0,0,585,581,1,0,0,0,586,589,1,
+		0,0,0,587,585,1,0,0,0,587,588,1,0,0,0,588,591,1,0,0,0,589,587,1,0,0,0,
+		590,580,1,0,0,0,590,591,1,0,0,0,591,592,1,0,0,0,592,595,5,62,0,0,593,594,
+		5,72,0,0,594,596,3,108,54,0,595,593,1,0,0,0,595,596,1,0,0,0,596,597,1,
+		0,0,0,597,598,3,6,3,0,598,599,6,24,-1,0,599,49,1,0,0,0,600,603,3,26,13,
+		0,601,602,5,68,0,0,602,604,3,108,54,0,603,601,1,0,0,0,603,604,1,0,0,0,
+		604,607,1,0,0,0,605,606,5,73,0,0,606,608,3,108,54,0,607,605,1,0,0,0,607,
+		608,1,0,0,0,608,609,1,0,0,0,609,610,6,25,-1,0,610,631,1,0,0,0,611,612,
+		5,78,0,0,612,631,6,25,-1,0,613,619,5,77,0,0,614,617,3,26,13,0,615,616,
+		5,68,0,0,616,618,3,92,46,0,617,615,1,0,0,0,617,618,1,0,0,0,618,620,1,0,
+		0,0,619,614,1,0,0,0,619,620,1,0,0,0,620,621,1,0,0,0,621,631,6,25,-1,0,
+		622,623,5,82,0,0,623,626,3,26,13,0,624,625,5,68,0,0,625,627,3,108,54,0,
+		626,624,1,0,0,0,626,627,1,0,0,0,627,628,1,0,0,0,628,629,6,25,-1,0,629,
+		631,1,0,0,0,630,600,1,0,0,0,630,611,1,0,0,0,630,613,1,0,0,0,630,622,1,
+		0,0,0,631,51,1,0,0,0,632,633,5,44,0,0,633,644,6,26,-1,0,634,641,3,54,27,
+		0,635,637,5,67,0,0,636,638,3,54,27,0,637,636,1,0,0,0,637,638,1,0,0,0,638,
+		640,1,0,0,0,639,635,1,0,0,0,640,643,1,0,0,0,641,639,1,0,0,0,641,642,1,
+		0,0,0,642,645,1,0,0,0,643,641,1,0,0,0,644,634,1,0,0,0,644,645,1,0,0,0,
+		645,646,1,0,0,0,646,647,5,68,0,0,647,648,3,108,54,0,648,649,6,26,-1,0,
+		649,53,1,0,0,0,650,653,3,26,13,0,651,652,5,73,0,0,652,654,3,108,54,0,653,
+		651,1,0,0,0,653,654,1,0,0,0,654,655,1,0,0,0,655,656,6,27,-1,0,656,669,
+		1,0,0,0,657,658,5,78,0,0,658,669,6,27,-1,0,659,661,5,77,0,0,660,662,3,
+		26,13,0,661,660,1,0,0,0,661,662,1,0,0,0,662,663,1,0,0,0,663,669,6,27,-1,
+		0,664,665,5,82,0,0,665,666,3,26,13,0,666,667,6,27,-1,0,667,669,1,0,0,0,
+		668,650,1,0,0,0,668,657,1,0,0,0,668,659,1,0,0,0,668,664,1,0,0,0,669,55,
+		1,0,0,0,670,671,5,29,0,0,671,672,3,26,13,0,672,674,3,60,30,0,673,675,3,
+		118,59,0,674,673,1,0,0,0,674,675,1,0,0,0,675,676,1,0,0,0,676,677,3,6,3,
+		0,677,678,6,28,-1,0,678,57,1,0,0,0,679,680,5,60,0,0,680,681,6,29,-1,0,
+		681,683,3,26,13,0,682,684,3,62,31,0,683,682,1,0,0,0,683,684,1,0,0,0,684,
+		685,1,0,0,0,685,686,5,73,0,0,686,687,3,108,54,0,687,688,6,29,-1,0,688,
+		59,1,0,0,0,689,690,3,62,31,0,690,691,6,30,-1,0,691,692,6,30,-1,0,692,694,
+		1,0,0,0,693,689,1,0,0,0,693,694,1,0,0,0,694,61,1,0,0,0,695,696,5,63,0,
+		0,696,697,3,64,32,0,697,706,6,31,-1,0,698,702,5,67,0,0,699,700,3,64,32,
+		0,700,701,6,31,-1,0,701,703,1,0,0,0,702,699,1,0,0,0,702,703,1,0,0,0,703,
+		705,1,0,0,0,704,698,1,0,0,0,705,708,1,0,0,0,706,704,1,0,0,0,706,707,1,
+		0,0,0,707,709,1,0,0,0,708,706,1,0,0,0,709,710,5,64,0,0,710,63,1,0,0,0,
+		711,714,3,26,13,0,712,713,5,68,0,0,713,715,3,108,54,0,714,712,1,0,0,0,
+		714,715,1,0,0,0,715,719,1,0,0,0,716,717,7,2,0,0,717,719,3,26,13,0,718,
+		711,1,0,0,0,718,716,1,0,0,0,719,723,1,0,0,0,720,721,5,73,0,0,721,722,6,
+		32,-1,0,722,724,3,92,46,0,723,720,1,0,0,0,723,724,1,0,0,0,724,725,1,0,
+		0,0,725,726,6,32,-1,0,726,65,1,0,0,0,727,728,5,59,0,0,728,729,6,33,-1,
+		0,729,730,3,134,67,0,730,731,5,68,0,0,731,732,5,1,0,0,732,736,5,2,0,0,
+		733,734,3,68,34,0,734,735,6,33,-1,0,735,737,1,0,0,0,736,733,1,0,0,0,737,
+		738,1,0,0,0,738,736,1,0,0,0,738,739,1,0,0,0,739,740,1,0,0,0,740,741,5,
+		3,0,0,741,742,6,33,-1,0,742,67,1,0,0,0,743,744,5,57,0,0,744,747,3,70,35,
+		0,745,746,5,40,0,0,746,748,3,102,51,0,747,745,1,0,0,0,747,748,1,0,0,0,
+		748,749,1,0,0,0,749,750,3,6,3,0,750,751,6,34,-1,0,751,69,1,0,0,0,752,753,
+		3,72,36,0,753,765,6,35,-1,0,754,758,5,67,0,0,755,756,3,72,36,0,756,757,
+		6,35,-1,0,757,759,1,0,0,0,758,755,1,0,0,0,758,759,1,0,0,0,759,761,1,0,
+		0,0,760,754,1,0,0,0,761,762,1,0,0,0,762,760,1,0,0,0,762,763,1,0,0,0,763,
+		764,1,0,0,0,764,766,6,35,-1,0,765,760,1,0,0,0,765,766,1,0,0,0,766,71,1,
+		0,0,0,767,768,5,77,0,0,768,769,5,4,0,0,769,790,6,36,-1,0,770,771,3,74,
+		37,0,771,782,6,36,-1,0,772,773,5,86,0,0,773,774,3,74,37,0,774,775,6,36,
+		-1,0,775,777,1,0,0,0,776,772,1,0,0,0,777,778,1,0,0,0,778,776,1,0,0,0,778,
+		779,1,0,0,0,779,780,1,0,0,0,780,781,6,36,-1,0,781,783,1,0,0,0,782,776,
+		1,0,0,0,782,783,1,0,0,0,783,787,1,0,0,0,784,785,5,26,0,0,785,786,5,4,0,
+		0,786,788,6,36,-1,0,787,784,1,0,0,0,787,788,1,0,0,0,788,790,1,0,0,0,789,
+		767,1,0,0,0,789,770,1,0,0,0,790,73,1,0,0,0,791,792,3,76,38,0,792,793,6,
+		37,-1,0,793,819,1,0,0,0,794,799,3,80,40,0,795,796,3,82,41,0,796,797,6,
+		37,-1,0,797,800,1,0,0,0,798,800,6,37,-1,0,799,795,1,0,0,0,799,798,1,0,
+		0,0,800,819,1,0,0,0,801,805,5,61,0,0,802,803,3,70,35,0,803,804,6,37,-1,
+		0,804,806,1,0,0,0,805,802,1,0,0,0,805,806,1,0,0,0,806,807,1,0,0,0,807,
+		808,5,62,0,0,808,819,6,37,-1,0,809,811,5,63,0,0,810,812,3,70,35,0,811,
+		810,1,0,0,0,811,812,1,0,0,0,812,813,1,0,0,0,813,814,5,64,0,0,814,819,6,
+		37,-1,0,815,816,3,86,43,0,816,817,6,37,-1,0,817,819,1,0,0,0,818,791,1,
+		0,0,0,818,794,1,0,0,0,818,801,1,0,0,0,818,809,1,0,0,0,818,815,1,0,0,0,
+		819,75,1,0,0,0,820,821,3,140,70,0,821,822,6,38,-1,0,822,846,1,0,0,0,823,
+		824,7,3,0,0,824,846,6,38,-1,0,825,826,3,78,39,0,826,827,6,38,-1,0,827,
+		838,1,0,0,0,828,829,5,76,0,0,829,830,3,78,39,0,830,831,6,38,-1,0,831,838,
+		1,0,0,0,832,833,5,75,0,0,833,834,3,78,39,0,834,835,6,38,-1,0,835,836,6,
+		38,-1,0,836,838,1,0,0,0,837,825,1,0,0,0,837,828,1,0,0,0,837,832,1,0,0,
+		0,838,843,1,0,0,0,839,840,7,4,0,0,840,841,6,38,-1,0,841,842,5,7,0,0,842,
+		844,6,38,-1,0,843,839,1,0,0,0,843,844,1,0,0,0,844,846,1,0,0,0,845,820,
+		1,0,0,0,845,823,1,0,0,0,845,837,1,0,0,0,846,77,1,0,0,0,847,848,7,5,0,0,
+		848,849,6,39,-1,0,849,79,1,0,0,0,850,851,5,4,0,0,851,857,6,40,-1,0,852,
+		853,5,70,0,0,853,854,5,4,0,0,854,856,6,40,-1,0,855,852,1,0,0,0,856,859,
+		1,0,0,0,857,855,1,0,0,0,857,858,1,0,0,0,858,81,1,0,0,0,859,857,1,0,0,0,
+		860,871,5,61,0,0,861,868,3,84,42,0,862,864,5,67,0,0,863,865,3,84,42,0,
+		864,863,1,0,0,0,864,865,1,0,0,0,865,867,1,0,0,0,866,862,1,0,0,0,867,870,
+		1,0,0,0,868,866,1,0,0,0,868,869,1,0,0,0,869,872,1,0,0,0,870,868,1,0,0,
+		0,871,861,1,0,0,0,871,872,1,0,0,0,872,873,1,0,0,0,873,874,5,62,0,0,874,
+		875,6,41,-1,0,875,83,1,0,0,0,876,880,3,72,36,0,877,878,5,73,0,0,878,879,
+		6,42,-1,0,879,881,3,72,36,0,880,877,1,0,0,0,880,881,1,0,0,0,881,882,1,
+		0,0,0,882,883,6,42,-1,0,883,85,1,0,0,0,884,895,5,65,0,0,885,892,3,88,44,
+		0,886,888,5,67,0,0,887,889,3,88,44,0,888,887,1,0,0,0,888,889,1,0,0,0,889,
+		891,1,0,0,0,890,886,1,0,0,0,891,894,1,0,0,0,892,890,1,0,0,0,892,893,1,
+		0,0,0,893,896,1,0,0,0,894,892,1,0,0,0,895,885,1,0,0,0,895,896,1,0,0,0,
+		896,897,1,0,0,0,897,898,5,66,0,0,898,899,6,43,-1,0,899,87,1,0,0,0,900,
+		901,5,82,0,0,901,902,5,4,0,0,902,916,6,44,-1,0,903,904,3,76,38,0,904,905,
+		6,44,-1,0,905,910,1,0,0,0,906,907,3,80,40,0,907,908,6,44,-1,0,908,910,
+		1,0,0,0,909,903,1,0,0,0,909,906,1,0,0,0,910,911,1,0,0,0,911,912,5,68,0,
+		0,912,913,3,72,36,0,913,914,6,44,-1,0,914,916,1,0,0,0,915,900,1,0,0,0,
+		915,909,1,0,0,0,916,89,1,0,0,0,917,918,3,100,50,0,918,919,6,45,-1,0,919,
+		943,1,0,0,0,920,921,3,108,54,0,921,922,6,45,-1,0,922,927,1,0,0,0,923,924,
+		3,94,47,0,924,925,6,45,-1,0,925,927,1,0,0,0,926,920,1,0,0,0,926,923,1,
+		0,0,0,927,940,1,0,0,0,928,935,6,45,-1,0,929,933,5,67,0,0,930,931,3,92,
+		46,0,931,932,6,45,-1,0,932,934,1,0,0,0,933,930,1,0,0,0,933,934,1,0,0,0,
+		934,936,1,0,0,0,935,929,1,0,0,0,936,937,1,0,0,0,937,935,1,0,0,0,937,938,
+		1,0,0,0,938,939,1,0,0,0,939,941,6,45,-1,0,940,928,1,0,0,0,940,941,1,0,
+		0,0,941,943,1,0,0,0,942,917,1,0,0,0,942,926,1,0,0,0,943,91,1,0,0,0,944,
+		945,3,108,54,0,945,946,6,46,-1,0,946,951,1,0,0,0,947,948,3,94,47,0,948,
+		949,6,46,-1,0,949,951,1,0,0,0,950,944,1,0,0,0,950,947,1,0,0,0,951,93,1,
+		0,0,0,952,953,5,77,0,0,953,954,3,108,54,0,954,955,6,47,-1,0,955,95,1,0,
+		0,0,956,957,3,98,49,0,957,970,6,48,-1,0,958,965,6,48,-1,0,959,963,5,67,
+		0,0,960,961,3,98,49,0,961,962,6,48,-1,0,962,964,1,0,0,0,963,960,1,0,0,
+		0,963,964,1,0,0,0,964,966,1,0,0,0,965,959,1,0,0,0,966,967,1,0,0,0,967,
+		965,1,0,0,0,967,968,1,0,0,0,968,969,1,0,0,0,969,971,6,48,-1,0,970,958,
+		1,0,0,0,970,971,1,0,0,0,971,97,1,0,0,0,972,973,3,116,58,0,973,974,6,49,
+		-1,0,974,980,1,0,0,0,975,976,5,77,0,0,976,977,3,116,58,0,977,978,6,49,
+		-1,0,978,980,1,0,0,0,979,972,1,0,0,0,979,975,1,0,0,0,980,99,1,0,0,0,981,
+		991,5,54,0,0,982,983,5,38,0,0,983,984,3,108,54,0,984,985,6,50,-1,0,985,
+		992,1,0,0,0,986,987,3,90,45,0,987,988,6,50,-1,0,988,989,6,50,-1,0,989,
+		992,1,0,0,0,990,992,6,50,-1,0,991,982,1,0,0,0,991,986,1,0,0,0,991,990,
+		1,0,0,0,992,101,1,0,0,0,993,994,3,108,54,0,994,998,6,51,-1,0,995,996,3,
+		106,53,0,996,997,6,51,-1,0,997,999,1,0,0,0,998,995,1,0,0,0,998,999,1,0,
+		0,0,999,103,1,0,0,0,1000,1001,3,108,54,0,1001,1005,6,52,-1,0,1002,1003,
+		3,106,53,0,1003,1004,6,52,-1,0,1004,1006,1,0,0,0,1005,1002,1,0,0,0,1005,
+		1006,1,0,0,0,1006,1011,1,0,0,0,1007,1008,3,94,47,0,1008,1009,6,52,-1,0,
+		1009,1011,1,0,0,0,1010,1000,1,0,0,0,1010,1007,1,0,0,0,1011,105,1,0,0,0,
+		1012,1013,5,74,0,0,1013,1014,6,53,-1,0,1014,1015,3,108,54,0,1015,1016,
+		6,53,-1,0,1016,107,1,0,0,0,1017,1018,3,116,58,0,1018,1022,6,54,-1,0,1019,
+		1020,3,114,57,0,1020,1021,6,54,-1,0,1021,1023,1,0,0,0,1022,1019,1,0,0,
+		0,1022,1023,1,0,0,0,1023,1028,1,0,0,0,1024,1025,3,112,56,0,1025,1026,6,
+		54,-1,0,1026,1028,1,0,0,0,1027,1017,1,0,0,0,1027,1024,1,0,0,0,1028,1035,
+		1,0,0,0,1029,1030,5,40,0,0,1030,1031,3,110,55,0,1031,1032,5,34,0,0,1032,
+		1033,3,108,54,0,1033,1034,6,54,-1,0,1034,1036,1,0,0,0,1035,1029,1,0,0,
+		0,1035,1036,1,0,0,0,1036,1041,1,0,0,0,1037,1038,3,52,26,0,1038,1039,6,
+		54,-1,0,1039,1041,1,0,0,0,1040,1027,1,0,0,0,1040,1037,1,0,0,0,1041,109,
+		1,0,0,0,1042,1043,3,116,58,0,1043,1047,6,55,-1,0,1044,1045,3,114,57,0,
+		1045,1046,6,55,-1,0,1046,1048,1,0,0,0,1047,1044,1,0,0,0,1047,1048,1,0,
+		0,0,1048,1053,1,0,0,0,1049,1050,3,112,56,0,1050,1051,6,55,-1,0,1051,1053,
+		1,0,0,0,1052,1042,1,0,0,0,1052,1049,1,0,0,0,1053,111,1,0,0,0,1054,1055,
+		7,6,0,0,1055,1057,6,56,-1,0,1056,1054,1,0,0,0,1057,1058,1,0,0,0,1058,1056,
+		1,0,0,0,1058,1059,1,0,0,0,1059,1060,1,0,0,0,1060,1066,3,116,58,0,1061,
+		1062,3,114,57,0,1062,1063,6,56,-1,0,1063,1067,1,0,0,0,1064,1065,6,56,-1,
+		0,1065,1067,6,56,-1,0,1066,1061,1,0,0,0,1066,1064,1,0,0,0,1067,113,1,0,
+		0,0,1068,1086,6,57,-1,0,1069,1070,5,46,0,0,1070,1071,5,42,0,0,1071,1075,
+		6,57,-1,0,1072,1073,7,7,0,0,1073,1075,6,57,-1,0,1074,1069,1,0,0,0,1074,
+		1072,1,0,0,0,1075,1080,1,0,0,0,1076,1077,7,6,0,0,1077,1079,6,57,-1,0,1078,
+		1076,1,0,0,0,1079,1082,1,0,0,0,1080,1078,1,0,0,0,1080,1081,1,0,0,0,1081,
+		1083,1,0,0,0,1082,1080,1,0,0,0,1083,1084,3,116,58,0,1084,1085,6,57,-1,
+		0,1085,1087,1,0,0,0,1086,1074,1,0,0,0,1087,1088,1,0,0,0,1088,1086,1,0,
+		0,0,1088,1089,1,0,0,0,1089,1090,1,0,0,0,1090,1091,6,57,-1,0,1091,115,1,
+		0,0,0,1092,1093,5,56,0,0,1093,1094,3,116,58,0,1094,1095,6,58,-1,0,1095,
+		1125,1,0,0,0,1096,1097,5,4,0,0,1097,1107,6,58,-1,0,1098,1099,7,8,0,0,1099,
+		1107,6,58,-1,0,1100,1101,3,140,70,0,1101,1102,6,58,-1,0,1102,1107,1,0,
+		0,0,1103,1104,3,128,64,0,1104,1105,6,58,-1,0,1105,1107,1,0,0,0,1106,1096,
+		1,0,0,0,1106,1098,1,0,0,0,1106,1100,1,0,0,0,1106,1103,1,0,0,0,1107,1121,
+		1,0,0,0,1108,1109,5,70,0,0,1109,1110,5,4,0,0,1110,1120,6,58,-1,0,1111,
+		1112,3,118,59,0,1112,1113,6,58,-1,0,1113,1120,1,0,0,0,1114,1115,5,63,0,
+		0,1115,1116,3,122,61,0,1116,1117,5,64,0,0,1117,1118,6,58,-1,0,1118,1120,
+		1,0,0,0,1119,1108,1,0,0,0,1119,1111,1,0,0,0,1119,1114,1,0,0,0,1120,1123,
+		1,0,0,0,1121,1119,1,0,0,0,1121,1122,1,0,0,0,1122,1125,1,0,0,0,1123,1121,
+		1,0,0,0,1124,1092,1,0,0,0,1124,1106,1,0,0,0,1125,117,1,0,0,0,1126,1146,
+		5,61,0,0,1127,1128,3,120,60,0,1128,1144,6,59,-1,0,1129,1131,3,136,68,0,
+		1130,1132,5,67,0,0,1131,1130,1,0,0,0,1131,1132,1,0,0,0,1132,1145,1,0,0,
+		0,1133,1137,5,67,0,0,1134,1135,3,120,60,0,1135,1136,6,59,-1,0,1136,1138,
+		1,0,0,0,1137,1134,1,0,0,0,1137,1138,1,0,0,0,1138,1140,1,0,0,0,1139,1133,
+		1,0,0,0,1140,1143,1,0,0,0,1141,1139,1,0,0,0,1141,1142,1,0,0,0,1142,1145,
+		1,0,0,0,1143,1141,1,0,0,0,1144,1129,1,0,0,0,1144,1141,1,0,0,0,1145,1147,
+		1,0,0,0,1146,1127,1,0,0,0,1146,1147,1,0,0,0,1147,1148,1,0,0,0,1148,1149,
+		5,62,0,0,1149,1150,6,59,-1,0,1150,119,1,0,0,0,1151,1160,3,108,54,0,1152,
+		1153,5,73,0,0,1153,1154,3,108,54,0,1154,1155,6,60,-1,0,1155,1161,1,0,0,
+		0,1156,1157,3,106,53,0,1157,1158,6,60,-1,0,1158,1161,1,0,0,0,1159,1161,
+		6,60,-1,0,1160,1152,1,0,0,0,1160,1156,1,0,0,0,1160,1159,1,0,0,0,1161,1171,
+		1,0,0,0,1162,1163,5,77,0,0,1163,1164,3,108,54,0,1164,1165,6,60,-1,0,1165,
+		1171,1,0,0,0,1166,1167,5,82,0,0,1167,1168,3,108,54,0,1168,1169,6,60,-1,
+		0,1169,1171,1,0,0,0,1170,1151,1,0,0,0,1170,1162,1,0,0,0,1170,1166,1,0,
+		0,0,1171,121,1,0,0,0,1172,1173,3,124,62,0,1173,1186,6,61,-1,0,1174,1178,
+		5,67,0,0,1175,1176,3,124,62,0,1176,1177,6,61,-1,0,1177,1179,1,0,0,0,1178,
+		1175,1,0,0,0,1178,1179,1,0,0,0,1179,1181,1,0,0,0,1180,1174,1,0,0,0,1181,
+		1182,1,0,0,0,1182,1180,1,0,0,0,1182,1183,1,0,0,0,1183,1184,1,0,0,0,1184,
+		1187,6,61,-1,0,1185,1187,6,61,-1,0,1186,1180,1,0,0,0,1186,1185,1,0,0,0,
+		1187,123,1,0,0,0,1188,1189,3,104,52,0,1189,1193,6,62,-1,0,1190,1191,3,
+		126,63,0,1191,1192,6,62,-1,0,1192,1194,1,0,0,0,1193,1190,1,0,0,0,1193,
+		1194,1,0,0,0,1194,1199,1,0,0,0,1195,1196,3,126,63,0,1196,1197,6,62,-1,
+		0,1197,1199,1,0,0,0,1198,1188,1,0,0,0,1198,1195,1,0,0,0,1199,125,1,0,0,
+		0,1200,1202,5,68,0,0,1201,1203,3,108,54,0,1202,1201,1,0,0,0,1202,1203,
+		1,0,0,0,1203,1208,1,0,0,0,1204,1206,5,68,0,0,1205,1207,3,108,54,0,1206,
+		1205,1,0,0,0,1206,1207,1,0,0,0,1207,1209,1,0,0,0,1208,1204,1,0,0,0,1208,
+		1209,1,0,0,0,1209,1210,1,0,0,0,1210,1211,6,63,-1,0,1211,127,1,0,0,0,1212,
+		1224,5,61,0,0,1213,1214,3,100,50,0,1214,1215,5,62,0,0,1215,1216,6,64,-1,
+		0,1216,1225,1,0,0,0,1217,1218,3,104,52,0,1218,1219,3,130,65,0,1219,1220,
+		5,62,0,0,1220,1221,6,64,-1,0,1221,1225,1,0,0,0,1222,1223,5,62,0,0,1223,
+		1225,6,64,-1,0,1224,1213,1,0,0,0,1224,1217,1,0,0,0,1224,1222,1,0,0,0,1225,
+		1259,1,0,0,0,1226,1234,5,63,0,0,1227,1228,3,104,52,0,1228,1229,3,130,65,
+		0,1229,1230,5,64,0,0,1230,1231,6,64,-1,0,1231,1235,1,0,0,0,1232,1233,5,
+		64,0,0,1233,1235,6,64,-1,0,1234,1227,1,0,0,0,1234,1232,1,0,0,0,1235,1259,
+		1,0,0,0,1236,1256,5,65,0,0,1237,1247,3,104,52,0,1238,1239,5,68,0,0,1239,
+		1240,3,108,54,0,1240,1241,3,132,66,0,1241,1242,6,64,-1,0,1242,1248,1,0,
+		0,0,1243,1244,3,130,65,0,1244,1245,5,66,0,0,1245,1246,6,64,-1,0,1246,1248,
+		1,0,0,0,1247,1238,1,0,0,0,1247,1243,1,0,0,0,1248,1257,1,0,0,0,1249,1250,
+		5,82,0,0,1250,1251,3,108,54,0,1251,1252,3,132,66,0,1252,1253,6,64,-1,0,
+		1253,1257,1,0,0,0,1254,1255,5,66,0,0,1255,1257,6,64,-1,0,1256,1237,1,0,
+		0,0,1256,1249,1,0,0,0,1256,1254,1,0,0,0,1257,1259,1,0,0,0,1258,1212,1,
+		0,0,0,1258,1226,1,0,0,0,1258,1236,1,0,0,0,1259,129,1,0,0,0,1260,1276,6,
+		65,-1,0,1261,1262,3,136,68,0,1262,1263,6,65,-1,0,1263,1277,1,0,0,0,1264,
+		1265,5,67,0,0,1265,1269,6,65,-1,0,1266,1267,3,104,52,0,1267,1268,6,65,
+		-1,0,1268,1270,1,0,0,0,1269,1266,1,0,0,0,1269,1270,1,0,0,0,1270,1272,1,
+		0,0,0,1271,1264,1,0,0,0,1272,1275,1,0,0,0,1273,1271,1,0,0,0,1273,1274,
+		1,0,0,0,1274,1277,1,0,0,0,1275,1273,1,0,0,0,1276,1261,1,0,0,0,1276,1273,
+		1,0,0,0,1277,131,1,0,0,0,1278,1279,3,136,68,0,1279,1280,5,66,0,0,1280,
+		1281,6,66,-1,0,1281,1303,1,0,0,0,1282,1297,6,66,-1,0,1283,1293,5,67,0,
+		0,1284,1285,3,108,54,0,1285,1286,5,68,0,0,1286,1287,3,108,54,0,1287,1288,
+		6,66,-1,0,1288,1294,1,0,0,0,1289,1290,5,82,0,0,1290,1291,3,108,54,0,1291,
+		1292,6,66,-1,0,1292,1294,1,0,0,0,1293,1284,1,0,0,0,1293,1289,1,0,0,0,1293,
+		1294,1,0,0,0,1294,1296,1,0,0,0,1295,1283,1,0,0,0,1296,1299,1,0,0,0,1297,
+		1295,1,0,0,0,1297,1298,1,0,0,0,1298,1300,1,0,0,0,1299,1297,1,0,0,0,1300,
+		1301,5,66,0,0,1301,1303,6,66,-1,0,1302,1278,1,0,0,0,1302,1282,1,0,0,0,
+		1303,133,1,0,0,0,1304,1305,3,104,52,0,1305,1306,3,130,65,0,1306,1307,6,
+		67,-1,0,1307,135,1,0,0,0,1308,1309,3,138,69,0,1309,1310,6,68,-1,0,1310,
+		1312,1,0,0,0,1311,1308,1,0,0,0,1312,1313,1,0,0,0,1313,1311,1,0,0,0,1313,
+		1314,1,0,0,0,1314,137,1,0,0,0,1315,1316,5,19,0,0,1316,1318,6,69,-1,0,1317,
+		1315,1,0,0,0,1317,1318,1,0,0,0,1318,1319,1,0,0,0,1319,1320,5,37,0,0,1320,
+		1321,3,96,48,0,1321,1322,5,42,0,0,1322,1329,3,110,55,0,1323,1324,5,40,
+		0,0,1324,1325,3,110,55,0,1325,1326,6,69,-1,0,1326,1328,1,0,0,0,1327,1323,
+		1,0,0,0,1328,1331,1,0,0,0,1329,1327,1,0,0,0,1329,1330,1,0,0,0,1330,1332,
+		1,0,0,0,1331,1329,1,0,0,0,1332,1333,6,69,-1,0,1333,139,1,0,0,0,1334,1335,
+		5,9,0,0,1335,1337,6,70,-1,0,1336,1334,1,0,0,0,1337,1338,1,0,0,0,1338,1336,
+		1,0,0,0,1338,1339,1,0,0,0,1339,1340,1,0,0,0,1340,1364,6,70,-1,0,1341,1342,
+		5,8,0,0,1342,1348,6,70,-1,0,1343,1344,5,10,0,0,1344,1345,3,142,71,0,1345,
+		1346,6,70,-1,0,1346,1348,1,0,0,0,1347,1341,1,0,0,0,1347,1343,1,0,0,0,1348,
+		1349,1,0,0,0,1349,1347,1,0,0,0,1349,1350,1,0,0,0,1350,1351,1,0,0,0,1351,
+		1364,6,70,-1,0,1352,1353,5,11,0,0,1353,1354,6,70,-1,0,1354,1355,3,142,
+		71,0,1355,1356,6,70,-1,0,1356,1358,1,0,0,0,1357,1352,1,0,0,0,1358,1359,
+		1,0,0,0,1359,1357,1,0,0,0,1359,1360,1,0,0,0,1360,1361,1,0,0,0,1361,1362,
+		6,70,-1,0,1362,1364,1,0,0,0,1363,1336,1,0,0,0,1363,1347,1,0,0,0,1363,1357,
+		1,0,0,0,1364,141,1,0,0,0,1365,1366,5,12,0,0,1366,1369,6,71,-1,0,1367,1369,
+		3,144,72,0,1368,1365,1,0,0,0,1368,1367,1,0,0,0,1369,1372,1,0,0,0,1370,
+		1368,1,0,0,0,1370,1371,1,0,0,0,1371,1373,1,0,0,0,1372,1370,1,0,0,0,1373,
+		1374,5,17,0,0,1374,143,1,0,0,0,1375,1382,5,13,0,0,1376,1377,3,100,50,0,
+		1377,1378,6,72,-1,0,1378,1383,1,0,0,0,1379,1380,3,134,67,0,1380,1381,6,
+		72,-1,0,1381,1383,1,0,0,0,1382,1376,1,0,0,0,1382,1379,1,0,0,0,1383,1386,
+		1,0,0,0,1384,1385,5,73,0,0,1385,1387,6,72,-1,0,1386,1384,1,0,0,0,1386,
+		1387,1,0,0,0,1387,1389,1,0,0,0,1388,1390,5,14,0,0,1389,1388,1,0,0,0,1389,
+		1390,1,0,0,0,1390,1399,1,0,0,0,1391,1396,5,15,0,0,1392,1395,5,12,0,0,1393,
+		1395,3,144,72,0,1394,1392,1,0,0,0,1394,1393,1,0,0,0,1395,1398,1,0,0,0,
+		1396,1394,1,0,0,0,1396,1397,1,0,0,0,1397,1400,1,0,0,0,1398,1396,1,0,0,
+		0,1399,1391,1,0,0,0,1399,1400,1,0,0,0,1400,1401,1,0,0,0,1401,1402,5,16,
+		0,0,1402,1403,6,72,-1,0,1403,145,1,0,0,0,172,164,168,173,175,191,195,201,
+		208,215,221,228,230,237,265,274,284,294,303,308,321,332,335,337,343,354,
+		364,368,373,386,394,417,430,444,455,459,470,481,485,490,498,509,513,516,
+		523,528,540,544,547,560,569,573,583,587,590,595,603,607,617,619,626,630,
+		637,641,644,653,661,668,674,683,693,702,706,714,718,723,738,747,758,762,
+		765,778,782,787,789,799,805,811,818,837,843,845,857,864,868,871,880,888,
+		892,895,909,915,926,933,937,940,942,950,963,967,970,979,991,998,1005,1010,
+		1022,1027,1035,1040,1047,1052,1058,1066,1074,1080,1088,1106,1119,1121,
+		1124,1131,1137,1141,1144,1146,1160,1170,1178,1182,1186,1193,1198,1202,
+		1206,1208,1224,1234,1247,1256,1258,1269,1273,1276,1293,1297,1302,1313,
+		1317,1329,1338,1347,1349,1359,1363,1368,1370,1382,1386,1389,1394,1396,
+		1399
 	};
 
 	public static readonly ATN _ATN =

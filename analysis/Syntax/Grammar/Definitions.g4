@@ -16,6 +16,7 @@ function[ImmutableArray<Expression> Decorators] returns [Statement Node] locals 
           $Node = new FunctionDefinition(
               Whole, $Decorators, $name.Node, $generics.Items.Build(), $List.Build(), $result.ctx?.Node, $block.Body,
               $IsAsync);
+          Awaits.EndFunction(Here, $IsAsync);
       }
     ;
 

@@ -3,7 +3,9 @@ parser grammar Expressions;
 // What a statement evaluates or assigns to: a tuple needs no parentheses here.
 values returns [Expression Node, bool IsBareTuple] locals [Series<Expression> Items]
     : yieldExpression                       { $Node = $yieldExpression.Node; }
-    | value                                 { $Node = $value.Node; }
+    | ( expression                          { $Node = $expression.Node; }
+      | starred                             { $Node = $starred.Node; }
+      )
       (                                     { $Items.Add($Node); }
         (',' (value                         { $Items.Add($value.Node); }
         )?)+                                { $Node = Displays.Tuple(Here, $Items); $IsBareTuple = true; }
@@ -12,7 +14,11 @@ values returns [Expression Node, bool IsBareTuple] locals [Series<Expression> It
 
 value returns [Expression Node]
     : expression                            { $Node = $expression.Node; }
-    | '*' expression                        { $Node = new StarredExpression(Here, $expression.Node); }
+    | starred                               { $Node = $starred.Node; }
+    ;
+
+starred returns [Expression Node]
+    : '*' expression                        { $Node = new StarredExpression(Here, $expression.Node); }
     ;
 
 // Targets stop short of operators, since `in` is one.
@@ -49,40 +55,58 @@ element returns [Expression Node, bool IsBareWalrus]
     : expression                            { $Node = $expression.Node; }
       (walrus[$expression.ctx]              { $Node = $walrus.Node; $IsBareWalrus = true; }
       )?
-    | '*' expression                        { $Node = new StarredExpression(Here, $expression.Node); }
+    | starred                               { $Node = $starred.Node; }
     ;
 
 walrus[RuleFrame Left] returns [Expression Node]
     : ':='                                  { Dates.Add(Construct.Walrus, Here); }
-      expression                            { $Node = new WalrusExpression(Whole, Targets.Name($Left), $expression.Node); }
+      right=expression                      { $Node = new WalrusExpression(Whole, Targets.Name($Left), $right.Node); }
     ;
 
+// This spells `operation` out, since most expressions have no operator and every rule entered is an allocation.
 expression returns [Expression Node]
-    : operation                             { $Node = $operation.Node; }
+    : ( primary                             { $Node = $primary.Node; }
+        (infixes[new(), $primary.ctx]       { $Node = $infixes.Node; }
+        )?
+      | prefixed                            { $Node = $prefixed.Node; }
+      )
       ('if' test=operation 'else' other=expression
                                             { $Node = new ConditionalExpression(Here, $test.Node, $Node, $other.Node); }
       )?
     | lambda                                { $Node = $lambda.Node; }
     ;
 
-// One rule for all twelve levels of precedence, which Building/OperatorChain.cs applies: a rule for each level would
-// make every name pass through all twelve.
-operation returns [Expression Node] locals [OperatorChain Chain]
-    : (('not' | '-' | '+' | '~')            { ($Chain ??= new()).AddPrefix(Last); }
-      )* primary
-      (                                     { ($Chain ??= new()).AddOperand($primary.Node, $primary.ctx); }
-        ( 'not' 'in'                        { $Chain.AddInfix(Last, "not in"); }
+// Operators are read as a flat run, and Building/OperatorChain.cs applies their twelve levels of precedence.
+operation returns [Expression Node]
+    : primary                               { $Node = $primary.Node; }
+      (infixes[new(), $primary.ctx]         { $Node = $infixes.Node; }
+      )?
+    | prefixed                              { $Node = $prefixed.Node; }
+    ;
+
+prefixed returns [Expression Node] locals [OperatorChain Chain = new()]
+    : (('not' | '-' | '+' | '~')            { $Chain.AddPrefix(Last); }
+      )+ primary
+      ( infixes[$Chain, $primary.ctx]       { $Node = $infixes.Node; }
+      |                                     { $Chain.AddOperand($primary.Node, $primary.ctx); }
+                                            { $Node = $Chain.Build($ctx); }
+      )
+    ;
+
+infixes[OperatorChain Chain, PrimaryContext Left] returns [Expression Node]
+    :                                       { $Chain.AddOperand($Left.Node, $Left); }
+      ( ( 'not' 'in'                        { $Chain.AddInfix(Last, "not in"); }
         | ( 'or' | 'and' | 'in' | 'is' | '<' | '>' | '<=' | '>=' | '==' | '!=' | '|' | '^' | '&' | '<<' | '>>'
           | '+' | '-' | '*' | '/' | '//' | '%' | '@' | '**'
           )                                 { $Chain.AddInfix(Last, Last.Text); }
         )
         (('not' | '-' | '+' | '~')          { $Chain.AddPrefix(Last); }
-        )* primary
-      )*                                    { $Node = $Chain?.Build($primary.Node, $primary.ctx, $ctx) ?? $primary.Node; }
+        )* primary                          { $Chain.AddOperand($primary.Node, $primary.ctx); }
+      )+                                    { $Node = $Chain.Build($ctx); }
     ;
 
 primary returns [Expression Node]
-    : 'await' primary                       { $Node = new AwaitExpression(Here, $primary.Node); }
+    : 'await' primary                       { $Node = new AwaitExpression(Here, $primary.Node); Awaits.Add(Here); }
     | ( NAME                                { $Node = new NameExpression(Last.Span, Last.Text); }
       | (INTEGER | FLOAT | IMAGINARY | 'None' | 'True' | 'False' | '...')
                                             { $Node = Literals.Of(Last); }
@@ -100,21 +124,26 @@ primary returns [Expression Node]
 arguments returns [ImmutableArray<Argument> Node] locals [ArgumentList List]
     : '('
       (argument                             { $List.Add($argument.Node); }
-        ( clauses
+        ( clauses ','?                      // Python 3.6 allows this comma.
         | (',' (argument                    { $List.Add($argument.Node); }
           )?)*
         )
-      )? ')'                                { $Node = $List.Build(Here, $clauses.ctx?.Items.Build() ?? [], Dates); }
+      )? ')'
+      {
+          $Node = $clauses.ctx is null
+              ? $List.Build(Here, Dates)
+              : [Displays.Generator(Here, $argument.Node, $argument.IsBareWalrus, $clauses.Items.Build())];
+      }
     ;
 
-argument returns [Argument Node]
+argument returns [Argument Node, bool IsBareWalrus]
     : first=expression
-      ( '=' expression                      { $Node = new(ArgumentKind.Keyword, Targets.Keyword($first.ctx), $expression.Node); }
-      | walrus[$first.ctx]                  { $Node = new(ArgumentKind.Positional, null, $walrus.Node); }
-      |                                     { $Node = new(ArgumentKind.Positional, null, $first.Node); }
+      ( '=' second=expression       { $Node = new(ArgumentKind.Keyword, Targets.Keyword($first.ctx), $second.Node); }
+      | walrus[$first.ctx]          { $Node = new(ArgumentKind.Positional, null, $walrus.Node); $IsBareWalrus = true; }
+      |                             { $Node = new(ArgumentKind.Positional, null, $first.Node); }
       )
-    | '*' first=expression                  { $Node = new(ArgumentKind.Star, null, $first.Node); }
-    | '**' first=expression                 { $Node = new(ArgumentKind.DoubleStar, null, $first.Node); }
+    | '*' first=expression          { $Node = new(ArgumentKind.Star, null, $first.Node); }
+    | '**' first=expression         { $Node = new(ArgumentKind.DoubleStar, null, $first.Node); }
     ;
 
 index returns [Expression Node] locals [Series<Expression> Items]
@@ -134,7 +163,7 @@ slice returns [Expression Node]
 
 bounds[Expression Lower] returns [Expression Node]
     : ':' upper=expression? (':' step=expression?)?
-                                        { $Node = new SliceExpression(Whole, $Lower, $upper.ctx?.Node, $step.ctx?.Node); }
+                                    { $Node = new SliceExpression(Whole, $Lower, $upper.ctx?.Node, $step.ctx?.Node); }
     ;
 
 // Displays and comprehensions
@@ -154,7 +183,6 @@ display returns [Expression Node]
         ( ':' expression entries[Displays.Entry($element.Node, $expression.Node)]
                                             { $Node = $entries.Node; }
         | sequel[$element.ctx] '}'          { $Node = Displays.Of(Here, CollectionKind.Set, $sequel.Node); }
-                                            { Dates.Add(Construct.WalrusInSet, $sequel.Node.BareWalrus?.Span); }
         )
       | '**' expression entries[new(null, $expression.Node)]
                                             { $Node = $entries.Node; }
@@ -165,7 +193,7 @@ display returns [Expression Node]
 // What follows a display's first element.
 sequel[ElementContext Head] returns [Contents Node]
     :                                       { $Node.Add($Head.Node, $Head.IsBareWalrus); }
-      ( clauses                             { $Node.Clauses = $clauses.Items.Build(); Dates.Element($Head.Node); }
+      ( clauses                             { $Node.Clauses = $clauses.Items.Build(); }
       | (','                                { $Node.HasComma = true; }
           (element                          { $Node.Add($element.Node, $element.IsBareWalrus); }
           )?
@@ -175,7 +203,7 @@ sequel[ElementContext Head] returns [Contents Node]
 
 // What follows a dict's first entry.
 entries[DictEntry Head] returns [Expression Node] locals [Series<DictEntry> Items]
-    : clauses '}'                           { $Node = Displays.Dict(Whole, $Head, $clauses.Items.Build(), Dates); }
+    : clauses '}'                           { $Node = Displays.Dict(Whole, $Head, $clauses.Items.Build()); }
     |                                       { $Items.Add($Head); }
       (','
         ( key=expression ':' item=expression { $Items.Add(new($key.Node, $item.Node)); }
@@ -227,4 +255,5 @@ field
       )
       ('='                                  { Dates.Add(Construct.SelfDocumentingField, Last.Span); }
       )? CONVERSION? (FORMAT (TEXT | field)*)? FIELD_CLOSE
+                                            { Awaits.EndField(Here); }
     ;

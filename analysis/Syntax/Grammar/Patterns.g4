@@ -35,9 +35,9 @@ closedPattern returns [Pattern Node]
       ( classPattern[$reference.Node]       { $Node = $classPattern.Node; }
       |                                     { $Node = Captures.OrValue($reference.Node); }
       )
-    | '(' inner=patterns? ')'
-        { $Node = $inner.ctx is { HasComma: false } ? $inner.Node : new CompoundPattern(Here, $inner.ctx?.Items.Build() ?? []); }
-    | '[' inner=patterns? ']'               { $Node = new CompoundPattern(Here, $inner.ctx?.Items.Build() ?? []); }
+    | '(' (patterns                         { $Node = $patterns.HasComma ? null : $patterns.Node; }
+      )? ')'                                { $Node ??= new CompoundPattern(Here, $patterns.ctx?.Items.Build() ?? []); }
+    | '[' patterns? ']'                     { $Node = new CompoundPattern(Here, $patterns.ctx?.Items.Build() ?? []); }
     | mappingPattern                        { $Node = $mappingPattern.Node; }
     ;
 
@@ -83,7 +83,7 @@ mappingPattern returns [Pattern Node] locals [Series<Pattern> Parts]
 
 mappingEntry
     : '**' NAME                             { $mappingPattern::Parts.Add(Captures.Of(Here, null, Last.Identifier)); }
-    | ( literalPattern                      { $mappingPattern::Parts.Add(new ValuePattern(Here, $literalPattern.Node)); }
+    | ( key=literalPattern                  { $mappingPattern::Parts.Add(new ValuePattern(Here, $key.Node)); }
       | reference                           { $mappingPattern::Parts.Add(new ValuePattern(Here, $reference.Node)); }
       ) ':' pattern                         { $mappingPattern::Parts.Add($pattern.Node); }
     ;

@@ -49,8 +49,9 @@ assignment[Expression Left] returns [Statement Node] locals [Series<Expression> 
     : ('='                                  { $Items.Add(Targets.Any($Left)); }
        values                               { $Left = $values.Node; }
       )+                                    { $Node = new Assignment(Whole, $Items.Build(), $Left); }
-    | ':' hint=expression ('=' values       { Dates.AnnotatedValue($values.Node, $values.IsBareTuple, $values.start); }
-      )?                    { $Node = new AnnotatedAssignment(Whole, Targets.One($Left), $hint.Node, $values.ctx?.Node); }
+    | ':' hint=expression
+      ('=' right=values                     { Dates.AnnotatedValue($right.Node, $right.IsBareTuple, $right.start); }
+      )?                { $Node = new AnnotatedAssignment(Whole, Targets.One($Left), $hint.Node, $right.ctx?.Node); }
     | ('+=' | '-=' | '*=' | '/=' | '//=' | '%=' | '@=' | '**=' | '<<=' | '>>=' | '&=' | '|=' | '^=')
                                             { $Sign = new Identifier(Last.Text[..^1], Last.Span); }
       values                                { Dates.AugmentedValue($values.Node, $values.IsBareTuple); }
@@ -72,12 +73,12 @@ importStatement returns [Statement Node] locals [bool IsLazy, int Level, Series<
         (',' dottedName alias               { $Modules.Add(new($dottedName.Path, $alias.Name)); }
         )*                                  { $Node = new ImportStatement(Here, $Modules.Build(), $IsLazy); }
       | 'from'
-        ( dottedName
+        ( path=dottedName
         | (('.' | '...')                    { $Level += Last.Text.Length; }
-          )+ dottedName?
+          )+ path=dottedName?
         )
         'import' list=importList
-            { $Node = new FromImportStatement(Here, $Level, $dottedName.ctx?.Path ?? [], $list.Items.Build(), $IsLazy); }
+                { $Node = new FromImportStatement(Here, $Level, $path.ctx?.Path ?? [], $list.Items.Build(), $IsLazy); }
       )
     ;
 
@@ -159,7 +160,10 @@ tryStatement returns [Statement Node] locals [bool IsStar, Series<Handler> Handl
         )+ after=elseBlock last=finallyBlock?
       | last=finallyBlock
       )
-      { $Node = new TryStatement(Here, $body.Body, $Handlers.Build(), $after.ctx?.Body ?? [], $last.ctx?.Body ?? [], $IsStar); }
+      {
+          $Node = new TryStatement(
+              Here, $body.Body, $Handlers.Build(), $after.ctx?.Body ?? [], $last.ctx?.Body ?? [], $IsStar);
+      }
     ;
 
 handler returns [Handler Node, bool IsStar]

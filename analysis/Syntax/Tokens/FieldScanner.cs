@@ -2,7 +2,7 @@ using static Floorwalker.Analysis.Syntax.Generated.PythonGrammar;
 
 namespace Floorwalker.Analysis.Syntax.Tokens;
 
-/// <summary>Reads what is not ordinary code in an f-string or a t-string, and dates what only 3.12 allows there.</summary>
+/// <summary>Reads what is not ordinary code in an f-string or a t-string, and dates what needs 3.12 there.</summary>
 internal sealed class FieldScanner(Cursor cursor, SyntaxDates dates)
 {
     /// <summary>Where text is next: that text, or the brace or the quote that ends it.</summary>

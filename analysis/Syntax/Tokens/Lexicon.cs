@@ -12,7 +12,7 @@ internal static class Lexicon
     private const int LongestRecentWord = 64;
 
     /// <summary>By first character, the longest first.</summary>
-    private static readonly Word[][] Fixed = ReadVocabulary();
+    private static readonly Word[]?[] Fixed = ReadVocabulary();
 
     /// <summary>Lets the uses of a name share one string. A table for each thread needs no lock.</summary>
     [ThreadStatic]
@@ -64,18 +64,17 @@ internal static class Lexicon
         return null;
     }
 
-    private static Word[] Starting(char first) => first < Fixed.Length ? Fixed[first] : [];
+    private static Word[] Starting(char first) => (first < Fixed.Length ? Fixed[first] : null) ?? [];
 
-    private static Word[][] ReadVocabulary()
+    private static Word[]?[] ReadVocabulary()
     {
-        var words = new Word[128][];
-        Array.Fill(words, []);
+        var words = new Word[]?[128];
         for (var type = 1; PythonGrammar.DefaultVocabulary.GetSymbolicName(type) is not null; type++)
         {
             if (PythonGrammar.DefaultVocabulary.GetLiteralName(type) is ['\'', .. var text, '\''])
             {
-                words[text[0]] = [.. words[text[0]], new Word(text, type)];
-                Array.Sort(words[text[0]], static (a, b) => b.Text.Length - a.Text.Length);
+                words[text[0]] = [.. words[text[0]] ?? [], new Word(text, type)];
+                Array.Sort(words[text[0]]!, static (a, b) => b.Text.Length - a.Text.Length);
             }
         }
 

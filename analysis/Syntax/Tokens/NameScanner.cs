@@ -33,7 +33,9 @@ internal static class NameScanner
             cursor.Advance(length);
         }
 
-        return new Word(cursor.TokenText.ToString().Normalize(NormalizationForm.FormKC), PythonGrammar.NAME);
+        // Without ICU the runtime normalises nothing. The micro sign is the one case that keyboards produce.
+        var name = cursor.TokenText.ToString().Replace('\u00B5', '\u03BC');
+        return new Word(name.Normalize(NormalizationForm.FormKC), PythonGrammar.NAME);
     }
 
     private static bool IsAsciiPart(char character) => char.IsAsciiLetterOrDigit(character) || character == '_';

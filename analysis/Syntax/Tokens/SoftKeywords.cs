@@ -1,11 +1,13 @@
+using Floorwalker.Analysis.Sources;
 using static Floorwalker.Analysis.Syntax.Generated.PythonGrammar;
 
 namespace Floorwalker.Analysis.Syntax.Tokens;
 
-/// <summary>Settles the tokens whose meaning depends on their surroundings, so that one token decides every rule.</summary>
+/// <summary>Settles the tokens whose meaning depends on their neighbours, so that one token decides a rule.</summary>
 internal sealed class SoftKeywords(Lookahead ahead)
 {
-    private readonly Stack<int> _matchDepths = new();
+    /// <summary>For each depth of block up to the present one, whether it is the body of a <c>match</c>.</summary>
+    private readonly bool[] _holdsCases = new bool[Limits.Nesting + 2];
     private int _depth;
     private int _previous = NEWLINE;
     private bool _hasAsync;
@@ -19,7 +21,7 @@ internal sealed class SoftKeywords(Lookahead ahead)
     {
         INDENT or DEDENT => Shift(type),
         MATCH => StartsLine && OpensMatch() ? MATCH : NAME,
-        CASE => StartsLine && _matchDepths.TryPeek(out var depth) && depth == _depth ? CASE : NAME,
+        CASE => StartsLine && _holdsCases[_depth] ? CASE : NAME,
         TYPE => StartsStatement && IsName(ahead[0]) ? TYPE : NAME,
         LAZY => StartsStatement && ahead[0] is IMPORT or FROM ? LAZY : NAME,
         ASYNC => Async(),
@@ -41,11 +43,7 @@ internal sealed class SoftKeywords(Lookahead ahead)
 
     private int Shift(int type)
     {
-        if (type == DEDENT && _matchDepths.TryPeek(out var depth) && depth == _depth)
-        {
-            _matchDepths.Pop();
-        }
-
+        _holdsCases[_depth] &= type == INDENT;
         _depth += type == INDENT ? 1 : -1;
         return type;
     }
@@ -64,12 +62,7 @@ internal sealed class SoftKeywords(Lookahead ahead)
             last++;
         }
 
-        if (ahead[last] == COLON)
-        {
-            _matchDepths.Push(_depth + 1);
-        }
-
-        return ahead[last] == COLON;
+        return _holdsCases[_depth + 1] = ahead[last] == COLON;
     }
 
     /// <summary>Up to 3.6 it could also be a name, as in <c>[async for async in modes]</c>.</summary>

@@ -15,10 +15,14 @@ internal sealed class TokenStream : ITokenStream
 
     public TokenStream(Tokenizer tokenizer)
     {
+        Dates = tokenizer.Dates;
         _ahead = new Lookahead(tokenizer);
         _keywords = new SoftKeywords(_ahead);
         Last = Current = Read();
     }
+
+    /// <summary>The generated parser's constructor takes only a stream, so this reaches it here.</summary>
+    public SyntaxDates Dates { get; }
 
     public Token Current { get; private set; }
 

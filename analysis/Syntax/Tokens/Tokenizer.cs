@@ -19,6 +19,8 @@ internal sealed class Tokenizer(Cursor cursor, SyntaxDates dates)
     /// <summary>Reads the source as though it stood between brackets.</summary>
     public bool JoinsLines { get; init; }
 
+    public SyntaxDates Dates => dates;
+
     public ImmutableArray<Comment> Comments => _comments.Build();
 
     public Token Next()
@@ -57,7 +59,9 @@ internal sealed class Tokenizer(Cursor cursor, SyntaxDates dates)
                 case Cursor.End when _open is not null:
                     throw Refusal.Syntax(_open.Opener.Span, $"'{_open.Opener.Text}' is never closed");
                 case Cursor.End:
-                    return _lineHasCode ? EndLine() : cursor.Finish(_indentation.Close() ? DEDENT : TokenConstants.EOF);
+                    return _lineHasCode
+                        ? EndLine()
+                        : cursor.Finish(_indentation.Close() ? DEDENT : TokenConstants.EOF);
                 default:
                     _lineHasCode = true;
                     return ReadCode();
