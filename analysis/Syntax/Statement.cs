@@ -40,7 +40,8 @@ internal sealed record ContinueStatement(Span Span) : Statement(Span);
 /// <summary><c>global</c> or <c>nonlocal</c>.</summary>
 internal sealed record ScopeStatement(Span Span, bool IsGlobal, ImmutableArray<Identifier> Names) : Statement(Span);
 
-internal sealed record ImportStatement(Span Span, ImmutableArray<ImportedModule> Modules, bool IsLazy) : Statement(Span);
+internal sealed record ImportStatement(Span Span, ImmutableArray<ImportedModule> Modules, bool IsLazy)
+    : Statement(Span);
 
 internal sealed record ImportedModule(ImmutableArray<Identifier> Path, Identifier? Alias);
 

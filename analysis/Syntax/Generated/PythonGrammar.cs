@@ -8044,3 +8044,4 @@ internal sealed partial class PythonGrammar : GrammarBase {
 
 }
 } // namespace Floorwalker.Analysis.Syntax.Generated
+// Grammar: 7fddfdd1f3f0d889e56b3a313412f74d22ae1c61b274b7ca5eeddd3a42992c91

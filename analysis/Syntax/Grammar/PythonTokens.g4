@@ -1,5 +1,5 @@
-// The vocabulary. Tokens/Lexicon.cs takes every spelling from here, and Tokens/Tokenizer.cs does the scanning, since
-// indentation and f-strings need state that an ANTLR lexer could only consult through slow predicates.
+// The vocabulary. Tokens/Lexicon.cs takes every spelling from here, and Tokens/Tokenizer.cs does the scanning: it keeps
+// the state that indentation and f-strings need, and has no automaton to build anew in each short-lived process.
 lexer grammar PythonTokens;
 
 tokens {

@@ -53,7 +53,7 @@ internal static class StringScanner
             {
                 '{' or '}' => 2,
                 '\\' => EscapeLength(cursor.Rest, quoting),
-                _ => Math.Max(1, cursor.Rest.IndexOfAny("{}\\\n'\"")),
+                _ => 1,
             });
         }
 
