@@ -6,6 +6,7 @@ using Floorwalker.Cli.Setup;
 var root = new RootCommand("Finds Python code that is too new for the declared floors, and broken API promises.")
 {
     CheckCommand.Create(),
+    FloorsCommand.Create(),
     SinceCommand.Create(),
     ExplainCommand.Create(),
     ServeCommand.Create(),

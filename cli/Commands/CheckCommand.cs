@@ -59,14 +59,6 @@ internal sealed class CheckCommand
         return command;
     }
 
-    private static Report CheckAll(Checker checker, Workspace workspace, Settings settings, ProgressLine progress)
-    {
-        var files = workspace.PythonFiles(settings);
-        progress.Files = files.Count;
-        var request = new CheckRequest(workspace.Tree, files, settings) { Progress = progress.Checked };
-        return checker.Check(request, CancellationToken.None);
-    }
-
     private static Report CheckChange(
         Checker checker, Workspace workspace, Settings settings, ProgressLine progress, string reference)
     {
@@ -97,7 +89,7 @@ internal sealed class CheckCommand
         }
 
         var report = index.With(parsed, (checker, progress) => reference is null
-            ? CheckAll(checker, workspace, settings, progress)
+            ? checker.Check(workspace.Request(settings, progress), CancellationToken.None)
             : CheckChange(checker, workspace, settings, progress, reference));
         if (newBaseline is not null)
         {
@@ -113,7 +105,7 @@ internal sealed class CheckCommand
 
     private Settings ReadSettings(ParseResult parsed, Workspace workspace)
     {
-        var settings = Settings.Read(workspace.Tree, workspace.Folder).Override(parsed.GetValue(select), parsed.GetValue(ignore));
+        var settings = workspace.ReadSettings().Override(parsed.GetValue(select), parsed.GetValue(ignore));
         return parsed.GetValue(failOn) switch
         {
             "error" => settings with { FailOn = Severity.Error },

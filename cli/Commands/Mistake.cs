@@ -14,6 +14,13 @@ internal static class Mistake
         var command = parsed.CommandResult.Command;
         var help = command is RootCommand ? "floorwalker --help" : $"floorwalker {command.Name} --help";
 
+        if (command is RootCommand && parsed.UnmatchedTokens is [[not '-', ..] first, ..])
+        {
+            return Path.Exists(first)
+                ? $"a command is missing; did you mean 'floorwalker check {first}'?"
+                : NearName.Unknown("command", first, [.. command.Subcommands.Select(known => known.Name)]);
+        }
+
         // The parser takes an unknown option for a path, or for the value of the option before it.
         var strays = parsed.Tokens
             .TakeWhile(token => token.Type != TokenType.DoubleDash)
@@ -25,19 +32,8 @@ internal static class Mistake
             return $"unknown option '{name}'; " + (near is null ? $"see '{help}'" : $"did you mean '{near}'?");
         }
 
-        if (parsed.Action is not ParseErrorAction)
-        {
-            return null;
-        }
-
-        return parsed.UnmatchedTokens switch
-        {
-            [var word, ..] when command is RootCommand && Path.Exists(word) =>
-                $"a command is missing; did you mean 'floorwalker check {word}'?",
-            [var word, ..] when command is RootCommand =>
-                NearName.Unknown("command", word, [.. command.Subcommands.Select(known => known.Name)]),
-            [var word, ..] => $"unexpected argument '{word}'; see '{help}'",
-            _ => parsed.Errors[0].Message,
-        };
+        return parsed.Action is not ParseErrorAction ? null
+            : parsed.UnmatchedTokens is [var word, ..] ? $"unexpected argument '{word}'; see '{help}'"
+            : parsed.Errors[0].Message;
     }
 }

@@ -1,6 +1,7 @@
 using Floorwalker.Analysis.Checking;
 using Floorwalker.Analysis.Packaging;
 using Floorwalker.Analysis.Sources;
+using Floorwalker.Cli.Terminal;
 
 namespace Floorwalker.Cli.Workspaces;
 
@@ -12,14 +13,20 @@ internal sealed class Workspace
 
     private readonly IgnoreFiles ignored;
 
+    /// <summary>The files and folders asked for, as paths in the tree.</summary>
+    private readonly List<string> targets;
+
+    /// <summary>The folder that holds them all, where the search for settings starts.</summary>
+    private readonly string innermost;
+
     private Workspace(List<string> named)
     {
         var common = named.Select(path => Directory.Exists(path) ? path : Path.GetDirectoryName(path)!).Aggregate(Common);
         var repository = Ancestors(common).FirstOrDefault(folder => Path.Exists(Path.Join(folder, ".git")));
         IsRepository = repository is not null;
         Tree = new DiskTree(repository ?? Outermost(common));
-        Targets = [.. named.Select(InTree)];
-        Folder = InTree(common);
+        targets = [.. named.Select(InTree)];
+        innermost = InTree(common);
         ignored = new IgnoreFiles(Tree);
 
         // One folder is "the checked folder". Files, and several paths, are named as they were from where we stand.
@@ -34,30 +41,34 @@ internal sealed class Workspace
     /// <summary>Whether the tree's root is that of a git repository.</summary>
     public bool IsRepository { get; }
 
-    /// <summary>The files and folders asked for, as paths in the tree.</summary>
-    public IReadOnlyList<string> Targets { get; }
-
-    /// <summary>The innermost folder of the tree that holds them all, where the search for settings starts.</summary>
-    public string Folder { get; }
-
     /// <summary>The full path of the folder that JSON's paths are relative to.</summary>
     public string CheckedFolder { get; }
 
     /// <exception cref="CannotRunException">A path does not exist, or is nothing that can be checked.</exception>
     public static Workspace Around(IReadOnlyList<string> paths) => new([.. paths.DefaultIfEmpty(".").Select(Locate)]);
 
-    public bool Covers(string path) => Targets.Any(target => TreePath.IsWithin(path, target));
+    public bool Covers(string path) => targets.Exists(target => TreePath.IsWithin(path, target));
 
     /// <summary>Whether a walk of the tree passes over a path.</summary>
     public bool Skips(string path, bool isFolder) => ignored.Ignore(path, isFolder) || (isFolder && Tree.IsAlias(path));
 
+    public Settings ReadSettings() => Settings.Read(Tree, innermost);
+
+    /// <summary>A request for all the Python files among the paths.</summary>
+    public CheckRequest Request(Settings settings, ProgressLine progress)
+    {
+        var files = PythonFiles(settings);
+        progress.Files = files.Count;
+        return new CheckRequest(Tree, files, settings) { Progress = progress.Checked };
+    }
+
     /// <summary>A path that was asked for by name is checked even where git ignores it.</summary>
-    public IReadOnlyList<string> PythonFiles(Settings settings)
+    private List<string> PythonFiles(Settings settings)
     {
         var sources = new SourceFiles(Tree, settings) { Skips = Skips };
         return
         [
-            .. Targets.Where(target => target.Length == 0 || !settings.Excludes(target))
+            .. targets.Where(target => target.Length == 0 || !settings.Excludes(target))
                 .SelectMany(target => Tree.HasFile(target) ? [target] : sources.Under(target))
                 .Distinct()
                 .Order(StringComparer.Ordinal),

@@ -78,8 +78,8 @@ internal sealed class FloorChanges
             return [Python];
         }
 
-        var after = After.For(newPath).Requirements.ToLookup(declared => declared.Key);
-        return Before.For(oldPath).Requirements.GroupBy(declared => declared.Key)
+        var after = After.DeclaredIn(newPath).ToLookup(declared => declared.Key);
+        return Before.DeclaredIn(oldPath).GroupBy(declared => declared.Key)
             .Where(before => MayBeLower(before, after[before.Key]))
             .Select(before => before.Key);
     }
@@ -90,5 +90,5 @@ internal sealed class FloorChanges
             .Select(declared => declared.Origin);
 
     private static IEnumerable<DeclaredRequirement> Installed(ProjectFinder projects, string path) =>
-        projects.For(path).Requirements.Where(declared => declared.Kind != RequirementKind.Constraint);
+        projects.DeclaredIn(path).Where(declared => declared.Kind != RequirementKind.Constraint);
 }

@@ -1,0 +1,81 @@
+using System.CommandLine;
+using Floorwalker.Analysis.Checking;
+using Floorwalker.Cli.Floors;
+using Floorwalker.Cli.Terminal;
+using Floorwalker.Cli.Workspaces;
+
+namespace Floorwalker.Cli.Commands;
+
+internal sealed class FloorsCommand
+{
+    /// <summary>Bounds only rise, so the rounds end by themselves. This guards against a manifest that does not keep one.</summary>
+    private const int MostRounds = 10;
+
+    private readonly Argument<string> path = new("path")
+    {
+        Arity = ArgumentArity.ZeroOrOne,
+        Description = "The project [default: the current folder]",
+    };
+
+    private readonly Option<bool> write = new("--write")
+    {
+        Arity = ArgumentArity.Zero,
+        Description = "Raise the floors that are too low, in their manifests",
+    };
+
+    private readonly Option<string> format = Choice.Of("--format", "How to print them [default: text]", "text", "json");
+    private readonly IndexOptions index = new();
+
+    public static Command Create()
+    {
+        var floors = new FloorsCommand();
+        var command = new Command("floors", "Show the declared floors beside those that the code needs")
+        {
+            floors.path, floors.write, floors.format,
+        };
+        floors.index.AddTo(command);
+        command.SetAction(floors.Run);
+        return command;
+    }
+
+    private static FloorReport Survey(Checker checker, Workspace workspace, ProgressLine progress) =>
+        checker.Floors(workspace.Request(workspace.ReadSettings(), progress), CancellationToken.None);
+
+    /// <summary>Raising one declaration can make another the lowest, or lift a floor, so it looks again each time.</summary>
+    private static List<FloorRaise> RaiseAll(Workspace workspace, FloorReport report, Func<FloorReport> surveyAgain)
+    {
+        var raised = new List<FloorRaise>();
+        for (var round = 1; ; round++)
+        {
+            var attempts = FloorRaise.Apply(workspace.Tree, report.Floors).ToLookup(raise => raise.Refusal is null);
+            raised.AddRange(attempts[true]);
+            if (!attempts.Contains(true) || round == MostRounds)
+            {
+                return [.. raised, .. attempts[false]];
+            }
+
+            report = surveyAgain();
+        }
+    }
+
+    private int Run(ParseResult parsed)
+    {
+        var workspace = Workspace.Around([parsed.GetValue(path) ?? "."]);
+        var (report, raises) = index.With(parsed, (checker, progress) =>
+        {
+            var found = Survey(checker, workspace, progress);
+            return (found, parsed.GetValue(write) ? RaiseAll(workspace, found, () => Survey(checker, workspace, progress)) : null);
+        });
+        var output = new FloorsOutput(report, raises);
+        if (parsed.GetValue(format) == "json")
+        {
+            output.PrintJson(PathNames.FromCheckedFolder(workspace));
+        }
+        else
+        {
+            output.PrintText(PathNames.ForPeople(workspace));
+        }
+
+        return raises?.Exists(raise => raise.Refusal is not null) == true ? ExitStatus.Findings : ExitStatus.Clean;
+    }
+}

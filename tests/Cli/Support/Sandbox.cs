@@ -1,0 +1,95 @@
+using System.Diagnostics;
+using System.Text.Json;
+using Floorwalker.Testing;
+using Floorwalker.Testing.GitHub;
+
+namespace Floorwalker.Cli.Tests.Support;
+
+/// <summary>A project that allows gadgets 1.0, and the published executable to run on it, with no index.</summary>
+internal sealed class Sandbox : IDisposable
+{
+    private readonly ScratchFolder scratch = new();
+
+    public Sandbox()
+    {
+        IndexOptions = ["--no-index", "--find-links", Gadgets.WriteReleases(scratch)];
+        Write("pyproject.toml", Gadgets.Manifest);
+    }
+
+    public string Root => scratch.PathOf("project");
+
+    public string[] IndexOptions { get; }
+
+    public static string Requiring(string requirement) =>
+        Gadgets.Manifest.Replace("gadgets>=1.0", requirement, StringComparison.Ordinal);
+
+    public string PathOf(string relative) => Path.GetFullPath(Path.Combine(Root, relative));
+
+    public Sandbox Write(string path, string text)
+    {
+        scratch.Write($"project/{path}", text);
+        return this;
+    }
+
+    public Sandbox Write(string path, byte[] bytes)
+    {
+        scratch.Write($"project/{path}", bytes);
+        return this;
+    }
+
+    public Sandbox Delete(string path)
+    {
+        File.Delete(PathOf(path));
+        return this;
+    }
+
+    public string Read(string path) => File.ReadAllText(PathOf(path));
+
+    /// <summary>Commits everything, on the branch main of a new repository if there is none.</summary>
+    public Sandbox Commit()
+    {
+        if (!Directory.Exists(PathOf(".git")))
+        {
+            Git("init", "--quiet", "--initial-branch=main");
+        }
+
+        Git("add", "--all");
+        Git("commit", "--quiet", "--allow-empty", "--message=A step");
+        return this;
+    }
+
+    public string Git(params string[] arguments) =>
+        Outcome.Of(Start("git", ["-c", "user.name=Test", "-c", "user.email=test@example.com", .. arguments]))
+            .EnsureSuccess().Output;
+
+    public ProcessStartInfo Start(string program, IEnumerable<string> arguments, string folder = "")
+    {
+        var start = new ProcessStartInfo(program, arguments) { WorkingDirectory = PathOf(folder) };
+        foreach (var name in start.Environment.Keys.Where(key => key.StartsWith("GIT_", StringComparison.Ordinal)).ToList())
+        {
+            start.Environment.Remove(name);
+        }
+
+        start.Environment["GIT_CONFIG_GLOBAL"] = scratch.PathOf("no-gitconfig");
+        start.Environment["FLOORWALKER_CACHE_DIR"] = scratch.PathOf("cache");
+
+        // Should a test forget --no-index, it meets a closed port here and not PyPI.
+        start.Environment["FLOORWALKER_INDEX_URL"] = "http://127.0.0.1:1/simple/";
+        return start;
+    }
+
+    /// <summary>Runs a command exactly as given.</summary>
+    public Outcome RunBare(params string[] arguments) => Outcome.Of(Start(Published.Executable, arguments));
+
+    public Outcome Run(params string[] arguments) => RunIn("", arguments);
+
+    public Outcome RunIn(string folder, params string[] arguments) =>
+        Outcome.Of(Start(Published.Executable, [.. arguments, .. IndexOptions], folder));
+
+    public JsonElement Check(params string[] arguments) => Run(["check", "--format", "json", .. arguments]).Json();
+
+    /// <summary>Each finding as "path:line".</summary>
+    public string[] Findings(params string[] arguments) => Check(arguments).Places();
+
+    public void Dispose() => scratch.Dispose();
+}
