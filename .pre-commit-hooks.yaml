@@ -1,0 +1,15 @@
+- id: floorwalker
+  name: floorwalker
+  description: Checks the files of a commit, and a whole project when its manifest is among them.
+  language: dotnet
+  entry: floorwalker check
+  files: (\.pyi?|(^|/)(pyproject\.toml|setup\.cfg|Pipfile|requirements.*\.(txt|in)))$
+  require_serial: true
+
+- id: floorwalker-new
+  name: floorwalker (new findings)
+  description: Reports only what the commit brings in, so that older findings do not block it.
+  language: dotnet
+  entry: floorwalker check --base HEAD
+  files: \.(pyi?|toml|cfg|txt|in)$|(^|/)Pipfile$
+  pass_filenames: false
