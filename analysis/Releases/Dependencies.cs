@@ -45,8 +45,7 @@ public sealed class Dependencies
 
     /// <summary>
     /// Those that supply a module at their floor, or failing them, those that do in a later release. For a namespace,
-    /// all that have a part in it, which is costly to learn: pass the longest name at hand, even one that goes on
-    /// into a module.
+    /// only some of those that have a part in it: ask again for each name within it.
     /// </summary>
     public IReadOnlyList<Dependency> Providers(string dottedModule) => _providers.GetOrAdd(dottedModule, _search.Find);
 

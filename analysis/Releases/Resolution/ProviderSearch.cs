@@ -15,12 +15,12 @@ internal sealed class ProviderSearch(IReadOnlyList<Dependency> declared, Lazy<Li
         {
             var answers = Concurrently.Map(circle, candidate => candidate.AtFloor(module));
             seen.AddRange(circle);
-            if (answers.Contains(Supply.Owns))
+            if (answers.Max() is not Supply.None and var best)
             {
-                return Those(circle, candidate => candidate.AtFloor(module) == Supply.Owns);
+                return Those(circle, candidate => candidate.AtFloor(module) == best);
             }
 
-            // Nothing can prove another right against the namesake, if its floor cannot be seen whole.
+            // A floor that may well hold the module gives no cause to suspect another dependency.
             var namesakes = circle.FindAll(candidate => candidate.Likeness == Likeness.Same);
             if (namesakes.Count > 0 && namesakes.TrueForAll(candidate => candidate.HasNoClearFloor))
             {
@@ -30,17 +30,9 @@ internal sealed class ProviderSearch(IReadOnlyList<Dependency> declared, Lazy<Li
                     return found;
                 }
             }
-
-            if (answers.Contains(Supply.Shares) && circle.Exists(one => one is { Likeness: Likeness.None }))
-            {
-                break;
-            }
         }
 
-        var sharers = Those(seen, candidate => candidate.AtFloor(module) == Supply.Shares);
-        return sharers.Count > 0
-            ? sharers
-            : Later(seen.FindAll(one => one.Dependency.IsDirect || one.Likeness > Likeness.None), module);
+        return Later(seen.FindAll(one => one.Dependency.IsDirect || one.Likeness > Likeness.None), module);
     }
 
     private static List<Dependency> Those(List<Candidate> candidates, Predicate<Candidate> keep) =>

@@ -1,0 +1,175 @@
+using System.IO.Compression;
+using Floorwalker.Analysis.Releases;
+using Floorwalker.Testing.Indexes;
+using Microsoft.AspNetCore.Http;
+
+namespace Floorwalker.Analysis.Tests.Releases;
+
+public sealed class IndexTests : Bench
+{
+    private readonly Package _large =
+        new Package("gears", "1.0").With("gears.py", "turn = 1").WithNoise("fast.so", 6_000_000).With("z.py", "last");
+
+    public IndexTests() => Declare("Gears>=1");
+
+    [Theory]
+    [InlineData(true, true, Ranges.Served)]
+    [InlineData(false, true, Ranges.Served)]
+    [InlineData(false, false, Ranges.Ignored)]
+    [InlineData(false, false, Ranges.Refused)]
+    [InlineData(false, false, Ranges.Exact)]
+    public void Any_index_gives_the_same_floor_and_a_warm_run_asks_nothing(bool json, bool annotated, Ranges ranges)
+    {
+        using var index = new IndexStandIn { SpeaksJson = json, IsAnnotated = annotated, Ranges = ranges }.Add(
+            new Package("gears", "1.0") { RequiresPython = ">=3.4,<3.9" }.With("gears.py"),
+            Module("gears", "1.1+local"));
+        Assert.Equal("# 1.1+local", Text(Floor(Run(index.Url), "gears"), "gears.py"));
+
+        index.Requests.Clear();
+        Assert.Equal("# 1.1+local", Text(Floor(Run(index.Url), "gears"), "gears.py"));
+        Assert.Empty(index.Requests);
+    }
+
+    [Theory]
+    [InlineData(true, Ranges.Served, 300_000)]
+    [InlineData(false, Ranges.Served, 300_000)]
+    [InlineData(false, Ranges.Exact, 300_000)]
+    [InlineData(true, Ranges.Ignored, 6_500_000)]
+    [InlineData(true, Ranges.Refused, 6_500_000)]
+    public void A_large_wheel_costs_only_what_is_read_where_the_server_allows(bool json, Ranges ranges, long mostBytes)
+    {
+        using var index = new IndexStandIn { SpeaksJson = json, Ranges = ranges }.Add(_large);
+        for (var run = 0; run < 2; run++)
+        {
+            index.Requests.Clear();
+            var release = Floor(Run(index.Url), "gears");
+            Assert.Equal(("turn = 1", "last"), (Text(release, "gears.py"), Text(release, "z.py")));
+        }
+
+        Assert.Empty(index.Requests);
+        Assert.InRange(index.FileBytesSent, 1, mostBytes);
+    }
+
+    [Fact]
+    public void A_server_may_stop_serving_ranges_half_way()
+    {
+        using var index = new IndexStandIn().Add(_large);
+        var release = Floor(Run(index.Url), "gears");
+        index.Inject(@"\.whl$", 416, times: 1);
+
+        Assert.Equal("turn = 1", Text(release, "gears.py"));
+    }
+
+    [Fact]
+    public void A_long_entry_is_read_in_growing_ranges()
+    {
+        using var index = new IndexStandIn().Add(_large);
+
+        Assert.Equal(6_000_000, Floor(Run(index.Url), "gears").Files.Read("fast.so")!.Length);
+        Assert.InRange(index.Requests.Count, 5, 15);
+    }
+
+    [Fact]
+    public void A_wheel_is_preferred_and_a_source_archive_will_do()
+    {
+        Package[] both = [Module("gears", "1.0"), Module("gears", "2.0")];
+        using var index = new IndexStandIn().Add(both[1], new Package("gears", "2.0") { Tags = "cp39-cp39-win32" });
+        Array.ForEach(both, package => index.Add(new ListedFile("gears", package.TarballName, package.Tarball())));
+        Assert.Equal(["# 1.0", "# 2.0"], Range(Run(index.Url), "gears").Allowed.Select(one => Text(one, "gears.py")));
+        Assert.Equal(["gears-1.0.tar.gz", "gears-2.0-py3-none-any.whl"], index.Fetched);
+
+        index.Requests.Clear();
+        Assert.Equal("# 1.0", Text(Floor(Run(index.Url), "gears"), "gears.py"));
+        Assert.Empty(index.Requests);
+    }
+
+    [Fact]
+    public void A_stale_page_is_asked_for_again_but_never_an_archive()
+    {
+        using var index = new IndexStandIn { MaxAge = 0 }.Add(Module("gears", "1.0"));
+        Assert.Equal("1.0", Allowed(Run(index.Url), "gears"));
+        index.Requests.Clear();
+        Assert.Equal("1.0", Allowed(Run(index.Url), "gears"));
+        index.Add(Module("gears", "2.0"));
+
+        Assert.Equal("1.0 2.0", Allowed(Run(index.Url), "gears"));
+        Assert.Equal(["/simple/gears/", "/simple/gears/"], index.Requests.Select(request => request.Path));
+    }
+
+    [Fact]
+    public void An_archive_with_a_hash_is_cached_whatever_its_address()
+    {
+        using var first = new IndexStandIn().Add(Module("gears", "1.0"));
+        using var mirror = new IndexStandIn().Add(Module("gears", "1.0"));
+
+        Assert.Equal(Text(Floor(Run(first.Url), "gears"), "gears.py"), Text(Floor(Run(mirror.Url), "gears"), "gears.py"));
+        Assert.Empty(mirror.Fetched);
+    }
+
+    [Theory]
+    [InlineData("<A HREF='../../../files/{0}'>cut…</A>")]
+    [InlineData("<base href='/files/'><a href={0}#md5=>x</a><a href='mailto:a'>y</a><a>z</a>")]
+    public void Links_are_relative_to_where_a_redirect_ended(string page)
+    {
+        var package = Module("gears", "1.0");
+        using var index = new IndexStandIn().Add(package);
+        index.Inject("^/simple/", context => Task.Run(() => context.Response.Redirect("/moved/far/gears/")));
+        index.Inject("^/moved/", async context =>
+        {
+            context.Response.Headers.ContentEncoding = "gzip";
+            await using var body = new StreamWriter(new GZipStream(context.Response.Body, CompressionLevel.Fastest));
+            await body.WriteAsync(page.Replace("{0}", package.WheelName));
+        });
+
+        Assert.Equal("# 1.0", Text(Floor(Run(index.Url), "gears"), "gears.py"));
+    }
+
+    [Fact]
+    public void A_metadata_file_that_is_missing_or_wrong_gives_way_to_the_wheel()
+    {
+        using var index = new IndexStandIn().Add(Module("gears", "1.0", "oil>=2"), Module("oil", "2.0", "can>=3"));
+        index.Inject(@"gears.*\.metadata", 404);
+        index.Inject(@"oil.*\.metadata", context => context.Response.WriteAsync("Requires-Dist: can>=9"));
+
+        Assert.Equal("3", Range(Run(index.Url), "can").Bound!.Text);
+    }
+
+    [Fact]
+    public void A_folder_comes_before_the_index_and_adds_to_it()
+    {
+        using var index = new IndexStandIn().Add(Module("gears", "1.0"), Module("gears", "2.0"));
+        Scratch.Write("releases/gears-1.0.0/gears.py", "patched");
+        var allowed = Range(Run(index.Url), "gears").Allowed;
+
+        Assert.Equal(["patched", "# 2.0"], allowed.Select(release => Text(release, "gears.py")));
+    }
+
+    [Fact]
+    public void Damage_to_the_cache_is_mended_by_the_next_run()
+    {
+        using var index = new IndexStandIn().Add(_large, Module("gears", "2.0").WithNoise("x.so", 400_000));
+        string Read() => string.Concat(Range(Run(index.Url), "gears").Allowed.Select(one => Text(one, "gears.py")));
+        var expected = Read();
+        foreach (var file in Directory.GetFiles(Scratch.PathOf("cache"), "*", SearchOption.AllDirectories))
+        {
+            File.WriteAllBytes(file, File.ReadAllBytes(file)[..^1]);
+            Assert.Equal(expected, Read());
+        }
+
+        index.Requests.Clear();
+        Assert.Equal(expected, Read());
+        Assert.Empty(index.Fetched);
+    }
+
+    [Fact]
+    public void Without_a_cache_an_archive_is_still_downloaded_once()
+    {
+        using var index = new IndexStandIn { Ranges = Ranges.Ignored }.Add(_large);
+        var announced = new List<string>();
+        var release = Floor(Run(new ReleaseOptions { IndexUrl = index.Url, Progress = announced.Add }), "gears");
+
+        Assert.Equal("turn = 1last", Text(release, "gears.py") + Text(release, "z.py"));
+        Assert.Equal(_large.Wheel().Length, index.FileBytesSent);
+        Assert.Equal([_large.WheelName], announced);
+    }
+}
