@@ -1,11 +1,14 @@
 using System.Collections.Concurrent;
 using Floorwalker.Analysis.Packaging;
+using Floorwalker.Analysis.Releases.Archives;
 using Floorwalker.Analysis.Releases.Resolution;
 using Floorwalker.Analysis.Sources;
 
 namespace Floorwalker.Analysis.Releases;
 
-/// <summary>A project's dependencies, each fetched only when a look-up needs it. Workspace members are not among them.</summary>
+/// <summary>
+/// A project's dependencies, each fetched only when a look-up needs it. Workspace members are not among them.
+/// </summary>
 public sealed class Dependencies
 {
     private readonly Lazy<List<Dependency>> _supplied;
@@ -55,9 +58,34 @@ public sealed class Dependencies
         return Declared.FirstOrDefault(one => one.Key == key) ?? _supplied.Value.Find(one => one.Key == key);
     }
 
-    /// <summary>The newest allowed release of a declared distribution that has the folder <c>topLevel-stubs</c>.</summary>
-    public Release? StubsFor(string topLevel) => _stubs.GetOrAdd(topLevel, _ => Declared
-        .Where(one => ImportHints.Stubbed(one.Key) is { } stubbed && ImportHints.Rank(stubbed, topLevel) > Likeness.None)
-        .Select(one => one.NewestAllowed())
-        .FirstOrDefault(release => release?.Imports(glance: false)?.Supplies($"{topLevel}-stubs") > Archives.Supply.None));
+    /// <summary>
+    /// The newest allowed release of a declared distribution that has the folder <c>topLevel-stubs</c>.
+    /// </summary>
+    public Release? StubsFor(string topLevel) => _stubs.GetOrAdd(topLevel, FindStubs);
+
+    private Release? FindStubs(string topLevel)
+    {
+        foreach (var dependency in Declared)
+        {
+            if (ImportHints.Stubbed(dependency.Key) is not { } stubbed
+                || ImportHints.Rank(stubbed, topLevel) is not (> Likeness.None and var likeness))
+            {
+                continue;
+            }
+
+            var release = dependency.NewestAllowed();
+            if (release?.Imports(glance: false)?.Supplies($"{topLevel}-stubs") > Supply.None)
+            {
+                return release;
+            }
+
+            if (likeness >= Likeness.Probable
+                && (dependency.Distribution.Obstacle ?? release?.Obstacle()) is { } reason)
+            {
+                dependency.NoteMissing(reason, partly: true);
+            }
+        }
+
+        return null;
+    }
 }

@@ -37,7 +37,9 @@ public sealed class Dependency
     /// <summary>Whether the project itself declares it.</summary>
     public bool IsDirect { get; }
 
-    /// <summary>Ascending, whatever the caps. A yanked release or a pre-release is here if the project asks for it.</summary>
+    /// <summary>
+    /// Ascending, whatever the caps. A yanked release or a pre-release is here if the project asks for it.
+    /// </summary>
     public IReadOnlyList<Release> Releases => _releases ??=
         [.. Distribution.Ordinary.Union(Admitted()).OrderBy(release => release.Version)];
 
@@ -61,15 +63,16 @@ public sealed class Dependency
     public DependencyRange Range(PythonVersions pythons) => Range(pythons, lifted: true);
 
     /// <summary>
-    /// The same before any lift, which takes nothing of any other dependency. It holds <see cref="Range(PythonVersions)"/>,
-    /// so a use that is sound here needs no second look.
+    /// The same before any lift, which takes nothing of any other dependency. A lift only narrows it, so a use that
+    /// is sound here needs no second look.
     /// </summary>
     public DependencyRange DeclaredRange(PythonVersions pythons) => Range(pythons, lifted: !IsDirect);
 
     public override string ToString() => Name;
 
     /// <summary>A dependency of a dependency is only ever a part of what is checked.</summary>
-    internal void NoteMissing(string reason) => _notes.Enqueue(new(Name, reason, Partly: !IsDirect));
+    internal void NoteMissing(string reason, bool partly = false) =>
+        _notes.Enqueue(new(Name, reason, Partly: partly || !IsDirect));
 
     internal Release? NewestAllowed() =>
         Lowest is { } lowest ? _resolver.Allowed(lowest, _resolver.Catalog.Pythons).LastOrDefault() : null;
@@ -93,11 +96,13 @@ public sealed class Dependency
         var skipped = allowed.Take(MostUnreadableFloors).TakeWhile(release => release.Obstacle() is not null).Count();
         var readable = skipped == MostUnreadableFloors ? [] : allowed[skipped..];
         var damage = skipped == 0 ? null : $"release {allowed[0].Version} cannot be read: {allowed[0].Obstacle()}";
+        var isGuarded = pythons != _resolver.Catalog.Pythons;
         if (Releases.Count == 0 || readable is not [var floor, ..])
         {
-            NoteMissing(damage ?? Distribution.Obstacle ?? NoneFits(lowest, pythons));
+            var obstacle = damage ?? Distribution.Obstacle;
+            NoteMissing(obstacle ?? NoneFits(lowest, pythons), partly: isGuarded && obstacle is null);
         }
-        else if ((damage ?? WhyNotTheBound(lowest, floor)) is { } reason)
+        else if ((damage ?? (isGuarded ? null : WhyNotTheBound(lowest, floor))) is { } reason)
         {
             _notes.Enqueue(new(Name, $"{floor.Version} was read as the floor, because {reason}", Partly: true));
         }

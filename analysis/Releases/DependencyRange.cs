@@ -10,4 +10,5 @@ namespace Floorwalker.Analysis.Releases;
 /// </param>
 /// <param name="Origin">Where the bound is set.</param>
 /// <param name="IsDirect">Whether the project itself declares the dependency.</param>
-public sealed record DependencyRange(ReleaseVersion? Bound, IReadOnlyList<Release> Allowed, Origin Origin, bool IsDirect);
+public sealed record DependencyRange(
+    ReleaseVersion? Bound, IReadOnlyList<Release> Allowed, Origin Origin, bool IsDirect);

@@ -41,12 +41,15 @@ internal static class ImportHints
 
         var words = key.Split('-');
         var plain = string.Concat(words.Where(word => !Decorations.Contains(word)));
-        return Renamed(module.Split('.')[0]) == key || IsDecorated(name, parts[0]) || IsDecorated(plain, parts[0])
-            || (words.Length > 1 && IsDecorated(string.Concat(words[1..]), parts[0]) && IsHost(words[0]))
-                ? Likeness.Probable
-                : parts.Any(part => words.Contains(part) || (part.Length > 3 && name.Contains(part, StringComparison.Ordinal)))
-                    ? Likeness.Related
-                    : Likeness.None;
+        if (Renamed(module.Split('.')[0]) == key || IsDecorated(name, parts[0]) || IsDecorated(plain, parts[0])
+            || (IsHost(words[0]) && IsDecorated(string.Concat(words[1..]), parts[0])))
+        {
+            return Likeness.Probable;
+        }
+
+        bool IsInName(string part) =>
+            part.Length > 3 ? name.Contains(part, StringComparison.Ordinal) : words.Contains(part);
+        return parts.Any(IsInName) ? Likeness.Related : Likeness.None;
     }
 
     /// <summary>The distribution that one of stubs is named after; null for any other.</summary>

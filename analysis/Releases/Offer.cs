@@ -22,12 +22,12 @@ internal abstract class Offer(ReleaseVersion version)
     /// <summary>The metadata, where it can be had without the archive.</summary>
     public virtual CoreMetadata? LoneMetadata() => null;
 
-    /// <param name="glance">Only the list of files and the metadata are wanted, so download as little as may be.</param>
+    /// <param name="glance">Only the list of files and the metadata are wanted, so download little.</param>
     public abstract Contents Open(bool glance);
 
-    protected static Contents Unpack(string fileName, string key, Stream zip, string source)
+    protected static Contents Unpack(string fileName, string key, Stream zip, string source, Action? onDamage = null)
     {
-        var tree = new ZipTree(zip, $"{source} {key}");
+        var tree = new ZipTree(zip, $"{source} {key}", onDamage);
         return fileName.EndsWith(".whl", StringComparison.OrdinalIgnoreCase)
             ? Contents.OfWheel(tree)
             : SourceLayout.Read(tree, key);

@@ -79,8 +79,7 @@ internal sealed class ProbedHistory(int count, Func<int, Presence> probe, Func<i
 
     /// <summary>The first releases of the next minor and the next major series.</summary>
     public IEnumerable<int> NextSeries(int index) =>
-        Enumerable.Range(1, 2).Reverse()
-            .SelectMany(depth => Enumerable.Range(index, count - index).Where(at => !InSeries(index, at, depth)).Take(1));
+        NextSeries(index, depth: 2).Concat(NextSeries(index, depth: 1));
 
     /// <summary>
     /// Releases to stand for all, ascending: every one if they are few, or else both ends of each series, or its
@@ -98,6 +97,9 @@ internal sealed class ProbedHistory(int count, Func<int, Presence> probe, Func<i
             : Enumerable.Range(0, most).Select(step => lasts[(int)((long)step * (lasts.Count - 1) / (most - 1))]);
     }
 
+    private IEnumerable<int> NextSeries(int index, int depth) =>
+        Enumerable.Range(index, count - index).Where(at => !InSeries(index, at, depth)).Take(1);
+
     private bool IsKnown(int index) => _answers[index] is Presence.Absent or Presence.Present;
 
     private bool InSeries(int one, int other, int depth) =>
@@ -107,7 +109,8 @@ internal sealed class ProbedHistory(int count, Func<int, Presence> probe, Func<i
     /// <summary>Every answer between the two is unknown, and these cut the rest into gaps.</summary>
     private int? MiddleOfWidestGap(int low, int high)
     {
-        List<int> cuts = [low, .. Enumerable.Range(low + 1, high - low - 1).Where(at => _answers[at] is not null), high];
+        var unknown = Enumerable.Range(low + 1, high - low - 1).Where(at => _answers[at] is not null);
+        List<int> cuts = [low, .. unknown, high];
         var gaps = cuts.Zip(cuts.Skip(1))
             .Where(gap => gap.Second - gap.First > 1)
             .Where(gap => cuts.Count - 2 < MostUnknowns || gap.First == low || gap.Second == high)

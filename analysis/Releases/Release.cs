@@ -6,7 +6,9 @@ using Floorwalker.Analysis.Sources;
 
 namespace Floorwalker.Analysis.Releases;
 
-/// <summary>One version of a distribution. Nothing is read before it is asked for. It lasts as long as its scope.</summary>
+/// <summary>
+/// One version of a distribution. Nothing is read before it is asked for. It lasts as long as its scope.
+/// </summary>
 public sealed class Release
 {
     private readonly Offer _offer;
@@ -33,7 +35,8 @@ public sealed class Release
 
     public ReleaseVersion Version => _offer.Version;
 
-    public SpecifierSet RequiresPython => SpecifierSet.TryParse(RequiresPythonText, out var set) ? set : SpecifierSet.Any;
+    public SpecifierSet RequiresPython =>
+        SpecifierSet.TryParse(RequiresPythonText, out var set) ? set : SpecifierSet.Any;
 
     /// <summary>Its own requirements, less any that are malformed; none when it cannot be read.</summary>
     public IReadOnlyList<Requirement> Requires => _requires ??=
@@ -129,7 +132,8 @@ public sealed class Release
         }
     }
 
-    private T Remembered<T>(string format, Func<BinaryReader, T> read, Func<T> make, Func<T, Action<BinaryWriter>> write)
+    private T Remembered<T>(
+        string format, Func<BinaryReader, T> read, Func<T> make, Func<T, Action<BinaryWriter>> write)
         where T : class
     {
         if (_offer.Id is not { } id)

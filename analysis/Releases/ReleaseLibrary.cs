@@ -32,7 +32,9 @@ public sealed class ReleaseLibrary : IDisposable
 
     public bool HasCredentials => _address?.Credentials is not null;
 
-    /// <summary>For what is derived from these releases. A library with credentials shares no entry with another.</summary>
+    /// <summary>
+    /// For what is derived from these releases. A library with credentials shares no entry with another.
+    /// </summary>
     public ICache Cache { get; }
 
     public ReleaseScope Begin(CancellationToken cancellation)

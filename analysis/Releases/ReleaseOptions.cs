@@ -10,7 +10,9 @@ public sealed class ReleaseOptions
     /// <summary>A Simple API's address, perhaps with <c>user:password@</c>; null or empty for no index.</summary>
     public string? IndexUrl { get; init; }
 
-    /// <summary>Folders of wheels, source archives and <c>NAME-VERSION</c> folders, which come before the index.</summary>
+    /// <summary>
+    /// Folders of wheels, source archives and <c>NAME-VERSION</c> folders, which come before the index.
+    /// </summary>
     public IReadOnlyList<string> FindLinks { get; init; } = [];
 
     /// <summary>With none, nothing outlasts a check.</summary>

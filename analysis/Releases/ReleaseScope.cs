@@ -6,7 +6,9 @@ using Floorwalker.Analysis.Sources;
 
 namespace Floorwalker.Analysis.Releases;
 
-/// <summary>One check's view of the library: each release is one object, and the limits for a review are kept here.</summary>
+/// <summary>
+/// One check's view of the library: each release is one object, and the limits for a review are kept here.
+/// </summary>
 public sealed class ReleaseScope : IDisposable
 {
     private readonly FolderSource _folders;

@@ -54,8 +54,8 @@ public static class ReleaseSearch
         }
     }
 
-    public static IReadOnlyList<Lifetime<Release>> Lifetimes(IReadOnlyList<Release> all, Func<Release, Presence> probe) =>
-        Lifetimes(all, probe, release => release.Version);
+    public static IReadOnlyList<Lifetime<Release>> Lifetimes(
+        IReadOnlyList<Release> all, Func<Release, Presence> probe) => Lifetimes(all, probe, release => release.Version);
 
     /// <summary>Every run of releases that has an API, ascending, as far as samples of each series show them.</summary>
     public static IReadOnlyList<Lifetime<T>> Lifetimes<T>(

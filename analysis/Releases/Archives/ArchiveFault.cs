@@ -5,6 +5,8 @@ namespace Floorwalker.Analysis.Releases.Archives;
 /// <summary>The reasons for which an archive cannot be read.</summary>
 internal static class ArchiveFault
 {
+    public const string Damage = "its archive is damaged";
+
     public static string TooManyEntries => $"its archive has more than {Limits.ArchiveEntries:N0} entries";
 
     public static string ExpandsTooFar => $"its archive expands to more than {Limits.ExpandedBytes >> 20} MB";
@@ -13,5 +15,5 @@ internal static class ArchiveFault
     public static bool IsDamage(Exception error) => error is InvalidDataException or IOException or FormatException
         or ArgumentException or OverflowException or NotSupportedException or InvalidOperationException;
 
-    public static UnreadableException Damaged(Exception? cause = null) => new("its archive is damaged", cause);
+    public static UnreadableException Damaged(Exception? cause = null) => new(Damage, cause);
 }

@@ -29,7 +29,8 @@ internal sealed record CoreMetadata(string RequiresPython, IReadOnlyList<string>
         return new(Values("Requires-Python:").FirstOrDefault(""), [.. Values("Requires-Dist:")]);
     }
 
-    public static CoreMetadata Read(BinaryReader reader) => new(reader.ReadString(), reader.ReadList(reader.ReadString));
+    public static CoreMetadata Read(BinaryReader reader) =>
+        new(reader.ReadString(), reader.ReadList(reader.ReadString));
 
     /// <summary>From an egg's <c>requires.txt</c>, whose sections are <c>[extra:marker]</c>.</summary>
     public CoreMetadata WithRequiresText(IEnumerable<string> lines)

@@ -22,7 +22,8 @@ internal sealed record ImportNames(IReadOnlyList<string> Names, bool IsWhole)
 
     public static ImportNames Of(Contents contents) => new([.. Within(contents.Files, "", 0)], contents.IsWhole);
 
-    public static ImportNames Read(BinaryReader reader) => new(reader.ReadList(reader.ReadString), reader.ReadBoolean());
+    public static ImportNames Read(BinaryReader reader) =>
+        new(reader.ReadList(reader.ReadString), reader.ReadBoolean());
 
     /// <summary>The name under which a file or a folder could be imported, if any.</summary>
     public static string? ModuleOf(string name, TreeEntry entry)
@@ -46,7 +47,8 @@ internal sealed record ImportNames(IReadOnlyList<string> Names, bool IsWhole)
     }
 
     private static bool IsWithin(string inner, string outer) =>
-        inner.StartsWith(outer, StringComparison.Ordinal) && (inner.Length == outer.Length || inner[outer.Length] == '.');
+        inner.StartsWith(outer, StringComparison.Ordinal)
+        && (inner.Length == outer.Length || inner[outer.Length] == '.');
 
     private static IEnumerable<string> Within(ISourceTree files, string folder, int depth)
     {
@@ -84,7 +86,8 @@ internal sealed record ImportNames(IReadOnlyList<string> Names, bool IsWhole)
         {
             // A package that does more than join the namespace is a distribution's own.
             return files.Read($"{folder}/__init__.py") is { Length: < 2048 } source
-                && (source.AsSpan().IndexOf("extend_path("u8) >= 0 || source.AsSpan().IndexOf("declare_namespace("u8) >= 0);
+                && (source.AsSpan().IndexOf("extend_path("u8) >= 0
+                    || source.AsSpan().IndexOf("declare_namespace("u8) >= 0);
         }
         catch (UnreadableException)
         {

@@ -29,7 +29,9 @@ internal sealed record ReleaseFileName(string Key, ReleaseVersion Version, strin
         _ => 3,
     };
 
-    /// <summary>Every reading of a file's name. Names and versions may both hold hyphens, so there can be several.</summary>
+    /// <summary>
+    /// Every reading of a file's name. Names and versions may both hold hyphens, so there can be several.
+    /// </summary>
     public static IEnumerable<ReleaseFileName> OfFile(string name)
     {
         if (name.EndsWith(".whl", StringComparison.OrdinalIgnoreCase))

@@ -66,8 +66,8 @@ internal static partial class SourceLayout
             : metadata.WithRequiresText(Lines(archive, $"{eggInfo}/requires.txt"));
     }
 
-    private static string[] Lines(ISourceTree archive, string path) =>
-        Contents.Text(archive, path).Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+    private static string[] Lines(ISourceTree archive, string path) => Contents.Text(archive, path)
+        .Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
 
     private static bool HasBuildInputs(ImportRoot files)
     {

@@ -27,7 +27,7 @@ internal static class Tarball
         {
             using var gzip = new GZipStream(tarball, CompressionMode.Decompress);
             using var zip = new ZipArchive(scratch, ZipArchiveMode.Create, leaveOpen: true);
-            Copy(new MeteredStream(gzip, ArchiveFault.Damaged().Message), zip, budget);
+            Copy(new MeteredStream(gzip, ArchiveFault.Damage), zip, budget);
             return scratch;
         }
         catch (Exception error) when (ArchiveFault.IsDamage(error))

@@ -17,13 +17,16 @@ internal sealed class ZipTree : ISourceTree
     private readonly Dictionary<string, Dictionary<string, TreeEntry>> _folders = new() { [""] = [] };
     private readonly Dictionary<string, ZipArchiveEntry> _files = [];
     private readonly HashSet<string> _counted = [];
+    private readonly Action? _onDamage;
     private long _expanded;
 
     /// <param name="owner">
     /// Names the distribution and its source. Anyone can forge a CRC, so one identifies content only within these.
     /// </param>
-    public ZipTree(Stream archive, string owner)
+    /// <param name="onDamage">Told when the bytes prove to be wrong.</param>
+    public ZipTree(Stream archive, string owner, Action? onDamage = null)
     {
+        _onDamage = onDamage;
         var metered = new MeteredStream(archive, ArchiveFault.TooManyEntries) { Allowance = Limits.ArchiveListBytes };
         try
         {
@@ -34,7 +37,7 @@ internal sealed class ZipTree : ISourceTree
         }
         catch (Exception error) when (ArchiveFault.IsDamage(error))
         {
-            throw ArchiveFault.Damaged(error);
+            throw Damaged(error);
         }
 
         metered.Allowance = long.MaxValue;
@@ -73,7 +76,13 @@ internal sealed class ZipTree : ISourceTree
         }
     }
 
-    private static byte[] Expand(ZipArchiveEntry entry)
+    private UnreadableException Damaged(Exception? cause = null)
+    {
+        _onDamage?.Invoke();
+        return ArchiveFault.Damaged(cause);
+    }
+
+    private byte[] Expand(ZipArchiveEntry entry)
     {
         var bytes = new byte[entry.Length];
         try
@@ -83,11 +92,11 @@ internal sealed class ZipTree : ISourceTree
         }
         catch (Exception error) when (ArchiveFault.IsDamage(error))
         {
-            throw ArchiveFault.Damaged(error);
+            throw Damaged(error);
         }
 
         // No hash can vouch for an archive read by ranges, and an entry may understate its size.
-        return Crc32.HashToUInt32(bytes) == entry.Crc32 ? bytes : throw ArchiveFault.Damaged();
+        return Crc32.HashToUInt32(bytes) == entry.Crc32 ? bytes : throw Damaged();
     }
 
     private void Add(ZipArchiveEntry entry, string owner)

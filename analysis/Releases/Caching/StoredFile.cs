@@ -35,6 +35,9 @@ internal sealed class StoredFile(ICache cache, string key, Func<FileStream> make
         }
     }
 
+    /// <summary>Has the next run make it again.</summary>
+    public void Forget() => cache.Write(key, []);
+
     private static byte[] BlockOf(FileStream file, long number)
     {
         var block = new byte[Math.Clamp(file.Length - (number * BlockBytes), 0, BlockBytes)];

@@ -3,7 +3,9 @@ using Floorwalker.Analysis.Sources;
 
 namespace Floorwalker.Analysis.Releases.Indexes;
 
-/// <summary>An index's address, apart from its credentials, so that only a request's header can come to hold them.</summary>
+/// <summary>
+/// An index's address, apart from its credentials, so that only a request's header can come to hold them.
+/// </summary>
 internal sealed class IndexAddress
 {
     private IndexAddress(Uri given)
@@ -21,7 +23,9 @@ internal sealed class IndexAddress
     /// <summary>The parameter of a Basic authorization.</summary>
     public string? Credentials { get; }
 
-    /// <summary>The message does not quote the text: a password cannot be told from the rest of a bad address.</summary>
+    /// <summary>
+    /// The message does not quote the text: a password cannot be told from the rest of a bad address.
+    /// </summary>
     public static IndexAddress Parse(string text) => TryParse(text) ?? throw new CannotRunException(
         "The index's address must be an http or https URL without a query, "
         + "with any special character of its credentials percent-encoded.");
@@ -48,8 +52,9 @@ internal sealed class IndexAddress
         }
 
         // An unescaped slash in a password would make the user a host, and put the rest into messages.
-        var isSplit = parts.Length > 3 && parts[3].Split('/').Any(part => part.IndexOf('@', StringComparison.Ordinal) > 0)
-            && !parts[2].Contains('@', StringComparison.Ordinal) && parts[2].Contains(':', StringComparison.Ordinal);
+        var isSplit = parts is [_, _, var host, var path]
+            && host.Contains(':', StringComparison.Ordinal) && !host.Contains('@', StringComparison.Ordinal)
+            && path.Contains('@', StringComparison.Ordinal);
         return !isSplit && Uri.TryCreate(string.Join('/', parts), UriKind.Absolute, out var address) && IsWeb(address)
             && address is { Query: "", Fragment: "" }
                 ? new(address)

@@ -5,7 +5,9 @@ using Polly.Retry;
 
 namespace Floorwalker.Analysis.Releases.Indexes;
 
-/// <summary>HTTP for an index: credentials for its own origin only, redirects, time-outs, and retries with back-off.</summary>
+/// <summary>
+/// HTTP for an index: credentials for its own origin only, redirects, time-outs, and retries with back-off.
+/// </summary>
 internal sealed class IndexClient(IndexAddress index, TimeSpan patience) : IDisposable
 {
     private const int MostRedirects = 10;
@@ -27,7 +29,8 @@ internal sealed class IndexClient(IndexAddress index, TimeSpan patience) : IDisp
             BackoffType = DelayBackoffType.Exponential,
             UseJitter = true,
             Delay = patience / 40,
-            ShouldHandle = attempt => new(attempt.Outcome.Exception is RequestFailedException { IsWorthRetrying: true }),
+            ShouldHandle = attempt =>
+                new(attempt.Outcome.Exception is RequestFailedException { IsWorthRetrying: true }),
             DelayGenerator = attempt => new(
                 attempt.Outcome.Exception is RequestFailedException { RetryAfter: { } wait }
                     ? TimeSpan.FromTicks(Math.Clamp(wait.Ticks, 0, patience.Ticks * 6))

@@ -48,6 +48,6 @@ internal sealed class IndexOffer(string key, PageEntry entry, IndexSession sessi
         var zip = Tarball.IsOne(Link.FileName)
             ? Tarball.OpenAsZip(Id, () => file.Download(glance), session.Cache, session.Budget)
             : file.Open(glance);
-        return Unpack(Link.FileName, key, zip, session.Address.ToString());
+        return Unpack(Link.FileName, key, zip, session.Address.ToString(), file.Forget);
     }
 }

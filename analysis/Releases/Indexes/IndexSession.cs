@@ -2,7 +2,9 @@ using Floorwalker.Analysis.Sources;
 
 namespace Floorwalker.Analysis.Releases.Indexes;
 
-/// <summary>One check's dealings with the index. The client is made by the first request that the cache cannot spare.</summary>
+/// <summary>
+/// One check's dealings with the index. The client is made by the first request that the cache cannot spare.
+/// </summary>
 internal sealed record IndexSession(
     IndexAddress Address, Lazy<IndexClient> Client, ICache Cache, Budget Budget, Action<string>? Progress)
 {

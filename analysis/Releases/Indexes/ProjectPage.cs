@@ -34,9 +34,10 @@ internal sealed record ProjectPage(IReadOnlyList<PageEntry> Entries, string ETag
                 .First();
             if (Uri.TryCreate(root, link.Address, out var address) && IndexAddress.IsWeb(address))
             {
+                var python = link.RequiresPython ?? unstated;
                 entries.Add(new(
                     name.Version,
-                    link with { Address = IndexAddress.Bare(address), RequiresPython = link.RequiresPython ?? unstated },
+                    link with { Address = IndexAddress.Bare(address), RequiresPython = python },
                     files.Aggregate(default(PythonVersions), (all, file) => all.Union(file.Name.Pythons))));
             }
         }
@@ -45,7 +46,10 @@ internal sealed record ProjectPage(IReadOnlyList<PageEntry> Entries, string ETag
     }
 
     public static ProjectPage Read(BinaryReader reader) => new(
-        reader.ReadList(() => ReadEntry(reader)), reader.ReadString(), new(reader.ReadInt64()), new(reader.ReadInt64()));
+        reader.ReadList(() => ReadEntry(reader)),
+        reader.ReadString(),
+        new(reader.ReadInt64()),
+        new(reader.ReadInt64()));
 
     public void Write(BinaryWriter writer)
     {

@@ -21,6 +21,9 @@ internal sealed class RemoteFile
     private Dictionary<long, byte[]> _lastRun = [];
     private UnreadableException? _failure;
     private long _length;
+
+    /// <summary>Part of each block's key, so that all of them can be forgotten at once.</summary>
+    private long _edition;
     private long _mostBytes;
     private bool _isAnnounced;
 
@@ -41,13 +44,16 @@ internal sealed class RemoteFile
             var small = glance ? 2 * BlockBytes : SmallBytes;
             if (!_whole.Exists && _length == 0)
             {
-                _length = _session.Cache.Read(_key) is { Length: sizeof(long) } known
-                    ? BitConverter.ToInt64(known)
-                    : _link.Size;
-                _ = _length == 0 && TryFetch(0, 1);
+                (_length, _edition) = _session.Cache.Read(_key) is { Length: 2 * sizeof(long) } known
+                    ? (BitConverter.ToInt64(known), BitConverter.ToInt64(known, sizeof(long)))
+                    : (_link.Size, Random.Shared.NextInt64());
+                if (_length == 0)
+                {
+                    TryFetch(0, 1);
+                }
             }
 
-            // The directory is at the end, and a server that refuses ranges must show it before the length is relied on.
+            // The directory is at the end. Asking for it now tries the length before anything relies on it.
             return !_whole.Exists && _length > small && TryBlock((_length - 1) / BlockBytes) is not null
                 ? new BlockStream(_length, BlockBytes, Block)
                 : _whole.Open();
@@ -61,6 +67,16 @@ internal sealed class RemoteFile
         {
             Allow(glance);
             return DownloadWhole();
+        }
+    }
+
+    /// <summary>Has the next run fetch again whatever no hash has vouched for.</summary>
+    public void Forget()
+    {
+        _session.Cache.Write(_key, []);
+        if (_link.Hash.Length == 0)
+        {
+            _whole.Forget();
         }
     }
 
@@ -86,7 +102,7 @@ internal sealed class RemoteFile
 
     private byte[]? TryBlock(long number)
     {
-        if ((_lastRun.GetValueOrDefault(number) ?? _session.Cache.Read($"{_key} {number}")) is { } kept)
+        if ((_lastRun.GetValueOrDefault(number) ?? _session.Cache.Read($"{_key} {_edition} {number}")) is { } kept)
         {
             return kept;
         }
@@ -125,12 +141,12 @@ internal sealed class RemoteFile
 
         _length = total;
         _lastRun = [];
-        _session.Cache.Write(_key, BitConverter.GetBytes(total));
+        _session.Cache.Write(_key, [.. BitConverter.GetBytes(total), .. BitConverter.GetBytes(_edition)]);
         for (; reply.Body.Position < reply.Body.Length; number++)
         {
             var block = _lastRun[number] = new byte[Math.Min(BlockBytes, reply.Body.Length - reply.Body.Position)];
             reply.Body.ReadExactly(block);
-            _session.Cache.Write($"{_key} {number}", block);
+            _session.Cache.Write($"{_key} {_edition} {number}", block);
         }
 
         return true;
@@ -138,6 +154,11 @@ internal sealed class RemoteFile
 
     private FileStream DownloadWhole()
     {
+        if (_link.Size > _mostBytes)
+        {
+            throw ReplyReader.TooLarge(_mostBytes);
+        }
+
         var reply = Get(null);
         return reply.Status == 200
             ? Verified(reply.Body)

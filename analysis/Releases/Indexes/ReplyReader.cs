@@ -7,6 +7,8 @@ namespace Floorwalker.Analysis.Releases.Indexes;
 /// <param name="silence">Put off by <paramref name="patience"/> whenever bytes arrive.</param>
 internal sealed class ReplyReader(Request request, Budget budget, CancellationTokenSource silence, TimeSpan patience)
 {
+    public static UnreadableException TooLarge(long most) => new($"its download is larger than {most >> 20} MB");
+
     public async Task<Reply> ReadAsync(HttpResponseMessage response, Uri address)
     {
         var status = (int)response.StatusCode;
@@ -75,7 +77,7 @@ internal sealed class ReplyReader(Request request, Budget budget, CancellationTo
         var most = toDisk ? request.MostBytes : Math.Min(request.MostBytes, Limits.PageBytes);
         if (bytes > most)
         {
-            throw new UnreadableException($"its download is larger than {most >> 20} MB");
+            throw TooLarge(most);
         }
     }
 }

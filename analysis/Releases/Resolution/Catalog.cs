@@ -3,12 +3,16 @@ using NuGet.Versioning;
 
 namespace Floorwalker.Analysis.Releases.Resolution;
 
-/// <summary>The releases as one project may see them: which names may be looked up, and what its Pythons can install.</summary>
+/// <summary>
+/// The releases as one project may see them: which names may be looked up, and what its Pythons can install.
+/// </summary>
 internal sealed class Catalog(Project project, ReleaseScope scope)
 {
     private readonly string? _ownKey = project.Name is null ? null : PackageName.Normalize(project.Name);
 
-    /// <summary>One declaration from elsewhere is enough to keep a name from the index, whoever else requires it.</summary>
+    /// <summary>
+    /// One declaration from elsewhere is enough to keep a name from the index, whoever else requires it.
+    /// </summary>
     private readonly Dictionary<string, RequirementSource> _elsewhere = project.Requirements
         .Where(declared => !scope.Serves(declared.Requirement.Source))
         .DistinctBy(declared => declared.Key)
@@ -55,7 +59,9 @@ internal sealed class Catalog(Project project, ReleaseScope scope)
 
     /// <summary>As <see cref="Installers"/>, going only by what is known without reading the release.</summary>
     public PythonVersions ListedInstallers(Release release) =>
-        project.Python is not null && release.Offer.RequiresPython is null ? release.Offer.Pythons : Installers(release);
+        project.Python is not null && release.Offer.RequiresPython is null
+            ? release.Offer.Pythons
+            : Installers(release);
 
     private static string Describe(SourceKind kind) => kind switch
     {

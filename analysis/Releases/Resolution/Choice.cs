@@ -3,7 +3,7 @@ using Floorwalker.Analysis.Packaging;
 namespace Floorwalker.Analysis.Releases.Resolution;
 
 /// <summary>The lowest installation of one dependency under one Python.</summary>
-/// <param name="Requirement">What the project itself allows; anything, for a dependency that it does not declare.</param>
+/// <param name="Requirement">What the project itself allows; anything, where it declares nothing.</param>
 /// <param name="Condition">
 /// Null when it is installed wherever the file runs. Otherwise a name for when it is, such as an extra's.
 /// </param>

@@ -3,7 +3,9 @@ using Floorwalker.Analysis.Sources;
 
 namespace Floorwalker.Analysis.Releases.Resolution;
 
-/// <summary>Runs work that blocks on the network. The thread pool would starve, since the HTTP client needs it too.</summary>
+/// <summary>
+/// Runs work that blocks on the network. The thread pool would starve, since the HTTP client needs it too.
+/// </summary>
 internal static class Concurrently
 {
     public static TResult[] Map<T, TResult>(IReadOnlyList<T> items, Func<T, TResult> map)

@@ -32,7 +32,9 @@ internal sealed class Installation
     public Choice? Declared(string key) => _declared.GetOrAdd(key, _ =>
         _catalog.Project.Requirement(key, _python) is { } declared ? WithFloor(Start(declared)) : null);
 
-    /// <summary>A pinned list beside a manifest records one installation; what a dependency requires holds for all.</summary>
+    /// <summary>
+    /// A pinned list beside a manifest records one installation; what a dependency requires holds for all.
+    /// </summary>
     public bool Yields(string key) =>
         _catalog.Project.Requirement(key, _python) is { Kind: RequirementKind.Listed, Lifts: false };
 
@@ -55,7 +57,7 @@ internal sealed class Installation
     private Dictionary<string, Choice> Settle()
     {
         var declared = _catalog.Project.Requirements.Select(one => one.Key).Distinct().ToList();
-        var choices = new Dictionary<string, Choice>();
+        var choices = new Dictionary<string, Choice?>();
         var demands = new Dictionary<string, List<Demand>>();
         var pending = declared;
         for (var round = 0; round < MostRounds && pending.Count > 0; round++)
@@ -64,7 +66,7 @@ internal sealed class Installation
             var outcomes = Concurrently.Map(pending, key =>
             {
                 var choice = Choose(key, [.. byKey[key]]);
-                var isSettled = choice is not null && choices.TryGetValue(key, out var old)
+                var isSettled = choice is not null && choices.GetValueOrDefault(key) is { } old
                     && Signature(old) == Signature(choice);
                 return (Key: key, Choice: choice, Demands: isSettled ? null : DemandsOf(choice));
             });
@@ -72,11 +74,11 @@ internal sealed class Installation
             var touched = new SortedSet<string>(StringComparer.Ordinal);
             foreach (var (key, choice, made) in outcomes)
             {
-                choices.Remove(key);
-                _ = choice is not null && choices.TryAdd(key, choice);
+                choices[key] = choice;
                 if (made is not null)
                 {
-                    touched.UnionWith(made.Concat(demands.GetValueOrDefault(key, [])).Select(one => one.Requirement.Key));
+                    var withdrawn = demands.GetValueOrDefault(key, []);
+                    touched.UnionWith(made.Concat(withdrawn).Select(demand => demand.Requirement.Key));
                     demands[key] = made;
                 }
             }
@@ -84,7 +86,7 @@ internal sealed class Installation
             pending = [.. touched];
         }
 
-        return choices;
+        return choices.Values.OfType<Choice>().ToDictionary(choice => choice.Key);
     }
 
     private List<Demand> DemandsOf(Choice? choice)
@@ -94,10 +96,12 @@ internal sealed class Installation
             return [];
         }
 
+        // A Python that no release suits yet will get one that asks for at least what the newest does.
+        var release = choice.Floor ?? Admitted(choice).LastOrDefault();
         var extras = choice.Requirement.Extras;
-        var requirements = _catalog.Project.Members.TryGetValue(choice.Key, out var member) ? Requirements(member, extras)
-            : choice.Floor is { } floor ? Requirements(floor, extras)
-            : [];
+        var requirements = _catalog.Project.Members.GetValueOrDefault(choice.Key) is { } member
+            ? Requirements(member, extras)
+            : release is null ? [] : Requirements(release, extras);
         return [.. requirements.Select(one => new Demand(one, choice, PlatformOf(one, extras) ?? choice.Condition))];
     }
 

@@ -38,7 +38,9 @@ internal sealed class ProviderSearch(IReadOnlyList<Dependency> declared, Lazy<Li
     private static List<Dependency> Those(List<Candidate> candidates, Predicate<Candidate> keep) =>
         candidates.FindAll(keep).ConvertAll(candidate => candidate.Dependency);
 
-    /// <summary>Those whose newest release supplies it. With none, the one that it probably means may be missing.</summary>
+    /// <summary>
+    /// Those whose newest release supplies it. With none, the one that it probably means may be missing.
+    /// </summary>
     private static List<Dependency> Later(List<Candidate> candidates, string module)
     {
         foreach (var circle in candidates.GroupBy(candidate => candidate.Likeness).OrderByDescending(one => one.Key))
@@ -88,7 +90,8 @@ internal sealed class ProviderSearch(IReadOnlyList<Dependency> declared, Lazy<Li
 
     private sealed record Candidate(Dependency Dependency, Likeness Likeness)
     {
-        public bool HasNoClearFloor => Dependency.Lowest?.Bound is null || Floor is not { IsWhole: true };
+        public bool HasNoClearFloor =>
+            Dependency.Lowest?.Bound is null || Floor is null or { IsWhole: false, Names: [_, ..] };
 
         /// <summary>Why nothing can be learnt of a dependency that is installed.</summary>
         public string? Obstacle => Dependency.Lowest is null ? null
@@ -101,7 +104,8 @@ internal sealed class ProviderSearch(IReadOnlyList<Dependency> declared, Lazy<Li
 
         public Supply AtFloor(string module) => Floor?.Supplies(module) ?? Supply.None;
 
-        public Supply AtNewest(string module) => Names(Dependency.Ends.LastOrDefault())?.Supplies(module) ?? Supply.None;
+        public Supply AtNewest(string module) =>
+            Names(Dependency.Ends.LastOrDefault())?.Supplies(module) ?? Supply.None;
 
         private ImportNames? Names(Release? release) => release?.Imports(glance: Likeness < Likeness.Probable);
     }

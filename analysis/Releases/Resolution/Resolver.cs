@@ -14,9 +14,9 @@ internal sealed class Resolver(Catalog catalog)
     /// <summary>The dependencies that the project does not declare, under any supported Python.</summary>
     public IEnumerable<Choice> Supplied() => catalog.Pythons.Members
         .SelectMany(python => Under(python).All.Values)
+        .DistinctBy(choice => choice.Key)
         .Where(choice => catalog.Project.Requirements.All(declared =>
-            declared.Key != choice.Key || declared.Kind == RequirementKind.Constraint))
-        .DistinctBy(choice => choice.Key);
+            declared.Key != choice.Key || declared.Kind == RequirementKind.Constraint));
 
     /// <summary>The choice with the lowest floor that any of the Pythons gets; null when none installs it.</summary>
     public Choice? Lowest(string key, PythonVersions pythons, bool lifted)

@@ -52,7 +52,8 @@ public sealed class ArchiveTests : Bench
     [Fact]
     public void Content_has_one_id_within_a_distribution_and_another_outside_it()
     {
-        Shelve(_package.With("a.py", "1").With("b.py", "1"), Module("cog-set", "2.0").With("a.py", "1").With("b.py", "2"));
+        Shelve(_package.With("a.py", "1").With("b.py", "1"));
+        Shelve(Module("cog-set", "2.0").With("a.py", "1").With("b.py", "2"));
         Shelve(Module("other", "1.0").With("a.py", "1"));
         Declare("cog-set", "other");
         var dependencies = Run();
@@ -149,7 +150,8 @@ public sealed class ArchiveTests : Bench
     [Fact]
     public void Only_the_bytes_really_expanded_count_against_an_archive()
     {
-        var names = Enumerable.Range(0, (int)(Limits.ExpandedBytes / Limits.FileBytes) + 1).Select(n => $"m{n}.py").ToList();
+        const int Fitting = (int)(Limits.ExpandedBytes / Limits.FileBytes);
+        var names = Enumerable.Range(0, Fitting + 1).Select(n => $"m{n}.py").ToList();
         Shelve(names.Aggregate(_package, (so, name) => so.WithBlank(name, Limits.FileBytes >> 20)));
         var files = Floor(Run(), "cog-set").Files;
 

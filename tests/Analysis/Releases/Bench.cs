@@ -7,7 +7,9 @@ using Floorwalker.Testing.Indexes;
 
 namespace Floorwalker.Analysis.Tests.Releases;
 
-/// <summary>A project, a folder of releases and a cache on disk. Each run starts afresh, as a new process would.</summary>
+/// <summary>
+/// A project, a folder of releases and a cache on disk. Each run starts afresh, as a new process would.
+/// </summary>
 public abstract class Bench : IDisposable
 {
     private readonly List<IDisposable> _owned = [];

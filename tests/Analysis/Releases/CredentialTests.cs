@@ -24,7 +24,8 @@ public sealed class CredentialTests : Bench
     {
         using var store = new IndexStandIn().Add(Module("gears", "1.0"));
         _index.Inject("^/simple/gears/", context => Task.Run(() => context.Response.Redirect("/simple/gears/")), 1);
-        _index.Inject("^/files/", context => Task.Run(() => context.Response.Redirect(store.Origin + context.Request.Path)));
+        _index.Inject("^/files/", context =>
+            Task.Run(() => context.Response.Redirect(store.Origin + context.Request.Path)));
 
         Assert.Equal("# 1.0", Text(Floor(Run(Url), "gears"), "gears.py"));
         Assert.NotEmpty(store.Requests);

@@ -9,7 +9,7 @@ public sealed class DiskCacheTests : Bench
     private long Used => Entries.Sum(file => file.Length);
 
     private FileInfo[] Entries =>
-        [.. new DirectoryInfo(Scratch.PathOf("cache")).GetFiles("??????????????*", SearchOption.AllDirectories)];
+        [.. new DirectoryInfo(Scratch.PathOf("cache/entries-v1")).GetDirectories().SelectMany(one => one.GetFiles())];
 
     [Fact]
     public void An_entry_outlasts_its_process_and_is_replaced_whole()

@@ -48,7 +48,9 @@ public sealed class FloorTests : Bench
     {
         Shelve(Module("gears", "1.0"), Module("gears", "2.0"), Module("relic", "1.0"));
         Declare(
-            "gears>=1; python_version < '3.11'", "gears>=2; python_version >= '3.11'", "relic; python_version < '3.10'");
+            "gears>=1; python_version < '3.11'",
+            "gears>=2; python_version >= '3.11'",
+            "relic; python_version < '3.10'");
         var dependencies = Run();
 
         Assert.Equal("1.0 2.0", Allowed(dependencies, "gears"));
@@ -118,6 +120,18 @@ public sealed class FloorTests : Bench
         Assert.Equal(("2.0", "2.0", true), (range.Bound!.Text, Versions(range.Allowed), range.IsDirect));
         Assert.Equal(("tower>=1", "clock 2.0 requires gears>=2.0"), (range.Origin.Text, range.Origin.Through));
         Assert.Equal("1.0 2.0", Versions(dependencies.Named("gears")!.DeclaredRange(PythonVersions.All).Allowed));
+    }
+
+    [Fact]
+    public void A_lift_holds_on_a_Python_for_which_the_lifter_has_no_wheel_yet()
+    {
+        using var index = new IndexStandIn().Add(
+            Module("gears", "1.0"),
+            Module("gears", "2.0"),
+            new Package("clock", "1.0") { Tags = "cp39-cp39-linux_x86_64", Requires = ["gears>=2"] });
+        Declare("gears>=1", "clock>=1");
+
+        Assert.Equal("2.0", Allowed(Run(index.Url), "gears"));
     }
 
     [Fact]

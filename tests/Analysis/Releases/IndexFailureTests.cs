@@ -98,7 +98,8 @@ public sealed class IndexFailureTests : Bench
     {
         _index.Inject("^/simple/", Json("""{"meta": {"api-version": "2.0"}}"""));
 
-        Assert.Contains("version 2", Assert.Throws<CannotRunException>(() => Run(_index.Url).Providers("gears")).Message);
+        var error = Assert.Throws<CannotRunException>(() => Run(_index.Url).Providers("gears"));
+        Assert.Contains("version 2", error.Message);
     }
 
     [Fact]

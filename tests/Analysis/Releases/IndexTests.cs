@@ -1,5 +1,7 @@
 using System.IO.Compression;
+using System.Text;
 using Floorwalker.Analysis.Releases;
+using Floorwalker.Analysis.Sources;
 using Floorwalker.Testing.Indexes;
 using Microsoft.AspNetCore.Http;
 
@@ -102,7 +104,8 @@ public sealed class IndexTests : Bench
         using var first = new IndexStandIn().Add(Module("gears", "1.0"));
         using var mirror = new IndexStandIn().Add(Module("gears", "1.0"));
 
-        Assert.Equal(Text(Floor(Run(first.Url), "gears"), "gears.py"), Text(Floor(Run(mirror.Url), "gears"), "gears.py"));
+        Assert.Equal("# 1.0", Text(Floor(Run(first.Url), "gears"), "gears.py"));
+        Assert.Equal("# 1.0", Text(Floor(Run(mirror.Url), "gears"), "gears.py"));
         Assert.Empty(mirror.Fetched);
     }
 
@@ -117,8 +120,8 @@ public sealed class IndexTests : Bench
         index.Inject("^/moved/", async context =>
         {
             context.Response.Headers.ContentEncoding = "gzip";
-            await using var body = new StreamWriter(new GZipStream(context.Response.Body, CompressionLevel.Fastest));
-            await body.WriteAsync(page.Replace("{0}", package.WheelName));
+            await using var body = new GZipStream(context.Response.Body, CompressionLevel.Fastest);
+            await body.WriteAsync(Encoding.UTF8.GetBytes(page.Replace("{0}", package.WheelName)));
         });
 
         Assert.Equal("# 1.0", Text(Floor(Run(index.Url), "gears"), "gears.py"));
@@ -159,6 +162,32 @@ public sealed class IndexTests : Bench
         index.Requests.Clear();
         Assert.Equal(expected, Read());
         Assert.Empty(index.Fetched);
+    }
+
+    [Fact]
+    public void An_error_page_sent_as_a_wheel_is_not_kept()
+    {
+        using var index = new IndexStandIn { IsAnnotated = false }.Add(Module("gears", "1.0"));
+        index.Inject(@"\.whl$", context => context.Response.WriteAsync("Down for maintenance"), times: 1);
+
+        Assert.Equal("", Allowed(Run(index.Url), "gears"));
+        Assert.Equal("1.0", Allowed(Run(index.Url), "gears"));
+    }
+
+    [Fact]
+    public void A_range_of_wrong_bytes_is_neither_used_nor_kept()
+    {
+        using var index = new IndexStandIn().Add(_large);
+        var release = Floor(Run(index.Url), "gears");
+        index.Inject(@"\.whl$", times: 1, answer: context =>
+        {
+            context.Response.StatusCode = 206;
+            context.Response.Headers.ContentRange = $"bytes 0-65535/{_large.Wheel().Length}";
+            return context.Response.Body.WriteAsync(new byte[65536]).AsTask();
+        });
+
+        Assert.Throws<UnreadableException>(() => Text(release, "gears.py"));
+        Assert.Equal("turn = 1", Text(Floor(Run(index.Url), "gears"), "gears.py"));
     }
 
     [Fact]

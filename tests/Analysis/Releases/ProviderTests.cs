@@ -93,7 +93,8 @@ public sealed class ProviderTests : Bench
         var dependencies = Run();
 
         Assert.Empty(dependencies.Providers(module));
-        Assert.Equal(isNamed ? [Requirement.Parse(requirement).Name] : [], dependencies.Unchecked.Select(one => one.Subject));
+        string[] named = isNamed ? [Requirement.Parse(requirement).Name] : [];
+        Assert.Equal(named, dependencies.Unchecked.Select(one => one.Subject));
         Assert.All(dependencies.Unchecked, one => Assert.False(one.Partly));
     }
 
@@ -135,10 +136,22 @@ public sealed class ProviderTests : Bench
     }
 
     [Fact]
+    public void Stubs_that_cannot_be_had_leave_their_library_partly_checked()
+    {
+        Declare("types-gears", "types-clock");
+        var dependencies = Run();
+
+        Assert.Null(dependencies.StubsFor("gears"));
+        Assert.Equal([("types-gears", true)], dependencies.Unchecked.Select(one => (one.Subject, one.Partly)));
+    }
+
+    [Fact]
     public void Without_a_project_a_name_is_sought_in_the_likely_distributions()
     {
         using var index = new IndexStandIn().Add(
-            Module("pygears", "1.0"), Module("pygears", "2.0").With("gears.py"), new Package("gears", "1").With("other.py"));
+            Module("pygears", "1.0"),
+            Module("pygears", "2.0").With("gears.py"),
+            new Package("gears", "1").With("other.py"));
         var scope = Scope(Options(index.Url));
 
         Assert.Equal("1.0 2.0", Versions(scope.ReleasesSupplying("gears.Wheel.turn")));

@@ -34,7 +34,8 @@ public sealed class ReleaseFuzzTests
             }
 
             using var budget = new Budget(new(), default);
-            var zip = Tarball.OpenAsZip("", () => new MemoryStream(packed.ToArray()), new CachePartition(null, ""), budget);
+            var zip = Tarball.OpenAsZip(
+                "", () => new MemoryStream(packed.ToArray()), new CachePartition(null, ""), budget);
             Exhaust(SourceLayout.Read(new ZipTree(zip, ""), "gears"));
         });
     }
@@ -69,7 +70,8 @@ public sealed class ReleaseFuzzTests
 
     private static void Digest(Listing listing)
     {
-        var page = new ProjectPage(ProjectPage.Digest(listing, new("http://index.invalid/gears/"), "gears"), "", default, default);
+        var entries = ProjectPage.Digest(listing, new("http://index.invalid/gears/"), "gears");
+        var page = new ProjectPage(entries, "", default, default);
         var stored = new MemoryStream();
         page.Write(new(stored));
         stored.Position = 0;

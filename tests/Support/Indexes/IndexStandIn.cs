@@ -87,7 +87,7 @@ public sealed class IndexStandIn : IDisposable
             : null);
 
     public void Inject(string path, int status, int times = int.MaxValue) =>
-        Inject(path, context => Task.FromResult(context.Response.StatusCode = status), times);
+        Inject(path, context => Task.Run(void () => context.Response.StatusCode = status), times);
 
     public void Dispose() => ((IDisposable)_server).Dispose();
 
@@ -108,8 +108,8 @@ public sealed class IndexStandIn : IDisposable
             [_, "simple", ""] => new Answer(200),
             [_, "simple", var project, ""] => Page(context, project),
             [_, "files", var name] when _files.TryGetValue(name, out var file) => File(context, file.Bytes),
-            [_, "files", var name] when _files.GetValueOrDefault(name.Replace(".metadata", "", StringComparison.Ordinal))
-                is { Metadata: { } text } => new Answer(200, Encoding.UTF8.GetBytes(text)),
+            [_, "files", var name] when _files.GetValueOrDefault(Path.ChangeExtension(name, null))?.Metadata is { } text
+                => new Answer(200, Encoding.UTF8.GetBytes(text)),
             _ => new Answer(404),
         };
         context.Response.StatusCode = result.Status;
@@ -120,7 +120,8 @@ public sealed class IndexStandIn : IDisposable
     private Answer Page(HttpContext context, string project)
     {
         var files = _files.Values.Where(file => file.Project == project).ToList();
-        var isJson = SpeaksJson && context.Request.Headers.Accept.ToString().Contains("+json", StringComparison.Ordinal);
+        var isJson = SpeaksJson
+            && context.Request.Headers.Accept.ToString().Contains("+json", StringComparison.Ordinal);
         var tag = $"\"{files.Count}\"";
         context.Response.Headers.ETag = tag;
         context.Response.Headers.CacheControl = $"max-age={MaxAge}";
