@@ -128,7 +128,7 @@ public sealed class ProviderTests : Bench
     public void Stubs_come_from_the_newest_allowed_release_of_a_declared_distribution()
     {
         Shelve([.. "1.0 2.0 3.0".Split(' ').Select(one => new Package("gears-stubs", one).With("gears-stubs/a.pyi"))]);
-        Manifest("dependencies = ['gears']\n[dependency-groups]\ntyping = ['gears-stubs>=1,<3']");
+        Declare("gears", "gears-stubs>=1,<3");
         var dependencies = Run();
 
         Assert.Equal("gears-stubs 2.0", dependencies.StubsFor("gears")?.ToString());
