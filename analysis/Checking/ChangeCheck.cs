@@ -26,7 +26,7 @@ public sealed class ChangeCheck(Checker checker)
     {
         var sources = new SourceFiles(head, settings) { Skips = Skips };
         var floors = new FloorChanges(mergeBase, head, [.. changes.Where(file => !sources.IsInForeign(file.Path))]);
-        var request = new CheckRequest(floors.Head, [], settings) { Projects = floors.After };
+        var request = new CheckRequest(floors.Head, [], settings) { Projects = floors.After, EveryUse = true };
 
         // A file that was not Python, or was excluded, had no findings to keep.
         var files = changes
@@ -57,6 +57,6 @@ public sealed class ChangeCheck(Checker checker)
             cancellation);
 
         Report CheckBase(List<string> older) =>
-            checker.Check(new CheckRequest(mergeBase, older, settings) { Projects = floors.Before }, cancellation);
+            checker.Check(request with { Tree = mergeBase, Paths = older, Projects = floors.Before }, cancellation);
     }
 }

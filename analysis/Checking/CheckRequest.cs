@@ -9,6 +9,9 @@ public sealed record CheckRequest(ISourceTree Tree, IReadOnlyList<string> Paths,
     /// <summary>Where floors come from, when that is not the tree's own manifests or they have been read already.</summary>
     public ProjectFinder? Projects { get; init; }
 
+    /// <summary>Keep a line's several findings of one rule apart, since a change may answer for only one of them.</summary>
+    internal bool EveryUse { get; init; }
+
     /// <summary>Told how many files are done, from any thread.</summary>
     public Action<int>? Progress { get; init; }
 }

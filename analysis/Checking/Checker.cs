@@ -13,7 +13,7 @@ public sealed class Checker(ReleaseLibrary library)
     public Report Check(CheckRequest request, CancellationToken cancellation)
     {
         using var survey = new Survey(library, request, cancellation);
-        var files = survey.Ask(file => FileCheck.Run(file, request.Settings));
+        var files = survey.Ask(file => FileCheck.Run(file, request.Settings, request.EveryUse));
         var notices = files
             .SelectMany(file => file.Findings.Where(finding => finding.Rule == NoFloor.Rule).Select(finding => (file.Project.Root, finding)))
             .GroupBy(notice => (notice.Root, notice.finding.Distribution), notice => notice.finding)

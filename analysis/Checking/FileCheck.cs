@@ -7,16 +7,18 @@ namespace Floorwalker.Analysis.Checking;
 /// <summary>The findings of one file, placed in it and sorted into those that stand and those that a comment silences.</summary>
 internal sealed record FileCheck(Project Project, List<Finding> Findings, List<Finding> Silenced)
 {
-    public static FileCheck Run(CheckedFile file, Settings settings)
+    public static FileCheck Run(CheckedFile file, Settings settings, bool everyUse)
     {
         var context = new RuleContext(file, settings.Options);
         var findings = RuleCatalog.Checks.Where(entry => settings.IsEnabled(entry.Rule, file.Path))
             .SelectMany(entry => entry.Check(context))
             .Select(finding => finding with { Severity = settings.SeverityOf(finding.Rule) });
-
-        // A line has one finding of a rule: the one that needs the most, or else the first.
-        return Of(file, findings.GroupBy(finding => (finding.Span.Line, finding.Rule)).Select(Neediest));
+        return Of(file, everyUse ? findings.DistinctBy(use => (use.Span.Line, use.Rule, use.Symbol)) : OnePerLine(findings));
     }
+
+    /// <summary>A line has one finding of a rule: the one that needs the most, or else the first.</summary>
+    public static List<Finding> OnePerLine(IEnumerable<Finding> findings) =>
+        [.. findings.GroupBy(finding => (finding.Path, finding.Span.Line, finding.Rule)).Select(Neediest)];
 
     public static FileCheck Of(CheckedFile file, IEnumerable<Finding> findings)
     {

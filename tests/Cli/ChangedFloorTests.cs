@@ -26,12 +26,14 @@ public sealed class ChangedFloorTests : UsingSandbox
         Assert.Equal(["a.py:1"], Project.Findings("--base", "main"));
     }
 
-    [Fact]
-    public void A_floor_lowered_in_an_included_list_counts()
+    [Theory]
+    [InlineData("lists/common.txt")]
+    [InlineData("lists/requirements-base.txt")]
+    public void A_floor_lowered_in_an_included_list_counts(string list)
     {
-        Project.Delete("pyproject.toml").Write("requirements.txt", "-r lists/common.txt\n")
-            .Write("lists/common.txt", "gadgets>=2.0\n").Write("app.py", TooNew).Commit()
-            .Write("lists/common.txt", "gadgets>=1.0\n");
+        Project.Delete("pyproject.toml").Write("requirements.txt", $"-r {list}\n")
+            .Write(list, "gadgets>=2.0\n").Write("app.py", TooNew).Commit()
+            .Write(list, "gadgets>=1.0\n");
 
         Assert.Equal(["app.py:2"], Project.Findings("--base", "main"));
     }

@@ -33,9 +33,9 @@ internal sealed class BaseComparison(
         var brought = findings.Unmatched.Select(found => found.Finding).ToList();
         return report with
         {
-            Findings = brought,
-            Older = [.. report.Findings.Except<Finding>(brought, ReferenceEqualityComparer.Instance)],
-            Silenced = [.. silenced.Unmatched.Select(found => found.Finding)],
+            Findings = FileCheck.OnePerLine(brought),
+            Older = FileCheck.OnePerLine(report.Findings.Except<Finding>(brought, ReferenceEqualityComparer.Instance)),
+            Silenced = FileCheck.OnePerLine(silenced.Unmatched.Select(found => found.Finding)),
         };
     }
 

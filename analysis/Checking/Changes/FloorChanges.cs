@@ -23,7 +23,11 @@ internal sealed class FloorChanges
             After = new ProjectFinder(Head);
         }
 
-        var pairs = manifests.Select(file => (Old: file.OldPath ?? file.Path, New: file.Path)).ToList();
+        // A list may be included by a project in any folder above it.
+        var pairs = manifests.Select(file => (Old: file.OldPath ?? file.Path, New: file.Path))
+            .Concat(manifests.SelectMany(file => Above(file.Path)).Select(path => (Old: path, New: path)))
+            .DistinctBy(pair => (TreePath.Parent(pair.Old), TreePath.Parent(pair.New)))
+            .ToList();
         Lowered = pairs
             .SelectMany(pair => LoweredBetween(pair.Old, pair.New).Select(name => (After.For(pair.New).Root, Name: name)))
             .Distinct()
@@ -46,7 +50,13 @@ internal sealed class FloorChanges
 
     public IReadOnlyList<Origin> Removed { get; }
 
-    private static bool MayDeclare(string? path) => path is not null && ProjectFinder.IsManifest(path);
+    // A manifest can include a list of any name.
+    private static bool MayDeclare(string? path) =>
+        path is not null && (ProjectFinder.IsManifest(path) || Path.GetExtension(path) is ".txt" or ".in" or ".pip");
+
+    /// <summary>A place in each folder above a file's own.</summary>
+    private static IEnumerable<string> Above(string path) =>
+        TreePath.Parent(path) is { Length: > 0 } folder ? Above(folder).Prepend(folder) : [];
 
     private static string Explain(ChangedFile file, Unchecked problem) =>
         file.OldPath is null ? problem.Reason : $"{problem.Reason}; the base's floors were used";
