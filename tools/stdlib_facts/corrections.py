@@ -5,7 +5,7 @@ from collections.abc import Callable, Container, Mapping
 
 from .comparison import Timeline, compare
 from .history import History
-from .interpreters import Interpreter, Seen
+from .interpreters import SUBSCRIPT, Interpreter, Seen
 from .inventory import Level, Place, Verdict, take
 from .model import UNKNOWN, VERSIONS, Entry, Library, Value, is_public
 from .reconcile import Reconciler
@@ -49,7 +49,7 @@ def decide(timeline: Timeline, level: Level) -> dict[int, bool]:
     too_old = timeline.before_arrival if timeline.is_public else []
     if not any(facts.values()):
         # An undated keyword that the facts lack is reported nowhere, so it need not be added.
-        is_wanted = timeline.is_offered and timeline.is_public and all(map(is_public, timeline.place[:2]))
+        is_wanted = timeline.is_offered and (timeline.item == SUBSCRIPT or all(map(is_public, timeline.place)))
         if not is_wanted or (level is Level.KEYWORDS and not too_old):
             return {}
     decided = {version: True for version in VERSIONS if timeline.is_seen(version) and not facts.get(version, True)}

@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import groupby
 
-from .lookup import resolve
+from .lookup import resolve, type_parameters
 from .model import QUOTED, VERSIONS, Class, Entry, Function, Kind, Library, Module, Parameter, Signature, Table, Value
 
 HEADER = "floorwalker-stdlib 1"
@@ -69,11 +69,6 @@ def spell_signature(signature: Signature) -> str:
     )
     kind = "async" if signature.is_async else "def"
     return f"{kind}\t{' '.join(parameters)}\t{signature.returns}\t{' '.join(signature.decorators)}"
-
-
-def type_parameters(bases: Sequence[str]) -> Iterable[str]:
-    declaring = [base for base in bases if base.startswith(("typing:Generic[", "typing:Protocol["))]
-    return dict.fromkeys(re.findall(r"\$(\w+)", " ".join(declaring or bases)))
 
 
 def spell_versions(versions: Iterable[int], whole: Iterable[int] = VERSIONS) -> str:

@@ -1,6 +1,7 @@
 """Follows aliases and base classes in a library."""
 
 import re
+from collections.abc import Iterable, Sequence
 
 from .model import Class, Entry, Function, Library, Table, Value
 
@@ -71,6 +72,17 @@ class Hierarchy:
             if "dataclasses:dataclass" in ancestor.decorators or is_record(ancestor):
                 return None
         return {}
+
+
+def type_parameters(bases: Sequence[str]) -> Iterable[str]:
+    declaring = [base for base in bases if base.startswith(("typing:Generic[", "typing:Protocol["))]
+    return dict.fromkeys(re.findall(r"\$(\w+)", " ".join(declaring or bases)))
+
+
+def subscripted(term: str, cls: Class) -> str:
+    """The term with the class's type parameters as its arguments, if it has any."""
+    variables = ",".join(f"${variable}" for variable in type_parameters(cls.bases))
+    return f"{term}[{variables}]" if variables else term
 
 
 def is_record(cls: Class) -> bool:

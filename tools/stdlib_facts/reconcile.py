@@ -6,8 +6,8 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 
 from . import signatures
 from .inventory import Level, Place, Verdict, keywords
-from .lookup import SPECIAL_BASES, Hierarchy, locate, resolve, resolve_base
-from .model import Class, Entry, Function, Library, Module, Table, Value, copy_entry, copy_module, is_private
+from .lookup import SPECIAL_BASES, Hierarchy, locate, resolve, resolve_base, subscripted
+from .model import Class, Entry, Function, Library, Module, Table, Value, copy_entry, copy_module, is_private, is_public
 
 Verdicts = Mapping[Place, Verdict]
 Inventor = Callable[[Place, str], Entry]
@@ -91,12 +91,24 @@ class Reconciler:
                 # A base class loses a member only when it and all its other heirs can spare it.
                 for name in verdict.absent - (needed[cls] if ancestor is cls else inherited[ancestor]):
                     ancestor.members.pop(name, None)
+        for _, cls, verdict in judged:
+            self._drop_pretended_bases(cls, set(filter(is_public, verdict.absent - needed[cls])), hierarchy)
+        hierarchy = Hierarchy(self._library)
         donors = [(donor, Hierarchy(donor)) for donor in self._donors]
         for place, cls, verdict in judged:
             for name in sorted(verdict.present - hierarchy.members(cls).keys()):
                 twins = ((resolve(donor, *place), order) for donor, order in donors)
                 found = (order.member(twin, name) for twin, order in twins if isinstance(twin, Class))
                 self._add(cls.members, place, name, next(filter(None, found), None))
+
+    def _drop_pretended_bases(self, cls: Class, absent: set[str], hierarchy: Hierarchy) -> None:
+        """Stubs derive a class from `IO` or the like even when it has only some of its members."""
+        for base in cls.bases if absent else ():
+            entry = resolve_base(self._library, base) if base.startswith("typing:") else None
+            if isinstance(entry, Class) and absent & hierarchy.members(entry).keys():
+                generic = subscripted("typing:Generic", cls)
+                others = [other for other in cls.bases if other != base and not other.startswith("typing:Generic")]
+                cls.bases = (*others, generic) if "[" in generic else tuple(others)
 
     def _keywords(self, verdicts: Verdicts) -> None:
         hierarchy = Hierarchy(self._library)

@@ -24,6 +24,8 @@ KEPT_DECORATORS = {
 }
 LAYOUT = {"__all__", "__slots__", "__match_args__"}
 DEPRECATED_SINCE = re.compile(r"deprecated\b[^.;]*?\b(?:since|as of|(?<=deprecated )in) (?:Python )?3\.(\d+)", re.I)
+# Marks by which typeshed gives advice about something that Python has no plan to remove.
+MERE_ADVICE = re.compile(r"soft.deprecated|annotating the return type|considered a mistake", re.I)
 
 
 def quote(text: str) -> str:
@@ -164,9 +166,9 @@ class Reader:
 
 
 def is_deprecated_in(message: str, version: int) -> bool:
-    """Typeshed marks every version, and leaves the date to the message. A soft deprecation asks for no change."""
+    """Typeshed marks every version, and leaves the date to the message."""
     since = DEPRECATED_SINCE.search(message)
-    return not message.lower().startswith("soft") and (not since or version >= int(since[1]))
+    return not MERE_ADVICE.search(message) and (not since or version >= int(since[1]))
 
 
 def merge(earlier: Entry, later: Entry, later_is_linux: bool) -> Entry:

@@ -3,9 +3,8 @@
 from collections.abc import Mapping
 
 from .comparison import Timeline
-from .facts_file import type_parameters
 from .interpreters import SUBSCRIPT
-from .lookup import Hierarchy, resolve
+from .lookup import Hierarchy, resolve, subscripted
 from .model import Class, Library, Value
 from .signatures import CLASS_GETITEM
 
@@ -30,8 +29,7 @@ def keep_typing_generic(libraries: Mapping[int, Library]) -> None:
             if not isinstance(cls, Class) or can_subscript(library, name):
                 continue
             if isinstance(entry, Value):
-                variables = ",".join(f"${variable}" for variable in type_parameters(cls.bases))
-                cls = names[name] = Class((f"{entry.value}[{variables}]" if variables else entry.value,))
+                cls = names[name] = Class((subscripted(entry.value, cls),))
             cls.members[SUBSCRIPT] = CLASS_GETITEM
 
 
