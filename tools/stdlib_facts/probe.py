@@ -142,6 +142,8 @@ def describe_class(cls: type) -> Json:
 
 def is_offered(module: types.ModuleType, name: str, value: Any) -> bool:
     """Whether the name is there for users, rather than imported for the module's own needs."""
+    if inspect.ismodule(value):
+        return False
     if hasattr(module, "__all__"):
         return name in module.__all__
     if inspect.isclass(value) or inspect.isroutine(value):
@@ -156,7 +158,7 @@ def describe_module(module: types.ModuleType, asked: Iterable[str]) -> Json:
             value = getattr(module, name)
         except AttributeError:
             continue
-        entry: Json = {"kind": "value", "offered": not inspect.ismodule(value) and is_offered(module, name, value)}
+        entry: Json = {"kind": "value", "offered": is_offered(module, name, value)}
         if type in type(value).__mro__:
             entry.update(describe_class(value), kind="class", call=describe_constructor(value))
         elif inspect.isroutine(value) or callable(value) and hasattr(value, "__wrapped__"):

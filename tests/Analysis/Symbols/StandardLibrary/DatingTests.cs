@@ -61,7 +61,7 @@ public sealed class DatingTests
     [InlineData("shutil", "copytree", "dirs_exist_ok", 8)]
     [InlineData("builtins", "zip.__new__", "strict", 10)]
     [InlineData("dataclasses", "dataclass", "slots", 10)]
-    [InlineData("shutil", "rmtree", "onexc", 12)]
+    [InlineData("shutil", "_RmtreeType.__call__", "onexc", 12)]
     [InlineData("builtins", "str.replace", "count", 13)]
     public void A_keyword_is_dated(string module, string path, string keyword, int since) =>
         Assert.Equal(From(since), Versions(minor => Overloads(Find(module, path, minor)).Any(overload =>
