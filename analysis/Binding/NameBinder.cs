@@ -56,11 +56,14 @@ internal sealed partial class NameBinder(Binder binder, ImmutableArray<Comment> 
             ? held
             : term;
 
+    public bool IsFinalByComment(Identifier name, int lastLine) =>
+        _finalLines.Contains(name.Span.Line) || _finalLines.Contains(lastLine);
+
     public void Bind(Identifier name, Term value, BindingKind kind, Term? annotation = null, int lastLine = 0)
     {
         var open = binder.Open;
         var home = open.Borrowed.GetValueOrDefault(name.Text, open);
-        var isFinal = _finalLines.Contains(name.Span.Line) || _finalLines.Contains(lastLine);
+        var isFinal = IsFinalByComment(name, lastLine);
         binder.Uses?.Add(new NameBinding(name.Span, binder.Site, home.Scope, name.Text, kind, value)
         {
             Annotation = annotation,

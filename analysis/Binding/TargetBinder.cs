@@ -17,7 +17,7 @@ internal sealed class TargetBinder(Binder binder)
                 binder.Names.Bind(new Identifier(name.Name, name.Span), value, kind, annotation, lastLine);
                 break;
             case AttributeExpression attribute:
-                Store(attribute, binder.Expressions.Bind(attribute.Receiver), value, annotation);
+                Store(attribute, value, annotation, lastLine);
                 break;
             case SubscriptExpression subscript:
                 var index = binder.Expressions.Subscript(subscript, Access.Write);
@@ -83,11 +83,15 @@ internal sealed class TargetBinder(Binder binder)
         }
     }
 
-    private void Store(AttributeExpression target, Term receiver, Term value, Term? annotation)
+    private void Store(AttributeExpression target, Term value, Term? annotation, int lastLine)
     {
-        var member = new MemberTerm(receiver, target.Name.Text);
-        binder.Uses?.Add(new MemberUse(target.Name.Span, binder.Site, member, Access.Write, null, annotation));
-        binder.Writes.StoreAttribute(receiver, new Declaration(member.Name, target.Name.Span.Line, value, annotation));
+        var member = new MemberTerm(binder.Expressions.Bind(target.Receiver), target.Name.Text);
+        var written = new Declaration(member.Name, target.Name.Span.Line, value, annotation)
+        {
+            IsFinalByComment = binder.Names.IsFinalByComment(target.Name, lastLine),
+        };
+        binder.Uses?.Add(new MemberUse(target.Name.Span, binder.Site, member, Access.Write, null, written));
+        binder.Writes.StoreAttribute(member.Receiver, written);
     }
 
     private static void Unpack(Expression target, Term value, Action<Expression, Term> bind)

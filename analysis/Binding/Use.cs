@@ -13,9 +13,9 @@ internal enum Access { Read, Import, Write, Delete }
 
 /// <summary>An attribute, or a name after <c>from module import</c>. <c>a.b += 1</c> is a read and a write.</summary>
 /// <param name="Call">The call of which it is the callee.</param>
-/// <param name="Annotation">Of a write such as <c>self.size: Final = 1</c>.</param>
+/// <param name="Written">What a write declares, as in <c>self.size: Final = 1</c>; null for <c>+=</c>.</param>
 internal sealed record MemberUse(
-    Span Span, Site Site, MemberTerm Member, Access Access, CallTerm? Call = null, Term? Annotation = null)
+    Span Span, Site Site, MemberTerm Member, Access Access, CallTerm? Call = null, Declaration? Written = null)
     : Use(Span, Site);
 
 /// <summary>A bare name that is read.</summary>

@@ -1,4 +1,5 @@
 using Floorwalker.Analysis.Rules;
+using Floorwalker.Analysis.Symbols;
 
 namespace Floorwalker.Analysis.Checking;
 

@@ -63,7 +63,8 @@ internal sealed class Survey(ReleaseLibrary library, CheckRequest request, Cance
         if (!universes.TryGetValue(project, out var universe))
         {
             var dependencies = _dependencies.GetOrAdd(project, _ => new(() => new Dependencies(project, _scope))).Value;
-            var aliases = new MarkerAliases(request.Settings.Options.MarkerDecorators);
+            var options = request.Settings.Options;
+            var aliases = new MarkerAliases(options.MarkerDecorators, options.MarkedSymbols);
             universes[project] = universe = new Universe(request.Tree, project, dependencies, _summaries, aliases);
         }
 

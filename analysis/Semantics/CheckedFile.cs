@@ -30,6 +30,10 @@ internal sealed class CheckedFile(string path, BoundFile bound, Universe univers
     /// <summary>The frame in which the file's terms mean what they do in one world.</summary>
     public Frame In(World world) => world.Importer.AtPath(Path).Frame;
 
-    /// <summary>The frame of the newest releases that a place can run under, where promises are read.</summary>
-    public Frame Newest(Site site) => In(Guards.ReachOf(site)?.Newest ?? Universe.Newest);
+    /// <summary>
+    /// The frame of the newest releases that a place can run under, where promises are read. Null when its version
+    /// tests shut out every release; what only a type checker reads is still held to them.
+    /// </summary>
+    public Frame? Newest(Site site) =>
+        Guards.ReachOf(site) is { } reach ? In(reach.Newest) : site.IsDead ? In(Universe.Newest) : null;
 }

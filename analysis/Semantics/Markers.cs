@@ -11,8 +11,11 @@ internal enum MarkerKind { Final, Protected, Internal, Override, Deprecated, Sin
 internal sealed record Mark(MarkerKind Kind, PlacedCall? Call)
 {
     /// <summary>Its one piece of text: a deprecation's message, or a version.</summary>
-    public string? Text => Call is { Call.Arguments: [var first, ..], Frame: var frame }
-        ? Spelling.Text(Definitions.Follow(new Placed(first.Value, frame)).Term)
+    public string? Text => Spelling.Text(Argument);
+
+    /// <summary>What its text is given as, followed back to a literal where there is one.</summary>
+    public Term? Argument => Call is { Call: { Arguments: [var first, ..] } call, Frame: var frame }
+        ? Definitions.Follow(new Placed(call.Argument(-1, Kind == MarkerKind.Since ? "version" : "reason") ?? first.Value, frame)).Term
         : null;
 }
 
@@ -22,27 +25,30 @@ internal static class Markers
     public static IEnumerable<Mark> On(ImmutableArray<Term> decorators, Frame frame) =>
         decorators.Select(decorator => Of(new Placed(decorator, frame.Module.Frame))).OfType<Mark>();
 
-    /// <summary>The marks in an annotation's qualifiers: <c>Final</c>, <c>Protected</c> and <c>Annotated[..., SinceVersion(...)]</c>.</summary>
-    public static IEnumerable<Mark> In(Term? annotation, Frame frame)
-    {
-        for (var term = annotation; term is not null;)
+    /// <summary>The marks in an annotation: <c>Final</c>, <c>Protected</c> and <c>SinceVersion(...)</c>.</summary>
+    public static IEnumerable<Mark> In(Term? annotation, Frame frame) =>
+        Qualifiers(annotation, frame).SelectMany(layer => layer.Form switch
         {
-            var arguments = (term as IndexTerm)?.Arguments ?? [];
+            "Final" => [new Mark(MarkerKind.Final, null)],
+            "Protected" => [new Mark(MarkerKind.Protected, null)],
+            "Annotated" => layer.Arguments.Skip(1).OfType<CallTerm>()
+                .Where(extra => FormOf(extra.Callee, frame) == "SinceVersion")
+                .Select(extra => new Mark(MarkerKind.Since, new PlacedCall(extra, frame))),
+            _ => [],
+        });
+
+    /// <summary>The forms that stand around an annotation's type, outermost first.</summary>
+    public static IEnumerable<(string Form, ImmutableArray<Term> Arguments)> Qualifiers(Term? annotation, Frame frame)
+    {
+        for (var term = annotation; term is not null; term = (term as IndexTerm)?.Arguments.FirstOrDefault())
+        {
             var form = FormOf((term as IndexTerm)?.Receiver ?? term, frame);
-            if (form is "Final" or "Protected")
+            if (form is not ("Final" or "Protected" or "Annotated" or "ClassVar"))
             {
-                yield return new Mark(form == "Final" ? MarkerKind.Final : MarkerKind.Protected, null);
+                yield break;
             }
 
-            foreach (var extra in form == "Annotated" ? arguments.Skip(1).OfType<CallTerm>() : [])
-            {
-                if (FormOf(extra.Callee, frame) == "SinceVersion")
-                {
-                    yield return new Mark(MarkerKind.Since, new PlacedCall(extra, frame));
-                }
-            }
-
-            term = form is "Final" or "Protected" or "Annotated" or "ClassVar" ? arguments.FirstOrDefault() : null;
+            yield return (form, (term as IndexTerm)?.Arguments ?? []);
         }
     }
 
@@ -74,7 +80,8 @@ internal static class Markers
     {
         NamedValue { FullName: ['t', 'y', 'p', 'i', 'n', 'g', '.', .. var name] } => Named(name),
         _ when world.Universe.Aliases.Of(value, world) is { } name => Named(name),
-        FunctionValue function when Named(function.Declaration.Name) is { } kind && OnlyMarks(function.Declaration, isCalled) => kind,
+        FunctionValue function when Named(function.Declaration.Name) is { } kind
+            && (OnlyMarks(function.Declaration, isCalled) || kind == MarkerKind.Since && OnlyMarks(function.Declaration, true)) => kind,
         _ => null,
     }).FirstOrDefault(kind => kind is not null);
 
@@ -87,7 +94,7 @@ internal static class Markers
             _ => false,
         });
 
-    private static MarkerKind? Named(string name) => name switch
+    public static MarkerKind? Named(string name) => name switch
     {
         "final" => MarkerKind.Final,
         "protected" => MarkerKind.Protected,

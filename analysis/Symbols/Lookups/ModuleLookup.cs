@@ -41,6 +41,11 @@ internal static class ModuleLookup
             : Lookup.Any([own, builtin]);
     }
 
+    /// <summary>As a bare name would, after <c>from module import *</c>.</summary>
+    public static Lookup Starred(Module module, string name) => Exported(module, name, []);
+
+    public static bool Publishes(Module module, string name) => Exports(module)?.Spells(name) == true;
+
     public static Value ValueOf(Symbol symbol) =>
         TypingForms.Find(symbol.Module.Name, symbol.Name, symbol.Module.World) ?? symbol.Declared switch
         {

@@ -47,8 +47,9 @@ internal sealed class ClassValue(Module module, ClassDeclaration declaration) : 
             .Select(type => type.Module.Frame.Evaluate(type.Declaration.Metaclass!).Sole as ClassValue).Distinct(),
     ];
 
-    /// <summary>The same class as the stubs of its module declare it.</summary>
-    public IReadOnlyList<ClassValue> Twins => field ??= [.. Module.Stubs.Select(TwinIn).OfType<ClassValue>()];
+    /// <summary>The same class as the stubs of its module, or of a package that exports it, declare it.</summary>
+    public IReadOnlyList<ClassValue> Twins => field ??=
+        [.. Module.Stubs.Concat(StubsOfExporters()).Select(TwinIn).OfType<ClassValue>()];
 
     public ImmutableArray<string> TypeParameters
     {
@@ -102,6 +103,18 @@ internal sealed class ClassValue(Module module, ClassDeclaration declaration) : 
         return all.Count > LongestOrder
             ? [this, null]
             : [.. all.Where((type, index) => index == 0 || type is null || type != this && all.LastIndexOf(type) == index)];
+    }
+
+    private IEnumerable<Module> StubsOfExporters()
+    {
+        for (var package = Module.Parent; package is not null; package = package.Parent)
+        {
+            var exports = package.Stubs.Any() && ModuleLookup.Find(package, Declaration.Name).Value == this;
+            foreach (var stub in exports ? package.Stubs : [])
+            {
+                yield return stub;
+            }
+        }
     }
 
     private ClassValue? TwinIn(Module stub)

@@ -1,0 +1,62 @@
+using Floorwalker.Analysis.Binding;
+using Floorwalker.Analysis.Semantics;
+using Floorwalker.Analysis.Symbols;
+
+namespace Floorwalker.Analysis.Rules;
+
+/// <summary>Reports a use of what its author has marked <c>@deprecated</c>, with the author's own message.</summary>
+internal static class Deprecated
+{
+    public static readonly Rule Rule = new("deprecated", Severity.Warning, "A use of something marked `@deprecated`");
+
+    public static IEnumerable<Finding> Check(RuleContext context)
+    {
+        var (file, imported) = (context.File, new HashSet<Promise>());
+        var expected = new ExpectedWarnings(file);
+        var named = context.References.Judge(reference => Named(reference, imported) is { } found
+            ? Report(reference.Use, found)
+            : null);
+        var implied = file.Uses.Select(use => use is CallUse or OperatorUse or IndexUse or MemberUse
+            && file.Newest(use.Site) is { } frame && Deprecations.Of(use, frame) is { } found
+                ? Report(use, found)
+                : null);
+        return named.Concat(implied).OfType<Finding>();
+
+        Finding? Report(Use use, Promised found)
+        {
+            if (expected.Cover(use) || !Fallbacks.RunsUnder(found.Promise, use.Site, file))
+            {
+                return null;
+            }
+
+            if (use is MemberUse { Access: Access.Import })
+            {
+                imported.Add(found.Promise);
+            }
+
+            var advice = found.Promise.Text is { Length: > 0 } text
+                ? $"Its author says: \"{Quote.Plain(text)}\""
+                : "Replace it before it is removed.";
+            return Rule.Broken(use, found, "deprecated", null, advice);
+        }
+    }
+
+    private static Promised? Named(Reference reference, HashSet<Promise> imported)
+    {
+        // Assigning to a property runs its setter, and not the getter that is marked.
+        if (reference.Access is Access.Write or Access.Delete || reference.Own(MarkerKind.Deprecated) is not { } promise
+            || reference.Use is NameUse && imported.Contains(promise))
+        {
+            return null;
+        }
+
+        // A package must go on exporting what it has deprecated, and a definition may refer to itself.
+        var module = reference.Frame.Module;
+        var isExport = reference.Access == Access.Import && promise.Module.Shelf.IsProject
+            && promise.Module.TopLevel == module.TopLevel
+            && (module.Files!.IsPackage || ModuleLookup.Publishes(module, reference.Symbol.Name));
+        var isOwnBody = promise.Module == module && reference.Use.Site.Scope.Outwards()
+            .Any(scope => (scope.Class?.Line ?? scope.Function?.Line) == promise.Line);
+        return isExport || isOwnBody ? null : new Promised(reference.Symbol, promise);
+    }
+}

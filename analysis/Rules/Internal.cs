@@ -1,0 +1,91 @@
+using Floorwalker.Analysis.Binding;
+using Floorwalker.Analysis.Semantics;
+using Floorwalker.Analysis.Symbols;
+
+namespace Floorwalker.Analysis.Rules;
+
+/// <summary>Reports a call or an override, from another package, of what a package keeps for itself.</summary>
+internal static class Internal
+{
+    public static readonly Rule Rule = new("internal", Severity.Error, "An internal function used outside its package");
+
+    public static IEnumerable<Finding> Check(RuleContext context) => context.References
+        .Judge(reference => Breach(reference, context) is { } breach ? Report(reference.Use, breach, "use") : null)
+        .Concat(context.Uses<CallUse>().Select(use => Construction(use, context)))
+        .Concat(context.ClassMembers.Select(member => Override(member, context)))
+        .OfType<Finding>();
+
+    public static Promised? Breach(Reference reference, RuleContext context)
+    {
+        // An import does nothing yet. The file's own override is reported where it is defined.
+        var isInherited = reference.Own(MarkerKind.Internal) is null;
+        return reference.Access == Access.Import || isInherited && (IsConstructor(reference.Symbol.Name)
+            || reference.Access == Access.Read && context.Packages.Includes(reference.Symbol.Module))
+            ? null
+            : Foreign(reference.Promised, context);
+    }
+
+    private static bool IsConstructor(string name) => name is "__init__" or "__new__";
+
+    private static Promised? Foreign(IEnumerable<Promised> promised, RuleContext context) =>
+        promised.Find(MarkerKind.Internal) is { } found && !context.Packages.Includes(found.Promise.Module) ? found : null;
+
+    private static Finding? Construction(CallUse use, RuleContext context)
+    {
+        if (context.File.Newest(use.Site)?.Evaluate(use.Call.Callee) is not ClassValue type)
+        {
+            return null;
+        }
+
+        // The settings mark a class to mean its constructor, which a subclass has until it defines its own.
+        foreach (var owner in type.Order.TakeWhile(owner => owner is not null))
+        {
+            if (Promises.On(owner!).Find(MarkerKind.Internal) is { } marked && !context.Packages.Includes(owner!.Module))
+            {
+                return Rule.Broken(
+                    use, marked.Setting!.Symbol, marked, "internal", "it may not be instantiated", "Use a public factory.");
+            }
+
+            if (owner!.Declaration.Members.ContainsKey("__init__"))
+            {
+                break;
+            }
+        }
+
+        var constructors = ((string[])["__init__", "__new__"]).Select(name => Members.Find(type, name).Symbol).OfType<Symbol>();
+        return Foreign(Ancestry.PromisesOn(constructors), context) is { } breach
+            ? Report(use, breach, "call", "Get an instance from one of the package's public functions.")
+            : null;
+    }
+
+    public static Finding? Override(ClassMember member, RuleContext context)
+    {
+        // A subclass with a public constructor of its own has opened the way for its heirs.
+        var inherited = IsConstructor(member.Name) ? Ancestry.PromisesOn(member.Overridden.Take(1)) : member.Inherited;
+        if (Foreign(inherited, context) is { } breach)
+        {
+            return Report(member.Use, breach, "override", "Remove the override, or give it another name.");
+        }
+
+        // A class that marks some members as hooks has said that its other underscores are none.
+        return member.Overridden is [.., { Declaration.Value: FunctionTerm, Owner: { } owner } first]
+            && PublicUnderscores.IsPrivate(member.Name, owner.Module) && !context.Packages.Includes(owner.Module)
+            && member.Inherited.Find(MarkerKind.Protected) is null && member.Inherited.Find(MarkerKind.Final) is null
+            && MarksHooks(owner)
+                ? Rule.Broken(
+                    member.Use, new Promised(first, new Promise(MarkerKind.Internal, first.Module, first.Declaration.Line)),
+                    "none of the hooks that its class marks `@protected`", "it may not be overridden",
+                    "Override one of those, or give this another name.")
+                : null;
+    }
+
+    private static bool MarksHooks(ClassValue type) => Ancestry
+        .PromisesOn(type.Declaration.Members.Keys.Select(name => Ancestry.Own(type, name)!))
+        .Find(MarkerKind.Protected) is not null;
+
+    private static Finding Report(Use use, Promised breach, string verb, string advice = "Use the package's public API.") =>
+        Rule.Broken(
+            use, breach, breach.Promise.IsSeal ? "sealed as `Final[Never]`" : "internal",
+            $"only {Quote.Code(breach.Promise.Setting?.Symbol.Split('.')[0] ?? breach.Promise.Module.TopLevel)} may {verb} it",
+            advice);
+}

@@ -1,0 +1,72 @@
+using Floorwalker.Analysis.Binding;
+using Floorwalker.Analysis.Semantics;
+using Floorwalker.Analysis.Symbols;
+
+namespace Floorwalker.Analysis.Rules;
+
+/// <summary>Reports <c>@override</c> on a method that overrides nothing, and that its base will therefore never call.</summary>
+internal static class InvalidOverride
+{
+    public static readonly Rule Rule = new("invalid-override", Severity.Error, "`@override` with nothing to override");
+
+    public static IEnumerable<Finding> Check(RuleContext context) => context.ClassMembers
+        .Select(member => Method(member, context))
+        .Concat(context.Uses<FunctionUse>().Select(use => Function(use, context.File)))
+        .OfType<Finding>();
+
+    private static Finding? Function(FunctionUse use, CheckedFile file) =>
+        use is { Function: { Owner: null, Decorators.IsEmpty: false } function, Site.Scope.IsModule: true }
+        && file.Newest(use.Site) is { } frame && Promises.On(function, frame.Module).Find(MarkerKind.Override) is not null
+            ? Rule.At(
+                use, function.Name, $"{Quote.Code(function.Name)} is marked `@override`, but is no method.",
+                "Move it into its class, or remove the marker.")
+            : null;
+
+    private static Finding? Method(ClassMember member, RuleContext context)
+    {
+        var (type, name, file) = (member.Class, member.Name, context.File);
+        if (!member.IsMethod || Promises.On(member.Symbol).Find(MarkerKind.Override) is null || !OverridesNothing(type, name))
+        {
+            return null;
+        }
+
+        // A method that only the floor has is still called there, and one that came and went is too new.
+        var floor = file.Guards.ReachOf(member.Use.Site)?.Floor ?? file.Universe.Floor;
+        if (!OverridesNothing(file.In(floor).Module.ClassOf(type.Declaration), name) || context.Shortfalls.Any(
+            shortfall => shortfall.Use is FunctionUse { Function: var late } && late.Owner == type.Declaration && late.Name == name))
+        {
+            return null;
+        }
+
+        var ancestors = type.Lineage.Skip(1).ToList();
+        var near = NearName.Find(name, ancestors.SelectMany(ancestor => ancestor.Declaration.Members.Keys));
+        var parent = ancestors.Find(ancestor => !ancestor.IsObject);
+        var reason = Ancestry.IsMangled(name) ? "a name with two leading underscores belongs to its own class"
+            : parent is null ? "its class has no base"
+            : $"{Quote.Code(parent.Declaration.Name)} ({PromiseWording.Source(parent.Module, parent.Declaration.Line)})"
+                + (type.Declaration.Bases.Length > 1 ? " and the other bases have" : " has") + " no such member";
+        var symbol = $"{type.FullName}.{name}";
+        var advice = near is null ? "Correct its name, or remove the marker." : $"Did you mean {Quote.Code(near)}?";
+        return Rule.At(member.Use, symbol, $"{Wording.Api(symbol)} is marked `@override`, but {reason}.", advice) with
+        {
+            Distribution = parent is null ? null : PromiseWording.Distribution(parent.Module),
+        };
+    }
+
+    private static bool OverridesNothing(ClassValue type, string name)
+    {
+        if (type.Order.Contains(null) || Ancestry.Overridden(type, name).Any())
+        {
+            return false;
+        }
+
+        // A decorator such as `dataclass` adds special methods, and the facts about Python omit most private ones.
+        var ancestors = type.Lineage.Skip(1).Where(ancestor => !ancestor.IsObject).ToList();
+        return Spelling.IsDunder(name)
+            ? ancestors.TrueForAll(ancestor => ancestor.Declaration is { Decorators.IsEmpty: true, Writes.IsEmpty: true }
+                && !Fields.MayHave(ancestor))
+            : Ancestry.IsMangled(name)
+                || !(Spelling.IsPrivate(name) && ancestors.Exists(ancestor => ancestor.Module.Shelf.IsPython))
+                && ancestors.TrueForAll(ancestor => DynamicMembers.Of(ancestor, onClass: true, name) != Openness.Open);
+    }
+}

@@ -1,0 +1,63 @@
+using Floorwalker.Analysis.Binding;
+using Floorwalker.Analysis.Semantics;
+using Floorwalker.Analysis.Symbols;
+
+namespace Floorwalker.Analysis.Rules;
+
+/// <summary>Reports a member that is meant for its class and subclasses, used from outside them.</summary>
+internal static class Protected
+{
+    public static readonly Rule Rule = new("protected", Severity.Warning, "A protected member used from outside");
+
+    public static IEnumerable<Finding> Check(RuleContext context) =>
+        context.References.Judge(reference => Check(reference, context));
+
+    private static Finding? Check(Reference reference, RuleContext context)
+    {
+        // An import is private-import's business, and what is internal has its finding already.
+        if (reference.Use is not MemberUse { Access: not Access.Import } use || Internal.Breach(reference, context) is not null)
+        {
+            return null;
+        }
+
+        var (symbol, marked) = (reference.Symbol, reference.Promised.Find(MarkerKind.Protected));
+        var lineage = Ancestry.ClassOf(symbol.Receiver)?.Lineage.ToList() ?? [];
+        List<Symbol> declared = [symbol, .. Ancestry.Declarations(lineage, symbol.Name)];
+        if (context.Packages.Tests((marked?.Symbol ?? symbol).Module) || IsInside(use, reference.Frame, declared))
+        {
+            return null;
+        }
+
+        if (marked is { Symbol.Owner: not null })
+        {
+            return Rule.Broken(
+                use, marked, "protected", "only its class and subclasses may use it", "Use the class's public members.");
+        }
+
+        var homes = symbol.Owner is null ? [symbol.Module] : lineage.Select(type => type.Module);
+        if (!PublicUnderscores.IsPrivate(symbol.Name, homes) || declared.Exists(one => IsNear(one, reference.Frame, context))
+            || symbol.Owner is null && ModuleLookup.Publishes(symbol.Module, symbol.Name))
+        {
+            return null;
+        }
+
+        var promise = new Promise(MarkerKind.Protected, symbol.Module, symbol.Declaration.Line);
+        return Rule.Broken(
+            use, new Promised(symbol, promise), "private by its underscore", "it may change without notice",
+            $"Use a public member of {Quote.Code(symbol.Owner?.Declaration.Name ?? symbol.Module.Name)}.");
+    }
+
+    /// <summary>A class with a base that does not resolve may be a subclass.</summary>
+    private static bool IsInside(MemberUse use, Frame frame, List<Symbol> declared) =>
+        declared[0].Owner is not null && use.Site.Scope.Outwards().Any(scope => scope.Class is { } around
+            && frame.Module.ClassOf(around).Order.Any(type => type is null || declared.Exists(one => Declares(type, one))));
+
+    private static bool Declares(ClassValue type, Symbol symbol) => type == symbol.Owner || type.Twins.Contains(symbol.Owner);
+
+    private static bool IsNear(Symbol symbol, Frame frame, RuleContext context) => context.Options.ProtectedScope switch
+    {
+        ProtectedScope.Package => context.Packages.Includes(symbol.Module),
+        ProtectedScope.Class when symbol.Owner is not null => false,
+        _ => symbol.Module == frame.Module,
+    };
+}

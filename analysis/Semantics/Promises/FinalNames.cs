@@ -1,0 +1,134 @@
+using Floorwalker.Analysis.Binding;
+using Floorwalker.Analysis.Symbols;
+
+namespace Floorwalker.Analysis.Semantics;
+
+internal enum FinalFaultKind { Rebound, AlreadyBound, NeverAssigned }
+
+/// <param name="Promise">What makes the name final.</param>
+internal sealed record FinalFault(FinalFaultKind Kind, NameBinding Binding, Promise Promise);
+
+/// <summary>
+/// Follows each name of a file through its bindings, to see that a final one gets exactly one value. A class's
+/// attribute is one name across the body and the constructor.
+/// </summary>
+internal static class FinalNames
+{
+    /// <summary>A binding is compared with no more of the earlier ones, so a thousand branches cost no million.</summary>
+    private const int MostRivals = 8;
+
+    public static IEnumerable<FinalFault> In(CheckedFile file)
+    {
+        var stars = file.Bound.Summary.StarImports.IsEmpty ? [] : StarImports(file);
+        return file.Uses.Select(AsBinding).OfType<NameBinding>().GroupBy(binding => (binding.Home, binding.Name))
+            .SelectMany(name => Follow([.. Starred(stars, name.First(), file), .. name], file));
+    }
+
+    /// <summary>The binding that a use makes: of a name, or of an attribute of <c>self</c> in a constructor.</summary>
+    public static NameBinding? AsBinding(Use use) => use switch
+    {
+        NameBinding binding => binding,
+        MemberUse { Written: { } written, Site.Scope: { Function: { } method, Outer: { } home } } write
+            when IsConstructor(method) && ClassMember.OwnerOfSelf(write) == method.Owner =>
+            new(use.Span, use.Site, home, written.Name, KindOf(written), Term.Unknown)
+            {
+                Annotation = written.Annotation,
+                IsFinalByComment = written.IsFinalByComment,
+            },
+        _ => null,
+    };
+
+    public static bool Declares(Term? annotation, Frame frame) =>
+        annotation is not null && Markers.In(annotation, frame).Any(mark => mark.Kind == MarkerKind.Final);
+
+    private static bool IsConstructor(FunctionDeclaration method) =>
+        method is { Owner: not null, Name: "__init__" or "__new__" or "__post_init__" or "__attrs_post_init__" };
+
+    private static BindingKind KindOf(Declaration written) =>
+        ReferenceEquals(written.Value, Term.Unbound) ? BindingKind.BareAnnotation : BindingKind.Assignment;
+
+    private static List<ModuleUse> StarImports(CheckedFile file)
+    {
+        var stars = new HashSet<object>(file.Bound.Summary.StarImports, ReferenceEqualityComparer.Instance);
+        return [.. file.Uses.OfType<ModuleUse>().Where(use => stars.Contains(use.Module))];
+    }
+
+    /// <summary>The star imports before a module's first binding of a name, as imports of that name.</summary>
+    private static IEnumerable<NameBinding> Starred(List<ModuleUse> stars, NameBinding first, CheckedFile file) => stars
+        .Where(star => first.Home.IsModule && (star.Span.Line < first.Span.Line || !first.Site.Scope.IsModule)
+            && file.Newest(star.Site)?.Evaluate(star.Module) is Module source
+            && ModuleLookup.Starred(source, first.Name).IsPresent)
+        .TakeLast(1)
+        .Select(star => new NameBinding(
+            star.Span, star.Site, first.Home, first.Name, BindingKind.Import, new MemberTerm(star.Module, first.Name, true)));
+
+    private static IEnumerable<FinalFault> Follow(List<NameBinding> bindings, CheckedFile file)
+    {
+        if (bindings is [{ Kind: not BindingKind.BareAnnotation }]
+            || !bindings.Exists(one => one.Annotation is not null || one.IsFinalByComment || one.Kind == BindingKind.Import))
+        {
+            yield break;
+        }
+
+        var (earlier, standing) = (new List<NameBinding>(), ((NameBinding Binding, Promise Promise)?)null);
+        foreach (var binding in bindings)
+        {
+            if (file.Newest(binding.Site) is not { } frame)
+            {
+                continue;
+            }
+
+            var promise = PromiseOf(binding, frame);
+            var rivals = earlier.TakeLast(MostRivals).Where(rival => !Exclusion.Holds(rival.Site, binding.Site)).ToList();
+            if (standing is var (declared, kept) && Rebinds(binding, promise, declared, kept, rivals, frame))
+            {
+                yield return new FinalFault(FinalFaultKind.Rebound, binding, kept);
+                continue;
+            }
+
+            if (standing is null && promise is not null && binding.Kind != BindingKind.Import && rivals.Count > 0)
+            {
+                yield return new FinalFault(FinalFaultKind.AlreadyBound, binding, promise);
+            }
+
+            if (standing is null && promise is not null)
+            {
+                // What an import replaces is gone, and only its fallbacks remain to be compared with.
+                earlier.RemoveAll(rivals.Contains);
+                standing = (binding, promise);
+            }
+
+            earlier.Add(binding);
+        }
+
+        if (standing is var (only, made) && bindings.TrueForAll(one => one.Kind == BindingKind.BareAnnotation))
+        {
+            yield return new FinalFault(FinalFaultKind.NeverAssigned, only, made);
+        }
+    }
+
+    private static bool Rebinds(
+        NameBinding binding, Promise? promise, NameBinding declared, Promise kept, List<NameBinding> rivals, Frame frame) =>
+        binding switch
+        {
+            // Importing the same thing again, or tidying an import away, leaves the constant as it was.
+            { Kind: BindingKind.Import } when promise == kept => false,
+            { Kind: BindingKind.Deletion } => declared.Kind != BindingKind.Import,
+            _ when binding.Site.Scope != binding.Home && binding.Home.Class is null => true,
+            _ when promise is not null && rivals.Exists(rival => rival.Site.Scope == binding.Site.Scope) => true,
+            _ => rivals.Exists(rival => GivesValue(rival, binding, frame.Module)),
+        };
+
+    /// <summary>A dataclass's default is no assignment, so its constructor may still make one.</summary>
+    private static bool GivesValue(NameBinding rival, NameBinding binding, Module module) =>
+        rival.Kind != BindingKind.BareAnnotation
+        && !(rival.Site.Scope != binding.Site.Scope && rival.Site.Scope.Class is { } owner
+            && Fields.MayHave(module.ClassOf(owner)));
+
+    private static Promise? PromiseOf(NameBinding binding, Frame frame) =>
+        binding.IsFinalByComment || Declares(binding.Annotation, frame)
+            ? new Promise(MarkerKind.Final, frame.Module, binding.Span.Line)
+            : binding is { Kind: BindingKind.Import, Value: MemberTerm import } && Members.Find(import, frame).Symbol is { } symbol
+                ? Promises.On(symbol).Find(MarkerKind.Final)
+                : null;
+}

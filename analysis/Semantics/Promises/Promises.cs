@@ -1,0 +1,125 @@
+using Floorwalker.Analysis.Binding;
+using Floorwalker.Analysis.Symbols;
+
+namespace Floorwalker.Analysis.Semantics;
+
+/// <summary>Which marks a symbol carries: its own, its stubs', those of what it re-exports, and the settings'.</summary>
+internal static class Promises
+{
+    /// <summary>A chain of re-exports and branches longer than this is not followed.</summary>
+    private const int Deepest = 12;
+
+    public static Promise? Find(this IEnumerable<Promise> promises, MarkerKind kind) =>
+        promises.FirstOrDefault(promise => promise.Kind == kind);
+
+    /// <summary>What holds for every use of a name. A deprecated overload or setter holds only for some.</summary>
+    public static IEnumerable<Promise> On(Symbol symbol) => On(symbol, 0);
+
+    public static IEnumerable<Promise> On(ClassValue type) => type.Twins.Prepend(type).SelectMany(OnDeclaration)
+        .Concat(type.Module.World.Universe.Aliases.On(type).Select(setting => Promise.Of(setting, type.Module)));
+
+    public static IEnumerable<Promise> On(FunctionDeclaration definition, Module module) =>
+        Markers.On(definition.Decorators, module.Frame).Select(mark => Promise.Of(mark, module, definition.Line));
+
+    /// <summary>A symbol, then the same one as each stub of its module declares it.</summary>
+    public static IEnumerable<Symbol> WithTwins(Symbol symbol) => (symbol.Owner is { } owner
+        ? owner.Twins.Select(twin => ClassLookup.Own(twin, symbol.Receiver!, symbol.Name))
+        : symbol.Module.Stubs.Select(stub =>
+            stub.Summary?.Names.GetValueOrDefault(symbol.Name) is { } twin ? new Symbol(twin, stub) : null))
+        .OfType<Symbol>().Prepend(symbol);
+
+    private static IEnumerable<Promise> On(Symbol symbol, int depth) => WithTwins(symbol)
+        .SelectMany(one => Annotated(one).Concat(Held(one.Declaration.Value, one, depth)))
+        .Concat(symbol.Module.World.Universe.Aliases.On(symbol).Select(setting => Promise.Of(setting, symbol.Module)));
+
+    private static IEnumerable<Promise> Annotated(Symbol symbol)
+    {
+        // A class may annotate in its body and declare through `self`, or the other way round.
+        var (module, own) = (symbol.Module, symbol.Declaration);
+        var assigned = symbol.Owner?.Declaration.Attributes.GetValueOrDefault(symbol.Name);
+        var declaration = own.Annotation is null && !own.IsFinalByComment ? assigned ?? own : own;
+        if (declaration.IsFinalByComment)
+        {
+            return [new Promise(MarkerKind.Final, module, declaration.Line)];
+        }
+
+        return declaration.Annotation is null ? []
+            : IsSeal(declaration.Annotation, module) ? [new(MarkerKind.Internal, module, own.Line) { IsSeal = true }]
+            : Markers.In(declaration.Annotation, module.Frame).Select(mark => Promise.Of(mark, module, declaration.Line));
+    }
+
+    private static bool IsSeal(Term annotation, Module module) =>
+        annotation is IndexTerm { Index: GlobalTerm or MemberTerm } index && module.Summary!.IsStub
+        && Markers.FormOf(index.Receiver, module.Frame) == "Final"
+        && Markers.FormOf(index.Index, module.Frame) is "Never" or "NoReturn";
+
+    private static IEnumerable<Promise> Held(Term value, Symbol symbol, int depth) => value switch
+    {
+        _ when depth > Deepest => [],
+        FunctionTerm { Function: { Decorators.IsEmpty: false } or { Previous: not null } } function =>
+            OnFunction(new FunctionValue(function.Function, symbol.Frame)),
+
+        // A final or internal class is a matter of subclasses and constructors, and not of the name that holds it.
+        ClassTerm type => On(symbol.Module.ClassOf(type.Class)).Where(promise => promise.Kind == MarkerKind.Deprecated),
+        MemberTerm { IsImport: true } import when Members.Find(import, symbol.Frame).Symbol is { } origin =>
+            On(origin, depth + 1),
+        CallTerm { Arguments.Length: 1 } call when IsMarking(call) =>
+            Markers.On([call.Callee], symbol.Frame).Where(mark => mark.Kind != MarkerKind.Final || symbol.Owner is not null)
+                .Select(mark => Promise.Of(mark, symbol.Module, symbol.Declaration.Line)),
+        ChoiceTerm choice => Chosen(choice, symbol, depth + 2),
+        _ => [],
+    };
+
+    /// <summary>A marker that is applied by hand, as in <c>old = deprecated("...")(new)</c>.</summary>
+    private static bool IsMarking(CallTerm call) =>
+        Spelling.Last(call.Callee is CallTerm made ? made.Callee : call.Callee) is { } name
+        && Markers.Named(name) is not null;
+
+    /// <summary>The marks of the branch that is taken, or else those that both have.</summary>
+    private static IEnumerable<Promise> Chosen(ChoiceTerm choice, Symbol symbol, int depth)
+    {
+        var (then, otherwise) = (Held(choice.Then, symbol, depth).ToList(), Held(choice.Else, symbol, depth).ToList());
+        return then.Count + otherwise.Count == 0 ? [] : Outcome(choice, symbol.Module) switch
+        {
+            true => then,
+            false => otherwise,
+            null => then.Where(promise => otherwise.Find(promise.Kind) is not null),
+        };
+    }
+
+    /// <summary>How a type checker settles a choice.</summary>
+    private static bool? Outcome(ChoiceTerm choice, Module module)
+    {
+        var python = new Scenario(Shelf.PythonKey, Timeline.VersionOf(module.World.Selection.Python));
+        return choice.Test switch
+        {
+            AtomTerm { Atom: Atom.TypeChecking } => true,
+            OperationTerm { Operator: "not", Operands: [AtomTerm { Atom: Atom.TypeChecking }] } => false,
+            _ when VersionComparisons.Read(new Placed(choice.Test, module.Frame), holds: true) is VersionTest test
+                && test.Compared.Contains(Shelf.PythonKey) => test.MayHold(python),
+            _ => ReferenceEquals(choice.Else, Term.Unbound) ? true : ReferenceEquals(choice.Then, Term.Unbound) ? false : null,
+        };
+    }
+
+    private static IEnumerable<Promise> OnFunction(FunctionValue function) =>
+        from definition in function.Definitions
+        from promise in On(definition, function.Module)
+        where promise.Kind switch
+        {
+            MarkerKind.Deprecated => !function.IsOverload(definition) && !Decoration.IsAccessor(definition),
+            MarkerKind.Final => definition.Owner is not null,
+            _ => true,
+        }
+        select promise;
+
+    private static IEnumerable<Promise> OnDeclaration(ClassValue type)
+    {
+        var declaration = type.Declaration;
+
+        // `@internal` is refused on a class, and so promises nothing.
+        var marks = Markers.On(declaration.Decorators, type.Module.Frame).Where(mark => mark.Kind != MarkerKind.Internal);
+        var flag = declaration.Members.GetValueOrDefault("__final__")?.Value;
+        return marks.Concat(((flag as TypedTerm)?.Assigned ?? flag) == Term.True ? [new Mark(MarkerKind.Final, null)] : [])
+            .Select(mark => Promise.Of(mark, type.Module, declaration.Line));
+    }
+}

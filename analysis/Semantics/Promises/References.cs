@@ -1,0 +1,62 @@
+using Floorwalker.Analysis.Binding;
+using Floorwalker.Analysis.Symbols;
+
+namespace Floorwalker.Analysis.Semantics;
+
+/// <summary>A use of a name or an attribute, and one declaration that it may mean.</summary>
+/// <param name="Promised">On that declaration, then on those that it overrides.</param>
+internal sealed record Reference(Use Use, Frame Frame, Symbol Symbol, IReadOnlyList<Promised> Promised)
+{
+    public Access Access => (Use as MemberUse)?.Access ?? Access.Read;
+
+    /// <summary>A promise of the declaration itself.</summary>
+    public Promise? Own(MarkerKind kind) =>
+        Promised.Find(kind) is { } found && ReferenceEquals(found.Symbol, Symbol) ? found.Promise : null;
+}
+
+/// <summary>The uses in a file that touch a promise or an underscore, looked up once for all the rules.</summary>
+internal sealed class References(CheckedFile file)
+{
+    private readonly List<Reference[]> _uses = [.. file.Uses.Select(use => Resolve(use, file)).OfType<Reference[]>()];
+
+    /// <summary>Judges each use. Where its receiver may be one of several things, all of them must be at fault.</summary>
+    public IEnumerable<T> Judge<T>(Func<Reference, T?> judge)
+        where T : class => _uses
+        .Select(meanings => meanings.Skip(1).All(other => judge(other) is not null) ? judge(meanings[0]) : null)
+        .OfType<T>();
+
+    private static Reference[]? Resolve(Use use, CheckedFile file)
+    {
+        if (use is not (MemberUse or NameUse { Value: not (ParameterTerm or CallTerm or LiteralTerm) })
+            || file.Newest(use.Site) is not { } frame || Seek(use, frame) is not { MayBeHidden: false } found)
+        {
+            return null;
+        }
+
+        Reference[] meanings = [.. found.Symbols.Select(symbol => new Reference(use, frame, symbol, PromisesOn(symbol)))];
+        return meanings is [var first, ..] && (first.Promised.Count > 0 || Spelling.IsPrivate(first.Symbol.Name))
+            ? meanings
+            : null;
+    }
+
+    // A variable that was assigned something marked is left alone: the assignment has the finding.
+    private static Lookup? Seek(Use use, Frame frame) => use switch
+    {
+        MemberUse member => Members.Find(member.Member, frame),
+        NameUse { Value: MemberTerm { IsImport: true } import } => Members.Find(import, frame),
+        NameUse { Value: GlobalTerm global } name when global.Name == name.Name =>
+            ModuleLookup.Global(frame.Module, global.Name),
+        NameUse { Value: FunctionTerm { Function.Decorators.IsEmpty: false } or ClassTerm } name
+            when Spelling.Last(name.Value) == name.Name && (name.Value as FunctionTerm)?.Function.Owner is null =>
+            Lookup.Of(new Symbol(new Declaration(name.Name, 0, name.Value), frame.Module)),
+        _ => null,
+    };
+
+    private static List<Promised> PromisesOn(Symbol symbol)
+    {
+        var lineage = Ancestry.IsMangled(symbol.Name) ? null : Ancestry.ClassOf(symbol.Receiver)?.Lineage;
+        var further = Ancestry.Declarations(lineage ?? [], symbol.Name)
+            .Where(other => !ReferenceEquals(other.Declaration, symbol.Declaration));
+        return [.. Ancestry.PromisesOn(further.Prepend(symbol))];
+    }
+}
