@@ -13,7 +13,8 @@ if [ -n "$INPUT_BASE" ]; then
   arguments+=(--base "$INPUT_BASE")
   if [ -d "$path" ]; then folder=$path; else folder=$(dirname -- "$path"); fi
 
-  # actions/checkout brings one commit, and a merge base needs the history. If this fails, the check says what is missing.
+  # actions/checkout brings one commit, and a merge base needs the history.
+  # If this fails, the check says what is missing.
   if [ "$(git -C "$folder" rev-parse --is-shallow-repository 2>/dev/null)" = true ]; then
     git -C "$folder" fetch --quiet --unshallow origin \
       "$(git -C "$folder" rev-parse HEAD)" '+refs/heads/*:refs/remotes/origin/*' || true

@@ -12,7 +12,9 @@ public sealed class ChangeCheck(Checker checker)
     /// <summary>Which of the head's files may be checked. Unless set, all of the project's own.</summary>
     public Func<string, bool> Covers { get; init; } = _ => true;
 
-    /// <summary>Leaves paths out when a lowered floor calls for a walk of the head; see <see cref="SourceFiles"/>.</summary>
+    /// <summary>
+    /// Leaves paths out when a lowered floor calls for a walk of the head; see <see cref="SourceFiles"/>.
+    /// </summary>
     public Func<string, bool, bool> Skips { get; init; } = (_, _) => false;
 
     public Action<int>? Progress { get; init; }
@@ -51,10 +53,11 @@ public sealed class ChangeCheck(Checker checker)
 
         string? Own(string? path) => path is not null && sources.Includes(path) ? path : null;
 
-        IEnumerable<string> Importers(IGrouping<string, string> lowered) => checker.Importers(
-            request with { Paths = [.. sources.Under(lowered.Key).Where(path => Covers(path) && !changed.Contains(path))] },
-            lowered,
-            cancellation);
+        IEnumerable<string> Importers(IGrouping<string, string> lowered)
+        {
+            var unchanged = sources.Under(lowered.Key).Where(path => Covers(path) && !changed.Contains(path));
+            return checker.Importers(request with { Paths = [.. unchanged] }, lowered, cancellation);
+        }
 
         Report CheckBase(List<string> older) =>
             checker.Check(request with { Tree = mergeBase, Paths = older, Projects = floors.Before }, cancellation);

@@ -51,6 +51,6 @@ public sealed class SourceFiles(ISourceTree tree, Settings settings)
         ".git" or ".hg" or ".svn" or ".bzr" or ".tox" or ".nox" or ".venv" or ".eggs" or ".direnv" or ".pixi"
             or ".ipynb_checkpoints" or ".mypy_cache" or ".pytest_cache" or ".ruff_cache" or ".pytype"
             or "__pycache__" or "__pypackages__" or "site-packages" or "dist-packages" or "node_modules" => true,
-        _ => tree.List(folder) is var entries && (entries.ContainsKey("pyvenv.cfg") || entries.ContainsKey("conda-meta")),
+        _ => tree.HasFile($"{folder}/pyvenv.cfg") || tree.HasFolder($"{folder}/conda-meta"),
     };
 }

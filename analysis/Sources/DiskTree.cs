@@ -42,8 +42,8 @@ public sealed class DiskTree(string root) : ISourceTree
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            var reason = error is UnauthorizedAccessException ? "permission to read it was denied" : "reading it failed";
-            throw new UnreadableException(reason, error);
+            throw new UnreadableException(
+                error is UnauthorizedAccessException ? "permission to read it was denied" : "reading it failed", error);
         }
     }
 

@@ -5,7 +5,9 @@ using Floorwalker.Analysis.Sources;
 
 namespace Floorwalker.Cli.Baselines;
 
-/// <summary>The findings that a project lives with. Each entry hides one, wherever in its file the line has moved.</summary>
+/// <summary>
+/// The findings that a project lives with. Each entry hides one, wherever in its file the line has moved.
+/// </summary>
 internal sealed record Baseline(IReadOnlyList<BaselineEntry> Entries)
 {
     public static Baseline Of(IEnumerable<Finding> findings) => new(

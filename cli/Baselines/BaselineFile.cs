@@ -6,7 +6,9 @@ using Floorwalker.Cli.Workspaces;
 
 namespace Floorwalker.Cli.Baselines;
 
-/// <summary>A baseline as JSON. It is sorted and has no line numbers, so it changes only when the findings do.</summary>
+/// <summary>
+/// A baseline as JSON. It is sorted and has no line numbers, so it changes only when the findings do.
+/// </summary>
 internal static class BaselineFile
 {
     private const int Version = 1;
@@ -36,17 +38,14 @@ internal static class BaselineFile
         }
     }
 
-    /// <summary>Catches <c>--write-baseline app.py</c>, where the path to check was taken for the file to write.</summary>
-    public static void RefuseSource(string path)
+    public static void Write(string path, Baseline baseline)
     {
+        // In `--write-baseline app.py`, the path to check has been taken for the file to write.
         if (path.Length == 0 || TreePath.IsPython(path) || ProjectFinder.IsManifest(Path.GetFileName(path)))
         {
             throw new CannotRunException($"--write-baseline: '{path}' is no name for a baseline; try baseline.json");
         }
-    }
 
-    public static void Write(string path, Baseline baseline)
-    {
         using var content = new MemoryStream();
         Json.Write(content, json =>
         {

@@ -23,8 +23,17 @@ internal sealed class CheckCommand
         Description = "Report only what was brought in since the merge base with this branch or commit",
     };
 
-    private readonly Option<string[]> select = new("--select") { HelpName = "rule,...", Description = "Run only these rules" };
-    private readonly Option<string[]> ignore = new("--ignore") { HelpName = "rule,...", Description = "Leave these rules out" };
+    private readonly Option<string[]> select = new("--select")
+    {
+        HelpName = "rule,...",
+        Description = "Run only these rules",
+    };
+
+    private readonly Option<string[]> ignore = new("--ignore")
+    {
+        HelpName = "rule,...",
+        Description = "Leave these rules out",
+    };
 
     private readonly Option<string> format =
         Choice.Of("--format", "How to print the findings [default: text]", "text", "json", "sarif", "github");
@@ -68,7 +77,12 @@ internal sealed class CheckCommand
         }
 
         using var change = new WorkingChange(workspace.Tree, reference);
-        var check = new ChangeCheck(checker) { Covers = workspace.Covers, Skips = workspace.Skips, Progress = progress.Checked };
+        var check = new ChangeCheck(checker)
+        {
+            Covers = workspace.Covers,
+            Skips = workspace.Skips,
+            Progress = progress.Checked,
+        };
         return check.Run(change.MergeBase, workspace.Tree, change.Files, settings, CancellationToken.None);
     }
 
@@ -83,11 +97,6 @@ internal sealed class CheckCommand
         }
 
         var known = newBaseline is null && parsed.GetValue(baseline) is { } file ? BaselineFile.Read(file) : null;
-        if (newBaseline is not null)
-        {
-            BaselineFile.RefuseSource(newBaseline);
-        }
-
         var report = index.With(parsed, (checker, progress) => reference is null
             ? checker.Check(workspace.Request(settings, progress), CancellationToken.None)
             : CheckChange(checker, workspace, settings, progress, reference));
@@ -100,7 +109,8 @@ internal sealed class CheckCommand
 
         var shown = known is null ? report : report with { Findings = known.Filter(report, workspace.Tree) };
         Print(parsed, workspace, shown, baselined: report.Findings.Count - shown.Findings.Count);
-        return shown.Findings.Any(finding => finding.Severity >= settings.FailOn) ? ExitStatus.Findings : ExitStatus.Clean;
+        var fails = shown.Findings.Any(finding => finding.Severity >= settings.FailOn);
+        return fails ? ExitStatus.Findings : ExitStatus.Clean;
     }
 
     private Settings ReadSettings(ParseResult parsed, Workspace workspace)

@@ -25,8 +25,8 @@ internal static class ExplainCommand
             return;
         }
 
-        var rule = RuleCatalog.Find(id)
-            ?? throw new CannotRunException(NearName.Unknown("rule", id, [.. RuleCatalog.All.Select(known => known.Id)]));
+        string[] ids = [.. RuleCatalog.All.Select(known => known.Id)];
+        var rule = RuleCatalog.Find(id) ?? throw new CannotRunException(NearName.Unknown("rule", id, ids));
         MarkdownPage.Write(page, RulePage.Of(rule));
     }
 

@@ -1,14 +1,13 @@
 using System.CommandLine;
 using Floorwalker.Analysis.Checking;
 using Floorwalker.Cli.Floors;
-using Floorwalker.Cli.Terminal;
 using Floorwalker.Cli.Workspaces;
 
 namespace Floorwalker.Cli.Commands;
 
 internal sealed class FloorsCommand
 {
-    /// <summary>Bounds only rise, so the rounds end by themselves. This guards against a manifest that does not keep one.</summary>
+    /// <summary>Bounds only rise, so the rounds should end by themselves long before this.</summary>
     private const int MostRounds = 10;
 
     private readonly Argument<string> path = new("path")
@@ -38,10 +37,9 @@ internal sealed class FloorsCommand
         return command;
     }
 
-    private static FloorReport Survey(Checker checker, Workspace workspace, ProgressLine progress) =>
-        checker.Floors(workspace.Request(workspace.ReadSettings(), progress), CancellationToken.None);
-
-    /// <summary>Raising one declaration can make another the lowest, or lift a floor, so it looks again each time.</summary>
+    /// <summary>
+    /// Raising one declaration can make another the lowest, or lift a floor, so it looks again each time.
+    /// </summary>
     private static List<FloorRaise> RaiseAll(Workspace workspace, FloorReport report, Func<FloorReport> surveyAgain)
     {
         var raised = new List<FloorRaise>();
@@ -63,8 +61,11 @@ internal sealed class FloorsCommand
         var workspace = Workspace.Around([parsed.GetValue(path) ?? "."]);
         var (report, raises) = index.With(parsed, (checker, progress) =>
         {
-            var found = Survey(checker, workspace, progress);
-            return (found, parsed.GetValue(write) ? RaiseAll(workspace, found, () => Survey(checker, workspace, progress)) : null);
+            var request = workspace.Request(workspace.ReadSettings(), progress);
+            var found = Survey();
+            return (found, parsed.GetValue(write) ? RaiseAll(workspace, found, Survey) : null);
+
+            FloorReport Survey() => checker.Floors(request, CancellationToken.None);
         });
         var output = new FloorsOutput(report, raises);
         if (parsed.GetValue(format) == "json")

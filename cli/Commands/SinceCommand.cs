@@ -53,7 +53,7 @@ internal sealed class SinceCommand
         foreach (var (i, life) in history.Lives.Index())
         {
             var isOldest = life.Since == history.Oldest;
-            var opening = i > 0 ? "It came back in " : isOldest ? $"{symbol} is already in " : $"{symbol} was added in ";
+            var opening = i > 0 ? "It came back in " : $"{symbol} {(isOldest ? "is already" : "was added")} in ";
             page.Wrap(0,
             [
                 .. Page.Prose(opening),

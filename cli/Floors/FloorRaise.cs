@@ -38,7 +38,9 @@ internal sealed record FloorRaise(NeededFloor Floor, string? Refusal)
         return raises;
     }
 
-    /// <summary>A floor that another dependency lifts is raised where the same manifest declares it, if it does.</summary>
+    /// <summary>
+    /// A floor that another dependency lifts is raised where the same manifest declares it, if it does.
+    /// </summary>
     private static NeededFloor AtOwnDeclaration(NeededFloor floor, IReadOnlyList<NeededFloor> floors) =>
         floor.Origin!.Through is not null
         && floors.FirstOrDefault(other => other.Origin is { Through: null } origin && origin.Path == floor.Origin.Path

@@ -50,8 +50,9 @@ internal sealed class FloorsOutput(FloorReport report, IReadOnlyList<FloorRaise>
         }
         else if (raises is null)
         {
-            var advice = low == 1 ? "1 floor is too low; `--write` raises it." : $"{low} floors are too low; `--write` raises them.";
-            page.Wrap(0, Page.Prose(advice));
+            page.Wrap(0, Page.Prose(low == 1
+                ? "1 floor is too low; `--write` raises it."
+                : $"{low} floors are too low; `--write` raises them."));
         }
     }
 

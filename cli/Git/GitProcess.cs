@@ -34,7 +34,10 @@ internal sealed class GitProcess : IDisposable
         }
 
         complaint = Task.Factory.StartNew(
-            process.StandardError.ReadToEnd, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+            process.StandardError.ReadToEnd,
+            CancellationToken.None,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default);
     }
 
     public Stream Input => process.StandardInput.BaseStream;

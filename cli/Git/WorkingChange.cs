@@ -5,7 +5,8 @@ using Floorwalker.Analysis.Sources;
 namespace Floorwalker.Cli.Git;
 
 /// <summary>
-/// How the working tree differs from its merge base with a ref: commits, staged and unstaged edits, and untracked files.
+/// How the working tree differs from its merge base with a ref: commits, staged and unstaged edits, and untracked
+/// files.
 /// </summary>
 internal sealed class WorkingChange : IDisposable
 {
@@ -49,6 +50,13 @@ internal sealed class WorkingChange : IDisposable
             return commit.Trim();
         }
 
+        if (reference == "HEAD")
+        {
+            // Before the first commit, which a hook checks too, everything is new.
+            using var empty = new GitProcess(repository, "hash-object", "-t", "tree", "/dev/null");
+            return empty.Finish().Trim();
+        }
+
         using var shallow = new GitProcess(repository, "rev-parse", "--is-shallow-repository");
         using var known = new GitProcess(
             repository, "rev-parse", "--quiet", "--verify", "--end-of-options", $"{reference}^{{commit}}");
@@ -61,7 +69,8 @@ internal sealed class WorkingChange : IDisposable
     /// <summary>Each record is ":mode mode id id status", then a path, or two for a rename.</summary>
     private void ReadDiff(Queue<string> fields)
     {
-        while (fields.TryDequeue(out var record) && record[1..].Split(' ') is [var mode, _, var id, _, [var status, ..]])
+        while (fields.TryDequeue(out var record)
+            && record[1..].Split(' ') is [var mode, _, var id, _, [var status, ..]])
         {
             var first = fields.Dequeue();
             var last = status == 'R' ? fields.Dequeue() : first;

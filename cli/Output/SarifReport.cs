@@ -84,8 +84,8 @@ internal sealed class SarifReport(Utf8JsonWriter json)
 
         var fingerprint = Fingerprint.Of(finding);
         var copy = seen[fingerprint] = seen.GetValueOrDefault(fingerprint) + 1;
-        json.WriteObject(
-            "partialFingerprints", () => json.WriteString($"floorwalker/v{Fingerprint.Version}", $"{fingerprint}:{copy}"));
+        json.WriteObject("partialFingerprints", () =>
+            json.WriteString($"floorwalker/v{Fingerprint.Version}", $"{fingerprint}:{copy}"));
     }
 
     private void WriteLocation(string path, Action region) => json.WriteObject("physicalLocation", () =>

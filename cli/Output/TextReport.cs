@@ -6,7 +6,9 @@ using Floorwalker.Cli.Terminal;
 
 namespace Floorwalker.Cli.Output;
 
-/// <summary><c>check --format text</c>: each finding with its line, what was not checked, and one summary line.</summary>
+/// <summary>
+/// <c>check --format text</c>: each finding with its line, what was not checked, and one summary line.
+/// </summary>
 internal sealed class TextReport(Page page)
 {
     private const int WidestExcerpt = 200;
@@ -51,7 +53,8 @@ internal sealed class TextReport(Page page)
 
     private static IEnumerable<Piece> Summary(Report report, int baselined)
     {
-        var counts = report.Findings.CountBy(finding => finding.Severity).OrderByDescending(count => count.Key).ToList();
+        var counts = report.Findings.CountBy(finding => finding.Severity)
+            .OrderByDescending(count => count.Key).ToList();
         yield return counts.Count == 0 ? new Piece("No findings", Ink.Good) : "Found ";
         foreach (var (i, (severity, count)) in counts.Index())
         {
@@ -99,7 +102,9 @@ internal sealed class TextReport(Page page)
     {
         if (text is { Length: > 0 })
         {
-            page.Wrap(margin.Length + 3, [new($"{margin} = ", Ink.Frame), new($"{label}: ", Ink.Strong), .. Page.Prose(text)]);
+            page.Wrap(
+                margin.Length + 3,
+                [new($"{margin} = ", Ink.Frame), new($"{label}: ", Ink.Strong), .. Page.Prose(text)]);
         }
     }
 

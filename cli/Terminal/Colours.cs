@@ -2,7 +2,9 @@ using Spectre.Console;
 
 namespace Floorwalker.Cli.Terminal;
 
-/// <summary>Writes in the terminal's own sixteen colours. It stands apart so that plain output never loads Spectre.</summary>
+/// <summary>
+/// Writes in the terminal's own sixteen colours. It stands apart so that plain output never loads Spectre.
+/// </summary>
 internal sealed class Colours(TextWriter output)
 {
     // On Windows, detection is also what switches the console's escapes on. Elsewhere it knows too few terminals.

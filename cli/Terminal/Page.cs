@@ -24,7 +24,8 @@ internal sealed class Page(TextWriter output, int? width, bool isColoured) : IDi
     /// <summary>Buffered, unlike <see cref="Console.Out"/>, and UTF-8 whatever the locale.</summary>
     public static StreamWriter Open(Stream stream) => new(stream, new UTF8Encoding(false), bufferSize: 1 << 14);
 
-    public static int? TerminalWidth() => Console.WindowWidth is > 0 and var columns ? Math.Max(columns, Narrowest) : null;
+    public static int? TerminalWidth() =>
+        Console.WindowWidth is > 0 and var columns ? Math.Max(columns, Narrowest) : null;
 
     /// <summary>A sentence in which code stands between backticks.</summary>
     public static IEnumerable<Piece> Prose(string text, Ink ink = Ink.Plain) =>
@@ -48,7 +49,9 @@ internal sealed class Page(TextWriter output, int? width, bool isColoured) : IDi
         output.WriteLine();
     }
 
-    /// <summary>Breaks a line at its spaces to fit, and indents what runs over. A path or a name is never broken.</summary>
+    /// <summary>
+    /// Breaks a line at its spaces to fit, and indents what runs over. A path or a name is never broken.
+    /// </summary>
     public void Wrap(int indent, params IEnumerable<Piece> pieces)
     {
         if (width is null)

@@ -4,7 +4,9 @@ namespace Floorwalker.Cli.Workspaces;
 
 internal static class AtomicFile
 {
-    /// <summary>Leaves the old content or the new, never part of either. Links and permissions stay as they were.</summary>
+    /// <summary>
+    /// Leaves the old content or the new, never part of either. Links and permissions stay as they were.
+    /// </summary>
     public static void Write(string path, ReadOnlySpan<byte> content)
     {
         var target = RealPath.Of(path) ?? path;

@@ -8,12 +8,12 @@ internal sealed class IgnoreFiles(ISourceTree tree)
 {
     private readonly Dictionary<string, List<(int Start, IgnorePattern Pattern)>> byFolder = [];
 
-    public bool Ignore(string path, bool isFolder) => Ignore(PatternsIn(TreePath.Parent(path)), path, isFolder);
+    public bool Ignore(string path, bool isFolder) => PatternsIn(TreePath.Parent(path))
+        .FindLast(entry => entry.Pattern.Matches(path.AsSpan(entry.Start), isFolder)).Pattern is { IsNegated: false };
 
-    private static bool Ignore(List<(int Start, IgnorePattern Pattern)> patterns, string path, bool isFolder) =>
-        patterns.FindLast(entry => entry.Pattern.Matches(path.AsSpan(entry.Start), isFolder)).Pattern is { IsNegated: false };
-
-    /// <summary>Those that hold in a folder, the strongest last, each with the length of its own folder's path.</summary>
+    /// <summary>
+    /// Those that hold in a folder, the strongest last, each with the length of its own folder's path.
+    /// </summary>
     private List<(int Start, IgnorePattern Pattern)> PatternsIn(string folder)
     {
         if (byFolder.TryGetValue(folder, out var patterns))

@@ -26,7 +26,9 @@ internal sealed record IgnorePattern(string[] Parts, bool IsAnchored, bool IsFor
     /// <param name="path">From the folder of the pattern's file.</param>
     public bool Matches(ReadOnlySpan<char> path, bool isFolder) =>
         (isFolder || !IsForFolders)
-        && (IsAnchored ? MatchesParts(path.ToString().Split('/')) : MatchesName(Parts[0], path[(path.LastIndexOf('/') + 1)..]));
+        && (IsAnchored
+            ? MatchesParts(path.ToString().Split('/'))
+            : MatchesName(Parts[0], path[(path.LastIndexOf('/') + 1)..]));
 
     // Both matchers go back only to the last wildcard, which keeps them from taking exponential time.
     private bool MatchesParts(string[] names)

@@ -17,16 +17,17 @@ internal sealed class Workspace
     private readonly List<string> targets;
 
     /// <summary>The folder that holds them all, where the search for settings starts.</summary>
-    private readonly string innermost;
+    private readonly string commonFolder;
 
     private Workspace(List<string> named)
     {
-        var common = named.Select(path => Directory.Exists(path) ? path : Path.GetDirectoryName(path)!).Aggregate(Common);
+        var common = named.Select(path => Directory.Exists(path) ? path : Path.GetDirectoryName(path)!)
+            .Aggregate(Common);
         var repository = Ancestors(common).FirstOrDefault(folder => Path.Exists(Path.Join(folder, ".git")));
         IsRepository = repository is not null;
         Tree = new DiskTree(repository ?? Outermost(common));
         targets = [.. named.Select(InTree)];
-        innermost = InTree(common);
+        commonFolder = InTree(common);
         ignored = new IgnoreFiles(Tree);
 
         // One folder is "the checked folder". Files, and several paths, are named as they were from where we stand.
@@ -52,7 +53,7 @@ internal sealed class Workspace
     /// <summary>Whether a walk of the tree passes over a path.</summary>
     public bool Skips(string path, bool isFolder) => ignored.Ignore(path, isFolder) || (isFolder && Tree.IsAlias(path));
 
-    public Settings ReadSettings() => Settings.Read(Tree, innermost);
+    public Settings ReadSettings() => Settings.Read(Tree, commonFolder);
 
     /// <summary>A request for all the Python files among the paths.</summary>
     public CheckRequest Request(Settings settings, ProgressLine progress)
@@ -91,12 +92,17 @@ internal sealed class Workspace
         // A manifest stands for its project, so that a hook which is handed the changed files sees a lowered floor.
         var (folder, name) = (RealPath.Of(Path.GetDirectoryName(full)!)!, Path.GetFileName(full));
         return TreePath.IsPython(name) ? Path.Join(folder, name)
-            : ProjectFinder.IsManifest(name) ? Ancestors(folder).FirstOrDefault(Holds([.. ProjectFiles, .. Lists])) ?? folder
+            : ProjectFinder.IsManifest(name) ? Innermost(folder)
             : Path.GetExtension(name) is "" or ".pyw" ? Path.Join(folder, name)
             : throw new CannotRunException($"'{path}' is not a Python file, a manifest or a folder");
     }
 
-    /// <summary>Outside a repository: the outermost project, since a workspace's root declares for its members.</summary>
+    private static string Innermost(string folder) =>
+        Ancestors(folder).FirstOrDefault(Holds([.. ProjectFiles, .. Lists])) ?? folder;
+
+    /// <summary>
+    /// Outside a repository: the outermost project, since a workspace's root declares for its members.
+    /// </summary>
     private static string Outermost(string folder) =>
         Ancestors(folder).LastOrDefault(Holds(ProjectFiles))
         ?? Ancestors(folder).FirstOrDefault(Holds(Lists))

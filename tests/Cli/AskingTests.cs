@@ -8,7 +8,7 @@ public sealed class AskingTests : UsingSandbox
 {
     [Theory]
     [InlineData("gadgets.new_0", "`gadgets.new_0` was added in gadgets 2.0.\n")]
-    [InlineData("gadgets.Gear.turn", "`gadgets.Gear.turn` is already in gadgets 1.0, the oldest release that could be read.\n")]
+    [InlineData("gadgets.old", "`gadgets.old` is already in gadgets 1.0, the oldest release that could be read.\n")]
     [InlineData("tomllib", "`tomllib` was added in python 3.11.\n")]
     public void Since_names_the_first_release_and_needs_no_project(string name, string answer) =>
         Assert.Equal(answer, Project.Delete("pyproject.toml").Run("since", name).EnsureSuccess().Output);
@@ -29,7 +29,8 @@ public sealed class AskingTests : UsingSandbox
     {
         var outcome = Project.Run("since", "gadgets.never");
 
-        Assert.Equal((1, "No release of gadgets is known to have `gadgets.never`.\n"), (outcome.Status, outcome.Output));
+        Assert.Equal("No release of gadgets is known to have `gadgets.never`.\n", outcome.Output);
+        Assert.Equal(1, outcome.Status);
     }
 
     [Fact]

@@ -46,7 +46,8 @@ public sealed class BaselineTests : UsingSandbox
         Project.Write("app.py", TooNew + "gadgets.new_1()\n").Run("check", "--write-baseline", Known);
         var first = Project.Read(Known);
 
-        Project.Write("app.py", "import gadgets\n\ngadgets.new_1()\ngadgets.new_0()\n").Run("check", "--write-baseline", Known);
+        Project.Write("app.py", "import gadgets\n\ngadgets.new_1()\ngadgets.new_0()\n")
+            .Run("check", "--write-baseline", Known);
 
         Assert.Contains("gadgets.new_1", first);
         Assert.Equal(first, Project.Read(Known));

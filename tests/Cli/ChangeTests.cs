@@ -23,7 +23,7 @@ public sealed class ChangeTests : UsingSandbox
     [InlineData("a deleted guard", "hasattr(gadgets, \"new_1\")", "True", 8)]
     [InlineData("a copy below", "return 3", "gadgets.new_0(size)", 11)]
     [InlineData("a copy above", "def first", "def zeroth(size):\n    gadgets.new_0(size)\n\ndef first", 4)]
-    [InlineData("a copy in the same function", "(size):\n", "(size):\n    print()\n    gadgets.new_0(size)\n    print()\n", 5)]
+    [InlineData("a copy close by", "(size):\n", "(size):\n    id(1)\n    gadgets.new_0(size)\n    id(2)\n", 5)]
     [InlineData("another fault in the old one's place", "new_0", "new_2", 4)]
     [InlineData("a second fault on the old line", "new_0(size)", "new_0(gadgets.new_2())", 4)]
     public void A_change_answers_for(string what, string old, string edited, int line)
@@ -67,7 +67,8 @@ public sealed class ChangeTests : UsingSandbox
     public void Renaming_a_final_name_does_not_make_its_reassignment_new()
     {
         const string source = "from typing import Final\nLIMIT: Final = 1\nLIMIT = 2\n";
-        Project.Write("app.py", source).Commit().Write("app.py", source.Replace("LIMIT", "MOST", StringComparison.Ordinal));
+        Project.Write("app.py", source).Commit()
+            .Write("app.py", source.Replace("LIMIT", "MOST", StringComparison.Ordinal));
 
         Assert.Equal(["app.py:3"], Project.Findings());
         Assert.Empty(Project.Findings("--base", "main"));
@@ -88,7 +89,8 @@ public sealed class ChangeTests : UsingSandbox
     public void Only_what_a_new_comment_silences_is_listed_and_a_removed_comment_brings_its_finding()
     {
         const string quiet = "  # floorwalker: ignore[too-new]\n";
-        Project.Write("app.py", $"import gadgets\ngadgets.new_0(){quiet}gadgets.new_1()\ngadgets.new_2(){quiet}").Commit()
+        Project.Write("app.py", $"import gadgets\ngadgets.new_0(){quiet}gadgets.new_1()\ngadgets.new_2(){quiet}")
+            .Commit()
             .Write("app.py", $"import gadgets\ngadgets.new_0(){quiet}gadgets.new_1(){quiet}gadgets.new_2()\n");
 
         var report = Project.Check("--base", "main");

@@ -49,7 +49,8 @@ public sealed class ChangedFloorTests : UsingSandbox
     [Fact]
     public void A_manifest_that_the_change_breaks_gives_way_to_the_base_s()
     {
-        var report = Project.Commit().Write("pyproject.toml", "[project\n").Write("app.py", TooNew).Check("--base", "main");
+        var report = Project.Commit().Write("pyproject.toml", "[project\n").Write("app.py", TooNew)
+            .Check("--base", "main");
 
         Assert.Equal(["app.py:2"], report.Places());
         Assert.Contains("the base's floors were used", Assert.Single(report.Items("unchecked")).Text("reason"));

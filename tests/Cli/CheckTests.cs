@@ -1,4 +1,3 @@
-using System.Text;
 using Floorwalker.Testing;
 
 namespace Floorwalker.Cli.Tests;
@@ -43,7 +42,7 @@ public sealed class CheckTests : UsingSandbox
     {
         Project.Write("app.py", source);
 
-        Assert.Equal(status, Project.Run(["check", .. options.Split(' ', StringSplitOptions.RemoveEmptyEntries)]).Status);
+        Assert.Equal(status, Project.Run($"check {options}".Trim().Split(' ')).Status);
     }
 
     [Fact]
@@ -74,7 +73,7 @@ public sealed class CheckTests : UsingSandbox
     {
         var clean = Project.Write("app.py", TooNew).Run("check");
 
-        Project.Write("app.py", [.. Encoding.UTF8.Preamble, .. Encoding.UTF8.GetBytes(TooNew.ReplaceLineEndings("\r\n"))]);
+        Project.Write("app.py", '\uFEFF' + TooNew.ReplaceLineEndings("\r\n"));
 
         Assert.Equal(clean, Project.Run("check"));
     }
@@ -83,8 +82,8 @@ public sealed class CheckTests : UsingSandbox
     public void The_example_shows_four_rules_without_a_network()
     {
         var outcome = Project.RunBare(
-            "check", Checkout.PathOf("examples/bakery"), "--no-index", "--find-links", Checkout.PathOf("examples/releases"),
-            "--fail-on", "never", "--format", "json");
+            "check", Checkout.PathOf("examples/bakery"), "--fail-on", "never", "--format", "json",
+            "--no-index", "--find-links", Checkout.PathOf("examples/releases"));
 
         Assert.Equal(0, outcome.Status);
         Assert.Equal(

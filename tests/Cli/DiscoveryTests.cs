@@ -1,3 +1,5 @@
+using Floorwalker.Testing.GitHub;
+
 namespace Floorwalker.Cli.Tests;
 
 public sealed class DiscoveryTests : UsingSandbox
@@ -8,8 +10,8 @@ public sealed class DiscoveryTests : UsingSandbox
     public void Ignored_files_environments_and_excludes_are_passed_over(bool inRepository)
     {
         Project.Write(".gitignore", "/build/\n*_pb2.py\n!keep_pb2.py\n").Write("src/.gitignore", "local.py\r\n")
-            .Write("anyname/pyvenv.cfg", "").Write("floorwalker.toml", "exclude = ['vendor']");
-        string[] skipped = ["build/a.py", "src/a_pb2.py", "src/local.py", "anyname/lib/a.py", ".tox/a.py", "vendor/a.py"];
+            .Write("py3/pyvenv.cfg", "").Write("floorwalker.toml", "exclude = ['vendor']");
+        string[] skipped = ["build/a.py", "src/a_pb2.py", "src/local.py", "py3/lib/a.py", ".tox/a.py", "vendor/a.py"];
         string[] kept = [".tools/a.py", "local.py", "src/build/a.py", "src/keep_pb2.py", "src/venv/a.py"];
         Array.ForEach([.. skipped, .. kept], path => Project.Write(path, TooNew));
         if (inRepository)
@@ -66,7 +68,7 @@ public sealed class DiscoveryTests : UsingSandbox
     [Fact]
     public void A_project_inside_a_repository_has_its_own_settings()
     {
-        Project.Write("member/pyproject.toml", Sandbox.Requiring("gadgets>=1.0") + "[tool.floorwalker]\nexclude = ['old']\n")
+        Project.Write("member/pyproject.toml", Gadgets.Manifest + "[tool.floorwalker]\nexclude = ['old']\n")
             .Write("member/old/a.py", TooNew).Write("member/a.py", TooNew).Commit();
 
         Assert.Equal(["a.py:2"], Project.Findings("member"));

@@ -11,10 +11,10 @@ public sealed class FloorsTests : UsingSandbox
     {
         var floors = Project.Write("b.py", "import tomllib\n").Run("floors", "--format", "json").Json().Items("floors");
 
+        string[] fields = ["distribution", "declared", "needed", "use.path"];
         Assert.Equal(
             ["python 3.9 3.11 b.py", "gadgets 1.0 2.0 app.py"],
-            floors.Select(floor => string.Join(
-                ' ', floor.Text("distribution"), floor.Text("declared"), floor.Text("needed"), floor.Text("use.path"))));
+            floors.Select(floor => string.Join(' ', fields.Select(field => floor.Text(field)))));
     }
 
     [Fact]
@@ -59,7 +59,8 @@ public sealed class FloorsTests : UsingSandbox
             dependencies = ["gadgets>=1.0; python_version < '3.12'", "gadgets>=1.0; python_version >= '3.12'"]
             """;
 
-        Project.Write("pyproject.toml", manifest).Write("b.py", "import tomllib\n").Run("floors", "--write").EnsureSuccess();
+        Project.Write("pyproject.toml", manifest).Write("b.py", "import tomllib\n")
+            .Run("floors", "--write").EnsureSuccess();
 
         Assert.Equal(
             manifest.Replace("1.0", "2.0", StringComparison.Ordinal).Replace("3.9", "3.11", StringComparison.Ordinal),
@@ -89,7 +90,8 @@ public sealed class FloorsTests : UsingSandbox
     {
         var manifest = Sandbox.Requiring("gadgets>=2.0");
 
-        Project.Write("pyproject.toml", manifest).Write("app.py", "import gadgets\n").Run("floors", "--write").EnsureSuccess();
+        Project.Write("pyproject.toml", manifest).Write("app.py", "import gadgets\n")
+            .Run("floors", "--write").EnsureSuccess();
 
         Assert.Equal(manifest, Project.Read("pyproject.toml"));
     }

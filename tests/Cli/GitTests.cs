@@ -49,6 +49,15 @@ public sealed class GitTests : UsingSandbox
     }
 
     [Fact]
+    public void Before_the_first_commit_everything_is_new()
+    {
+        Project.Write("app.py", TooNew).Git("init", "--quiet");
+        Project.Git("add", "--all");
+
+        Assert.Equal(["app.py:2"], Project.Findings("--base", "HEAD"));
+    }
+
+    [Fact]
     public void An_unknown_ref_is_named() =>
         Project.Commit().Run("check", "--base", "mian").IsRefusal("'mian' is not a branch, tag or commit");
 

@@ -38,7 +38,8 @@ public sealed class IgnoreFilesTests : UsingSandbox
 
             var ours = new SourceFiles(tree, Settings.Default) { Skips = new IgnoreFiles(tree).Ignore }.Under("");
 
-            var gits = Project.Git("ls-files", "-z", "--others", "--exclude-standard").Split('\0').Where(TreePath.IsPython);
+            var gits = Project.Git("ls-files", "-z", "--others", "--exclude-standard")
+                .Split('\0').Where(TreePath.IsPython);
             Assert.True(gits.ToHashSet().SetEquals(ours), $".gitignore:\n{outer}\na/.gitignore:\n{inner}");
         }
 

@@ -35,7 +35,8 @@ public sealed class MachineFormatTests : UsingSandbox
         var output = Project.Write("a,b%\n::stop-commands::x.py", TooNew).Run("check", "--format", "github").Output;
 
         Assert.StartsWith(
-            "::error file=a%2Cb%25%0A%3A%3Astop-commands%3A%3Ax.py,line=2,col=9,endColumn=13,title=floorwalker (too-new)::",
+            "::error file=a%2Cb%25%0A%3A%3Astop-commands%3A%3Ax.py,line=2,col=9,endColumn=13,"
+            + "title=floorwalker (too-new)::",
             Assert.Single(output.TrimEnd().Split('\n')));
     }
 

@@ -49,7 +49,8 @@ public sealed class MovedCodeTests : UsingSandbox
     {
         const string library = "from typing import final\n@final\nclass Base: ...\n";
         Project.Write("old.py", library).Write("app.py", "from old import Base\nclass Mine(Base): ...\n").Commit()
-            .Delete("old.py").Write("core.py", library).Write("app.py", "from core import Base\nclass Mine(Base): ...\n");
+            .Delete("old.py").Write("core.py", library)
+            .Write("app.py", "from core import Base\nclass Mine(Base): ...\n");
 
         Assert.Equal(["app.py:2"], Project.Findings());
         Assert.Empty(Project.Findings("--base", "main"));

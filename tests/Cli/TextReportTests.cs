@@ -12,7 +12,9 @@ public sealed partial class TextReportTests
     [Fact]
     public void A_narrow_terminal_wraps_the_words_and_cuts_the_line_around_the_use()
     {
-        var output = Render(FindingOn("        total = some_long_function(first, lib.", "shiny", "(second), third, fourth)"), 37);
+        var finding = FindingOn("        total = some_long_function(first, lib.", "shiny", "(second), third, fourth)");
+
+        var output = Render(finding, 37);
 
         Assert.Equal(
             """
@@ -34,7 +36,7 @@ public sealed partial class TextReportTests
     [InlineData("\tx = ", 8)]
     [InlineData("名前 = ", 7)]
     [InlineData("e\u0301 = ", 4)]
-    public void The_underline_stands_under_the_use_after_tabs_and_wide_or_combining_characters(string before, int cells) =>
+    public void The_underline_allows_for_tabs_and_wide_or_combining_characters(string before, int cells) =>
         Assert.Contains($"\n   | {new string(' ', cells)}^^^^^\n", Render(FindingOn(before, "shiny", "()"), null));
 
     [Fact]

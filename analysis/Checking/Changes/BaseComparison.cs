@@ -3,7 +3,9 @@ using Floorwalker.Analysis.Sources;
 
 namespace Floorwalker.Analysis.Checking.Changes;
 
-/// <summary>Takes out of the head's report what the merge base has too, and checks as little of the base as it can.</summary>
+/// <summary>
+/// Takes out of the head's report what the merge base has too, and checks as little of the base as it can.
+/// </summary>
 /// <param name="files">The Python files in play, changed or not.</param>
 /// <param name="checkBase">Checks paths of the merge base.</param>
 internal sealed class BaseComparison(
@@ -65,7 +67,8 @@ internal sealed class BaseComparison(
     {
         var kept = (file.NewPath is null ? [] : LineMap.Lines(head, file.NewPath)).CountBy(line => line).ToDictionary();
         return LineMap.Lines(mergeBase, file.OldPath!).CountBy(line => line)
-            .Any(line => line.Value > kept.GetValueOrDefault(line.Key) && CodeLine.Tokens(line.Key).Exists(words.Contains));
+            .Where(line => line.Value > kept.GetValueOrDefault(line.Key))
+            .Any(line => CodeLine.Tokens(line.Key).Exists(words.Contains));
     }
 
     private LineMap LineMapOf(string path)

@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace Floorwalker.Analysis.Checking.Changes;
 
-/// <summary>One line of Python, without what a formatter may change: spacing, quotes, a comment, a last comma.</summary>
+/// <summary>
+/// One line of Python, without what a formatter may change: spacing, quotes, a comment, a last comma.
+/// </summary>
 public static partial class CodeLine
 {
     /// <summary>Generated files have lines of megabytes, and many findings on each.</summary>

@@ -9,7 +9,9 @@ namespace Floorwalker.Analysis.Checking.Changes;
 /// <param name="lineMap">For a path at the head that the base has too.</param>
 internal sealed class FindingMatcher(IEnumerable<Finding> head, Func<string, LineMap> lineMap)
 {
-    /// <summary>How many older findings of one fault a newer one is compared with, to keep the pairing linear.</summary>
+    /// <summary>
+    /// How many older findings of one fault a newer one is compared with, to keep the pairing linear.
+    /// </summary>
     private const int MostCandidates = 200;
 
     private readonly List<Occurrence> newer = [.. head.Select(finding => new Occurrence(finding, finding.Path))];
@@ -49,7 +51,8 @@ internal sealed class FindingMatcher(IEnumerable<Finding> head, Func<string, Lin
 
     private static string OwnSymbol(Occurrence found) => $"{found.Path} {found.Rule} {found.Finding.Distribution}";
 
-    private bool IsEditedInPlace(Occurrence old, Occurrence found) => lineMap(found.Path).Replaces(found.Line, old.Line);
+    private bool IsEditedInPlace(Occurrence old, Occurrence found) =>
+        lineMap(found.Path).Replaces(found.Line, old.Line);
 
     private bool IsRenamed(Occurrence old, Occurrence found) =>
         found.Finding.Distribution is null && lineMap(found.Path).Renames(old.Name, found.Name);

@@ -29,9 +29,9 @@ internal sealed class FloorChanges
             .DistinctBy(pair => (TreePath.Parent(pair.Old), TreePath.Parent(pair.New)))
             .ToList();
         Lowered = pairs
-            .SelectMany(pair => LoweredBetween(pair.Old, pair.New).Select(name => (After.For(pair.New).Root, Name: name)))
+            .SelectMany(pair => LoweredBetween(pair.Old, pair.New), (pair, name) => (After.For(pair.New).Root, name))
             .Distinct()
-            .ToLookup(lowered => lowered.Root, lowered => lowered.Name);
+            .ToLookup(lowered => lowered.Root, lowered => lowered.name);
         Removed = [.. pairs.SelectMany(pair => RemovedBetween(pair.Old, pair.New)).Distinct()];
     }
 

@@ -56,10 +56,12 @@ internal sealed class LineMap
     public int? Unchanged(int line) => Origin(line) is (var old, _, true) ? old : null;
 
     /// <summary>Whether a line is part of the edit that took an older line away.</summary>
-    public bool Replaces(int line, int old) => Origin(line) is (var first, var last, false) && first <= old && old <= last;
+    public bool Replaces(int line, int old) =>
+        Origin(line) is (var first, var last, false) && first <= old && old <= last;
 
     /// <summary>Whether one name has gone from the file, and another has come.</summary>
-    public bool Renames(string old, string name) => !namesAfter.Value.Contains(old) && !namesBefore.Value.Contains(name);
+    public bool Renames(string old, string name) =>
+        !namesAfter.Value.Contains(old) && !namesBefore.Value.Contains(name);
 
     private (int First, int Last, bool IsUnchanged) Origin(int line) => origins.ElementAtOrDefault(line - 1);
 

@@ -17,7 +17,9 @@ internal sealed class Occurrence(Finding finding, string path)
     /// <summary>The symbol's last part.</summary>
     public string Name => finding.Symbol[(finding.Symbol.LastIndexOf('.') + 1)..];
 
-    /// <summary>What is at fault. The project's own symbols get another full name when their module or class does.</summary>
+    /// <summary>
+    /// What is at fault. The project's own symbols get another full name when their module or class does.
+    /// </summary>
     public string Fault => $"{Rule} {(finding.Distribution is null ? Name : finding.Symbol)}";
 
     public List<string> Tokens { get; } = CodeLine.Tokens(finding.SourceLine);

@@ -5,7 +5,8 @@ namespace Floorwalker.Analysis.Tests.Sources;
 
 public sealed class DiskTreeTests : IDisposable
 {
-    private readonly ScratchFolder scratch = new ScratchFolder().Write("tree/pkg/a.py", "a").Write("tree-2/secret.py", "s");
+    private readonly ScratchFolder scratch =
+        new ScratchFolder().Write("tree/pkg/a.py", "a").Write("tree-2/secret.py", "s");
 
     private DiskTree Tree => new(scratch.PathOf("tree"));
 

@@ -20,8 +20,8 @@ internal static class Answers
     public static string Text(this JsonElement element, string path) => element.At(path).ToString();
 
     /// <summary>Follows names and indexes that are joined by dots.</summary>
-    public static JsonElement At(this JsonElement element, string path) => path.Split('.')
-        .Aggregate(element, (inner, step) => int.TryParse(step, out var index) ? inner[index] : inner.GetProperty(step));
+    public static JsonElement At(this JsonElement element, string path) => path.Split('.').Aggregate(
+        element, (inner, step) => int.TryParse(step, out var index) ? inner[index] : inner.GetProperty(step));
 
     /// <summary>Status 2, nothing on standard output, and one line on standard error.</summary>
     public static void IsRefusal(this Outcome outcome, string reason)

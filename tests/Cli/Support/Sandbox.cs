@@ -65,11 +65,11 @@ internal sealed class Sandbox : IDisposable
     public ProcessStartInfo Start(string program, IEnumerable<string> arguments, string folder = "")
     {
         var start = new ProcessStartInfo(program, arguments) { WorkingDirectory = PathOf(folder) };
-        foreach (var name in start.Environment.Keys.Where(key => key.StartsWith("GIT_", StringComparison.Ordinal)).ToList())
-        {
-            start.Environment.Remove(name);
-        }
 
+        // Under a git hook, these would turn the test's commits on the real repository.
+        start.Environment.Remove("GIT_DIR");
+        start.Environment.Remove("GIT_INDEX_FILE");
+        start.Environment.Remove("GIT_WORK_TREE");
         start.Environment["GIT_CONFIG_GLOBAL"] = scratch.PathOf("no-gitconfig");
         start.Environment["FLOORWALKER_CACHE_DIR"] = scratch.PathOf("cache");
 

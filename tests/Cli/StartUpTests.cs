@@ -1,0 +1,30 @@
+using Floorwalker.Testing;
+
+namespace Floorwalker.Cli.Tests;
+
+public sealed class StartUpTests : UsingSandbox
+{
+    private static readonly string[] Unneeded =
+        ["Spectre", "Octokit", "AngleSharp", "Polly", "SQLite", "Microsoft.Data"];
+
+    [Theory]
+    [InlineData("json")]
+    [InlineData("text")]
+    public void A_piped_check_without_an_index_loads_no_library_for_terminals_networks_or_the_bot(string format)
+    {
+        var stripped = Directory.CreateDirectory(Project.PathOf("../stripped")).FullName;
+        foreach (var file in new FileInfo(Published.Executable).Directory!.GetFiles())
+        {
+            if (!Unneeded.Any(name => file.Name.StartsWith(name, StringComparison.Ordinal)))
+            {
+                file.CopyTo(Path.Join(stripped, file.Name));
+            }
+        }
+
+        var outcome = Outcome.Of(Project.Write("app.py", TooNew).Start(
+            Path.Join(stripped, Path.GetFileName(Published.Executable)),
+            ["check", "--format", format, .. Project.IndexOptions]));
+
+        Assert.Equal((1, ""), (outcome.Status, outcome.Error));
+    }
+}
