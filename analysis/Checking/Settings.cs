@@ -31,12 +31,15 @@ public sealed record Settings
     public static Settings Read(ISourceTree tree, string folder = "") =>
         SettingsFile.Read(tree, folder) ?? (folder.Length == 0 ? Default : Read(tree, TreePath.Parent(folder)));
 
-    /// <summary>Applies <c>--select</c>, which replaces the file's choice of rules unless empty, and <c>--ignore</c>.</summary>
+    /// <summary>
+    /// Applies <c>--select</c>, which replaces the file's choice of rules unless empty, and <c>--ignore</c>.
+    /// </summary>
     /// <exception cref="CannotRunException">A rule is unknown.</exception>
     public Settings Override(IEnumerable<string>? select, IEnumerable<string>? ignore)
     {
         var selected = FromOption("--select", select);
-        return this with { Selected = [.. (selected.Count > 0 ? selected : Selected).Except(FromOption("--ignore", ignore))] };
+        var ignored = FromOption("--ignore", ignore);
+        return this with { Selected = [.. (selected.Count > 0 ? selected : Selected).Except(ignored)] };
     }
 
     public bool IsEnabled(Rule rule, string path) =>
@@ -58,7 +61,8 @@ public sealed record Settings
     private static HashSet<string> FromOption(string option, IEnumerable<string>? values) =>
     [
         .. (values ?? [])
-            .SelectMany(value => value.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))
+            .SelectMany(
+                value => value.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))
             .SelectMany(name => RulesNamed(name, problem => new($"{option}: {problem}"))),
     ];
 }

@@ -71,7 +71,8 @@ internal static class SettingsFile
             IgnoredIn = table["per-file-ignores"].Entries
                 .SelectMany(entry => Rules(entry).Select(rule => (Rule: rule, Pattern: Pattern(entry.Key, entry))))
                 .GroupBy(pair => pair.Rule, pair => pair.Pattern)
-                .ToDictionary(patterns => patterns.Key, patterns => new PathPatterns(folder, patterns, atAnyDepth: true)),
+                .ToDictionary(
+                    patterns => patterns.Key, patterns => new PathPatterns(folder, patterns, atAnyDepth: true)),
             FailOn = table["fail-on"].OneOf("error", "warning", "never") switch
             {
                 "never" => null,
@@ -112,6 +113,6 @@ internal static class SettingsFile
         pattern is "" or ['!', ..] || pattern.AsSpan().ContainsAny("?[{")
         || TreePath.Resolve("", pattern.TrimStart('/')) is null
             ? throw place.Error(
-                $"'{Quote.Plain(pattern)}' is not a pattern; write a path inside the project, with * and ** as wildcards")
+                $"'{Quote.Plain(pattern)}' is not a pattern; write a path in the project, with * or ** in it")
             : pattern;
 }

@@ -1,8 +1,8 @@
 namespace Floorwalker.Analysis.Packaging;
 
 /// <summary>
-/// Reads PEP 440's specifiers, Poetry's constraints, and the slips that published metadata holds: stray commas and
-/// quotes, a missing comma, a wildcard after <c>>=</c>, and a last dot.
+/// Reads PEP 440's specifiers, Poetry's constraints, and the slips that published metadata holds: stray commas,
+/// quotes and parentheses, a missing comma, a wildcard after <c>>=</c>, and a last dot.
 /// </summary>
 internal static class ClauseParser
 {
@@ -10,14 +10,16 @@ internal static class ClauseParser
 
     private static readonly string[] Operators = ["===", "==", "~=", "!=", "<=", ">=", "<", ">", "^", "~", "="];
 
-    /// <summary>The alternatives, each with the clauses that must all hold; null when the text is no specifier.</summary>
+    /// <summary>
+    /// The alternatives, each with the clauses that must all hold; null when the text is no specifier.
+    /// </summary>
     public static List<List<Clause>>? Parse(string text)
     {
         List<List<Clause>> alternatives = [[]];
         var at = 0;
         for (var count = 0; count < MostClauses; count++)
         {
-            while (at < text.Length && (char.IsWhiteSpace(text[at]) || text[at] is ',' or '"' or '\''))
+            while (at < text.Length && (char.IsWhiteSpace(text[at]) || text[at] is ',' or '"' or '\'' or '(' or ')'))
             {
                 at++;
             }
@@ -46,7 +48,7 @@ internal static class ClauseParser
         var start = at;
         var spelt = Array.Find(Operators, candidate => text.AsSpan(start).StartsWith(candidate)) ?? "";
         at += spelt.Length;
-        while (at < text.Length && char.IsWhiteSpace(text[at]))
+        while (at < text.Length && (char.IsWhiteSpace(text[at]) || text[at] is '"' or '\''))
         {
             at++;
         }

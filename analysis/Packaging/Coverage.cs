@@ -26,6 +26,8 @@ internal sealed class Coverage
 
         var installed = _runtime.Values.SelectMany(claim => claim.Entries);
         Requirements = [.. installed.Concat(_development.GroupBy(one => one.Key).SelectMany(Nearest)).Distinct()];
+        var covered = Requirements.Select(one => one.Key).ToHashSet();
+        Requirements.AddRange(layout.Layers.SelectMany(layer => Stubs(layer.Folder, covered)));
     }
 
     private enum Claim { Variant, MainList, Manifest, Count }
@@ -48,7 +50,9 @@ internal sealed class Coverage
         _read.AddRange(lists.Select(list => list.Content));
         foreach (var one in Resolved(manifests))
         {
-            Add(one, one.Kind == RequirementKind.Listed ? Claim.MainList : Claim.Manifest, IsDevelopment(one));
+            // A Pipfile's bound beats a list exported from it; its bare name does not.
+            var isBare = one is { Kind: RequirementKind.Listed, Requirement.Specifier.LowerBound: null };
+            Add(one, isBare ? Claim.MainList : Claim.Manifest, IsDevelopment(one));
         }
 
         foreach (var list in lists.Where(list => !lists.Exists(other => Absorbs(other, list))))
@@ -63,11 +67,12 @@ internal sealed class Coverage
         {
             if (layer.Kind == LayerKind.Development)
             {
-                _development.Add(one.Kind == RequirementKind.Listed ? one with { Kind = RequirementKind.Development } : one);
+                var isListed = one.Kind == RequirementKind.Listed;
+                _development.Add(isListed ? one with { Kind = RequirementKind.Development } : one);
             }
             else if (!isDevelopment)
             {
-                var isSpare = claim == Claim.Variant || (claim == Claim.MainList && isBeaten);
+                var isSpare = claim == Claim.Variant || (isBeaten && one.Kind != RequirementKind.Published);
                 var rank = (int)claim + (layer.Kind == LayerKind.Program ? depth * (int)Claim.Count : 0);
                 Offer(isSpare ? one with { Lifts = false } : one, rank);
             }
@@ -77,6 +82,15 @@ internal sealed class Coverage
             }
         }
     }
+
+    /// <summary>Stubs are installed for a type checker, which reads every file, so any group's count.</summary>
+    private static IEnumerable<DeclaredRequirement> Stubs(ManifestFolder folder, HashSet<string> covered) =>
+        folder.Lists.Where(list => Purposes.OfGroup(list.Slot.Group) is Purpose.Tooling or Purpose.Development)
+            .SelectMany(list => list.Content.Requirements)
+            .Concat(folder.Manifests.Requirements)
+            .Where(one => one.Kind == RequirementKind.Development && !covered.Contains(one.Key))
+            .Where(one => one.Key.Split('-') is ["types", _, ..] or [_, .., "stubs"])
+            .Select(one => one with { Lifts = false });
 
     /// <summary>A list that a main one includes is never installed without the rest of it.</summary>
     private static bool Absorbs(RequirementList outer, RequirementList inner) =>
@@ -113,7 +127,9 @@ internal sealed class Coverage
         return entries.Where(one => !hasOwn || IsMeant(one) || one.Kind == RequirementKind.Constraint);
     }
 
-    /// <summary>Names each folder that is required, and replaces the project itself by the groups that it asks for.</summary>
+    /// <summary>
+    /// Names each folder that is required, and replaces the project itself by the groups that it asks for.
+    /// </summary>
     private IEnumerable<DeclaredRequirement> Resolved(Declarations found)
     {
         var groups = new OwnGroups(found.Toml.Exists ? found : _layout.Project.Manifests);

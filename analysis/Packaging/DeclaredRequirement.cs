@@ -10,7 +10,9 @@ public enum RequirementKind
     /// <summary>A dependency group, a development list, or an extra that serves as one.</summary>
     Development,
 
-    /// <summary>A line of a requirements file or a Pipfile, pinned or not. The published requirement beats it.</summary>
+    /// <summary>
+    /// A line of a requirements file or a Pipfile, pinned or not. The published requirement beats it.
+    /// </summary>
     Listed,
 
     /// <summary>Narrows a requirement, and installs nothing.</summary>
@@ -19,7 +21,8 @@ public enum RequirementKind
 
 /// <summary>A requirement as a manifest declares it.</summary>
 /// <param name="Group">The extra, the dependency group or the list that holds it, normalised.</param>
-public sealed record DeclaredRequirement(Requirement Requirement, Origin Origin, RequirementKind Kind, string Group = "")
+public sealed record DeclaredRequirement(
+    Requirement Requirement, Origin Origin, RequirementKind Kind, string Group = "")
 {
     public string Key => Requirement.Key;
 

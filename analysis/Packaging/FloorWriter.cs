@@ -8,7 +8,9 @@ namespace Floorwalker.Analysis.Packaging;
 /// <param name="Refusal">Why the bound has to be raised by hand: a clause without a full stop.</param>
 public sealed record FloorEdit(byte[] Bytes, string? Refusal = null, bool Changed = false);
 
-/// <summary>Raises one lower bound in a manifest, and leaves every other byte and every line number as it was.</summary>
+/// <summary>
+/// Raises one lower bound in a manifest, and leaves every other byte and every line number as it was.
+/// </summary>
 public static class FloorWriter
 {
     /// <param name="manifest">The file at the origin's path, in which other bounds may have been raised since.</param>
@@ -48,7 +50,9 @@ public static class FloorWriter
         }
     }
 
-    /// <summary>Where the specifier starts. An earlier edit may have moved it along its line, so the nearest counts.</summary>
+    /// <summary>
+    /// Where the specifier starts. An earlier edit may have moved it along its line, so the nearest counts.
+    /// </summary>
     private static int? Locate(string text, int number, WrittenSpecifier written)
     {
         var lines = ManifestText.Lines(text);
@@ -62,7 +66,8 @@ public static class FloorWriter
 
         var line = lines.ElementAtOrDefault(number - 1) ?? "";
         return Enumerable.Range(0, Math.Max(0, line.Length - sought.Length + 1))
-            .Where(at => line.AsSpan(at).StartsWith(sought) && StandsAlone(line.AsSpan(0, at), line.AsSpan(at + sought.Length), sought))
+            .Where(at => line.AsSpan(at).StartsWith(sought))
+            .Where(at => StandsAlone(line.AsSpan(0, at), line.AsSpan(at + sought.Length), sought))
             .OrderBy(at => Math.Abs(at - written.Column))
             .Select(at => (int?)(offset + at + written.Lead.Length))
             .FirstOrDefault();

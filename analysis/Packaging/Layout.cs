@@ -32,8 +32,9 @@ internal sealed class Layout
         }
 
         var purpose = Purposes.OfFolder(outer.Relative(folder.Path), outer.Project.Manifests.Name);
+        var isInside = folder.IsPackage || outer.Relative(folder.Path) == "src";
         var kind = purpose != Purpose.Package ? LayerKind.Development
-            : folder.IsPackage && outer.Project.Manifests.HasDependencies ? LayerKind.Part
+            : isInside && outer.Project.Manifests.HasDependencies ? LayerKind.Part
             : LayerKind.Program;
         var root = kind == LayerKind.Program && !folder.IsPackage ? folder.Path : outer.Root;
         return new(outer.Project, root, [.. outer.Layers, new(folder, kind)]);
@@ -63,7 +64,9 @@ internal sealed class Layout
 
 internal enum LayerKind
 {
-    /// <summary>A project, or a service or application inside one, whose own requirements beat those from above.</summary>
+    /// <summary>
+    /// A project, or a service or application inside one, whose own requirements beat those from above.
+    /// </summary>
     Program,
 
     /// <summary>A folder of a published package, whose lists never beat what the package publishes.</summary>

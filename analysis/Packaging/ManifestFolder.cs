@@ -26,7 +26,9 @@ internal sealed class ManifestFolder
 
     public IReadOnlyList<RequirementList> Lists => _lists.Value;
 
-    /// <summary>The folder is a regular Python package, so a <c>setup.py</c> or a list in it is only a part of it.</summary>
+    /// <summary>
+    /// The folder is a regular Python package, so a <c>setup.py</c> or a list in it is only a part of it.
+    /// </summary>
     public bool IsPackage => Parent is not null && Has("__init__.py");
 
     /// <summary>The root of the uv workspace that this folder belongs to, which may be the folder itself.</summary>
@@ -44,7 +46,8 @@ internal sealed class ManifestFolder
             {
                 return Names("members") && !Names("exclude") ? above : null;
 
-                bool Names(string key) => new PathPatterns(above.Path, workspace[key].Strings, atAnyDepth: false).Matches(Path);
+                bool Names(string key) =>
+                    new PathPatterns(above.Path, workspace[key].Strings, atAnyDepth: false).Matches(Path);
             }
         }
 

@@ -26,7 +26,9 @@ public abstract class Marker
     internal static Marker? Both(Marker? left, Marker? right) =>
         left is null || right is null ? left ?? right : new MarkerGroup(isAnd: true, [left, right]);
 
-    /// <summary>Markers have no <c>not</c>, so one answer for all that is unknown gives the best or the worst case.</summary>
+    /// <summary>
+    /// Markers have no <c>not</c>, so one answer for all that is unknown gives the best or the worst case.
+    /// </summary>
     internal abstract bool Holds(NuGetVersion python, IEnumerable<string> extras, bool ifUnknown);
 }
 

@@ -16,7 +16,9 @@ internal sealed class MemberFinder(ISourceTree tree, Func<string, ManifestFolder
         _ => null,
     };
 
-    /// <summary>A member's folder is usually named after it, so trying those first spares reading every manifest.</summary>
+    /// <summary>
+    /// A member's folder is usually named after it, so trying those first spares reading every manifest.
+    /// </summary>
     private string? InWorkspace(string key, ManifestFolder root) =>
         ManifestFolder.WorkspaceOf(root.Manifests)["members"].Strings
             .Select(pattern => TreePath.Resolve(root.Path, pattern))
@@ -24,14 +26,16 @@ internal sealed class MemberFinder(ISourceTree tree, Func<string, ManifestFolder
             .SelectMany(pattern => Expand("", pattern.Split('/', StringSplitOptions.RemoveEmptyEntries), 0))
             .Append(root.Path)
             .OrderBy(folder => !key.EndsWith(PackageName.Normalize(TreePath.Name(folder)), StringComparison.Ordinal))
-            .FirstOrDefault(folder => folderAt(folder).Manifests.Name is { } name && PackageName.Normalize(name) == key);
+            .FirstOrDefault(
+                folder => folderAt(folder).Manifests.Name is { } name && PackageName.Normalize(name) == key);
 
     private IEnumerable<string> Expand(string folder, string[] pattern, int wild) => pattern switch
     {
         [] => [folder],
         _ when wild > DeepestMember => [],
         ["**", .. var rest] =>
-            Expand(folder, rest, wild + 1).Concat(Children(folder, "*").SelectMany(child => Expand(child, pattern, wild + 1))),
+            Expand(folder, rest, wild + 1)
+                .Concat(Children(folder, "*").SelectMany(child => Expand(child, pattern, wild + 1))),
         [var name, .. var rest] => Children(folder, name).SelectMany(child => Expand(child, rest, wild)),
     };
 

@@ -5,10 +5,15 @@ namespace Floorwalker.Analysis.Packaging;
 /// <summary>Folds all the declarations of one dependency into what an installation can get.</summary>
 internal static class Precedence
 {
+    /// <summary>Combining takes quadratic time, and no real project declares one dependency so often.</summary>
+    private const int MostDeclarations = 500;
+
     /// <summary>The specifier is the combined one; the origin is the declaration that sets its lower bound.</summary>
     public static DeclaredRequirement? Combine(IEnumerable<DeclaredRequirement> declarations, NuGetVersion python)
     {
-        var applying = declarations.Where(one => one.Requirement.Marker?.CanApply(python) ?? true).ToList();
+        var applying = declarations.Take(MostDeclarations)
+            .Where(one => one.Requirement.Marker?.CanApply(python) ?? true)
+            .ToList();
         var always = Installed(applying, python, RequirementKind.Published)
             ?? Installed(applying, python, RequirementKind.Extra)
             ?? Installed(applying, python, RequirementKind.Listed);
@@ -59,7 +64,8 @@ internal static class Precedence
             Origin = Bound(second) < Bound(first) ? second.Origin : first.Origin,
         };
 
-    private static DeclaredRequirement Merge(DeclaredRequirement first, DeclaredRequirement second, SpecifierSet allowed) =>
+    private static DeclaredRequirement Merge(
+        DeclaredRequirement first, DeclaredRequirement second, SpecifierSet allowed) =>
         first with
         {
             Requirement = first.Requirement with

@@ -3,7 +3,9 @@ using NuGet.Versioning;
 
 namespace Floorwalker.Analysis.Packaging;
 
-/// <summary>A project as some of its files see it: its package, its tests and its docs each have their floors.</summary>
+/// <summary>
+/// A project as some of its files see it: its package, its tests and its docs each have their floors.
+/// </summary>
 public sealed class Project
 {
     private readonly Lazy<IReadOnlyDictionary<string, Project>> _members;

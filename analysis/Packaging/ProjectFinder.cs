@@ -58,10 +58,12 @@ public sealed class ProjectFinder(ISourceTree tree)
             }
 
             var covering = new Coverage(layout, purpose, folder => FolderAt(folder).Manifests.Name);
+            var requirements = covering.Requirements;
             var same = Array.Find(byPurpose, other => other is not null && other.Files.SetEquals(covering.Files)
-                && other.Requirements.SequenceEqual(covering.Requirements));
+                && other.Requirements.SequenceEqual(requirements));
             var manifests = layout.Project.Manifests;
-            return byPurpose[(int)purpose] = same ?? new(covering.Requirements, () => Members(covering.Requirements, layout), layout.IsTest)
+            return byPurpose[(int)purpose] =
+                same ?? new(requirements, () => Members(requirements, layout), layout.IsTest)
             {
                 Root = layout.Root,
                 Name = manifests.Name,
@@ -89,7 +91,8 @@ public sealed class ProjectFinder(ISourceTree tree)
     private Dictionary<string, Project> Members(List<DeclaredRequirement> requirements, Layout layout)
     {
         var (finder, members) = (new MemberFinder(tree, FolderAt), new Dictionary<string, Project>());
-        var waiting = new Queue<(IReadOnlyList<DeclaredRequirement> Requirements, Layout Layout)>([(requirements, layout)]);
+        var waiting =
+            new Queue<(IReadOnlyList<DeclaredRequirement> Requirements, Layout Layout)>([(requirements, layout)]);
         while (waiting.TryDequeue(out var next))
         {
             foreach (var declared in next.Requirements.Where(declared => !members.ContainsKey(declared.Key)))

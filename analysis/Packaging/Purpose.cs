@@ -70,9 +70,12 @@ internal static class Purposes
     };
 
     /// <summary>Whether a development group is taken to be installed where such a file runs.</summary>
-    public static bool Covers(string group, Purpose file) =>
-        file != Purpose.Package
-        && (file == Purpose.Tooling || OfGroup(group) is Purpose.Package or Purpose.Development || OfGroup(group) == file);
+    public static bool Covers(string group, Purpose file) => file switch
+    {
+        Purpose.Package => false,
+        Purpose.Tooling => true,
+        _ => OfGroup(group) is Purpose.Package or Purpose.Development || OfGroup(group) == file,
+    };
 
     private static string[] Words(string name) =>
         PackageName.Normalize(name).Split('-', StringSplitOptions.RemoveEmptyEntries);

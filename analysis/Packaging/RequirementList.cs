@@ -13,7 +13,7 @@ internal sealed class RequirementList
     private RequirementList(ISourceTree tree, string folder, string group, List<string> paths)
     {
         Paths = paths;
-        Slot = group is "local" || Purposes.OfGroup(group) != Purpose.Package
+        Slot = group is "local" or "all" || Purposes.OfGroup(group) != Purpose.Package
             ? Slot.Development(group)
             : new(RequirementKind.Listed, group);
         _content = new(() => Read(tree, folder));
@@ -24,7 +24,9 @@ internal sealed class RequirementList
 
     public Slot Slot { get; }
 
-    /// <summary>What the project itself needs, rather than one variant of it such as <c>requirements-gpu.txt</c>.</summary>
+    /// <summary>
+    /// What the project itself needs, rather than one variant of it such as <c>requirements-gpu.txt</c>.
+    /// </summary>
     public bool IsMain => Slot.Group is "" or "base" or "common" or "core" or "default" or "main" or "install"
         or "prod" or "production" or "runtime" or "app";
 
@@ -43,8 +45,9 @@ internal sealed class RequirementList
         return
         [
             .. folders
-                .SelectMany(one => tree.List(one).Where(entry => !entry.Value.IsFolder).Select(entry => TreePath.Join(one, entry.Key)))
-                .Where(path => IsNamedAsOne(path) && !GroupOf(path).Contains("constraint", StringComparison.Ordinal))
+                .SelectMany(one => tree.List(one).Keys.Select(name => TreePath.Join(one, name)))
+                .Where(path => IsNamedAsOne(path) && tree.HasFile(path))
+                .Where(path => !GroupOf(path).Contains("constraint", StringComparison.Ordinal))
                 .Order(StringComparer.Ordinal)
                 .GroupBy(path => Path.ChangeExtension(path, null))
                 .Select(paths => new RequirementList(tree, folder, GroupOf(paths.First()), [.. paths])),
@@ -61,7 +64,8 @@ internal sealed class RequirementList
         RequirementsFile.Read(content, Paths[0], Slot);
         foreach (var compiled in Paths.Skip(1))
         {
-            var (written, count) = (content.Requirements.Where(IsBounded).Select(one => one.Key).ToHashSet(), content.Requirements.Count);
+            var written = content.Requirements.Where(IsBounded).Select(one => one.Key).ToHashSet();
+            var count = content.Requirements.Count;
             RequirementsFile.Read(content, compiled, Slot);
             var pins = content.Requirements[count..].FindAll(one => !written.Contains(one.Key));
             content.Requirements.RemoveRange(count, content.Requirements.Count - count);

@@ -6,7 +6,7 @@ namespace Floorwalker.Analysis.Packaging;
 public sealed class SpecifierSet
 {
     /// <summary>Intersecting sets of alternatives multiplies them; no real manifest comes near this.</summary>
-    private const int MostAlternatives = 256;
+    private const int MostAlternatives = 32;
 
     private SpecifierSet(List<List<Clause>> alternatives) => Alternatives = alternatives;
 

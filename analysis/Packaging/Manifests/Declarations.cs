@@ -85,17 +85,20 @@ internal sealed class Declarations(ISourceTree tree, string folder)
             return;
         }
 
-        var written = place.IsWritten && RequirementText.Split(text) is { Address: null } parts
+        var written = place.IsWritten && requirement.Source == RequirementSource.Index
+            && RequirementText.Split(text) is { } parts
             ? new WrittenSpecifier(place.Column, text[..parts.SpecifierStart], parts.Specifier, isHashed)
             : null;
-        Add(requirement, new Origin(place.Path, place.Line, ManifestText.WithoutSecrets(text)) { Written = written }, slot);
+        var origin = new Origin(place.Path, place.Line, ManifestText.WithoutSecrets(text)) { Written = written };
+        Add(requirement, origin, slot);
     }
 
     public void Add(Requirement requirement, Origin origin, Slot slot)
     {
         if (Requirements.Count >= MostRequirements)
         {
-            throw new UnreadableException($"by line {origin.Line}, there are more than {MostRequirements} requirements");
+            throw new UnreadableException(
+                $"by line {origin.Line}, there are more than {MostRequirements} requirements");
         }
 
         var placed = requirement with
@@ -118,7 +121,9 @@ internal sealed class Declarations(ISourceTree tree, string folder)
         {
             if (item.Text is { } text)
             {
-                Add(text, new Place(path, item), slot);
+                // A build hook fills in `=={{ version }}`, the project's own version, for a sibling.
+                var own = text.Replace("=={{ version }}", "", StringComparison.Ordinal);
+                Add(own, new Place(path, item) { IsWritten = own == text }, slot);
             }
             else if (item["include-group"].Text is { } group)
             {
@@ -185,7 +190,9 @@ internal sealed class Declarations(ISourceTree tree, string folder)
         ? source with { Location = TreePath.Resolve(folder, path) }
         : source;
 
-    /// <summary>Gives each requirement that would come from the default index the source that a table has for it.</summary>
+    /// <summary>
+    /// Gives each requirement that would come from the default index the source that a table has for it.
+    /// </summary>
     public void Redirect(Func<string, RequirementSource?> sourceOf, int from = 0)
     {
         for (var i = from; i < Requirements.Count; i++)

@@ -28,7 +28,8 @@ internal static class DirectRequirement
             : (target, []);
         var isArchive = Array.Exists(Archives, ending => address.EndsWith(ending, StringComparison.Ordinal));
         var isPath = address is ['.', ..] || address.StartsWith("git@", StringComparison.Ordinal)
-            || (!isNamed && address.AsSpan().ContainsAny('/', '\\') && !address.AsSpan().ContainsAny("<> "));
+            || (!isNamed && address.AsSpan().ContainsAny('/', '\\') && !address.AsSpan().ContainsAny("<> ")
+                && !address.Contains("==", StringComparison.Ordinal));
         if (!isEditable && !isArchive && !isPath && !address.StartsWith("file:", StringComparison.Ordinal))
         {
             return null;
@@ -58,6 +59,7 @@ internal static class DirectRequirement
         var file = egg >= 0 ? address[(egg + 4)..] : TreePath.Name(repository.TrimEnd('/'));
         var name = string.Concat(file.TakeWhile(PackageName.IsNameCharacter));
         name = name.EndsWith(".git", StringComparison.Ordinal) ? name[..^4] : name;
-        return string.Join('-', name.Split('-').TakeWhile((word, index) => index == 0 || word is not [>= '0' and <= '9', ..]));
+        var words = name.Split('-').TakeWhile((word, index) => index == 0 || word is not [>= '0' and <= '9', ..]);
+        return string.Join('-', words);
     }
 }

@@ -52,7 +52,8 @@ internal sealed class IniFile
         }
     }
 
-    public IReadOnlyDictionary<string, List<IniLine>> this[string section] => _sections.GetValueOrDefault(section) ?? [];
+    public IReadOnlyDictionary<string, List<IniLine>> this[string section] =>
+        _sections.GetValueOrDefault(section) ?? [];
 
     /// <summary>An option's lines, however its name is cased or hyphenated; null when it is not set.</summary>
     public List<IniLine>? this[string section, string option] => this[section]

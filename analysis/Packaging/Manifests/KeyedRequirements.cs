@@ -1,6 +1,8 @@
 namespace Floorwalker.Analysis.Packaging.Manifests;
 
-/// <summary>Requirements as Poetry and Pipenv write them: <c>name = "specifier"</c>, or a table for each name.</summary>
+/// <summary>
+/// Requirements as Poetry and Pipenv write them: <c>name = "specifier"</c>, or a table for each name.
+/// </summary>
 /// <param name="indexes">The array of tables that gives each index its <c>name</c> and <c>url</c>.</param>
 internal sealed class KeyedRequirements(Declarations into, string path, TomlValue indexes, RequirementSource usual)
 {
@@ -11,7 +13,8 @@ internal sealed class KeyedRequirements(Declarations into, string path, TomlValu
     public RequirementSource SourceOf(TomlValue entry) => entry switch
     {
         { Array: { } choices } =>
-            choices.Select(SourceOf).FirstOrDefault(source => source != RequirementSource.Index, RequirementSource.Index),
+            choices.Select(SourceOf)
+                .FirstOrDefault(source => source != RequirementSource.Index, RequirementSource.Index),
         _ when entry["git"].Exists => new(SourceKind.Git),
         _ when entry["workspace"].IsTrue => new(SourceKind.Workspace),
         _ when entry["path"].Text is { } folder => new(SourceKind.Path, folder),
@@ -62,7 +65,8 @@ internal sealed class KeyedRequirements(Declarations into, string path, TomlValu
             var (isCondition, condition) = key switch
             {
                 "markers" => (true, MarkerParser.Parse(value.Text ?? "")),
-                "python" => (true, SpecifierSet.TryParse(value.Text, out var pythons) ? MarkerComparison.ForPython(pythons) : null),
+                "python" => (true,
+                    SpecifierSet.TryParse(value.Text, out var pythons) ? MarkerComparison.ForPython(pythons) : null),
                 "platform" => (true, new MarkerComparison("sys_platform", "==", value.Text ?? "", isReversed: false)),
 
                 // Pipenv takes any marker's variable as a key: `sys_platform = "== 'win32'"`.

@@ -12,7 +12,8 @@ internal static class Pipfile
         {
             if (category is not ("source" or "requires" or "scripts" or "pipenv" or "pipfile"))
             {
-                entries.AddAll(table, category == "packages" ? new(RequirementKind.Listed) : Slot.Development(category));
+                entries.AddAll(
+                    table, category == "packages" ? new(RequirementKind.Listed) : Slot.Development(category));
             }
         }
 
@@ -21,7 +22,8 @@ internal static class Pipfile
         {
             // `3.9` stands for all of its patch releases, and `3` for any Python.
             var place = new Place(path, value);
-            into.SetPython(version == "3" ? "*" : version, place with { IsWritten = version != "3" }, $"{key} = \"{version}\"");
+            into.SetPython(
+                version == "3" ? "*" : version, place with { IsWritten = version != "3" }, $"{key} = \"{version}\"");
         }
     }
 }

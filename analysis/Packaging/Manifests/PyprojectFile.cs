@@ -5,6 +5,9 @@ namespace Floorwalker.Analysis.Packaging.Manifests;
 /// <summary>Reads <c>pyproject.toml</c>: the standard tables, and those of the build tools.</summary>
 internal static class PyprojectFile
 {
+    /// <summary>The one Hatch hook whose lists name files; the others hold requirements.</summary>
+    private const string ListHook = "requirements_txt";
+
     public static void Read(Declarations into, string path, string text)
     {
         var root = into.Toml = TomlFile.Parse(text);
@@ -14,6 +17,11 @@ internal static class PyprojectFile
         into.SetPython(path, project, "requires-python");
         ReadLists(into, path, project["dependencies"], project["optional-dependencies"]);
         ReadDynamic(into, path, tool);
+        foreach (var hook in tool["hatch"]["metadata"]["hooks"].Entries.Where(hook => hook.Key != ListHook))
+        {
+            ReadLists(into, path, hook.Value["dependencies"], hook.Value["optional-dependencies"]);
+        }
+
         ReadFlit(into, path, tool["flit"]["metadata"]);
         PoetryTables.Read(into, path, tool["poetry"]);
         ReadDevelopment(into, path, root);
@@ -34,14 +42,15 @@ internal static class PyprojectFile
     private static void ReadDynamic(Declarations into, string path, TomlValue tool)
     {
         var setuptools = tool["setuptools"]["dynamic"];
-        var hatch = tool["hatch"]["metadata"]["hooks"]["requirements_txt"];
+        var hatch = tool["hatch"]["metadata"]["hooks"][ListHook];
         foreach (var files in (TomlValue[])[setuptools["dependencies"]["file"], hatch["files"], hatch["filename"]])
         {
             into.HasDependencies |= files.Exists;
             ReadFiles(files, Slot.Published);
         }
 
-        foreach (var (name, extra) in setuptools["optional-dependencies"].Entries.Concat(hatch["optional-dependencies"].Entries))
+        var extras = setuptools["optional-dependencies"].Entries.Concat(hatch["optional-dependencies"].Entries);
+        foreach (var (name, extra) in extras)
         {
             into.HasExtras = true;
             ReadFiles(extra.Table is null ? extra : extra["file"], Slot.Extra(name));
@@ -106,7 +115,8 @@ internal static class PyprojectFile
         [
             .. tool["setuptools"]["packages"]["find"]["where"].Strings,
             .. tool["poetry"]["packages"].Items.SelectMany(package => package["from"].Strings),
-            .. wheel["packages"].Strings.Concat(build["packages"].Strings).Select(one => TreePath.Parent(one.TrimEnd('/'))),
+            .. wheel["packages"].Strings.Concat(build["packages"].Strings)
+                .Select(one => TreePath.Parent(one.TrimEnd('/'))),
             .. wheel["sources"].Strings.Concat(build["sources"].Strings),
             .. tool["pdm"]["build"]["package-dir"].Strings,
             .. tool["maturin"]["python-source"].Strings,

@@ -17,7 +17,10 @@ internal static class ScriptHeader
 
         var lines = ManifestText.Lines(source.TrimStart('\uFEFF'));
         var start = IndexOfOpening(lines) + 1;
-        var block = lines.Skip(start).Select(line => line.TrimEnd()).TakeWhile(line => line is "#" or ['#', ' ' or '\t', ..]).ToList();
+        var block = lines.Skip(start)
+            .Select(line => line.TrimEnd())
+            .TakeWhile(line => line is "#" or ['#', ' ' or '\t', ..])
+            .ToList();
         var end = block.LastIndexOf("# ///");
 
         // The specification has an unclosed block ignored.

@@ -9,8 +9,8 @@ internal static class SetupCfgFile
         var name = ini["metadata", "name"]?.FirstOrDefault()?.Text;
         into.IsProject |= name is not null || ini["options"].Count > 0;
         into.Name ??= name;
-        if ((ini["options", "python_requires"] ?? ini["metadata", "python_requires"] ?? ini["metadata", "requires_python"])
-            is [var first, ..] python)
+        var python = ini["options", "python_requires"] ?? ini["metadata", "python_requires"];
+        if (python is [var first, ..])
         {
             var specifier = string.Join(' ', python.Select(line => line.Text));
             into.SetPython(specifier, first.Place, $"python_requires = {specifier}");

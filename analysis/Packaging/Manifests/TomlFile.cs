@@ -4,19 +4,22 @@ using Tomlyn.Parsing;
 
 namespace Floorwalker.Analysis.Packaging.Manifests;
 
-/// <summary>Builds values from Tomlyn's pull parser, which starts sooner than its syntax tree or its serializer.</summary>
+/// <summary>
+/// Builds values from Tomlyn's pull parser, which starts sooner than its syntax tree or its serializer.
+/// </summary>
 internal static class TomlFile
 {
     /// <param name="firstLine">The line of its file on which the text starts.</param>
     /// <exception cref="UnreadableException">The text is not TOML.</exception>
     public static TomlValue Parse(string text, int firstLine = 1)
     {
+        text = string.Join('\n', ManifestText.Lines(text));
         var root = new TomlValue(firstLine) { Table = [] };
         var open = new Stack<TomlValue>();
         var (key, keyLine, line) = ("", firstLine, firstLine);
         try
         {
-            var parser = TomlParser.Create(string.Join('\n', ManifestText.Lines(text)));
+            var parser = TomlParser.Create(text);
             while (parser.MoveNext())
             {
                 line = parser.Current.Span is { } span ? span.Start.Line + firstLine : line;
@@ -37,12 +40,13 @@ internal static class TomlFile
                     case TomlParseEventKind.EndTable or TomlParseEventKind.EndArray:
                         open.Pop();
                         break;
+                    case TomlParseEventKind.String when parser.Current.Span is { Start: var at }:
+                        var skipped = LinesBeforeContent(text.AsSpan(at.Offset));
+                        Add(open.Peek(), key, new(line + skipped, at.Column + 1) { Text = parser.GetString() });
+                        break;
                     case var kind:
-                        Add(open.Peek(), key, new(line, parser.Current.Span?.Start.Column + 1 ?? 1)
-                        {
-                            Text = kind == TomlParseEventKind.String ? parser.GetString() : null,
-                            IsTrue = kind == TomlParseEventKind.Boolean && parser.Current.GetBoolean(),
-                        });
+                        var isTrue = kind == TomlParseEventKind.Boolean && parser.Current.GetBoolean();
+                        Add(open.Peek(), key, new(line) { IsTrue = isTrue });
                         break;
                 }
             }
@@ -55,6 +59,12 @@ internal static class TomlFile
 
         return root;
     }
+
+    /// <summary>A long requirement is often wrapped in triple quotes, and starts on the line after them.</summary>
+    private static int LinesBeforeContent(ReadOnlySpan<char> literal) =>
+        literal is ['"', '"', '"', ..] or ['\'', '\'', '\'', ..]
+            ? literal[3..^literal[3..].TrimStart("\\ \t\n").Length].Count('\n')
+            : 0;
 
     /// <summary>The parser opens a table or an array of tables again for each header that adds to it.</summary>
     private static TomlValue Add(TomlValue parent, string key, TomlValue value)

@@ -18,13 +18,15 @@ public sealed class SettingsTests
         using var repository = new Repository(files);
 
         Assert.Same(Settings.Default, Settings.Read(repository));
-        Assert.Equal(RuleCatalog.All.Where(rule => rule.OnByDefault).Select(rule => rule.Id), Enabled(Settings.Default));
+        Assert.Equal(
+            RuleCatalog.All.Where(rule => rule.OnByDefault).Select(rule => rule.Id), Enabled(Settings.Default));
     }
 
     [Fact]
     public void Rules_are_selected_then_extended_then_ignored_and_the_options_come_last()
     {
-        var settings = Read("select = ['too-new', 'removed']\nextend-select = ['obsolete-guard']\nignore = ['removed']");
+        var settings =
+            Read("select = ['too-new', 'removed']\nextend-select = ['obsolete-guard']\nignore = ['removed']");
 
         Assert.Equal(["too-new", "obsolete-guard"], Enabled(settings));
         Assert.Equal(["obsolete-guard"], Enabled(settings.Override([], ["too-new"])));
@@ -108,11 +110,13 @@ public sealed class SettingsTests
     [InlineData("friends = ['a', 'b']", "'friends' must be a list of groups")]
     [InlineData("exclude = ['../a']", "'../a' is not a pattern")]
     public void A_mistake_stops_the_run_with_its_line(string setting, string message) => Assert.StartsWith(
-        $"pyproject.toml line 2: {message}", Assert.Throws<CannotRunException>(() => Read(setting, own: false)).Message, StringComparison.Ordinal);
+        $"pyproject.toml line 2: {message}", Assert.Throws<CannotRunException>(() => Read(setting, own: false)).Message,
+            StringComparison.Ordinal);
 
     [Fact]
     public void Broken_settings_are_never_taken_for_none() => Assert.StartsWith(
-        "floorwalker.toml: invalid TOML at line 2", Assert.Throws<CannotRunException>(() => Read("\nselect = too-new")).Message, StringComparison.Ordinal);
+        "floorwalker.toml: invalid TOML at line 2",
+            Assert.Throws<CannotRunException>(() => Read("\nselect = too-new")).Message, StringComparison.Ordinal);
 
     [Fact]
     public void An_unknown_rule_in_an_option_names_the_option() => Assert.Equal(
@@ -124,7 +128,8 @@ public sealed class SettingsTests
 
     private static Settings Read(string text, bool own = true)
     {
-        using var repository = new Repository(own ? $"--- floorwalker.toml\n{text}" : $"--- pyproject.toml\n[tool.floorwalker]\n{text}");
+        using var repository =
+            new Repository(own ? $"--- floorwalker.toml\n{text}" : $"--- pyproject.toml\n[tool.floorwalker]\n{text}");
         return Settings.Read(repository);
     }
 }

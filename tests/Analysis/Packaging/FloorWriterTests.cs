@@ -11,7 +11,8 @@ public sealed class FloorWriterTests
     [InlineData("requirements.txt", "# café\ngears >= 1.4 ; os_name == 'nt' # why\nbelts")]
     public void Only_the_two_bounds_change_however_the_file_is_saved(string name, string text)
     {
-        var raised = text.Replace("1.4", "1.10", StringComparison.Ordinal).Replace("3.8", "3.11", StringComparison.Ordinal);
+        var raised =
+            text.Replace("1.4", "1.10", StringComparison.Ordinal).Replace("3.8", "3.11", StringComparison.Ordinal);
         foreach (var (before, after) in ManifestTests.Savings(text).Zip(ManifestTests.Savings(raised)))
         {
             using var repository = new Repository().With(name, before);
@@ -53,10 +54,16 @@ public sealed class FloorWriterTests
     [Theory]
     [InlineData("requirements.txt", "gears[x] ; os_name == 'nt'", "gears[x]>=2 ; os_name == 'nt'")]
     [InlineData("requirements.txt", "gears  # gears", "gears>=2  # gears")]
-    [InlineData("setup.py", "setup(packages=['gears'], install_requires=['gears'])", "setup(packages=['gears'], install_requires=['gears>=2'])")]
-    [InlineData("setup.py", "setup(install_requires='''\nbig-gears>=1\ngears>=1\n''')", "setup(install_requires='''\nbig-gears>=1\ngears>=2\n''')")]
-    [InlineData("Pipfile", "packages = {belts = '*', gears = '*', cogs = '*'}", "packages = {belts = '*', gears = '>=2', cogs = '*'}")]
-    [InlineData("pyproject.toml", "project.dependencies = [\"gears>=1; os_name == \\\"nt\\\"\"]", "project.dependencies = [\"gears>=2; os_name == \\\"nt\\\"\"]")]
+    [InlineData("setup.py", "setup(packages=['gears'], install_requires=['gears'])",
+        "setup(packages=['gears'], install_requires=['gears>=2'])")]
+    [InlineData("setup.py", "setup(install_requires='''\nbig-gears>=1\ngears>=1\n''')",
+        "setup(install_requires='''\nbig-gears>=1\ngears>=2\n''')")]
+    [InlineData("Pipfile", "packages = {belts = '*', gears = '*', cogs = '*'}",
+        "packages = {belts = '*', gears = '>=2', cogs = '*'}")]
+    [InlineData("pyproject.toml", "project.dependencies = [\"gears>=1; os_name == \\\"nt\\\"\"]",
+        "project.dependencies = [\"gears>=2; os_name == \\\"nt\\\"\"]")]
+    [InlineData(
+        "pyproject.toml", "project.dependencies = ['''\n  gears>=1''']", "project.dependencies = ['''\n  gears>=2''']")]
     public void The_declaration_changes_and_its_look_alikes_do_not(string name, string before, string after) =>
         Assert.Equal(after, Raise(name, before, "2").Text);
 

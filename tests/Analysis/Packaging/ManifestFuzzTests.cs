@@ -11,7 +11,8 @@ public sealed class ManifestFuzzTests
         [project]
         name = "mill"
         requires-python = ">=3.9"
-        dependencies = ["gears[x] (>=1!1.4rc1, !=2.*); python_full_version < '3.9.2' or (extra == 'a')", "b @ file:../b"]
+        dependencies = ["gears[x] (>=1!1.4rc1, !=2.*); python_full_version < '3.9.2' or (extra == 'a')"]
+        optional-dependencies.x = ["b @ file:../b"]
         [dependency-groups]
         test = ["mill[x]", {include-group = "test"}, "c~=1.2"]
         [tool.poetry.group.dev.dependencies]
@@ -43,13 +44,23 @@ public sealed class ManifestFuzzTests
     [Theory]
     [InlineData("pyproject.toml", Toml)]
     [InlineData("setup.py", Python)]
-    [InlineData("setup.cfg", "[options]\npython_requires = >=3.9\ninstall_requires =\n  gears>=1.4; os_name=='nt'\n[options.extras_require]\nx = file: a\ndev = %(x)s\n")]
-    [InlineData("requirements.txt", "gears==1.4 \\\n --hash=a:b # c\n-r requirements.txt\n-c x\n-e git+https://u:p@h/r.git@v#egg=r[x]\n./a[b]\n-i h\n")]
-    [InlineData("Pipfile", "[[source]]\nurl = 'h'\n[packages]\ngears = {version = '>=1.4', os_name = \"== 'nt'\"}\n[requires]\npython_version = '3.9'\n")]
+    [InlineData(
+        "setup.cfg",
+        "[options]\npython_requires = >=3.9\ninstall_requires =\n  gears>=1.4; os_name=='nt'\n"
+        + "[options.extras_require]\nx = file: a\ndev = %(x)s\n")]
+    [InlineData(
+        "requirements.txt",
+        "gears==1.4 \\\n --hash=a:b # c\n-r requirements.txt\n-c x\n-e git+https://u:p@h/r.git@v#egg=r[x]\n./a[b]\n"
+        + "-i h\n")]
+    [InlineData(
+        "Pipfile",
+        "[[source]]\nurl = 'h'\n[packages]\ngears = {version = '>=1.4', os_name = \"== 'nt'\"}\n[requires]\n"
+        + "python_version = '3.9'\n")]
     [InlineData("test_a.py", "# /// script\n# requires-python = '>=3.9'\n# dependencies = [\n#  'gears<4']\n# ///\n")]
     public void A_damaged_manifest_is_read_or_named_and_a_raised_bound_reads_back(string name, string sample)
     {
-        var rounds = int.TryParse(Environment.GetEnvironmentVariable("FLOORWALKER_FUZZ_ROUNDS"), out var more) ? more : 1_000;
+        var rounds =
+            int.TryParse(Environment.GetEnvironmentVariable("FLOORWALKER_FUZZ_ROUNDS"), out var more) ? more : 1_000;
         var random = new Random(508);
         for (var round = 0; round < rounds; round++)
         {
@@ -70,7 +81,8 @@ public sealed class ManifestFuzzTests
             {
                 Assert.Contains(
                     (tree with { Bytes = edit.Bytes }).Project.Requirements,
-                    now => now.Key == declared.Key && now.Requirement.Specifier.LowerBound >= ReleaseVersion.Parse("1.7"));
+                    now =>
+                        now.Key == declared.Key && now.Requirement.Specifier.LowerBound >= ReleaseVersion.Parse("1.7"));
             }
         }
 

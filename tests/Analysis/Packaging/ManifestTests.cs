@@ -9,13 +9,13 @@ public sealed class ManifestTests
     public static TheoryData<string, string> Kinds => new()
     {
         { "pyproject.toml", "[project]\nrequires-python = '>=3.8' # café\ndependencies = [\n  'Gears >= 1.4',\n]" },
-        { "pyproject.toml", "[project]\nrequires-python = '>=3.8'\n[project.optional-dependencies]\nx = ['gears>=1.4']\n# é" },
+        { "pyproject.toml", "[project]\nrequires-python = '>=3.8'\noptional-dependencies.x = ['gears>=1.4']\n" },
         { "pyproject.toml", "[tool.poetry.dependencies]\npython = '^3.8'\ngears = '>=1.4'\n# café" },
-        { "pyproject.toml", "[tool.poetry.dependencies]\npython = '~3.8'\n[tool.poetry.dependencies.gears]\nversion = '^1.4'\n" },
-        { "pyproject.toml", "[tool.flit.metadata]\nrequires-python = '>=3.8'\nrequires = ['gears (>=1.4)']\nmodule = 'a'" },
-        { "setup.cfg", "[options]\npython_requires = >=3.8\ninstall_requires =\n\t; café\n\tgears>=1.4  # why\n\tbelts" },
+        { "pyproject.toml", "[tool.poetry.dependencies]\npython = '~3.8'\ngears.version = '^1.4'\n" },
+        { "pyproject.toml", "[tool.flit.metadata]\nrequires-python = '>=3.8'\nrequires = ['gears (>=1.4)']\n" },
+        { "setup.cfg", "[options]\npython_requires = >=3.8\ninstall_requires =\n\t;é\n\tgears>=1.4 # why\n\tb" },
         { "setup.cfg", "[options]\npython-requires: >=3.8\ninstall-requires = belts; gears>=1.4\n[other]" },
-        { "Pipfile", "[requires]\npython_version = '3.8'\n[packages]\ngears = {version = '>=1.4', extras = ['x']}\n# é" },
+        { "Pipfile", "[requires]\npython_version = '3.8'\n[packages]\ngears = {version = '>=1.4'}\n# é" },
     };
 
     [Theory]
@@ -73,6 +73,19 @@ public sealed class ManifestTests
         Assert.Contains(reason, problem.Reason, StringComparison.Ordinal);
     }
 
+    [Theory]
+    [InlineData("a = ", "[", "")]
+    [InlineData("a = ", "{a = ", "")]
+    [InlineData("", "a.", "a = 1")]
+    [InlineData("[", "a.", "a]")]
+    public void Nesting_without_end_is_named(string start, string level, string end)
+    {
+        var text = start + string.Concat(Enumerable.Repeat(level, 200_000)) + end;
+        using var repository = new Repository($"--- pyproject.toml\n{text}");
+
+        Assert.Contains("line 1", Assert.Single(repository.For().Problems).Reason, StringComparison.Ordinal);
+    }
+
     [Fact]
     public void Tables_may_stand_in_any_order()
     {
@@ -109,7 +122,8 @@ public sealed class ManifestTests
         var declared = repository.Declared()!;
 
         Assert.Empty(repository.For().Problems);
-        Assert.Equal((RequirementKind.Published, "needs/a.list", 2), (declared.Kind, declared.Origin.Path, declared.Origin.Line));
+        Assert.Equal((RequirementKind.Published, "needs/a.list", 2),
+            (declared.Kind, declared.Origin.Path, declared.Origin.Line));
     }
 
     [Fact]
@@ -125,7 +139,8 @@ public sealed class ManifestTests
             ]
             """);
 
-        Assert.Equal(["1.4", "2.0", "3.0", "2.0"], Enumerable.Range(9, 4).Select(minor => repository.Floor(minor: minor)));
+        Assert.Equal(
+            ["1.4", "2.0", "3.0", "2.0"], Enumerable.Range(9, 4).Select(minor => repository.Floor(minor: minor)));
         Assert.Equal(4, repository.Declared(minor: 10)!.Origin.Line);
     }
 
@@ -141,12 +156,18 @@ public sealed class ManifestTests
     [InlineData("requirements.txt", "--extra-index-url https://own.example/simple\ngears>=1", SourceKind.Index)]
     [InlineData("Pipfile", "[packages]\ngears = {git = 'https://host.example/x'}", SourceKind.Git)]
     [InlineData("Pipfile", "[[source]]\nurl = 'https://own.example'\n[packages]\ngears = '*'", SourceKind.NamedIndex)]
-    [InlineData("pyproject.toml", "[tool.poetry.dependencies]\ngears = {version = '1', source = 'own'}", SourceKind.NamedIndex)]
-    [InlineData("pyproject.toml", "[tool.poetry.dependencies]\ngears = {version = '1', source = 'PyPI'}", SourceKind.Index)]
-    [InlineData("pyproject.toml", "project.dependencies = ['gears']\ntool.poetry.dependencies.gears.git = 'x'", SourceKind.Git)]
-    [InlineData("pyproject.toml", "project.dependencies = ['gears']\ntool.uv.sources.Gears = [{git = 'x'}]", SourceKind.Git)]
-    [InlineData("pyproject.toml", "project.dependencies = ['gears']\ntool.uv.index = [{url = 'x', default = true}]", SourceKind.NamedIndex)]
-    [InlineData("pyproject.toml", "project.dependencies = ['gears']\ntool.uv.index = [{url = 'x', explicit = true}]", SourceKind.Index)]
+    [InlineData(
+        "pyproject.toml", "[tool.poetry.dependencies]\ngears = {version = '1', source = 'own'}", SourceKind.NamedIndex)]
+    [InlineData(
+        "pyproject.toml", "[tool.poetry.dependencies]\ngears = {version = '1', source = 'PyPI'}", SourceKind.Index)]
+    [InlineData(
+        "pyproject.toml", "project.dependencies = ['gears']\ntool.poetry.dependencies.gears.git = 'x'", SourceKind.Git)]
+    [InlineData(
+        "pyproject.toml", "project.dependencies = ['gears']\ntool.uv.sources.Gears = [{git = 'x'}]", SourceKind.Git)]
+    [InlineData("pyproject.toml", "project.dependencies = ['gears']\ntool.uv.index = [{url = 'x', default = true}]",
+        SourceKind.NamedIndex)]
+    [InlineData("pyproject.toml", "project.dependencies = ['gears']\ntool.uv.index = [{url = 'x', explicit = true}]",
+        SourceKind.Index)]
     public void A_requirement_remembers_where_it_is_installed_from(string name, string text, SourceKind kind)
     {
         using var repository = new Repository($"--- {name}\n{text}");
@@ -191,7 +212,8 @@ public sealed class ManifestTests
     public void A_script_takes_its_floors_from_its_header_alone()
     {
         using var repository = new Repository("--- pyproject.toml\nproject.dependencies = ['gears>=3', 'belts']");
-        const string Header = "#!/bin/env uv\r\n# /// script\r\n# requires-python = '>=3.11'\r\n#\r\n# dependencies = ['gears>=1']\r\n";
+        const string Header = "#!/bin/env uv\r\n# /// script\r\n"
+            + "# requires-python = '>=3.11'\r\n#\r\n# dependencies = ['gears>=1']\r\n";
 
         var script = repository.Finder.For("run.py", Header + "# ///\r\nimport gears");
 
@@ -200,7 +222,8 @@ public sealed class ManifestTests
         Assert.Equal(11, script.Python!.Value.Lowest.Minor);
         Assert.Same(repository.For(), repository.Finder.For("unclosed.py", Header));
         Assert.Same(repository.For(), repository.Finder.For("quoted.py", $"SAMPLE = '''\n{Header}# ///\n'''"));
-        Assert.Contains("line 2", repository.Finder.For("bad.py", "# /// script\n# = 1\n# ///").Problems[0].Reason, StringComparison.Ordinal);
+        Assert.Contains("line 2", repository.Finder.For("bad.py", "# /// script\n# = 1\n# ///").Problems[0].Reason,
+            StringComparison.Ordinal);
     }
 
     [Theory]

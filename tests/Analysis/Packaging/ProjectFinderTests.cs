@@ -21,6 +21,8 @@ public sealed class ProjectFinderTests
     [InlineData("optional-dependencies.a = ['gears>=2']\n--- requirements.txt\ngears==3", "2")]
     [InlineData("--- requirements.txt\n-c pins.txt\ngears>=1\n--- pins.txt\ngears==3", "3")]
     [InlineData("--- requirements.txt\n-c pins.txt\n--- pins.txt\ngears==3", null)]
+    [InlineData("--- Pipfile\npackages.gears = '>=1'\n--- requirements.txt\ngears==3", "1")]
+    [InlineData("[tool.hatch.metadata.hooks.own]\ndependencies = ['gears>=1', 'belts=={{ version }}']", "1")]
     [InlineData("--- requirements.in\ngears>=1\n--- requirements.txt\ngears==3", "1")]
     [InlineData("--- requirements.in\ngears\n--- requirements.txt\ngears==3", "3")]
     [InlineData("--- requirements.txt\ngears>=2\n--- requirements-oldest.txt\ngears==1", "2")]
@@ -41,7 +43,8 @@ public sealed class ProjectFinderTests
     [InlineData("[dependency-groups]\ntest = ['gears>=2']\ndev = ['gears>=3']", "2", "3")]
     [InlineData("[dependency-groups]\ntest = ['gears']\ndev = ['gears>=3']", "3", "3")]
     [InlineData("[dependency-groups]\ntest = ['gears>=0.5']", "1", "1")]
-    [InlineData("[dependency-groups]\nlint = ['gears>=2', {include-group = 'test'}]\ntest = [{include-group = 'lint'}]", "2", "1")]
+    [InlineData("[dependency-groups]\nlint = ['gears>=2', {include-group = 'test'}]\ntest = [{include-group = 'lint'}]",
+        "2", "1")]
     [InlineData("[project.optional-dependencies]\ntests = ['gears>=2']", "2", "1")]
     [InlineData("[project.optional-dependencies]\nfast = ['gears>=2']\ntest = ['mill[fast]']", "2", "1")]
     [InlineData("[tool.poetry.group.test.dependencies]\ngears = '^2'", "2", "1")]
@@ -100,10 +103,21 @@ public sealed class ProjectFinderTests
     [Fact]
     public void Only_what_every_installation_gets_lifts_other_floors()
     {
-        using var repository = new Repository(Published + "optional-dependencies.a = ['belts']\n--- requirements.txt\ncogs==1");
+        using var repository =
+            new Repository(Published + "optional-dependencies.a = ['belts']\n--- requirements.txt\ncogs==1");
 
         Assert.Equal(["gears"], repository.For().Requirements.Where(one => one.Lifts).Select(one => one.Key));
         Assert.Equal(3, repository.For().Requirements.Count);
+    }
+
+    [Theory]
+    [InlineData("[dependency-groups]\ntyping = ['gears-stubs>=2', 'belts']", "gears-stubs")]
+    [InlineData("--- requirements-dev.txt\ntypes-gears>=2\nbelts", "types-gears")]
+    public void Stubs_in_a_development_list_cover_the_package_too(string lists, string stubs)
+    {
+        using var repository = new Repository(Published + lists);
+
+        Assert.Equal([("gears", true), (stubs, false)], repository.For().Requirements.Select(r => (r.Key, r.Lifts)));
     }
 
     [Fact]
@@ -112,7 +126,7 @@ public sealed class ProjectFinderTests
         using var repository = new Repository(Published + """
             --- setup.py
             --- setup.cfg
-            --- requirements-dev.txt
+            --- requirements-test.txt
             --- docs/requirements.txt
             --- other/pyproject.toml
             --- src/mill/a.py
@@ -164,7 +178,8 @@ public sealed class ProjectFinderTests
     [Fact]
     public void A_folder_in_a_list_takes_the_name_of_its_project()
     {
-        using var repository = new Repository("--- requirements.txt\n-e ./lib\n--- lib/pyproject.toml\nproject.name = 'Gears'");
+        using var repository =
+            new Repository("--- requirements.txt\n-e ./lib\n--- lib/pyproject.toml\nproject.name = 'Gears'");
 
         Assert.Equal("lib", repository.For().Members["gears"].Root);
     }

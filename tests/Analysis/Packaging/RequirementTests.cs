@@ -11,7 +11,8 @@ public sealed class RequirementTests
     [InlineData("gears[]>=1;os_name=='nt'", "gears", "", ">=1", true)]
     [InlineData("gears@https://host.example/a;b.zip", "gears", "", "", false)]
     [InlineData("gears @ https://host.example/a.zip ; os_name == 'nt'", "gears", "", "", true)]
-    public void A_requirement_is_read_into_its_parts(string text, string key, string extras, string specifier, bool isMarked)
+    public void A_requirement_is_read_into_its_parts(
+        string text, string key, string extras, string specifier, bool isMarked)
     {
         var read = Requirement.Parse(text);
 
@@ -51,7 +52,8 @@ public sealed class RequirementTests
         Assert.True(Marker.TryParse(text, out var marker));
 
         var python = new NuGetVersion(3, 9, 0);
-        Assert.Equal((can, always), (marker.CanApply(python, ["fast-mode"]), marker.AlwaysApplies(python, ["fast-mode"])));
+        Assert.Equal(
+            (can, always), (marker.CanApply(python, ["fast-mode"]), marker.AlwaysApplies(python, ["fast-mode"])));
     }
 
     [Fact]

@@ -8,17 +8,17 @@ internal static class Samples
     public static Gen<string> Numbers { get; } = Gen.Int[0, 2].Array[1, 3].Select(numbers => string.Join('.', numbers));
 
     public static Gen<string> Version { get; } = Gen.Select(
-        OneOf("", "", "", "v", "1!"),
+        Gen.OneOf("", "", "", "v", "1!"),
         Numbers,
-        OneOf("", "", "a1", "-beta.2", "RC", "c1"),
-        OneOf("", "", ".post1", "-2", "rev"),
-        OneOf("", "", ".dev0", "dev3"),
-        OneOf("", "", "+1", "+a.02", "+a-2.b"),
+        Gen.OneOf("", "", "a1", "-beta.2", "RC", "c1"),
+        Gen.OneOf("", "", ".post1", "-2", "rev"),
+        Gen.OneOf("", "", ".dev0", "dev3"),
+        Gen.OneOf("", "", "+1", "+a.02", "+a-2.b"),
         (epoch, numbers, pre, post, dev, local) => epoch + numbers + pre + post + dev + local);
 
     public static Gen<string> Clauses { get; } = Gen.OneOf(
-            Gen.Select(OneOf(">=", ">", "<", "<=", "==", "!=", "~=", "^", "~"), Numbers, (a, b) => a + b),
-            Gen.Select(OneOf("==", "!="), Numbers, (comparison, numbers) => $"{comparison}{numbers}.*"))
+            Gen.Select(Gen.OneOf(">=", ">", "<", "<=", "==", "!=", "~=", "^", "~"), Numbers, (a, b) => a + b),
+            Gen.Select(Gen.OneOf("==", "!="), Numbers, (comparison, numbers) => $"{comparison}{numbers}.*"))
         .Array[1, 3].Select(clauses => string.Join(", ", clauses));
 
     public static Gen<string> Constraint { get; } = Clauses.Array[1, 2].Select(all => string.Join(" || ", all));
@@ -34,6 +34,4 @@ internal static class Samples
             Assert.True(failure is null, $"{sample}: {failure}");
         }
     }
-
-    private static Gen<string> OneOf(params string[] texts) => Gen.Int[0, texts.Length - 1].Select(i => texts[i]);
 }

@@ -20,7 +20,8 @@ public sealed class SetupPyTests
     [InlineData("r = ['gears>=2']\nif 'X' in os.environ:\n  r.append('gears>=3')\nsetup(install_requires=r)")]
     [InlineData("e = {'a': ['gears>=2']}\ne['all'] = sum(e.values(), [])\nsetup(extras_require=e)")]
     [InlineData("setup(install_requires=open('lists/a.txt').read().splitlines())")]
-    [InlineData("p = Path(__file__).resolve().parent / 'lists' / 'a.txt'\nsetup(install_requires=p.read_text().split('\\n'))")]
+    [InlineData(
+        "p = Path(__file__).resolve().parent / 'lists' / 'a.txt'\nsetup(install_requires=p.read_text().split('\\n'))")]
     [InlineData("""
         here = os.path.abspath(os.path.dirname(__file__))
         with io.open(os.path.join(here, 'lists/a.txt'), encoding='utf8') as f:
@@ -52,12 +53,15 @@ public sealed class SetupPyTests
     [Theory]
     [InlineData("r = ['gears>=1']\nif sys.version_info >= (3, 10):\n  r.append('gears>=2')")]
     [InlineData("OLD = sys.version_info[:2] <= (3, 9)\nr = ['gears>=1' if OLD else 'gears>=2']")]
-    [InlineData("r = ['gears>=0']\nif sys.version_info[0] < 3:\n  pass\nelif sys.version_info.minor > 9:\n  r = ['gears>=2']\nelse:\n  r = ['gears>=1']")]
+    [InlineData(
+        "r = ['gears>=0']\nif sys.version_info[0] < 3:\n  pass\nelif sys.version_info.minor > 9:\n  r = ['gears>=2']\n"
+        + "else:\n  r = ['gears>=1']")]
     [InlineData("def f():\n  if sys.version_info < (3, 10):\n    return ['gears>=1']\n  return ['gears>=2']\nr = f()")]
     [InlineData("r = ['gears>=1']\ne = {':python_version >= \"3.10\"': ['gears>=2']}")]
     public void A_version_test_gives_each_Python_its_floor(string source)
     {
-        using var repository = new Repository($"--- setup.py\ne = {{}}\n{source}\nsetup(install_requires=r, extras_require=e)");
+        using var repository =
+            new Repository($"--- setup.py\ne = {{}}\n{source}\nsetup(install_requires=r, extras_require=e)");
 
         Assert.Equal(("1", "2"), (repository.Floor(minor: 9), repository.Floor(minor: 10)));
     }
@@ -65,7 +69,15 @@ public sealed class SetupPyTests
     [Fact]
     public void A_floor_points_at_the_string_and_not_at_the_call()
     {
-        using var repository = new Repository("--- setup.py\nPY = '>=3.9'\nR = '''\\\nbelts\ngears>=2\n'''\nsetup(install_requires=R, python_requires=PY)");
+        using var repository = new Repository("""
+            --- setup.py
+            PY = '>=3.9'
+            R = '''\
+            belts
+            gears>=2
+            '''
+            setup(install_requires=R, python_requires=PY)
+            """);
 
         Assert.Equal((1, 4), (repository.For().PythonOrigin!.Line, repository.Declared()!.Origin.Line));
     }
@@ -78,7 +90,8 @@ public sealed class SetupPyTests
     {
         using var repository = new Repository($"--- VERSION\n1\n--- setup.py\n{source}");
 
-        Assert.StartsWith("line 2: install_requires is computed", Assert.Single(repository.For().Problems).Reason, StringComparison.Ordinal);
+        Assert.StartsWith("line 2: install_requires is computed", Assert.Single(repository.For().Problems).Reason,
+            StringComparison.Ordinal);
         Assert.Equal("belts", Assert.Single(repository.For().Requirements).Key);
     }
 
@@ -90,7 +103,8 @@ public sealed class SetupPyTests
     [InlineData("r = ['a', 'b']", "r = [x for x in r for y in r]\n")]
     public void A_file_that_grows_without_end_is_named(string start, string step)
     {
-        using var repository = new Repository($"--- setup.py\n{start}\n{string.Concat(Enumerable.Repeat(step, 80))}setup(install_requires=r)");
+        var steps = string.Concat(Enumerable.Repeat(step, 80));
+        using var repository = new Repository($"--- setup.py\n{start}\n{steps}setup(install_requires=r)");
 
         Assert.Contains("computes too much", Assert.Single(repository.For().Problems).Reason, StringComparison.Ordinal);
     }

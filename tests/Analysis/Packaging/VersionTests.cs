@@ -11,7 +11,8 @@ public sealed class VersionTests
         var ascending = ("0.9 2.dev1 2a1.dev1 2a1 2a1.post1 2a10 2b1 2rc1 2 2+a 2+b 2+b.1 2+9 2+10 2.post0.dev1 "
             + "2.post0 2.0.0.0.1 2.10 20240101120000 1!0.1").Split(' ');
 
-        Assert.Equal(ascending, ascending.Reverse().Select(ReleaseVersion.Parse).Order().Select(version => version.Text));
+        Assert.Equal(
+            ascending, ascending.Reverse().Select(ReleaseVersion.Parse).Order().Select(version => version.Text));
     }
 
     [Theory]
@@ -61,6 +62,7 @@ public sealed class VersionTests
     [InlineData("^0.0", "0.0.9", "0.1")]
     [InlineData("~1.2.3", "1.2.9", "1.3")]
     [InlineData("1.2 || 2.x", "1.2 2.5", "1.3")]
+    [InlineData("(>=1,<2 || >=3)", "1.5 3", "2")]
     [InlineData(">=1.9.*", "1.9 2", "1.8")]
     [InlineData(">=3.6,", "3.6", "3.5")]
     [InlineData(">=7.2.0<8.0.0", "7.5", "7.1 8")]

@@ -2,7 +2,9 @@ using Floorwalker.Analysis.Sources;
 
 namespace Floorwalker.Analysis.Packaging.Manifests.Setup;
 
-/// <summary>Bounds the work and the stack that reading one <c>setup.py</c> takes, and so also its walks of values.</summary>
+/// <summary>
+/// Bounds the work and the stack that reading one <c>setup.py</c> takes, and so also its walks of values.
+/// </summary>
 internal sealed class Budget
 {
     private const int MostSteps = 1_000_000;
@@ -31,7 +33,9 @@ internal sealed class Budget
         return result;
     }
 
-    /// <summary>The values that one may be, each with its condition; with <paramref name="openLists"/>, their items.</summary>
+    /// <summary>
+    /// The values that one may be, each with its condition; with <paramref name="openLists"/>, their items.
+    /// </summary>
     public List<(Condition When, SetupValue Value)> Flatten(SetupValue value, bool openLists = false)
     {
         var leaves = new List<(Condition, SetupValue)>();
@@ -58,8 +62,13 @@ internal sealed class Budget
     /// <summary>What iterating over a value gives. What is not understood stands for all of its own items.</summary>
     public List<SetupValue> Items(SetupValue value)
     {
-        List<SetupValue> items = [.. Flatten(value).SelectMany(option => ItemsOf(option.Value).Select(item => ChoiceValue.Of(option.When, item)))];
-        Spend(items.Count);
+        var items = new List<SetupValue>();
+        foreach (var (when, option) in Flatten(value))
+        {
+            Spend(ItemsOf(option).Count());
+            items.AddRange(ItemsOf(option).Select(item => ChoiceValue.Of(when, item)));
+        }
+
         return items;
     }
 

@@ -2,7 +2,9 @@ using Floorwalker.Analysis.Syntax;
 
 namespace Floorwalker.Analysis.Packaging.Manifests.Setup;
 
-/// <summary>The calls that <c>setup.py</c> files make to build their lists: its own functions, and a few known ones.</summary>
+/// <summary>
+/// The calls that <c>setup.py</c> files make to build their lists: its own functions, and a few known ones.
+/// </summary>
 internal static class Calls
 {
     private const int DeepestCall = 6;
@@ -87,8 +89,7 @@ internal static class Calls
                 frame.Setups.Add((frame.When, keywords));
                 return new UnknownValue(at);
             case ("dict" or "OrderedDict", _):
-                List<SetupValue> sources = [.. positional, keywords];
-                return frame.Fresh(new TableValue(), table => sources.ForEach(source => frame.Merge(table, source, at)));
+                return frame.Merged([.. positional, keywords], at);
             case ("open" or "parse_requirements", [var path, ..]):
                 return frame.Map(path, option => option is TextValue text ? new FileValue(text.Text, at) : option);
             case ("getcwd" or "cwd" or "Path", []):
@@ -111,7 +112,8 @@ internal static class Calls
         }
     }
 
-    private static SetupValue OfText(this Frame frame, TextValue text, string name, List<SetupValue> positional, Span at) =>
+    private static SetupValue OfText(
+        this Frame frame, TextValue text, string name, List<SetupValue> positional, Span at) =>
         (name, positional) switch
         {
             ("open" or "read_text" or "read_bytes", _) => new FileValue(text.Text, at),
@@ -120,7 +122,8 @@ internal static class Calls
             ("joinpath", _) => frame.Join([text, .. positional], "/", at),
             ("with_name", [var sibling]) => frame.Join([text, new TextValue("..", at), sibling], "/", at),
             ("join", [var parts]) => frame.Join(frame.Budget.Items(parts), text.Text, at),
-            ("format", _) => frame.Fill(text.Text.Replace("{0}", "{}", StringComparison.Ordinal).Split("{}"), positional, at),
+            ("format", _) =>
+                frame.Fill(text.Text.Replace("{0}", "{}", StringComparison.Ordinal).Split("{}"), positional, at),
             ("splitlines", []) => frame.Split(text, "\n"),
             ("split", []) => frame.Split(text, null),
             ("split", [TextValue { Text.Length: > 0 } separator]) => frame.Split(text, separator.Text),
@@ -130,11 +133,13 @@ internal static class Calls
     private static ListValue Split(this Frame frame, TextValue text, string? separator)
     {
         frame.Budget.Spend(text.Text.Length / 4);
-        return new(text.Lines().SelectMany(line => line.Text.Split(separator is null ? null : [separator], StringSplitOptions.RemoveEmptyEntries)
+        return new(text.Lines().SelectMany(line => line.Text
+            .Split(separator is null ? null : [separator], StringSplitOptions.RemoveEmptyEntries)
             .Select(piece => new TextValue(piece, line.At, line.IsWritten))));
     }
 
-    private static SetupValue OfList(this Frame frame, ListValue list, string name, List<SetupValue> positional, Span at)
+    private static SetupValue OfList(
+        this Frame frame, ListValue list, string name, List<SetupValue> positional, Span at)
     {
         switch (name, positional)
         {
@@ -172,9 +177,10 @@ internal static class Calls
             case ("values", []):
                 return new ListValue(table.Entries.Values);
             case ("items", []):
-                return new ListValue(table.Entries.Select(entry => new ListValue([new TextValue(entry.Key, at), entry.Value])));
+                return new ListValue(
+                    table.Entries.Select(entry => new ListValue([new TextValue(entry.Key, at), entry.Value])));
             case ("copy", []):
-                return frame.Function("dict", [table], keywords, at);
+                return frame.Merged([table], at);
             case ("setdefault", [TextValue key, var fallback]):
                 table.Entries.TryAdd(key.Text, fallback);
                 return table.Entries[key.Text];

@@ -6,7 +6,10 @@ namespace Floorwalker.Analysis.Packaging.Manifests.Setup;
 /// <summary>Works out the strings, lists and tables that <c>setup.py</c> builds.</summary>
 internal static class Expressions
 {
-    public static SetupValue Evaluate(this Frame frame, Expression expression) => frame.Budget.Nested(() => expression switch
+    public static SetupValue Evaluate(this Frame frame, Expression expression) =>
+        frame.Budget.Nested(() => frame.ValueOf(expression));
+
+    private static SetupValue ValueOf(this Frame frame, Expression expression) => expression switch
     {
         LiteralExpression { Kind: LiteralKind.String } text => new TextValue(text.Value, text.Span, isWritten: true),
         LiteralExpression { Kind: LiteralKind.Int } number => new TextValue(number.Value, number.Span),
@@ -23,7 +26,8 @@ internal static class Expressions
         Comprehension comprehension => frame.Fresh(
             comprehension.Kind == CollectionKind.Dict ? new TableValue() : new ListValue([]),
             result => frame.Comprehend(result, comprehension)),
-        BinaryExpression sum => frame.Operate(frame.Evaluate(sum.Left), sum.Operator.Text, frame.Evaluate(sum.Right), sum.Span),
+        BinaryExpression sum =>
+            frame.Operate(frame.Evaluate(sum.Left), sum.Operator.Text, frame.Evaluate(sum.Right), sum.Span),
         ConditionalExpression choice => frame.Choose(choice),
         SubscriptExpression item => frame.Subscript(item),
         AttributeExpression attribute => (frame.Evaluate(attribute.Receiver), attribute.Name.Text) switch
@@ -35,7 +39,7 @@ internal static class Expressions
         CallExpression call => frame.Call(call),
         UnaryExpression { Operator: "not" } or BooleanExpression or ComparisonExpression => frame.Test(expression),
         _ => new UnknownValue(expression.Span),
-    });
+    };
 
     public static Condition Truth(SetupValue value) => value switch
     {
@@ -50,8 +54,7 @@ internal static class Expressions
         switch (left, operation, right)
         {
             case (TableValue, "|", _):
-                List<SetupValue> sources = [left, right];
-                return frame.Fresh(new TableValue(), table => sources.ForEach(source => frame.Merge(table, source, at)));
+                return frame.Merged([left, right], at);
             case (TextValue, "+", _) or (_, "+", TextValue):
                 return frame.Join([left, right], "", at);
             case (_, "/", _):
@@ -69,7 +72,8 @@ internal static class Expressions
     public static SetupValue Fill(this Frame frame, string[] pieces, List<SetupValue> values, Span at) =>
         pieces.Length != values.Count + 1
             ? new UnknownValue(at)
-            : frame.Join(pieces.SelectMany((piece, i) => values.Skip(i).Take(1).Prepend(new TextValue(piece, at))), "", at);
+            : frame.Join(
+                pieces.SelectMany((piece, i) => values.Skip(i).Take(1).Prepend(new TextValue(piece, at))), "", at);
 
     /// <summary>One string for each way in which the parts can be chosen.</summary>
     public static SetupValue Join(this Frame frame, IEnumerable<SetupValue> parts, string separator, Span at)
@@ -158,9 +162,10 @@ internal static class Expressions
         {
             (FileValue, _) => option,
             (TableValue table, TextValue key) when table.Entries.TryGetValue(key.Text, out var entry) => entry,
-            (ListValue list, _) when item.Index is SliceExpression { Lower: null, Upper: null } => new ListValue(frame.Budget.Items(list)),
-            (ListValue list, TextValue key) when int.TryParse(key.Text, NumberStyles.None, null, out var at) && at < list.Items.Count =>
-                list.Items[at],
+            (ListValue list, _) when item.Index is SliceExpression { Lower: null, Upper: null } =>
+                new ListValue(frame.Budget.Items(list)),
+            (ListValue list, TextValue key) when int.TryParse(key.Text, NumberStyles.None, null, out var at)
+                && at < list.Items.Count => list.Items[at],
             _ => new UnknownValue(item.Span),
         });
     }
@@ -168,7 +173,8 @@ internal static class Expressions
     /// <summary>Applies an operation to each value that the receiver may be.</summary>
     public static SetupValue Map(this Frame frame, SetupValue receiver, Func<SetupValue, SetupValue> operation) =>
         receiver is ChoiceValue
-            ? new ChoiceValue(frame.Budget.Flatten(receiver).ConvertAll(option => (option.When, operation(option.Value))))
+            ? new ChoiceValue(
+                frame.Budget.Flatten(receiver).ConvertAll(option => (option.When, operation(option.Value))))
             : operation(receiver);
 
     private static SetupValue Test(this Frame frame, Expression test)
@@ -185,10 +191,10 @@ internal static class Expressions
             BooleanExpression logic => [.. logic.Operands.Select(frame.Evaluate)],
             _ => [.. ((ComparisonExpression)test).Operands.Select(frame.Evaluate)],
         };
+        var options = operands.SelectMany(operand => frame.Budget.Flatten(operand)).Select(option => option.Value);
         return (test, operands) switch
         {
-            _ when operands.Find(operand => frame.Budget.Flatten(operand).Exists(option => option.Value is FileValue)) is { } file =>
-                frame.Budget.Flatten(file).Find(option => option.Value is FileValue).Value,
+            _ when options.OfType<FileValue>().FirstOrDefault() is { } file => file,
             (UnaryExpression, [var operand]) => new TruthValue(Truth(operand).Not),
             (BooleanExpression { IsAnd: var isAnd }, _) =>
                 new TruthValue(operands.Select(Truth).Aggregate((all, one) => isAnd ? all.And(one) : all.Or(one))),

@@ -37,7 +37,8 @@ internal sealed class Frame(Budget budget, Frame? caller = null, FunctionDefinit
         }
     }
 
-    public bool IsInside(FunctionDefinition called) => ReferenceEquals(function, called) || caller?.IsInside(called) == true;
+    public bool IsInside(FunctionDefinition called) =>
+        ReferenceEquals(function, called) || caller?.IsInside(called) == true;
 
     public SetupValue Find(NameExpression name) =>
         Names.GetValueOrDefault(name.Name) ?? Module.Names.GetValueOrDefault(name.Name) ?? new UnknownValue(name.Span);
@@ -92,6 +93,9 @@ internal sealed class Frame(Budget budget, Frame? caller = null, FunctionDefinit
             }
         }
     }
+
+    public SetupValue Merged(List<SetupValue> sources, Span at) =>
+        Fresh(new TableValue(), table => sources.ForEach(source => Merge(table, source, at)));
 
     /// <summary>Builds a new value, whose parts do not depend on why this statement runs.</summary>
     public SetupValue Fresh(SetupValue empty, Action<SetupValue> fill)

@@ -16,7 +16,8 @@ internal sealed class SetupPyFile(Declarations into, string path, Budget budget)
             throw new UnreadableException("it has `install_requires`, but no call of `setup()` that can be followed");
         }
 
-        var (reader, hadDependencies, hadExtras) = (new SetupPyFile(into, path, module.Budget), into.HasDependencies, into.HasExtras);
+        var reader = new SetupPyFile(into, path, module.Budget);
+        var (hadDependencies, hadExtras) = (into.HasDependencies, into.HasExtras);
         foreach (var (when, keywords) in module.Setups)
         {
             into.IsProject = true;
@@ -26,11 +27,13 @@ internal sealed class SetupPyFile(Declarations into, string path, Budget budget)
 
     private void ReadCall(TableValue keywords, Condition when, bool wantsDependencies, bool wantsExtras)
     {
-        SetupValue Keyword(string name) => ChoiceValue.Of(when, keywords.Entries.GetValueOrDefault(name) ?? new ListValue([]));
+        SetupValue Keyword(string name) =>
+            ChoiceValue.Of(when, keywords.Entries.GetValueOrDefault(name) ?? new ListValue([]));
 
         into.Name ??= Texts(Keyword("name")).FirstOrDefault()?.Text;
         ReadPython(Keyword("python_requires"));
-        if (wantsDependencies && (keywords.Entries.GetValueOrDefault("install_requires") ?? keywords.Rest) is { } dependencies)
+        var dependencies = keywords.Entries.GetValueOrDefault("install_requires") ?? keywords.Rest;
+        if (wantsDependencies && dependencies is not null)
         {
             into.HasDependencies |= dependencies != keywords.Rest;
             ReadList("install_requires", ChoiceValue.Of(when, dependencies), Slot.Published);
@@ -71,14 +74,16 @@ internal sealed class SetupPyFile(Declarations into, string path, Budget budget)
             var conditional = slot with { Marker = Marker.Both(slot.Marker, when.Marker) };
             if (item is TextValue text)
             {
-                foreach (var line in text.Lines().Where(line => ManifestText.WithoutComment(line.Text).Trim().Length > 0))
+                foreach (var line in text.Lines().Where(line => line.Text.TrimStart() is not ("" or ['#', ..])))
                 {
                     into.Add(ManifestText.WithoutComment(line.Text), PlaceOf(line), conditional);
                 }
             }
-            else if (item is not FileValue file || Path.GetExtension(file.Path) is not (".txt" or ".in" or ".pip" or ".list" or ""))
+            else if (item is not FileValue file
+                || Path.GetExtension(file.Path) is not (".txt" or ".in" or ".pip" or ".list" or ""))
             {
-                computed ??= (item as UnknownValue)?.At ?? (item as FileValue)?.At ?? new(budget.Line, 1, budget.Line, 1);
+                computed ??= (item as UnknownValue)?.At ?? (item as FileValue)?.At
+                    ?? new(budget.Line, 1, budget.Line, 1);
             }
             else if (files.Add(file.Path))
             {

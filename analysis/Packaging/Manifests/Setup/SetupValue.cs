@@ -25,8 +25,9 @@ internal sealed class TextValue(string text, Span at, bool isWritten = false) : 
     {
         // Counted from the end, since a backslash often joins the first line to the opening quotes.
         var lines = ManifestText.Lines(text);
+        var first = at.EndLine - (lines.Length - 1);
         return lines.Length == 1 ? [this] : lines.Select((line, i) =>
-            new TextValue(line, at with { Line = Math.Max(at.Line, at.EndLine - (lines.Length - 1 - i)), Column = 1 }, isWritten));
+            new TextValue(line, at with { Line = Math.Max(at.Line, first + i), Column = 1 }, isWritten));
     }
 }
 

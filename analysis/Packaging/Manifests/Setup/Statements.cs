@@ -24,7 +24,8 @@ internal static class Statements
                 var items = value is ListValue list && list.Items.Count == targets.Length ? list.Items : null;
                 for (var i = 0; i < targets.Length; i++)
                 {
-                    frame.Bind(targets[i], items?[i] ?? value as FileValue ?? (SetupValue)new UnknownValue(target.Span));
+                    frame.Bind(
+                        targets[i], items?[i] ?? value as FileValue ?? (SetupValue)new UnknownValue(target.Span));
                 }
 
                 break;
@@ -77,7 +78,8 @@ internal static class Statements
             case TryStatement attempt:
                 return frame.Try(attempt);
             case ReturnStatement result:
-                frame.Returns.Add((frame.When, result.Value is null ? new ListValue([]) : frame.Evaluate(result.Value)));
+                frame.Returns.Add(
+                    (frame.When, result.Value is null ? new ListValue([]) : frame.Evaluate(result.Value)));
                 return false;
             default:
                 return statement is not (RaiseStatement or ContinueStatement or BreakStatement);
@@ -114,12 +116,15 @@ internal static class Statements
         return frame.Fork([.. paths, (untaken, choice.Else)]);
     }
 
-    /// <summary>The body is taken to succeed, except that an import in it may fail and leave the work to a handler.</summary>
+    /// <summary>
+    /// The body is taken to succeed, except that an import in it may fail and leave the work to a handler.
+    /// </summary>
     private static bool Try(this Frame frame, TryStatement attempt)
     {
         var mayFail = attempt.Body.Any(statement => statement is ImportStatement or FromImportStatement);
+        var handlers = attempt.Handlers.Select(handler => (Condition.Sometimes, handler.Body));
         var ends = mayFail
-            ? frame.Fork([(Condition.Sometimes, [.. attempt.Body, .. attempt.Else]), .. attempt.Handlers.Select(handler => (Condition.Sometimes, handler.Body))])
+            ? frame.Fork([(Condition.Sometimes, [.. attempt.Body, .. attempt.Else]), .. handlers])
             : frame.Follow([.. attempt.Body, .. attempt.Else]);
         return frame.Follow(attempt.Finally) && ends;
     }
@@ -139,8 +144,10 @@ internal static class Statements
         frame.Names = before;
         foreach (var name in ends.SelectMany(end => end.Names.Keys).Distinct())
         {
-            var options = ends.Where(end => end.Names.ContainsKey(name)).Select(end => (end.When, Value: end.Names[name])).ToList();
-            before[name] = options.TrueForAll(option => option.Value == options[0].Value) ? options[0].Value : new ChoiceValue(options);
+            var options = ends.Where(end => end.Names.ContainsKey(name))
+                .Select(end => (end.When, Value: end.Names[name])).ToList();
+            var isSame = options.TrueForAll(option => option.Value == options[0].Value);
+            before[name] = isSame ? options[0].Value : new ChoiceValue(options);
         }
 
         return ends.Count > 0;

@@ -34,8 +34,9 @@ internal static class VersionTest
         NameExpression { Name: "version_info" } or AttributeExpression { Name.Text: "version_info" } => (0, 4),
         AttributeExpression { Name.Text: "major" or "minor" } field when IsWhole(field.Receiver) =>
             (field.Name.Text == "major" ? 0 : 1, 1),
-        SubscriptExpression { Index: SliceExpression { Lower: null or LiteralExpression { Value: "0" }, Upper: { } upper } } slice
-            when IsWhole(slice.Receiver) && Numbers(upper) is [>= 1 and <= 3 and var length] => (0, length),
+        SubscriptExpression { Index: SliceExpression { Upper: { } upper, Lower: var lower } } slice
+            when IsWhole(slice.Receiver) && lower is null or LiteralExpression { Value: "0" }
+            && Numbers(upper) is [>= 1 and <= 3 and var length] => (0, length),
         SubscriptExpression item when IsWhole(item.Receiver) && Numbers(item.Index) is [>= 0 and <= 2 and var index] =>
             (index, 1),
         _ => null,
