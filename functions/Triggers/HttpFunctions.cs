@@ -14,6 +14,7 @@ internal sealed class HttpFunctions(WebhookReceiver receiver)
         Results.StatusCode((int)await receiver.ReceiveAsync(request.Body, request.Headers, cancellation));
 
     [Function("Health")]
-    public static IResult Health([HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "health")] HttpRequest _) =>
-        Results.Text("ok");
+    public static IResult Health(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "health")] HttpRequest request) =>
+        Results.Text("""{"status":"ok"}""", "application/json");
 }

@@ -7,6 +7,6 @@ namespace Floorwalker.Functions.Triggers;
 internal sealed class TimerFunctions(RedeliverySweep sweep)
 {
     [Function("Redeliver")]
-    public async Task RedeliverAsync([TimerTrigger("0 */5 * * * *")] TimerInfo _, CancellationToken cancellation) =>
-        await sweep.RunAsync(cancellation);
+    public Task RedeliverAsync([TimerTrigger("0 */5 * * * *")] TimerInfo timer, CancellationToken cancellation) =>
+        sweep.RunAsync(cancellation);
 }

@@ -155,6 +155,9 @@ internal sealed class Worker : IAsyncDisposable
         }
 
         Triggers = [.. list.Functions.Select(Trigger.Of)];
+
+        // The host refuses a function whose binding has any other name, a discard included.
+        Assert.All(Triggers, trigger => Assert.Matches("^[A-Za-z][A-Za-z0-9]*$", trigger["name"]));
         await UntilListeningAsync(_http.BaseAddress);
     }
 

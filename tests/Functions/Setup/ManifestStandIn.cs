@@ -44,12 +44,27 @@ internal sealed class ManifestStandIn : IAsyncDisposable
 
     public ValueTask DisposeAsync() => _server.DisposeAsync();
 
+    private static bool IsValid(JsonNode manifest) =>
+        manifest["url"] is not null
+        && manifest["hook_attributes"]?["url"] is not null
+        && ((string?)manifest["name"])?.Length is null or <= 34
+        && manifest["default_events"]!.AsArray().GetValues<string>()
+            .All(name => PermissionFor(name) is { } needed && manifest["default_permissions"]![needed] is not null);
+
+    private static string? PermissionFor(string eventName) => eventName switch
+    {
+        "pull_request" or "pull_request_review_comment" => "pull_requests",
+        "check_run" or "check_suite" => "checks",
+        "issue_comment" => "issues",
+        "merge_group" => "merge_queues",
+        _ => null,
+    };
+
     private async Task<IResult> RegisterAsync(HttpRequest request)
     {
         Organisation = (string?)request.RouteValues["organisation"];
         Manifest = JsonNode.Parse((await request.ReadFormAsync())["manifest"].ToString())!;
-        if (Manifest["url"] is null || Manifest["hook_attributes"]?["url"] is null
-            || ((string?)Manifest["name"])?.Length > 34)
+        if (!IsValid(Manifest))
         {
             return Results.UnprocessableEntity();
         }
