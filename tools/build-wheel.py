@@ -41,7 +41,8 @@ def publish(runtime: str, folder: Path) -> Path:
     command = ["dotnet", "publish", "cli", "--configuration", "Release", "--runtime", runtime, "--self-contained",
                "--output", str(folder / "out"), "--artifacts-path", str(folder / "build"), "--disable-build-servers",
                "-p:PublishSingleFile=true", "-p:IncludeNativeLibrariesForSelfExtract=true", "-p:DebugType=none",
-               "-p:RunAnalyzers=false"]
+               # A composite image, the default here, recompiles the whole framework for several minutes.
+               "-p:PublishReadyToRunComposite=false", "-p:RunAnalyzers=false"]
     if subprocess.run(command, cwd=ROOT, stdout=sys.stderr, check=False).returncode != 0:
         sys.exit("dotnet publish failed")
     return folder / "out" / ("floorwalker.exe" if runtime.startswith("win-") else "floorwalker")

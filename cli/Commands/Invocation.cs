@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Invocation;
 using Floorwalker.Analysis.Rules;
 using Floorwalker.Analysis.Sources;
+using Floorwalker.Cli.Terminal;
 
 namespace Floorwalker.Cli.Commands;
 
@@ -10,6 +11,8 @@ internal static class Invocation
 {
     public static int Run(RootCommand root, string[] args)
     {
+        Page.LeaveKeysAlone();
+
         // "@scope" is a folder's name more often than a file of arguments.
         var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
         if (Mistake.In(parsed) is { } mistake)

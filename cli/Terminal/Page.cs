@@ -14,6 +14,20 @@ internal sealed class Page(TextWriter output, int? width, bool isColoured) : IDi
 
     public static bool IsDumb => Environment.GetEnvironmentVariable("TERM") == "dumb";
 
+    /// <summary>
+    /// At its first use of a terminal, .NET switches the arrow keys to application mode and never switches them back.
+    /// It finds that escape through <c>TERM</c>, so the variable is hidden for that moment.
+    /// </summary>
+    public static void LeaveKeysAlone()
+    {
+        if (!Console.IsOutputRedirected && Environment.GetEnvironmentVariable("TERM") is { } terminal)
+        {
+            Environment.SetEnvironmentVariable("TERM", null);
+            Console.Out.Flush();
+            Environment.SetEnvironmentVariable("TERM", terminal);
+        }
+    }
+
     public static Page OnStandardOutput()
     {
         var isTerminal = !Console.IsOutputRedirected && !IsDumb;
