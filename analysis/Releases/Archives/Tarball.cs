@@ -39,7 +39,8 @@ internal static class Tarball
 
     private static void Copy(MeteredStream tar, ZipArchive zip, Budget budget)
     {
-        using var reader = new TarReader(tar, leaveOpen: true);
+        var guard = new TarHeaderGuard(tar);
+        using var reader = new TarReader(guard, leaveOpen: true);
         var (entries, names, kept, passed) = (0, 0L, 0L, 0L);
         tar.Allowance = HeaderBytes;
         while (reader.GetNextEntry() is { } entry)
@@ -61,7 +62,9 @@ internal static class Tarball
 
             tar.Allowance = entry.Length + HeaderBytes;
             using var target = Target(entry, mark, zip);
+            guard.ExpectsHeader = false;
             entry.DataStream?.CopyTo(mark is null ? target : Stream.Null);
+            guard.ExpectsHeader = true;
             if (tar.Allowance > HeaderBytes)
             {
                 throw ArchiveFault.Damaged();

@@ -148,6 +148,18 @@ public sealed class ArchiveTests : Bench
     }
 
     [Fact]
+    public void A_tar_header_that_claims_too_much_is_refused()
+    {
+        var attributes = new Dictionary<string, string> { ["comment"] = new('x', 300_000) };
+        var entry = new PaxTarEntry(TarEntryType.RegularFile, "cog_set-1.0/notes", attributes);
+        Scratch.Write($"releases/{_package.TarballName}", _package.Tarball(entry));
+        var dependencies = Run();
+
+        Assert.Empty(dependencies.Providers("cog_set"));
+        Assert.Contains("damaged", Assert.Single(dependencies.Unchecked).Reason);
+    }
+
+    [Fact]
     public void Only_the_bytes_really_expanded_count_against_an_archive()
     {
         const int Fitting = (int)(Limits.ExpandedBytes / Limits.FileBytes);
