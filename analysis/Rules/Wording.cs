@@ -21,7 +21,7 @@ internal static class Wording
     {
         ModuleUse or MemberUse { Access: Access.Import } => "import",
         MemberUse { Call: not null } or NameUse { Call: not null } or KeywordUse or CallUse => "call",
-        FunctionUse => "override",
+        FunctionUse => "definition",
         _ => "use",
     };
 }

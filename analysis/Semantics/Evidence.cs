@@ -31,7 +31,8 @@ internal static class Evidence
     /// <summary>A plain class that only annotates an attribute leaves the setting of it to someone else.</summary>
     private static bool IsOnlyAnnotated(Symbol symbol) =>
         symbol is { Owner: { } owner, Module.Summary.IsStub: false } && ReferenceEquals(symbol.Declaration.Value, Term.Unbound)
-        && !owner.Lineage.Any(ancestor => ancestor.Declaration.Attributes.ContainsKey(symbol.Name) || Constructors.HasFields(ancestor))
+        && !owner.Lineage.Any(ancestor => ancestor.Declaration.Attributes.GetValueOrDefault(symbol.Name) is { } set && !ReferenceEquals(set.Value, Term.Unbound)
+            || Constructors.HasFields(ancestor))
         && owner.Metaclasses.All(metaclass => metaclass?.Module.Shelf.IsPython == true);
 
     /// <summary>The file sets the attribute itself, or has a class that supplies it to the mixin that reads it.</summary>

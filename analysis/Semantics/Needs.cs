@@ -14,8 +14,18 @@ internal static class Needs
         var evaluatesAnnotations = file.Universe.Pythons.Lowest.Minor < LazyAnnotations;
         return file.Uses
             .Where(use => use.Site.Evaluation == Evaluation.Code || evaluatesAnnotations && use.Site.Evaluation == Evaluation.Annotation)
-            .Select(use => Of(use, file)).OfType<Need>();
+            .Select(use => Of(use, file)).OfType<Need>()
+            .Concat(file.Uses.OfType<FunctionUse>().SelectMany(OfHook));
     }
+
+    /// <summary>A plugin is refused whole when one of its hooks asks for a parameter that is not on offer.</summary>
+    private static IEnumerable<Need> OfHook(FunctionUse use) => Frameworks.Specification(use.Function) is not { } module ? [] :
+        use.Function.Parameters.Where(parameter => parameter.Default is null).Select(parameter => new Need(
+            use,
+            parameter.Name,
+            Failures.None,
+            frame => KeywordLookup.Find(DottedNames.Find($"{module}.{use.Function.Name}", frame.World).Value, parameter.Name, null),
+            (_, _) => $"{use.Function.Name}({parameter.Name}=)"));
 
     private static Need? Of(Use use, CheckedFile file) => use switch
     {

@@ -10,7 +10,12 @@ internal static class SkipMarks
 
     private static readonly string[] SetUps = ["setUp", "setUpClass", "setup_method", "setup_class", "asyncSetUp", "__init__"];
 
-    public static Condition Of(Scope scope, Frame frame, ConditionReader reader)
+    /// <summary>Marks skip functions. The bodies of the class and the module that bear them run all the same.</summary>
+    public static Condition Of(Scope scope, Frame frame, ConditionReader reader) => scope.Function is null
+        ? Condition.Always
+        : Condition.All(scope.Outwards().Select(outer => On(outer, frame, reader)));
+
+    private static Condition On(Scope scope, Frame frame, ConditionReader reader)
     {
         var names = scope.IsModule ? frame.Module.Summary?.Names : scope.Class?.Members;
         IEnumerable<Term> marks = scope.Function?.Decorators ?? scope.Class?.Decorators ?? [];

@@ -20,6 +20,10 @@ internal static class Frameworks
         .Select(handover => Handed(handover, symbol.Module.World))
         .FirstOrDefault();
 
+    /// <summary>The module that would specify a function, were it a hook.</summary>
+    public static string? Specification(FunctionDeclaration function) => Handovers.HookSpecifications
+        .FirstOrDefault(hooks => function.Name.StartsWith(hooks.Prefix, StringComparison.Ordinal)).Module;
+
     private static bool Applies(Handover handover, ParameterTerm term, Module module)
     {
         var function = term.Function;

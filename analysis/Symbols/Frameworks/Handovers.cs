@@ -35,6 +35,9 @@ internal static class Handovers
     private const string Capture = "_pytest.capture.CaptureFixture";
     private const string Reports = "_pytest.reports";
 
+    /// <summary>The modules that specify hooks, by the start of a hook's name. A hook may take only what is specified.</summary>
+    public static readonly (string Prefix, string Module)[] HookSpecifications = [("pytest_", "_pytest.hookspec")];
+
     public static readonly ILookup<string, Handover> ByName = new Handover[]
     {
         new(Route.Fixture, "", "request", "_pytest.fixtures.SubRequest"),

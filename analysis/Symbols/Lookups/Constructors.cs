@@ -62,7 +62,7 @@ internal static class Constructors
     }
 
     /// <summary>Whether its annotated names are the parameters of an <c>__init__</c> that is written for it.</summary>
-    public static bool HasFields(ClassValue type) => type.HasBase("typing.NamedTuple") && !type.Module.Shelf.IsPython
+    public static bool HasFields(ClassValue type) => type.HasBase("typing.NamedTuple")
         || type.Declaration.Decorators.Any(decorator => MakesFields(decorator, type.Module.Frame));
 
     public static bool MakesFields(Term decorator, Frame frame) =>

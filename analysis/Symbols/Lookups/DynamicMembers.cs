@@ -47,8 +47,8 @@ internal static class DynamicMembers
             return Openness.Closed;
         }
 
-        var (declaration, frame) = (type.Declaration, new Frame(type.Module) { Self = type.Instance, Owner = type });
-        if (declaration.Members.GetValueOrDefault("__slots__") is { } slots && Patterns.ItemsOf(slots.Value, frame).Spells(name)
+        var (declaration, frame) = (type.Declaration, type.Frame);
+        if (type.Slots?.Spells(name) == true
             || declaration.Decorators.Any(decorator => DecoratorMayWrite(decorator, frame, name))
             || declaration.Members.GetValueOrDefault("__init_subclass__")?.Value is FunctionTerm hook
                 && MayWrite(new FunctionValue(hook.Function, frame), name, 0))

@@ -86,6 +86,7 @@ internal sealed record Symbol(Declaration Declaration, Module Module, ClassValue
     /// <summary>The frame in which the declaration's terms mean something.</summary>
     public Frame Frame => field ??= Owner is null
         ? Module.Frame
+        : Receiver == Owner.Instance ? Owner.Frame
         : new Frame(Module, Module.Frame) { Self = Receiver, Owner = Owner };
 
     public Value Value => Owner is null ? ModuleLookup.ValueOf(this) : MemberValues.Of(this);

@@ -9,7 +9,10 @@ internal sealed class Patterns
 {
     private const string Anything = "*";
     private const int MostSteps = 50_000;
+    private const int Deepest = 1_000;
     private const int LargestProduct = 10_000;
+
+    private static readonly Patterns Any = new([Anything]);
 
     private readonly HashSet<string> _texts;
     private readonly string[] _open;
@@ -28,10 +31,21 @@ internal sealed class Patterns
     public string? Only => IsExact && _texts.Count == 1 ? _texts.First() : null;
 
     /// <summary>The strings that a term may be.</summary>
-    public static Patterns Of(Term term, Frame frame) => new(new Reader().Texts(new Placed(term, frame)));
+    public static Patterns Of(Term term, Frame frame)
+    {
+        if (!frame.Names.TryGetValue(term, out var known))
+        {
+            // What a look-up sees that is made on the way, and depends on these very names.
+            frame.Names[term] = Any;
+            frame.Names[term] = known = new Patterns(new Reader().Texts(new Placed(term, frame)));
+        }
+
+        return known;
+    }
 
     /// <summary>The strings that iterating over a term may give.</summary>
-    public static Patterns ItemsOf(Term term, Frame frame) => Of(new ProtocolTerm(Protocol.Element, term), frame);
+    public static Patterns ItemsOf(Term term, Frame frame) =>
+        new(new Reader().Texts(new Placed(new ProtocolTerm(Protocol.Element, term), frame)));
 
     public bool Spells(string name) => _texts.Contains(name);
 
@@ -43,7 +57,19 @@ internal sealed class Patterns
         private readonly HashSet<Term> _following = new(ReferenceEqualityComparer.Instance);
         private int _steps;
 
-        public List<string> Texts(Placed placed) => ++_steps > MostSteps ? [Anything] : placed.Term switch
+        public List<string> Texts(Placed placed)
+        {
+            if (++_steps > MostSteps || _following.Count > Deepest || !_following.Add(placed.Term))
+            {
+                return [Anything];
+            }
+
+            var texts = Read(placed);
+            _following.Remove(placed.Term);
+            return texts;
+        }
+
+        private List<string> Read(Placed placed) => placed.Term switch
         {
             LiteralTerm { Kind: LiteralKind.String } literal => [literal.Value],
             LiteralTerm or AtomTerm { Atom: Atom.Unbound } => [],
@@ -66,7 +92,7 @@ internal sealed class Patterns
         };
 
         /// <summary>One place of a tuple, as <c>for name, value in table</c> takes it.</summary>
-        private List<Placed>? Column(Placed row, int position) => ++_steps > MostSteps ? null : row.Term switch
+        private List<Placed>? Column(Placed row, int position) => (_steps += 10) > MostSteps ? null : row.Term switch
         {
             CollectionTerm { IsRepeated: false } tuple when position < tuple.Items.Length => [row with { Term = tuple.Items[position] }],
             ProtocolTerm { Operand: CallTerm { Callee: MemberTerm { Name: "items" } method } } when position == 0 =>

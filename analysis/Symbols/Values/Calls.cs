@@ -109,6 +109,7 @@ internal static class Calls
             ("typing.TypeVar" or "typing.ParamSpec", _) when text is not null => new TypeVariableValue(text),
             ("typing.NewType", 2) => Types.Union([call.Arguments[1].Value], frame),
             ("typing.final" or "typing.override" or "functools.update_wrapper", > 0) => frame.Evaluate(call.Arguments[0].Value),
+            ("collections.namedtuple", > 1) when text is not null => NamedTuple(text, call.Argument(1, "field_names"), frame),
             ("builtins.type", 1) =>
                 frame.Evaluate(call.Arguments[0].Value).Map(value => (value as InstanceValue)?.Class ?? Value.Unknown),
             ("builtins.getattr", 2) when Spelling.Text(call.Argument(1)) is { } name =>
@@ -119,6 +120,19 @@ internal static class Calls
                 && frame.Evaluate(inner.Callee).FullName == "functools.wraps" => frame.Evaluate(wrapper.Value),
             _ => null,
         };
+    }
+
+    private static Value NamedTuple(string name, Term? fields, Frame frame)
+    {
+        var listed = Definitions.Follow(new Placed(fields ?? Term.Unknown, frame)).Term;
+        List<string?> names = listed is CollectionTerm { IsRepeated: false } several
+            ? [.. several.Items.Select(Spelling.Text)]
+            : [.. Spelling.Text(listed)?.Split([' ', ',', '\n'], StringSplitOptions.RemoveEmptyEntries) ?? new string?[1]];
+        return names.Contains(null) ? Value.Unknown : frame.Module.ClassOf(new ClassDeclaration(name, 0)
+        {
+            Bases = [new MemberTerm(new ModuleTerm(0, "typing"), "NamedTuple")],
+            Members = names.Distinct().ToDictionary(field => field!, field => new Declaration(field!, 0, Term.Unknown)),
+        });
     }
 
     /// <summary><c>options.pop("cls", Option)</c> is the caller's <c>cls=</c>, or else the default.</summary>

@@ -11,6 +11,7 @@ internal sealed class ClassValue(Module module, ClassDeclaration declaration) : 
 
     private ImmutableArray<ClassValue?> _order;
     private ImmutableArray<string> _typeParameters;
+    private Term? _slot;
 
     public Module Module { get; } = module;
 
@@ -19,6 +20,14 @@ internal sealed class ClassValue(Module module, ClassDeclaration declaration) : 
     public override string FullName => field ??= $"{Module.Name}.{Declaration.QualifiedName}";
 
     public InstanceValue Instance => field ??= new InstanceValue(this);
+
+    /// <summary>The frame of its methods, read without a call.</summary>
+    public Frame Frame => field ??= new Frame(Module, Module.Frame) { Self = Instance, Owner = this };
+
+    /// <summary>The names in its own <c>__slots__</c>.</summary>
+    public Patterns? Slots => Declaration.Members.GetValueOrDefault("__slots__") is { } slots
+        ? Patterns.Of(_slot ??= new ProtocolTerm(Protocol.Element, slots.Value), Frame)
+        : null;
 
     public bool IsObject => Module.Shelf.IsPython && FullName == "builtins.object";
 

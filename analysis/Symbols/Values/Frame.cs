@@ -30,6 +30,9 @@ internal sealed class Frame(Module module, Frame? outer = null)
     /// <summary>The terms that have been evaluated here. Null stands for one that is under way.</summary>
     public Dictionary<Term, Value?> Values => field ??= new(ReferenceEqualityComparer.Instance);
 
+    /// <summary>The computed names that have been worked out here.</summary>
+    public Dictionary<Term, Patterns> Names => field ??= new(ReferenceEqualityComparer.Instance);
+
     public World World => Module.World;
 
     public Value Evaluate(Term term) => World.Evaluator.Evaluate(term, this);
