@@ -6,6 +6,8 @@ namespace Floorwalker.Analysis.Semantics;
 /// <summary>One file of the project, and all that rules can ask about it. Each answer is worked out once, when wanted.</summary>
 internal sealed class CheckedFile(string path, BoundFile bound, Universe universe)
 {
+    private readonly Dictionary<World, Frame> _frames = [];
+
     public string Path { get; } = path;
 
     public BoundFile Bound { get; } = bound;
@@ -27,8 +29,9 @@ internal sealed class CheckedFile(string path, BoundFile bound, Universe univers
     /// <summary>What the file's code needs of its installation when it runs.</summary>
     public IReadOnlyList<Need> Needs => field ??= Bound.Summary.IsStub ? [] : [.. Semantics.Needs.Of(this)];
 
-    /// <summary>The frame in which the file's terms mean what they do in one world.</summary>
-    public Frame In(World world) => world.Importer.AtPath(Path).Frame;
+    /// <summary>The frame in which the file's terms mean what they do in one world. It lasts only as long as this check.</summary>
+    public Frame In(World world) =>
+        _frames.TryGetValue(world, out var frame) ? frame : _frames[world] = new Frame(world.Importer.AtPath(Path));
 
     /// <summary>
     /// The frame of the newest releases that a place can run under, where promises are read. Null when its version

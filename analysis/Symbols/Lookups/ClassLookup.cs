@@ -9,6 +9,19 @@ internal static class ClassLookup
     /// <param name="receiver">The class itself, or an instance of it.</param>
     public static Lookup Find(ClassValue type, Value receiver, string name)
     {
+        // An instance with type arguments is made for one expression, so its look-ups are not worth keeping.
+        if (receiver != type && receiver != type.Instance || type.IsBeingOrdered)
+        {
+            return Seek(type, receiver, name);
+        }
+
+        return type.Found.TryGetValue((name, receiver == type), out var found)
+            ? found
+            : type.Found[(name, receiver == type)] = Seek(type, receiver, name);
+    }
+
+    private static Lookup Seek(ClassValue type, Value receiver, string name)
+    {
         var found = Along(type.Order, receiver, name);
         if (found.IsPresent || receiver is not ClassValue)
         {

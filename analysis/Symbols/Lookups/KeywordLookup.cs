@@ -83,8 +83,7 @@ internal sealed class KeywordLookup(string keyword)
         }
 
         // The callee's own arguments are not followed, so its parameters are left open.
-        var open = new CallTerm(Term.Unknown, [new ArgumentTerm(ArgumentKind.DoubleStar, null, Term.Unknown)]);
-        return In(frame.Evaluate(callee), new PlacedCall(open, frame));
+        return In(frame.Evaluate(callee), Calls.Open(frame));
     }
 
     private bool InStub(FunctionValue function)

@@ -83,13 +83,16 @@ internal sealed record Symbol(Declaration Declaration, Module Module, ClassValue
 
     public string FullName => $"{Owner?.FullName ?? Module.Name}.{Name}";
 
+    /// <summary>Another declaration of the same name in the same place.</summary>
+    public Symbol As(Declaration other) => new(other, Module, Owner, Receiver);
+
     /// <summary>The frame in which the declaration's terms mean something.</summary>
     public Frame Frame => field ??= Owner is null
         ? Module.Frame
         : Receiver == Owner.Instance ? Owner.Frame
         : new Frame(Module, Module.Frame) { Self = Receiver, Owner = Owner };
 
-    public Value Value => Owner is null ? ModuleLookup.ValueOf(this) : MemberValues.Of(this);
+    public Value Value => field ??= Owner is null ? ModuleLookup.ValueOf(this) : MemberValues.Of(this);
 
     /// <summary>The declaration's value by its annotation, or else by what was assigned.</summary>
     public Value Declared => Declaration.Annotation is { } annotation

@@ -34,7 +34,7 @@ internal static class MemberValues
         value = value.Map(one => Described(one, symbol));
         return symbol.Declaration.Annotation is null && symbol.Declaration.Value is not FunctionTerm
             && receiver is InstanceValue && owner.Declaration.Attributes.GetValueOrDefault(symbol.Name) is { } assigned
-                ? Value.Union([value, (symbol with { Declaration = assigned }).Declared])
+                ? Value.Union([value, symbol.As(assigned).Declared])
                 : value;
     }
 

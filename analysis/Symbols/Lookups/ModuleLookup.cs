@@ -20,7 +20,10 @@ internal static class ModuleLookup
     }
 
     /// <summary>As a bare name inside the module would.</summary>
-    public static Lookup Global(Module module, string name)
+    public static Lookup Global(Module module, string name) =>
+        module.Globals.TryGetValue(name, out var found) ? found : module.Globals[name] = SeekGlobal(module, name);
+
+    private static Lookup SeekGlobal(Module module, string name)
     {
         // A stub's class is the source's class, which may have more members than the stub shows.
         if (module.Described is { } source && module.Summary?.Names.GetValueOrDefault(name)?.Value is ClassTerm

@@ -6,6 +6,8 @@ namespace Floorwalker.Analysis.Symbols;
 /// <summary>What a call returns: by its annotation where there is one, and else by its body.</summary>
 internal static class Calls
 {
+    private static readonly CallTerm OpenCall = new(Term.Unknown, [new(ArgumentKind.DoubleStar, null, Term.Unknown)]);
+
     public static Value Evaluate(CallTerm call, Frame frame)
     {
         var site = new PlacedCall(call, frame);
@@ -26,9 +28,31 @@ internal static class Calls
         var definitions = function.Decoration.Kind == MethodKind.Property
             ? [function.Definitions[0]]
             : Overloads.Matching(function, site);
-        return Value.Union(definitions.Select(
-            definition => function.Module.World.Evaluator.Run(definition, () => Returned(function, definition, site))));
+        var evaluator = function.Module.World.Evaluator;
+        return Value.AllKnown(definitions.Select(definition => NeedsArguments(function, definition)
+            ? evaluator.Run(definition, () => Returned(function, definition, site))
+            : evaluator.RunOnce(function, definition, () => Returned(function, definition, Open(function.Frame)))));
     }
+
+    /// <summary>A call of which no argument is known.</summary>
+    public static PlacedCall Open(Frame frame) => new(OpenCall, frame);
+
+    /// <summary>
+    /// Arguments are followed into decorators, factories and annotated functions, where they are cheap and decide the
+    /// result. Following them through every body would cost far more than it finds.
+    /// </summary>
+    private static bool NeedsArguments(FunctionValue function, FunctionDeclaration definition) =>
+        definition.Returns is not null || function.Frame.Invocation is not null
+        || definition.Body.Outcomes.Any(outcome => PassesOn(outcome.Value, 0));
+
+    private static bool PassesOn(Term result, int depth) => depth < 4 && result switch
+    {
+        FunctionTerm => true,
+        ParameterTerm parameter => parameter.Position > 0 || parameter.Function.Owner is null,
+        CallTerm { Callee: not MemberTerm } call => PassesOn(call.Callee, depth + 1),
+        ChoiceTerm choice => PassesOn(choice.Then, depth + 1) || PassesOn(choice.Else, depth + 1),
+        _ => false,
+    };
 
     private static Value Result(Value callee, PlacedCall site) => callee switch
     {
@@ -65,12 +89,12 @@ internal static class Calls
         // An annotation that says nothing, such as that of a decorator's factory, leaves the body to speak.
         Value Result() => definition.Returns is not { } annotation ? FromStub(function, site) ?? FromBody()
             : Types.Of(annotation, frame) is var typed && (typed.IsKnown || typed == Value.None) ? typed
-            : FromBody() is FunctionValue made ? made
+            : body.Outcomes.Any(outcome => outcome.Value is FunctionTerm) && FromBody() is FunctionValue made ? made
             : Value.Unknown;
 
         Value FromBody() => body.Outcomes.IsEmpty
             ? Value.Unknown
-            : Value.Union(body.Outcomes.Select(outcome => frame.Evaluate(outcome.Value)));
+            : Value.AllKnown(body.Outcomes.Select(outcome => frame.Evaluate(outcome.Value)));
     }
 
     private static InstanceValue? FromStub(FunctionValue function, PlacedCall? site) =>

@@ -39,13 +39,18 @@ internal sealed class ClassValue(Module module, ClassDeclaration declaration) : 
             if (_order.IsDefault)
             {
                 // What a cycle of bases sees of this class.
-                _order = [this, null];
-                _order = Linearise();
+                (_order, IsBeingOrdered) = ([this, null], true);
+                (_order, IsBeingOrdered) = (Linearise(), false);
             }
 
             return _order;
         }
     }
+
+    public bool IsBeingOrdered { get; private set; }
+
+    /// <summary>The look-ups that have been made in it, and in its plain instance.</summary>
+    public Dictionary<(string Name, bool OnClass), Lookup> Found => field ??= [];
 
     public IEnumerable<ClassValue> Lineage => Order.OfType<ClassValue>();
 

@@ -9,14 +9,16 @@ internal sealed record ValueTerm(Value Value) : Term;
 /// <summary>Works out what terms come to in one world. Cycles and runaway chains come to unknown.</summary>
 internal sealed class Evaluator
 {
-    private const int Deepest = 160;
-    private const int MostSteps = 20_000;
+    /// <summary>No real chain of definitions comes near this; a made-up one must not overflow the stack.</summary>
+    private const int Deepest = 1_000;
 
-    private readonly List<(Frame Frame, Term Term)> _provisional = [];
+    /// <summary>Calls that one question may follow with their arguments, since those can multiply.</summary>
+    private const int MostCalls = 2_000;
+
     private readonly HashSet<FunctionDeclaration> _running = [];
+    private readonly Dictionary<(FunctionDeclaration, Frame, Value?), Value> _results = [];
     private int _depth;
-    private int _steps;
-    private int _cuts;
+    private int _calls;
 
     public Value Evaluate(Term term, Frame frame)
     {
@@ -25,67 +27,43 @@ internal sealed class Evaluator
             return (term as ValueTerm)?.Value ?? (ReferenceEquals(term, Term.Unbound) ? Value.Nothing : Value.Unknown);
         }
 
-        if (frame.Values.TryGetValue(term, out var known) || _depth >= Deepest || ++_steps > MostSteps)
+        if (frame.Values.TryGetValue(term, out var known) || _depth >= Deepest)
         {
-            return known ?? Cut();
+            return known ?? Value.Unknown;
         }
 
-        var cutsBefore = _cuts;
-        frame.Values[term] = null;
-        _depth++;
-        try
-        {
-            return frame.Values[term] = Compute(term, frame);
-        }
-        finally
-        {
-            Leave(term, frame, wasCut: _cuts != cutsBefore);
-        }
+        // What a cycle sees. Whatever is on it comes out unknown, at whichever point it was entered.
+        frame.Values[term] = Value.Unknown;
+        _calls = _depth++ == 0 ? 0 : _calls;
+        var value = frame.Values[term] = Compute(term, frame);
+        _depth--;
+        return value;
     }
 
     /// <summary>Works out what a function returns, unless that is what is being worked out already.</summary>
     public Value Run(FunctionDeclaration function, Func<Value> run)
     {
-        if (!_running.Add(function))
+        if (++_calls > MostCalls || !_running.Add(function))
         {
-            return Cut();
+            return Value.Unknown;
         }
 
-        try
-        {
-            return run();
-        }
-        finally
-        {
-            _running.Remove(function);
-        }
+        var value = run();
+        _running.Remove(function);
+        return value;
     }
 
-    private Value Cut()
+    /// <summary>The same, for a result that does not depend on the arguments and so is worked out once.</summary>
+    public Value RunOnce(FunctionValue function, FunctionDeclaration definition, Func<Value> run)
     {
-        _cuts++;
-        return Value.Unknown;
-    }
-
-    /// <summary>
-    /// A value that a cut went into depends on where the question began. It serves the rest of that question, and is
-    /// then forgotten, so that findings do not depend on the order in which files are checked.
-    /// </summary>
-    private void Leave(Term term, Frame frame, bool wasCut)
-    {
-        if (--_depth > 0)
+        var key = (definition, function.Frame, function.Bound);
+        if (!_results.TryGetValue(key, out var value))
         {
-            if (wasCut)
-            {
-                _provisional.Add((frame, term));
-            }
-
-            return;
+            _results[key] = Value.Unknown;
+            _results[key] = value = run();
         }
 
-        _provisional.ForEach(entry => entry.Frame.Values.Remove(entry.Term));
-        _provisional.Clear();
-        _steps = 0;
+        return value;
     }
 
     private static Value Compute(Term term, Frame frame) => term switch
@@ -149,6 +127,6 @@ internal sealed class Evaluator
         // An empty collection is there to be filled, by code that is not followed.
         Value Items(int position) => items.IsEmpty
             ? Value.Unknown
-            : Value.Union(items.Where((_, index) => index % stride == position).Select(frame.Evaluate));
+            : Value.AllKnown(items.Where((_, index) => index % stride == position).Select(frame.Evaluate));
     }
 }

@@ -27,8 +27,8 @@ internal sealed class Frame(Module module, Frame? outer = null)
     /// <summary>The function that is being called, and with what.</summary>
     public Invocation? Invocation { get; init; }
 
-    /// <summary>The terms that have been evaluated here. Null stands for one that is under way.</summary>
-    public Dictionary<Term, Value?> Values => field ??= new(ReferenceEqualityComparer.Instance);
+    /// <summary>The terms that have been evaluated here.</summary>
+    public Dictionary<Term, Value> Values => field ??= new(ReferenceEqualityComparer.Instance);
 
     /// <summary>The computed names that have been worked out here.</summary>
     public Dictionary<Term, Patterns> Names => field ??= new(ReferenceEqualityComparer.Instance);

@@ -32,6 +32,9 @@ internal sealed class Module(World world, Shelf shelf, string name, ModuleFiles?
     /// <summary>The look-ups that have been made in it.</summary>
     public Dictionary<string, Lookup> Found { get; } = [];
 
+    /// <summary>The bare names that have been sought from inside it.</summary>
+    public Dictionary<string, Lookup> Globals { get; } = [];
+
     /// <summary>What its <c>__all__</c> may hold, once that has been worked out.</summary>
     public Patterns? Exports { get; set; }
 

@@ -44,7 +44,7 @@ internal static class Operators
         switch (operation.Operator)
         {
             case "and" or "or":
-                return Value.Union(operands.Select(frame.Evaluate));
+                return Value.AllKnown(operands.Select(frame.Evaluate));
             case OperationTerm.Format:
                 return frame.World.Builtin("str");
             case OperationTerm.Slice:

@@ -24,13 +24,23 @@ internal abstract class Value
     /// <summary>The value, once None is set aside: code that uses a value has made sure that it is not None.</summary>
     public Value Sole => this is UnionValue && Alternatives.Remove(None) is [var only] ? only : this;
 
-    public static Value Union(IEnumerable<Value> values)
+    public static Value Union(IEnumerable<Value> values) => Union(values, stopsAtUnknown: false);
+
+    /// <summary>Their union, or unknown as soon as one of them is, which spares working out the rest.</summary>
+    public static Value AllKnown(IEnumerable<Value> values) => Union(values, stopsAtUnknown: true);
+
+    private static Value Union(IEnumerable<Value> values, bool stopsAtUnknown)
     {
         var distinct = new List<Value>();
         foreach (var value in values)
         {
             foreach (var alternative in value.Alternatives)
             {
+                if (stopsAtUnknown && alternative == Unknown)
+                {
+                    return Unknown;
+                }
+
                 if (!distinct.Exists(alternative.IsSameAs))
                 {
                     distinct.Add(alternative);
