@@ -30,7 +30,8 @@ PLATFORM_TAGS = {
 def this_runtime() -> str:
     system = {"darwin": "osx", "win32": "win"}.get(sys.platform, sys.platform)
     machine = platform.machine().lower()
-    return f"{system}-{ {'x86_64': 'x64', 'amd64': 'x64', 'aarch64': 'arm64'}.get(machine, machine) }"
+    processor = {"x86_64": "x64", "amd64": "x64", "aarch64": "arm64"}.get(machine, machine)
+    return f"{system}-{processor}"
 
 
 def build_property(project: str, name: str) -> str:
