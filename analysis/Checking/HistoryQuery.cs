@@ -22,7 +22,7 @@ internal static class HistoryQuery
         var distribution = isPythons ? null : scope.ReleasesSupplying(path) is [var any, ..] ? any.Name
             : throw new CannotRunException($"No distribution that can be had supplies '{top}'.");
         var project = ProjectRequiring(distribution);
-        var (dependencies, summaries) = (new Dependencies(project, scope), new SummaryStore(ImmutableHashSet<string>.Empty, cancellation));
+        var (dependencies, summaries) = (new Dependencies(project, scope), new SummaryStore(ImmutableHashSet<string>.Empty, scope.Cache, cancellation));
         var world = new Universe(new NoFiles(), project, dependencies, summaries, new(ImmutableDictionary<string, string>.Empty, [])).Newest;
         var shelf = (isPythons ? Shelf.Python : world.ShelfOf(dependencies.Declared[0]))
             ?? throw new CannotRunException($"No release of {distribution} can be read.");

@@ -11,7 +11,7 @@ namespace Floorwalker.Analysis.Checking;
 internal sealed class Survey(ReleaseLibrary library, CheckRequest request, CancellationToken cancellation) : IDisposable
 {
     private readonly ReleaseScope _scope = library.Begin(cancellation);
-    private readonly SummaryStore _summaries = new(request.Paths.ToHashSet(), cancellation);
+    private readonly SummaryStore _summaries = new(request.Paths.ToHashSet(), library.Cache, cancellation);
     private readonly ConcurrentDictionary<Project, Lazy<Dependencies>> _dependencies = new();
     private int _done;
 

@@ -9,8 +9,9 @@ public static class TreePath
 
     public static string Name(string path) => path[(path.LastIndexOf('/') + 1)..];
 
-    public static bool IsPython(string path) =>
-        path.EndsWith(".py", StringComparison.Ordinal) || path.EndsWith(".pyi", StringComparison.Ordinal);
+    public static bool IsPython(string path) => path.EndsWith(".py", StringComparison.Ordinal) || IsStub(path);
+
+    public static bool IsStub(string path) => path.EndsWith(".pyi", StringComparison.Ordinal);
 
     public static bool IsWithin(string path, string folder) =>
         folder.Length == 0 || path == folder || path.StartsWith(folder + "/", StringComparison.Ordinal);

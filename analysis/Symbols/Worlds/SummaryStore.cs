@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using Floorwalker.Analysis.Binding;
+using Floorwalker.Analysis.Releases;
 using Floorwalker.Analysis.Sources;
 using Floorwalker.Analysis.Syntax;
 
@@ -7,7 +8,7 @@ namespace Floorwalker.Analysis.Symbols;
 
 /// <summary>The files that one check has read. Each is read once, whichever thread or world asks for it.</summary>
 /// <param name="toCheck">The project's files whose uses are wanted as well.</param>
-internal sealed class SummaryStore(IReadOnlySet<string> toCheck, CancellationToken cancellation)
+internal sealed class SummaryStore(IReadOnlySet<string> toCheck, ICache cache, CancellationToken cancellation)
 {
     private readonly ConcurrentDictionary<(ISourceTree, string), Lazy<Entry>> _entries = new();
     private readonly ConcurrentDictionary<Unchecked, bool> _unchecked = new();
@@ -29,9 +30,7 @@ internal sealed class SummaryStore(IReadOnlySet<string> toCheck, CancellationTok
 
     /// <summary>Reads the uses of any file of the project, without keeping them.</summary>
     public static BoundFile? Bind(ISourceTree tree, string path) =>
-        tree.Read(path) is { } bytes ? Binder.Bind(PythonParser.Parse(bytes), IsStub(path)) : null;
-
-    private static bool IsStub(string path) => path.EndsWith(".pyi", StringComparison.Ordinal);
+        tree.Read(path) is { } bytes ? Binder.Bind(PythonParser.Parse(bytes), TreePath.IsStub(path)) : null;
 
     private Entry EntryOf(Shelf shelf, string path) =>
         _entries.GetOrAdd((shelf.Files!, path), _ => new Lazy<Entry>(() => Read(shelf, path))).Value;
@@ -43,10 +42,8 @@ internal sealed class SummaryStore(IReadOnlySet<string> toCheck, CancellationTok
         byte[]? bytes = null;
         try
         {
-            bytes = shelf.Files!.Read(path) ?? throw new UnreadableException("there is no such file");
-            var syntax = PythonParser.Parse(bytes);
-            var file = isChecked ? Binder.Bind(syntax, IsStub(path)) : null;
-            return new Entry(file?.Summary ?? Binder.Summarise(syntax, IsStub(path))) { File = file };
+            var file = isChecked ? Binder.Bind(PythonParser.Parse(Bytes()), TreePath.IsStub(path)) : null;
+            return new Entry(file?.Summary ?? cache.Summary(shelf.Files!, path, Bytes)) { File = file };
         }
         catch (UnreadableException) when (bytes is null && shelf.Release is not null)
         {
@@ -61,6 +58,8 @@ internal sealed class SummaryStore(IReadOnlySet<string> toCheck, CancellationTok
                 : new Unchecked(path, reason, Partly: !isChecked));
             return new Entry(null);
         }
+
+        byte[] Bytes() => bytes = shelf.Files!.Read(path) ?? throw new UnreadableException("there is no such file");
     }
 
     private sealed record Entry(ModuleSummary? Summary)

@@ -1,0 +1,33 @@
+namespace Floorwalker.Analysis.Binding;
+
+/// <summary>What comes next in a stored summary.</summary>
+internal enum Tag : byte
+{
+    Null,
+
+    /// <summary>The number of a term that has been written already.</summary>
+    Again,
+    Literal,
+    Global,
+    Module,
+    Member,
+    Call,
+    Index,
+    Collection,
+    Operation,
+    Protocol,
+    Choice,
+    Typed,
+    Parameter,
+    Super,
+    Function,
+    Class,
+    TypeVariable,
+}
+
+internal static class StoredSummary
+{
+    /// <summary>The terms that are compared by reference, which every stored summary starts out knowing.</summary>
+    public static readonly Term[] Constants =
+        [Term.Unknown, Term.Unbound, Term.TypeChecking, Term.Namespace, Term.True, Term.False, Term.None];
+}
