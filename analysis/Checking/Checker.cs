@@ -3,6 +3,7 @@ using Floorwalker.Analysis.Packaging;
 using Floorwalker.Analysis.Releases;
 using Floorwalker.Analysis.Rules;
 using Floorwalker.Analysis.Semantics;
+using Floorwalker.Analysis.Sources;
 using Floorwalker.Analysis.Symbols;
 
 namespace Floorwalker.Analysis.Checking;
@@ -55,6 +56,6 @@ public sealed class Checker(ReleaseLibrary library)
     public ApiHistory History(string dottedName, CancellationToken cancellation)
     {
         using var scope = library.Begin(cancellation);
-        return Workers.Map<string, ApiHistory>([dottedName], () => name => HistoryQuery.Run(name, scope, cancellation))[0];
+        return Workers.OnDeepStacks<string, ApiHistory>([dottedName], 1, () => name => HistoryQuery.Run(name, scope, cancellation))[0];
     }
 }

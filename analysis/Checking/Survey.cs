@@ -10,6 +10,9 @@ namespace Floorwalker.Analysis.Checking;
 /// <summary>One pass over the files of a request. It holds what its threads share, and gathers what stayed unchecked.</summary>
 internal sealed class Survey(ReleaseLibrary library, CheckRequest request, CancellationToken cancellation) : IDisposable
 {
+    /// <summary>Each thread keeps its own worlds, so past this many they repeat more than they gain.</summary>
+    private const int MostThreads = 8;
+
     private readonly ReleaseScope _scope = library.Begin(cancellation);
     private readonly SummaryStore _summaries = new(request.Paths.ToHashSet(), library.Cache, cancellation);
     private readonly ConcurrentDictionary<Project, Lazy<Dependencies>> _dependencies = new();
@@ -30,7 +33,7 @@ internal sealed class Survey(ReleaseLibrary library, CheckRequest request, Cance
     public List<T> Ask<T>(Func<CheckedFile, T> ask)
         where T : class =>
     [
-        .. Workers.Map<string, T?>([.. request.Paths.Distinct()], () =>
+        .. Workers.OnDeepStacks<string, T?>([.. request.Paths.Distinct()], Math.Min(Environment.ProcessorCount, MostThreads), () =>
         {
             var universes = new Dictionary<Project, Universe>();
             return path =>

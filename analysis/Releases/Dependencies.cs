@@ -33,7 +33,7 @@ public sealed class Dependencies
                 .Where(choice => !catalog.IsInTree(choice.Key))
                 .Select(choice => new Dependency(choice.Requirement, choice.Origin, isDirect: false, resolver)),
         ]);
-        _search = new(Declared, _supplied);
+        _search = new(Declared, _supplied, scope.Lanes);
     }
 
     /// <summary>In the order of their declarations. Listing them fetches nothing.</summary>

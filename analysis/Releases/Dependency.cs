@@ -14,7 +14,7 @@ public sealed class Dependency
     private readonly Requirement _requirement;
     private readonly Origin _origin;
     private readonly Resolver _resolver;
-    private readonly ConcurrentDictionary<(PythonVersions, bool), DependencyRange> _ranges = new();
+    private readonly ConcurrentDictionary<PythonVersions, DependencyRange> _ranges = new();
     private readonly ConcurrentQueue<Unchecked> _notes = new();
     private readonly Lazy<Choice?> _lowest;
     private IReadOnlyList<Release>? _releases;
@@ -60,13 +60,8 @@ public sealed class Dependency
         (_releases ?? []).SelectMany(release => release.Faults).Select(fault => new Unchecked(Name, fault, true)));
 
     /// <summary>What some Pythons allow, with the lifts of every other dependency, whose metadata this takes.</summary>
-    public DependencyRange Range(PythonVersions pythons) => Range(pythons, lifted: true);
-
-    /// <summary>
-    /// The same before any lift, which takes nothing of any other dependency. A lift only narrows it, so a use that
-    /// is sound here needs no second look.
-    /// </summary>
-    public DependencyRange DeclaredRange(PythonVersions pythons) => Range(pythons, lifted: !IsDirect);
+    public DependencyRange Range(PythonVersions pythons) =>
+        _ranges.GetOrAdd(pythons.Intersect(_resolver.Catalog.Pythons), Resolve);
 
     public override string ToString() => Name;
 
@@ -82,12 +77,9 @@ public sealed class Dependency
         .SelectMany(declared => Distribution.Admitted(declared.Requirement.Specifier))
         .Concat(!IsDirect && Lowest?.Floor is { } floor ? [floor] : []);
 
-    private DependencyRange Range(PythonVersions pythons, bool lifted) => _ranges.GetOrAdd(
-        (pythons.Intersect(_resolver.Catalog.Pythons), lifted), key => Resolve(key.Item1, key.Item2));
-
-    private DependencyRange Resolve(PythonVersions pythons, bool lifted)
+    private DependencyRange Resolve(PythonVersions pythons)
     {
-        if (_resolver.Lowest(Key, pythons, lifted) is not { } lowest)
+        if (_resolver.Lowest(Key, pythons, lifted: true) is not { } lowest)
         {
             return new(null, [], _origin, IsDirect);
         }

@@ -18,6 +18,9 @@ internal sealed class Catalog(Project project, ReleaseScope scope)
         .DistinctBy(declared => declared.Key)
         .ToDictionary(declared => declared.Key, declared => declared.Requirement.Source);
 
+    /// <inheritdoc cref="ReleaseScope.Lanes"/>
+    public int Lanes => scope.Lanes;
+
     public Project Project => project;
 
     public PythonVersions Pythons => project.Python ?? PythonVersions.All;

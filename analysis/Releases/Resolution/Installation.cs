@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using Floorwalker.Analysis.Packaging;
+using Floorwalker.Analysis.Sources;
 using NuGet.Versioning;
 
 namespace Floorwalker.Analysis.Releases.Resolution;
@@ -63,7 +64,7 @@ internal sealed class Installation
         for (var round = 0; round < MostRounds && pending.Count > 0; round++)
         {
             var byKey = demands.Values.SelectMany(made => made).ToLookup(demand => demand.Requirement.Key);
-            var outcomes = Concurrently.Map(pending, key =>
+            var outcomes = Workers.Map(pending, _catalog.Lanes, key =>
             {
                 var choice = Choose(key, [.. byKey[key]]);
                 var isSettled = choice is not null && choices.GetValueOrDefault(key) is { } old

@@ -1,4 +1,5 @@
 using Floorwalker.Analysis.Releases.Archives;
+using Floorwalker.Analysis.Sources;
 
 namespace Floorwalker.Analysis.Releases.Resolution;
 
@@ -6,14 +7,14 @@ namespace Floorwalker.Analysis.Releases.Resolution;
 /// Finds which dependencies supply an import, in widening circles: those whose names suggest it, the other declared
 /// ones, and then theirs. Most imports end in the first, at the cost of one release.
 /// </summary>
-internal sealed class ProviderSearch(IReadOnlyList<Dependency> declared, Lazy<List<Dependency>> supplied)
+internal sealed class ProviderSearch(IReadOnlyList<Dependency> declared, Lazy<List<Dependency>> supplied, int lanes)
 {
     public IReadOnlyList<Dependency> Find(string module)
     {
         var seen = new List<Candidate>();
         foreach (var circle in Circles(module))
         {
-            var answers = Concurrently.Map(circle, candidate => candidate.AtFloor(module));
+            var answers = Workers.Map(circle, lanes, candidate => candidate.AtFloor(module));
             seen.AddRange(circle);
             if (answers.Max() is not Supply.None and var best)
             {
@@ -41,12 +42,12 @@ internal sealed class ProviderSearch(IReadOnlyList<Dependency> declared, Lazy<Li
     /// <summary>
     /// Those whose newest release supplies it. With none, the one that it probably means may be missing.
     /// </summary>
-    private static List<Dependency> Later(List<Candidate> candidates, string module)
+    private List<Dependency> Later(List<Candidate> candidates, string module)
     {
         foreach (var circle in candidates.GroupBy(candidate => candidate.Likeness).OrderByDescending(one => one.Key))
         {
             var members = circle.ToList();
-            if (Concurrently.Map(members, candidate => candidate.AtNewest(module)).Any(answer => answer != Supply.None))
+            if (Workers.Map(members, lanes, candidate => candidate.AtNewest(module)).Any(answer => answer != Supply.None))
             {
                 return Those(members, candidate => candidate.AtNewest(module) != Supply.None);
             }

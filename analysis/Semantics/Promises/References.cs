@@ -15,9 +15,12 @@ internal sealed record Reference(Use Use, Frame Frame, Symbol Symbol, IReadOnlyL
 }
 
 /// <summary>The uses in a file that touch a promise or an underscore, looked up once for all the rules.</summary>
-internal sealed class References(CheckedFile file)
+internal sealed class References
 {
-    private readonly List<Reference[]> _uses = [.. file.Uses.Select(use => Resolve(use, file)).OfType<Reference[]>()];
+    private readonly Dictionary<Symbol, List<Promised>> _promises = new(ReferenceEqualityComparer.Instance);
+    private readonly List<Reference[]> _uses;
+
+    public References(CheckedFile file) => _uses = [.. file.Uses.Select(use => Resolve(use, file)).OfType<Reference[]>()];
 
     /// <summary>Judges each use. Where its receiver may be one of several things, all of them must be at fault.</summary>
     public IEnumerable<T> Judge<T>(Func<Reference, T?> judge)
@@ -25,7 +28,7 @@ internal sealed class References(CheckedFile file)
         .Select(meanings => meanings.Skip(1).All(other => judge(other) is not null) ? judge(meanings[0]) : null)
         .OfType<T>();
 
-    private static Reference[]? Resolve(Use use, CheckedFile file)
+    private Reference[]? Resolve(Use use, CheckedFile file)
     {
         if (use is not (MemberUse or NameUse { Value: not (ParameterTerm or CallTerm or LiteralTerm) })
             || file.Newest(use.Site) is not { } frame || Seek(use, frame) is not { MayBeHidden: false } found)
@@ -33,11 +36,16 @@ internal sealed class References(CheckedFile file)
             return null;
         }
 
-        Reference[] meanings = [.. found.Symbols.Select(symbol => new Reference(use, frame, symbol, PromisesOn(symbol)))];
-        return meanings is [var first, ..] && (first.Promised.Count > 0 || Spelling.IsPrivate(first.Symbol.Name))
-            ? meanings
+        return found.Symbols is [var first, ..] && (PromisesOn(first).Count > 0 || Spelling.IsPrivate(first.Name))
+            ? Meanings(use, frame, found)
             : null;
     }
+
+    private Reference[] Meanings(Use use, Frame frame, Lookup found) =>
+        [.. found.Symbols.Select(symbol => new Reference(use, frame, symbol, PromisesOn(symbol)))];
+
+    private List<Promised> PromisesOn(Symbol symbol) =>
+        _promises.TryGetValue(symbol, out var known) ? known : _promises[symbol] = Gather(symbol);
 
     // A variable that was assigned something marked is left alone: the assignment has the finding.
     private static Lookup? Seek(Use use, Frame frame) => use switch
@@ -52,7 +60,7 @@ internal sealed class References(CheckedFile file)
         _ => null,
     };
 
-    private static List<Promised> PromisesOn(Symbol symbol)
+    private static List<Promised> Gather(Symbol symbol)
     {
         var lineage = Ancestry.IsMangled(symbol.Name) ? null : Ancestry.ClassOf(symbol.Receiver)?.Lineage;
         var further = Ancestry.Declarations(lineage ?? [], symbol.Name)

@@ -119,7 +119,6 @@ public sealed class FloorTests : Bench
 
         Assert.Equal(("2.0", "2.0", true), (range.Bound!.Text, Versions(range.Allowed), range.IsDirect));
         Assert.Equal(("tower>=1", "clock 2.0 requires gears>=2.0"), (range.Origin.Text, range.Origin.Through));
-        Assert.Equal("1.0 2.0", Versions(dependencies.Named("gears")!.DeclaredRange(PythonVersions.All).Allowed));
     }
 
     [Fact]

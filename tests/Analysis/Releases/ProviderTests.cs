@@ -15,7 +15,7 @@ public sealed class ProviderTests : Bench
         Declare([.. names.Select(name => $"{name}>=1")]);
         var dependencies = Run(index.Url);
 
-        Assert.Single(Assert.Single(dependencies.Providers("part7x.inner")).DeclaredRange(PythonVersions.All).Allowed);
+        Assert.Equal("part7x", Assert.Single(dependencies.Providers("part7x.inner")).Name);
         Assert.All(index.Requests, request => Assert.Contains("part7x", request.Path));
 
         // The lifts take everyone's metadata, but no one's archive.

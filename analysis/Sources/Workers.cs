@@ -1,24 +1,27 @@
 using System.Runtime.ExceptionServices;
-using Floorwalker.Analysis.Sources;
 
-namespace Floorwalker.Analysis.Checking;
+namespace Floorwalker.Analysis.Sources;
 
-/// <summary>Runs analysis on threads of its own, since it blocks on downloads and needs a deep stack.</summary>
+/// <summary>
+/// Shares work among threads of its own. Analysis blocks on downloads, which would starve the thread pool that the
+/// HTTP client needs, and it walks trees, which takes a deep stack.
+/// </summary>
 internal static class Workers
 {
-    /// <summary>Each thread keeps its own worlds, so past this many they repeat more than they gain.</summary>
-    private const int MostThreads = 8;
+    /// <summary>For work that waits on the network, or on nothing when there is only one thread.</summary>
+    public static TResult[] Map<T, TResult>(IReadOnlyList<T> items, int threads, Func<T, TResult> map) =>
+        Math.Min(threads, items.Count) > 1 ? OnDeepStacks(items, threads, () => map) : [.. items.Select(map)];
 
     /// <param name="start">Makes one thread's way of doing an item.</param>
-    public static TResult[] Map<TItem, TResult>(IReadOnlyList<TItem> items, Func<Func<TItem, TResult>> start)
+    public static TResult[] OnDeepStacks<T, TResult>(IReadOnlyList<T> items, int threads, Func<Func<T, TResult>> start)
     {
         var results = new TResult[items.Count];
         var next = -1;
         ExceptionDispatchInfo? failure = null;
-        var threads = Enumerable.Range(0, Math.Min(items.Count, Math.Min(Environment.ProcessorCount, MostThreads)))
+        var workers = Enumerable.Range(0, Math.Min(items.Count, threads))
             .Select(_ => new Thread(Work, Limits.StackBytes) { IsBackground = true }).ToList();
-        threads.ForEach(thread => thread.Start());
-        threads.ForEach(thread => thread.Join());
+        workers.ForEach(worker => worker.Start());
+        workers.ForEach(worker => worker.Join());
         failure?.Throw();
         return results;
 
