@@ -23,7 +23,7 @@ internal sealed class Page(TextWriter output, int? width, bool isColoured) : IDi
         if (!Console.IsOutputRedirected && Environment.GetEnvironmentVariable("TERM") is { } terminal)
         {
             Environment.SetEnvironmentVariable("TERM", null);
-            Console.Out.Flush();
+            _ = Console.WindowWidth;
             Environment.SetEnvironmentVariable("TERM", terminal);
         }
     }
