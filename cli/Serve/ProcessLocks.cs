@@ -3,7 +3,7 @@ using Floorwalker.Review.Jobs;
 
 namespace Floorwalker.Cli.Serve;
 
-/// <summary>Locks in memory, which suffice since one process owns the queue, and which a crash cannot leave held.</summary>
+/// <summary>Locks in memory. One process owns the queue, and a crash cannot leave them held.</summary>
 internal sealed class ProcessLocks : IPullRequestLocks
 {
     private readonly ConcurrentDictionary<string, bool> held = [];

@@ -59,7 +59,8 @@ internal static class Server
         });
 
         await ListenAsync(app, urls, cancellation);
-        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation, app.Lifetime.ApplicationStopping);
+        using var stop =
+            CancellationTokenSource.CreateLinkedTokenSource(cancellation, app.Lifetime.ApplicationStopping);
         try
         {
             await app.Services.GetRequiredService<Worker>().RunAsync(stop.Token);

@@ -28,7 +28,8 @@ internal sealed class SqliteJobQueue : IJobQueue, IDisposable
     {
         this.time = time;
         var path = Path.Combine(Directory.CreateDirectory(folder).FullName, "jobs.db");
-        database = new(new SqliteConnectionStringBuilder { DataSource = path, Pooling = false, DefaultTimeout = 3 }.ToString());
+        var options = new SqliteConnectionStringBuilder { DataSource = path, Pooling = false, DefaultTimeout = 3 };
+        database = new SqliteConnection(options.ToString());
         try
         {
             Open(path);
@@ -37,7 +38,9 @@ internal sealed class SqliteJobQueue : IJobQueue, IDisposable
         {
             database.Dispose();
             throw new CannotRunException(
-                error.SqliteErrorCode == Busy ? $"Another floorwalker is using {path}." : $"Cannot use {path}: {error.Message}",
+                error.SqliteErrorCode == Busy
+                    ? $"Another floorwalker is using {path}."
+                    : $"Cannot use {path}: {error.Message}",
                 error);
         }
     }
@@ -46,7 +49,8 @@ internal sealed class SqliteJobQueue : IJobQueue, IDisposable
 
     public Task EnqueueAsync(Job job, CancellationToken cancellation)
     {
-        Run("INSERT OR IGNORE INTO jobs (id, job, state, due) VALUES ($0, $1, 'waiting', $2)", job.Id, job.Serialize(), Now);
+        Run(
+            "INSERT OR IGNORE INTO jobs (id, job, state, due) VALUES ($0, $1, 'waiting', $2)", job.Id, job.Serialize(), Now);
         arrivals.Writer.TryWrite(true);
         return Task.CompletedTask;
     }
@@ -54,7 +58,7 @@ internal sealed class SqliteJobQueue : IJobQueue, IDisposable
     /// <summary>The jobs that wait or run.</summary>
     public long Count() => (long)Run("SELECT count(*) FROM jobs WHERE state IN ('waiting', 'running')")![0];
 
-    /// <summary>The job that has been due longest, and how often it has been cut short; null when none is due.</summary>
+    /// <summary>The job that has been due longest, if any, and how often it has been cut short.</summary>
     public (string Id, string Text, long Crashes)? Take() => Run(
         """
         UPDATE jobs SET state = 'running'
@@ -69,18 +73,23 @@ internal sealed class SqliteJobQueue : IJobQueue, IDisposable
         var due = Run("SELECT min(due) FROM jobs WHERE state = 'waiting'") is [long next] ? next : long.MaxValue;
         using var alarm = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         alarm.CancelAfter((int)Math.Clamp(due - Now, 1, 10_000));
-        await ((Task)arrivals.Reader.ReadAsync(alarm.Token).AsTask()).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        Task arrival = arrivals.Reader.ReadAsync(alarm.Token).AsTask();
+        await arrival.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 
     public void PutBack(Job job, TimeSpan after)
     {
         var due = Now + (long)after.TotalMilliseconds;
-        Run("UPDATE jobs SET job = $1, state = 'waiting', due = $2, crashes = 0 WHERE id = $0", job.Id, job.Serialize(), due);
+        var text = job.Serialize();
+        Run("UPDATE jobs SET job = $1, state = 'waiting', due = $2, crashes = 0 WHERE id = $0", job.Id, text, due);
         arrivals.Writer.TryWrite(true);
     }
 
     public void Finish(string id) => Run(
-        "UPDATE jobs SET job = '', state = 'done', due = $1 WHERE id = $0; DELETE FROM jobs WHERE state = 'done' AND due < $2",
+        """
+        UPDATE jobs SET job = '', state = 'done', due = $1 WHERE id = $0;
+        DELETE FROM jobs WHERE state = 'done' AND due < $2;
+        """,
         id,
         Now,
         Now - (long)Memory.TotalMilliseconds);

@@ -5,7 +5,8 @@ using Microsoft.Extensions.Logging;
 namespace Floorwalker.Cli.Serve;
 
 /// <summary>Runs the queue's jobs, and sweeps for failed deliveries.</summary>
-internal sealed partial class Worker(SqliteJobQueue queue, JobRunner runner, RedeliverySweep sweep, ILogger<Worker> logger)
+internal sealed partial class Worker(
+    SqliteJobQueue queue, JobRunner runner, RedeliverySweep sweep, ILogger<Worker> logger)
 {
     public const int JobsAtOnce = 4;
 
@@ -36,7 +37,9 @@ internal sealed partial class Worker(SqliteJobQueue queue, JobRunner runner, Red
     {
         while (!stop.IsCancellationRequested)
         {
-            await (queue.Take() is var (id, text, crashes) ? RunJobAsync(id, text, crashes, stop) : queue.WaitAsync(stop));
+            await (queue.Take() is var (id, text, crashes)
+                ? RunJobAsync(id, text, crashes, stop)
+                : queue.WaitAsync(stop));
         }
     }
 

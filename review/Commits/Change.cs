@@ -62,7 +62,8 @@ internal sealed class Change
         };
     }
 
-    public static async Task<Change> BetweenAsync(RemoteRepository repository, ObjectCache cache, string from, string to)
+    public static async Task<Change> BetweenAsync(
+        RemoteRepository repository, ObjectCache cache, string from, string to)
     {
         var compared = await CompareAsync(repository, from, to);
         var listed = compared.Files ?? [];
@@ -77,7 +78,7 @@ internal sealed class Change
         };
     }
 
-    /// <summary>Every changed file. Those that GitHub did not list are found by comparing the trees, which blocks.</summary>
+    /// <summary>Every changed file. Those that GitHub did not list come from the trees, which blocks.</summary>
     public IReadOnlyList<ChangedFile> AllFiles() => CutAt is null
         ? files
         :

@@ -7,7 +7,8 @@ internal enum GitEntryKind { File, Link, Folder }
 
 /// <summary>A name's meaning in a git tree. Immutable once cached.</summary>
 /// <param name="Children">For a folder that came in its parent's listing; null when it must be asked for.</param>
-internal sealed record GitEntry(GitEntryKind Kind, string Sha, long Size = 0, Dictionary<string, GitEntry>? Children = null)
+internal sealed record GitEntry(
+    GitEntryKind Kind, string Sha, long Size = 0, Dictionary<string, GitEntry>? Children = null)
 {
     /// <summary>The id that git gives a file's content.</summary>
     public static string ShaOf(byte[] content)

@@ -7,7 +7,8 @@ internal sealed class ObjectCache(long mostBytes = 128 * 1024 * 1024) : IDisposa
 {
     private const int Overhead = 400;
 
-    private readonly MemoryCache cache = new(new MemoryCacheOptions { SizeLimit = mostBytes, CompactionPercentage = 0.25 });
+    private readonly MemoryCache cache =
+        new(new MemoryCacheOptions { SizeLimit = mostBytes, CompactionPercentage = 0.25 });
 
     /// <summary>Kept apart by repository, so that knowing an id never opens another's file.</summary>
     public T GetOrAdd<T>(string repository, string sha, Func<(T Value, long Bytes)> load)

@@ -9,7 +9,7 @@ namespace Floorwalker.Review.Commits;
 /// <summary>One job's access to a repository's git objects. Each is fetched once, when it is first needed.</summary>
 internal sealed class RemoteObjects(RemoteRepository repository, ObjectCache cache)
 {
-    /// <summary>An installation has 5,000 requests an hour, so past this many blobs one archive serves the rest.</summary>
+    /// <summary>An installation has 5,000 requests an hour, so one archive serves the blobs past these.</summary>
     private const int BlobsBeforeArchive = 100;
 
     private const int BytesOfAnEntry = 300;
@@ -22,7 +22,8 @@ internal sealed class RemoteObjects(RemoteRepository repository, ObjectCache cac
     /// <summary>A commit's root with, unless GitHub cuts the listing short, everything under it.</summary>
     public GitEntry Root(string commit) => new(GitEntryKind.Folder, commit, Children: List(commit, recursive: true));
 
-    public Dictionary<string, GitEntry> Children(GitEntry folder) => folder.Children ?? List(folder.Sha, recursive: false);
+    public Dictionary<string, GitEntry> Children(GitEntry folder) =>
+        folder.Children ?? List(folder.Sha, recursive: false);
 
     /// <param name="guess">Text that may be the file's, at no cost in requests. The id proves it or not.</param>
     public byte[] Read(string commit, GitEntry file, Func<string?>? guess = null)

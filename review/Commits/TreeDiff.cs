@@ -6,9 +6,11 @@ namespace Floorwalker.Review.Commits;
 /// <summary>The files that differ between two commits. It never opens a folder that both have alike.</summary>
 internal static class TreeDiff
 {
-    public static IEnumerable<ChangedFile> Between(RemoteObjects objects, string from, string to, Func<string, bool> wanted)
+    public static IEnumerable<ChangedFile> Between(
+        RemoteObjects objects, string from, string to, Func<string, bool> wanted)
     {
-        var differences = Walk(objects, "", objects.Root(from), objects.Root(to)).Where(file => wanted(file.Path)).ToList();
+        var differences = Walk(objects, "", objects.Root(from), objects.Root(to))
+            .Where(file => wanted(file.Path)).ToList();
         var gone = differences.Where(file => file.New is null).ToDictionary(file => file.Path, file => file.Old!);
         var byContent = gone.ToLookup(file => file.Value, file => file.Key);
         var byName = gone.Keys.ToLookup(TreePath.Name);

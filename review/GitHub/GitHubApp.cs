@@ -6,7 +6,8 @@ using Microsoft.Extensions.Logging;
 namespace Floorwalker.Review.GitHub;
 
 /// <summary>The App's standing with GitHub, which all jobs share: connections, tokens and its own name.</summary>
-internal sealed partial class GitHubApp(BotSettings settings, TimeProvider time, ILogger<GitHubApp> logger) : IDisposable
+internal sealed partial class GitHubApp(BotSettings settings, TimeProvider time, ILogger<GitHubApp> logger)
+    : IDisposable
 {
     private readonly HttpMessageInvoker transport = new(new SocketsHttpHandler
     {

@@ -13,7 +13,7 @@ internal sealed class InstallationCredential(
 
     public Throttle Throttle => throttle;
 
-    /// <summary>Resolving a thread needs <c>contents: write</c>. When the grant does not say, it is worth a try.</summary>
+    /// <summary>That needs <c>contents: write</c>. When the grant does not say, it is worth a try.</summary>
     public bool MayResolveThreads => held?.Grant.Permissions?.GetValueOrDefault("contents") is null or "write";
 
     public async Task<string> GetTokenAsync(CancellationToken cancellation)
@@ -40,7 +40,7 @@ internal sealed class InstallationCredential(
 
     private sealed record Held(InstallationGrant Grant, long Issued)
     {
-        /// <summary>A new token is refused until it has reached GitHub's replicas. One that has worked is not.</summary>
+        /// <summary>A new token may be refused until it has reached GitHub's replicas.</summary>
         public const int Doubts = 3;
 
         public int Refusals { get; set; }

@@ -22,5 +22,6 @@ internal sealed record RemoteRepository(GitHubApp App, GitHubSession Session, st
     }
 
     public string LinkTo(string commit, string path, int line) =>
-        $"{App.WebUrl}/{FullName}/blob/{commit}/{string.Join('/', path.Split('/').Select(Uri.EscapeDataString))}#L{line}";
+        $"{App.WebUrl}/{FullName}/blob/{commit}/"
+        + $"{string.Join('/', path.Split('/').Select(Uri.EscapeDataString))}#L{line}";
 }

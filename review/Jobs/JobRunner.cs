@@ -30,7 +30,12 @@ public sealed partial class JobRunner
     private readonly ILogger logger;
 
     internal JobRunner(
-        GitHubApp app, Reviewer reviewer, IJobQueue queue, IPullRequestLocks locks, TimeProvider time, ILogger logger) =>
+        GitHubApp app,
+        Reviewer reviewer,
+        IJobQueue queue,
+        IPullRequestLocks locks,
+        TimeProvider time,
+        ILogger logger) =>
         (this.app, this.reviewer, this.queue, this.locks, this.time, this.logger) =
             (app, reviewer, queue, locks, time, logger);
 
@@ -87,7 +92,9 @@ public sealed partial class JobRunner
     }
 
     private static string LockOf(Job job) => Digest.Of(
-        32, job.Repository.ToLowerInvariant(), job.Kind is JobKind.PullRequest or JobKind.Command ? $"{job.Number}" : job.Head!);
+        32,
+        job.Repository.ToLowerInvariant(),
+        job.Kind is JobKind.PullRequest or JobKind.Command ? $"{job.Number}" : job.Head!);
 
     private static Exception Unwrap(Exception error) =>
         error is AggregateException { InnerException: { } inner } ? Unwrap(inner) : error;
@@ -115,7 +122,8 @@ public sealed partial class JobRunner
                 return [];
             default:
                 var pull = await repository.GetPullAsync(job.Number);
-                var lags = pull.Head.Sha != job.Head && pull.Head.Sha == job.Before && time.GetUtcNow() - job.Received < Lag;
+                var lags = pull.Head.Sha != job.Head && pull.Head.Sha == job.Before
+                    && time.GetUtcNow() - job.Received < Lag;
                 return lags ? null : await reviewer.ReviewPullAsync(repository, job, pull);
         }
     }
@@ -179,9 +187,11 @@ public sealed partial class JobRunner
         }
     }
 
-    [LoggerMessage(LogLevel.Information, "Delivery {Delivery}: {Kind} for {Repository}#{Number} at {Head} is {Outcome} after {Milliseconds} ms")]
+    [LoggerMessage(
+        LogLevel.Information,
+        "Delivery {Delivery}: {Kind} for {Repository}#{Number} at {Head} is {Outcome} after {Ms} ms")]
     private partial void LogRan(
-        string? delivery, JobKind kind, string repository, int number, string? head, JobOutcome outcome, long milliseconds);
+        string? delivery, JobKind kind, string repository, int number, string? head, JobOutcome outcome, long ms);
 
     [LoggerMessage(LogLevel.Warning, "Delivery {Delivery}: try {Try} failed")]
     private partial void LogFailed(Exception error, string? delivery, int @try);

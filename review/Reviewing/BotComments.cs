@@ -20,7 +20,7 @@ internal sealed class BotComments(RemoteRepository repository, int number)
             comment.Id, comment.Path, comment.Body, CommentMarker.Parse(comment.Body)!, answered.Contains(comment.Id)));
     }
 
-    /// <summary>Takes a comment whose fault is gone out of the way, and never deletes what someone has answered.</summary>
+    /// <summary>Takes a mended comment out of the way, but never deletes what someone has answered.</summary>
     public async Task ClearAsync(BotComment comment, string head)
     {
         // The marker changes last, so that a job which dies in between finds the comment again.

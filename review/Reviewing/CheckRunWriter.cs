@@ -100,7 +100,7 @@ internal sealed class CheckRunWriter(RemoteRepository repository, Job job)
         $"{verdict.Conclusion}".Equals(run.Conclusion?.StringValue, StringComparison.OrdinalIgnoreCase)
         && run.Output?.Summary?.Trim() == verdict.Text.Trim();
 
-    /// <summary>Whether a run has finished that can stand for this job: for one that was asked for, only its own.</summary>
+    /// <summary>Whether a finished run can stand for this job. If it was asked for, only its own can.</summary>
     private bool IsAnswered(List<CheckRun> known) =>
         LastVerdict(job.Requested ? known.FindAll(run => run.ExternalId == label) : known) is not null;
 
@@ -113,19 +113,22 @@ internal sealed class CheckRunWriter(RemoteRepository repository, Job job)
     private Task<CheckRun> WriteAsync(CheckRun? run, Verdict verdict, int sent)
     {
         var batch = verdict.Annotations.Skip(sent).Take(AnnotationsAtOnce).ToList();
-        var output = new NewCheckRunOutput(verdict.Title, verdict.Text) { Annotations = batch.Count > 0 ? batch : null };
+        var output =
+            new NewCheckRunOutput(verdict.Title, verdict.Text) { Annotations = batch.Count > 0 ? batch : null };
         var isLast = sent + batch.Count >= verdict.Annotations.Count;
         var status = isLast ? CheckStatus.Completed : CheckStatus.InProgress;
         StringEnum<CheckConclusion>? conclusion = isLast ? new(verdict.Conclusion) : null;
         if (run is null)
         {
-            return CreateAsync(new NewCheckRun(Name, job.Head) { Status = status, Conclusion = conclusion, Output = output });
+            return CreateAsync(
+                new NewCheckRun(Name, job.Head) { Status = status, Conclusion = conclusion, Output = output });
         }
 
         var update = new CheckRunUpdate { Status = status, Conclusion = conclusion, Output = output };
         return repository.Session.WriteAsync(
             () => Api.Update(repository.Owner, repository.Name, run.Id, update),
-            async () => (await ListOwnAsync()).Find(now => now.Id == run.Id && (isLast ? !IsOpen(now) : Annotated(now) > sent)));
+            async () => (await ListOwnAsync())
+                .Find(now => now.Id == run.Id && (isLast ? !IsOpen(now) : Annotated(now) > sent)));
     }
 
     private async Task<CheckRun> CreateAsync(NewCheckRun run)

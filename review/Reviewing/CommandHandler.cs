@@ -5,7 +5,7 @@ using Octokit;
 
 namespace Floorwalker.Review.Reviewing;
 
-/// <summary>Carries out one <c>/floorwalker</c> command. From someone who may not give it, it does nothing at all.</summary>
+/// <summary>Carries out one command. From someone who may not give it, it does nothing at all.</summary>
 internal sealed class CommandHandler(RemoteRepository repository, Job job, Command command)
 {
     /// <returns>The review that the command calls for, if any.</returns>
@@ -46,7 +46,8 @@ internal sealed class CommandHandler(RemoteRepository repository, Job job, Comma
     private async Task<bool> DismissAsync()
     {
         var comments = new BotComments(repository, job.Number);
-        if (command.ReplyTo is null || (await comments.ListAsync()).Find(own => own.Id == command.ReplyTo) is not { } target)
+        if (command.ReplyTo is null
+            || (await comments.ListAsync()).Find(own => own.Id == command.ReplyTo) is not { } target)
         {
             return false;
         }
@@ -78,7 +79,8 @@ internal sealed class CommandHandler(RemoteRepository repository, Job job, Comma
 
     // Reacting twice with the same sign is no error, and a reaction that fails is no reason to disobey.
     private Task<Reaction?> ReactAsync(ReactionType sign) => repository.Session.WriteAsync(() => command.Inline
-        ? repository.Client.Reaction.PullRequestReviewComment.Create(repository.Owner, repository.Name, command.Comment, new(sign))
+        ? repository.Client.Reaction.PullRequestReviewComment.Create(
+            repository.Owner, repository.Name, command.Comment, new(sign))
         : repository.Client.Reaction.IssueComment.Create(repository.Owner, repository.Name, command.Comment, new(sign)))
         .UnlessFailed();
 }

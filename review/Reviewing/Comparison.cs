@@ -4,9 +4,10 @@ using Floorwalker.Review.Wording;
 
 namespace Floorwalker.Review.Reviewing;
 
-/// <summary>A report beside what was already said: each topic with its comment, if any, and the comments left over.</summary>
+/// <summary>A report beside what was already said: each topic with its comment, if it has one.</summary>
 /// <param name="Gone">Open comments whose fault is known to be gone.</param>
-internal sealed record Comparison(IReadOnlyList<(Topic Topic, BotComment? Comment)> Pairs, IReadOnlyList<BotComment> Gone)
+internal sealed record Comparison(
+    IReadOnlyList<(Topic Topic, BotComment? Comment)> Pairs, IReadOnlyList<BotComment> Gone)
 {
     public List<Topic> Standing =>
         [.. Pairs.Where(pair => pair.Comment?.Marker.State != CommentState.Dismissed).Select(pair => pair.Topic)];

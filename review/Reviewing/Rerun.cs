@@ -10,7 +10,8 @@ internal static class Rerun
     public static async Task<IReadOnlyList<Job>> FindAsync(RemoteRepository repository, Job job)
     {
         var labels = (await CheckRunWriter.ListAsync(repository, job.Head!))
-            .Select(run => RunLabel.Parse(run.ExternalId)).OfType<RunLabel>().DistinctBy(label => label.Number).ToList();
+            .Select(run => RunLabel.Parse(run.ExternalId)).OfType<RunLabel>()
+                .DistinctBy(label => label.Number).ToList();
         if (labels.Count > 0)
         {
             return labels.ConvertAll(label => job.Then(label.Kind, label.Number, job.Head!) with { Base = label.Base });

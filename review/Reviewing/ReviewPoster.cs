@@ -103,7 +103,8 @@ internal sealed class ReviewPoster(RemoteRepository repository, int number, Chan
     }
 
     private async Task<List<PullRequestReview>> ListOwnAsync() => await repository.OwnAsync(
-        await repository.Client.PullRequest.Review.GetAll(repository.Owner, repository.Name, number, GitHubSession.FullPages),
+        await repository.Client.PullRequest.Review
+            .GetAll(repository.Owner, repository.Name, number, GitHubSession.FullPages),
         review => review.User);
 
     private async Task DeleteDraftsAsync(List<PullRequestReview> reviews)

@@ -13,7 +13,7 @@ namespace Floorwalker.Review.Reviewing;
 /// </summary>
 internal sealed class Reviewer(ChangeAnalyzer analyzer, ObjectCache cache, TimeProvider time)
 {
-    /// <summary>A review that is done sooner saves a write, and the pause after it, by showing no run in progress.</summary>
+    /// <summary>A quicker review shows no run in progress, which saves a write and the pause after it.</summary>
     private static readonly TimeSpan ShowProgressAfter = TimeSpan.FromSeconds(2);
 
     private static readonly TimeSpan LookForPushEvery = TimeSpan.FromSeconds(10);
@@ -73,7 +73,8 @@ internal sealed class Reviewer(ChangeAnalyzer analyzer, ObjectCache cache, TimeP
         var change = Change.BetweenAsync(repository, cache, job.Base!, job.Head!);
         var judged = (await WatchAsync(change, repository, run, () => Task.FromResult(true)))!;
         var said = job.Number == 0 ? [] : await new BotComments(repository, job.Number).ListAsync().UnlessRefused();
-        await run.CompleteAsync(judged.VerdictOn(Summarize(repository, judged, await CompareAsync(judged, said ?? []))));
+        var summary = Summarize(repository, judged, await CompareAsync(judged, said ?? []));
+        await run.CompleteAsync(judged.VerdictOn(summary));
     }
 
     public static bool IsOpen(PullRequest pull) => pull.State.StringValue != "closed";
@@ -84,7 +85,8 @@ internal sealed class Reviewer(ChangeAnalyzer analyzer, ObjectCache cache, TimeP
     {
         await run.CancelAsync();
         var next = job.Then(JobKind.PullRequest, job.Number, now.Head.Sha);
-        return IsOpen(now) && (job.Requested || !await new CheckRunWriter(repository, next).HasVerdictAsync()) ? [next] : [];
+        var isOwed = IsOpen(now) && (job.Requested || !await new CheckRunWriter(repository, next).HasVerdictAsync());
+        return isOwed ? [next] : [];
     }
 
     // Without settings nothing was looked at, so no comment is known to be mended.
@@ -104,19 +106,23 @@ internal sealed class Reviewer(ChangeAnalyzer analyzer, ObjectCache cache, TimeP
 
         // A manifest that the head has broken is read from the base.
         string Link(Origin origin) => repository.LinkTo(
-            (report.Unchecked.Any(gap => gap.Subject == origin.Path && !gap.Partly) ? change.MergeBase : change.Head).Commit,
+            (report.Unchecked.Any(gap => gap.Subject == origin.Path && !gap.Partly)
+                ? change.MergeBase
+                : change.Head).Commit,
             origin.Path,
             origin.Line);
     }
 
-    private static async Task TidyAsync(BotComments comments, Comparison comparison, Change change, Func<Origin, string> link)
+    private static async Task TidyAsync(
+        BotComments comments, Comparison comparison, Change change, Func<Origin, string> link)
     {
         foreach (var comment in comparison.Gone)
         {
             await comments.ClearAsync(comment, change.Head.Commit);
         }
 
-        foreach (var (topic, comment) in comparison.Pairs.Where(pair => pair.Comment?.Marker.State == CommentState.Open))
+        var open = comparison.Pairs.Where(pair => pair.Comment?.Marker.State == CommentState.Open);
+        foreach (var (topic, comment) in open)
         {
             var body = CommentText.Open(topic, ReviewPoster.AnchorOf(topic, change) ?? topic.First, link);
             if (CommentText.Differ(comment!.Body, body))

@@ -33,7 +33,8 @@ internal sealed record Verdict(CheckConclusion Conclusion, string Title, string 
     public static Verdict NotChecked(string reason) => new(
         CheckConclusion.Neutral,
         "Could not check",
-        $"Nothing was checked: {Prose.Of(reason.TrimEnd('.'))}.\n\nRe-run the check, or comment `/floorwalker recheck`.");
+        $"Nothing was checked: {Prose.Of(reason.TrimEnd('.'))}.\n\n"
+        + "Re-run the check, or comment `/floorwalker recheck`.");
 
     // An annotation is shown as plain text.
     private static NewCheckRunAnnotation Annotate(Finding finding)

@@ -61,7 +61,8 @@ internal static partial class CommandLine
             .SelectMany(paragraph => paragraph.Inline ?? [])
             .Where(inline => inline is LiteralInline { PreviousSibling: null or LineBreakInline })
             .Select(inline => inline.Span.Start)
-            .Where(start => comment.AsSpan(start).StartsWith('/') && tags.Where(tag => tag.At < start).Sum(tag => tag.Depth) <= 0)
+            .Where(start => comment.AsSpan(start).StartsWith('/'))
+            .Where(start => tags.Where(tag => tag.At < start).Sum(tag => tag.Depth) <= 0)
             .Select(start => comment[start..].Split(['\r', '\n'], 2)[0]);
     }
 

@@ -35,7 +35,8 @@ internal static partial class CommentText
     public static string Lines(IEnumerable<Finding> findings)
     {
         var lines = findings.Select(finding => $"{finding.Span.Line}").Distinct().ToList();
-        List<string> shown = lines.Count > MostLines ? [.. lines[..MostLines], $"{lines.Count - MostLines} more"] : lines;
+        List<string> shown =
+            lines.Count > MostLines ? [.. lines[..MostLines], $"{lines.Count - MostLines} more"] : lines;
         return $"{(lines.Count == 1 ? "line" : "lines")} {Prose.And(shown)}";
     }
 

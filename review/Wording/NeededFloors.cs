@@ -3,7 +3,7 @@ using Floorwalker.Analysis.Rules;
 
 namespace Floorwalker.Review.Wording;
 
-/// <summary>The requirements that would settle a change's findings, as lines to paste, under each manifest's name.</summary>
+/// <summary>The requirements that would settle the findings, to paste, under each manifest's name.</summary>
 internal static class NeededFloors
 {
     public static IEnumerable<string> Lines(IEnumerable<Finding> findings) => findings

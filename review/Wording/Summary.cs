@@ -5,7 +5,7 @@ using Floorwalker.Analysis.Rules;
 
 namespace Floorwalker.Review.Wording;
 
-/// <summary>The text of a check run and of a review's body. Each section has a share of GitHub's 65,535 bytes.</summary>
+/// <summary>The text of a check run or a review. Each section has a share of GitHub's 65,535 bytes.</summary>
 /// <param name="Standing">The topics that nobody has dismissed.</param>
 /// <param name="Dismissed">The others, each with the sentence that says who dismissed it and why.</param>
 internal sealed record Summary(
@@ -40,7 +40,8 @@ internal sealed record Summary(
     public string ForCheckRun() =>
         $"{Title}. {Prose.Count(Report.FilesChecked, "Python file")} checked.\n"
         + Section("Findings", Standing.Select(Item), FindingsBytes)
-        + Section("Dismissed", Dismissed.Select(entry => $"{Place(entry.Topic)}: {Brief(entry.Topic)} {entry.Sentence}"))
+        + Section("Dismissed", Dismissed.Select(entry =>
+            $"{Place(entry.Topic)}: {Brief(entry.Topic)} {entry.Sentence}"))
         + Ending();
 
     /// <param name="notInline">The new topics that have no comment of their own.</param>
@@ -55,16 +56,16 @@ internal sealed record Summary(
     private static string Brief(Topic topic) => $"{Prose.Of(topic.First.Headline)} ({topic.First.Rule.Id})";
 
     private static string Section(string heading, IEnumerable<string> items, int bytes = SectionBytes) =>
-        Fit(items.Select(item => $"- {item}\n"), bytes, "- and {0} more\n") is { Length: > 0 } list
+        Fit(items.Select(item => $"- {item}\n"), bytes, '-') is { Length: > 0 } list
             ? $"\n### {heading}\n\n{list}"
             : "";
 
-    private static string Fit(IEnumerable<string> lines, int bytes, string more)
+    private static string Fit(IEnumerable<string> lines, int bytes, char bullet)
     {
         var all = lines.ToList();
         var shown = all.TakeWhile(line => (bytes -= Encoding.UTF8.GetByteCount(line)) >= 0).ToList();
         return string.Concat(shown)
-            + (shown.Count < all.Count ? more.Replace("{0}", $"{all.Count - shown.Count}", StringComparison.Ordinal) : "");
+            + (shown.Count < all.Count ? $"{bullet} and {all.Count - shown.Count} more\n" : "");
     }
 
     private string Item(Topic topic) =>
@@ -72,7 +73,8 @@ internal sealed record Summary(
         + $"{Prose.Of(topic.First.Advice)} ({topic.First.Rule.Id})";
 
     private string Ending() =>
-        Section("Silenced by a new comment", Topic.Of(Report.Silenced).Select(topic => $"{Place(topic)}: {Brief(topic)}"))
+        Section("Silenced by a new comment", Topic.Of(Report.Silenced).Select(topic =>
+            $"{Place(topic)}: {Brief(topic)}"))
         + Section("Requirements removed", Report.RemovedRequirements.Select(origin =>
             $"{Prose.Code(origin.Text)} from {Prose.Code(origin.Path)}"))
         + Section("Notes", Notes.Select(Prose.Of))
@@ -81,7 +83,7 @@ internal sealed record Summary(
             $"{Prose.Code(gap.Subject)}{(gap.Partly ? " (in part)" : "")}: {Prose.Of(gap.Reason)}"));
 
     private string Floors() =>
-        Fit(NeededFloors.Lines(Findings).Select(line => line + "\n"), SectionBytes, "# and {0} more\n")
+        Fit(NeededFloors.Lines(Findings).Select(line => line + "\n"), SectionBytes, '#')
             is { Length: > 0 } lines
             ? $"\n### Floors that this change needs\n\n```\n{lines}```\n"
             : "";

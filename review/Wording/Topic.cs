@@ -3,7 +3,7 @@ using Floorwalker.Analysis.Rules;
 
 namespace Floorwalker.Review.Wording;
 
-/// <summary>What one comment is about: the findings of one rule on one symbol in one file, in the order of lines.</summary>
+/// <summary>What one comment is about: one rule's findings on one symbol in one file, by line.</summary>
 internal sealed record Topic(string Path, string Fingerprint, IReadOnlyList<Finding> Findings)
 {
     public Finding First => Findings[0];

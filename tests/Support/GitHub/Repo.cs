@@ -4,7 +4,7 @@ using System.Text;
 
 namespace Floorwalker.Testing.GitHub;
 
-/// <summary>A repository on the stand-in. Its lists are immutable, so a test may read them while the bot writes.</summary>
+/// <summary>A repository on the stand-in. Its lists are immutable, to be read while the bot writes.</summary>
 public sealed class Repo
 {
     public const string Maintainer = "maintainer";

@@ -33,7 +33,8 @@ public sealed class Soak(GitHubStandIn github, int seed, int deliveries, int pul
             }
 
             var delivery = unsent[random.Next(unsent.Count)];
-            await Eventually.TrueAsync("it is accepted", async () => await host.Deliver(delivery) == HttpStatusCode.Accepted);
+            await Eventually.TrueAsync(
+                "it is accepted", async () => await host.Deliver(delivery) == HttpStatusCode.Accepted);
             unsent.Remove(delivery);
             sent.Add(delivery);
             var crash = sent.Count % (deliveries / crashes) == 0;
@@ -83,12 +84,14 @@ public sealed class Soak(GitHubStandIn github, int seed, int deliveries, int pul
         };
     }
 
-    /// <summary>Paces the events by the host's progress, so that pushes and crashes fall in the middle of jobs.</summary>
+    /// <summary>Paces events by the host's progress, so that pushes and crashes fall within jobs.</summary>
     private Task LetWorkAsync(SoakHost host, bool untilWrite, int requests)
     {
         var seen = github.Requests.Count;
         return Eventually.TrueAsync("the host works", async () =>
-            (untilWrite ? github.Requests.Skip(seen).Any(call => call.IsWrite) : github.Requests.Count >= seen + requests)
+            (untilWrite
+                ? github.Requests.Skip(seen).Any(call => call.IsWrite)
+                : github.Requests.Count >= seen + requests)
             || await host.IsIdle());
     }
 }

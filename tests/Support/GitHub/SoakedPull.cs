@@ -48,7 +48,7 @@ internal sealed partial class SoakedPull
                 if (run.Conclusion != (faults.Count == 0 ? "success" : "failure")
                     || !marked.Order().SequenceEqual(faults.Select(fault => (fault.Path, fault.Line)).Order()))
                 {
-                    yield return $"{head.Sha} has {faults.Count} faults, but its run is '{run.Conclusion}': {run.Title}";
+                    yield return $"{head.Sha} has {faults.Count} faults, but '{run.Conclusion}': {run.Title}";
                 }
             }
         }
@@ -87,7 +87,8 @@ internal sealed partial class SoakedPull
         foreach (var path in Paths)
         {
             var padding = random.Next(6);
-            var functions = Enumerable.Range(0, 3).Where(function => !mended && Stays($"{path} new_{function}")).ToList();
+            var functions = Enumerable.Range(0, 3)
+                .Where(function => !mended && Stays($"{path} new_{function}")).ToList();
             edits[path] = new string('\n', padding) + Gadgets.Using(functions);
             faults.AddRange(functions.Select((function, index) => new Use(path, padding + 2 + index, function)));
         }

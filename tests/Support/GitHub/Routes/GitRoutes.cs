@@ -23,7 +23,8 @@ internal static class GitRoutes
 
     private static Reply Tree(Call call)
     {
-        Files files = call.Repo.Trees.TryGetValue(call["sha"], out var folder) ? folder : call.Commit(call["sha"]).Files;
+        Files files =
+            call.Repo.Trees.TryGetValue(call["sha"], out var folder) ? folder : call.Commit(call["sha"]).Files;
 
         // Any value turns it on, even "false".
         var recursive = call.Http.Query.ContainsKey("recursive");
@@ -43,7 +44,8 @@ internal static class GitRoutes
                 continue;
             }
 
-            var inner = group.Select(file => KeyValuePair.Create(file.Key[(group.Key.Length + 1)..], file.Value)).ToList();
+            var inner = group
+                .Select(file => KeyValuePair.Create(file.Key[(group.Key.Length + 1)..], file.Value)).ToList();
             var listing = string.Concat(inner.Select(file => $"{file.Value.Mode} {file.Key}\0{file.Value.Sha}"));
             var sha = Blob.Hash(Encoding.UTF8.GetBytes(listing));
             repo.Trees[sha] = inner;
@@ -81,7 +83,8 @@ internal static class GitRoutes
             foreach (var (path, blob) in call.Commit(call["sha"]).Files.Where(file => !file.Key.Contains("unexported")))
             {
                 var name = $"{call.Repo.Name.Replace('/', '-')}-{call["sha"][..7]}/{path}";
-                tar.WriteEntry(new PaxTarEntry(TarEntryType.RegularFile, name) { DataStream = new MemoryStream(blob.Bytes) });
+                using var data = new MemoryStream(blob.Bytes);
+                tar.WriteEntry(new PaxTarEntry(TarEntryType.RegularFile, name) { DataStream = data });
             }
         }
 

@@ -6,7 +6,7 @@ namespace Floorwalker.Testing.GitHub.Routes;
 internal sealed record Route(string Template, string Needs, Func<Call, Reply> Answer)
 {
     public Regex Pattern { get; } = new(
-        "^" + Regex.Replace(Template.Replace(" ~", " /repos/(?<repo>[^/]+/[^/]+)"), @"\{(\w+)\}", "(?<$1>[^/.]+)") + "$");
+        $"^{Regex.Replace(Template, @"\{(\w+)\}", "(?<$1>[^/.]+)").Replace("~", "/repos/(?<repo>[^/]+/[^/]+)")}$");
 }
 
 /// <summary>Finds a request's route, and checks its credentials. In a template, <c>~</c> is a repository.</summary>

@@ -1,0 +1,32 @@
+using Floorwalker.Review.Hosting;
+using Microsoft.Extensions.Configuration;
+using Microsoft.Extensions.DependencyInjection;
+
+namespace Floorwalker.Review.Tests;
+
+/// <summary>The bot's services in this process, talking to a stand-in.</summary>
+public abstract class InProcessTest : IAsyncLifetime
+{
+    private ServiceProvider? provider;
+
+    protected GitHubStandIn GitHub { get; } = new();
+
+    protected IServiceCollection Services { get; } = new ServiceCollection().AddLogging();
+
+    public Task InitializeAsync() => Task.CompletedTask;
+
+    public async Task DisposeAsync()
+    {
+        provider?.Dispose();
+        await GitHub.DisposeAsync();
+        Assert.Empty(GitHub.Violations);
+    }
+
+    protected T Get<T>()
+        where T : notnull
+    {
+        var values = GitHub.Settings.ToDictionary(pair => pair.Key.Replace("__", ":"), string? (pair) => pair.Value);
+        var settings = BotSettings.Read(new ConfigurationBuilder().AddInMemoryCollection(values).Build());
+        return (provider ??= Services.AddFloorwalker(settings).BuildServiceProvider()).GetRequiredService<T>();
+    }
+}

@@ -1,0 +1,105 @@
+using Floorwalker.Analysis.Releases;
+using Floorwalker.Review.Jobs;
+using Microsoft.Extensions.DependencyInjection;
+using Moq;
+
+namespace Floorwalker.Review.Tests;
+
+public sealed class JobRunnerTests : InProcessTest
+{
+    private readonly Mock<IPullRequestLocks> locks = new();
+    private readonly Mock<IPullRequestLock> held = new();
+    private readonly Pull pull;
+    private readonly Job job;
+
+    public JobRunnerTests()
+    {
+        pull = GitHub.AddRepo(Gadgets.Project).Open(new() { ["job.py"] = "import tomllib\n" });
+        job = new Job("id", JobKind.PullRequest, GitHubStandIn.Installation, pull.Repo.Name)
+        {
+            Number = pull.Number,
+            Head = pull.Head.Sha,
+            Received = DateTimeOffset.UtcNow,
+        };
+        locks.SetReturnsDefault(Task.FromResult<IPullRequestLock?>(held.Object));
+        Services.AddSingleton(locks.Object)
+            .AddSingleton(Mock.Of<IJobQueue>(MockBehavior.Strict))
+            .AddSingleton(Mock.Of<ICache>(cache => cache.Read(It.IsAny<string>()) == null));
+    }
+
+    private Job LastTry => job with { Failures = JobRunner.MostTries - 1 };
+
+    [Fact]
+    public async Task A_held_lock_delays_the_job_before_any_request()
+    {
+        locks.SetReturnsDefault(Task.FromResult<IPullRequestLock?>(null));
+
+        Assert.IsType<JobOutcome.Delayed>(await RunAsync(job));
+        Assert.Empty(GitHub.Requests);
+    }
+
+    [Fact]
+    public async Task A_lost_lock_stops_the_job_before_it_posts()
+    {
+        using var lost = new CancellationTokenSource();
+        held.SetupGet(mock => mock.Lost).Returns(lost.Token);
+        GitHub.Inject("GET .*/reviews", new Fault { First = lost.CancelAsync });
+
+        Assert.IsType<JobOutcome.Delayed>(await RunAsync(job));
+        Assert.Empty(pull.Reviews);
+        held.Verify(mock => mock.DisposeAsync(), Times.Once);
+    }
+
+    [Fact]
+    public async Task A_secondary_limit_that_names_no_time_keeps_the_installation_quiet_for_a_minute()
+    {
+        GitHub.Inject("GET /repos", new Fault(403, "You have exceeded a secondary rate limit."));
+
+        Assert.Equal(new JobOutcome.Delayed(TimeSpan.FromMinutes(1)), await RunAsync(LastTry));
+        Assert.IsType<JobOutcome.Delayed>(await RunAsync(job));
+        Assert.Equal(1, GitHub.Count("/repos"));
+    }
+
+    [Fact]
+    public async Task A_job_outlasts_an_outage_of_GitHub_however_many_tries_it_took()
+    {
+        GitHub.Inject("/repos", new Fault(503), int.MaxValue);
+        Assert.IsType<JobOutcome.Delayed>(await RunAsync(LastTry));
+
+        GitHub.Heal();
+        Assert.IsType<JobOutcome.Done>(await RunAsync(LastTry));
+        Assert.Equal("failure", Assert.Single(pull.Runs).Conclusion);
+    }
+
+    [Fact]
+    public async Task A_job_for_an_App_that_was_uninstalled_ends() =>
+        Assert.IsType<JobOutcome.Done>(await RunAsync(LastTry with { Installation = 1 }));
+
+    [Fact]
+    public async Task Giving_up_never_turns_a_failure_into_a_pass()
+    {
+        await RunAsync(job);
+
+        await Get<JobRunner>().GiveUpAsync(job, "it broke", CancellationToken.None);
+        await Get<JobRunner>().GiveUpAsync(
+            job with { Id = "recheck", Requested = true }, "it broke", CancellationToken.None);
+
+        Assert.Equal(
+            [("failure", "1 error"), ("failure", "Could not check")],
+            pull.Runs.Select(run => (run.Conclusion!, run.Title)));
+    }
+
+    [Fact]
+    public void A_job_is_stored_with_its_version_and_another_version_is_refused()
+    {
+        var command = job with { Command = new Command(CommandVerb.Ignore, "why", "me", 5_000_000_000, true, 1) };
+
+        Assert.Equal(command, Job.Parse(command.Serialize()));
+        Assert.StartsWith("""{"version":1,""", command.Serialize());
+        Assert.All(
+            [(job with { Version = 2 }).Serialize(), "{}", "null", "text"],
+            text => Assert.Throws<FormatException>(() => Job.Parse(text)));
+    }
+
+    private Task<JobOutcome> RunAsync(Job given) => Get<JobRunner>().RunAsync(given, CancellationToken.None);
+}
