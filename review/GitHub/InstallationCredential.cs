@@ -9,6 +9,9 @@ internal sealed class InstallationCredential(
     /// <summary>A token lasts an hour. Timing it here needs no agreement between clocks.</summary>
     private static readonly TimeSpan Life = TimeSpan.FromMinutes(50);
 
+    /// <summary>A new token may be refused until it has reached GitHub's replicas, and so would the next.</summary>
+    private static readonly TimeSpan Replication = TimeSpan.FromSeconds(5);
+
     private volatile Held? held;
 
     public Throttle Throttle => throttle;
@@ -20,7 +23,7 @@ internal sealed class InstallationCredential(
     {
         // Jobs that ask at once each get a token. That is harmless, and none waits on another's hung request.
         var current = held;
-        if (current is null || time.GetElapsedTime(current.Issued) > Life || current.Refusals >= Held.Doubts)
+        if (current is null || time.GetElapsedTime(current.Issued) > Life || current.IsRevoked)
         {
             held = current = new Held(await issue(cancellation), time.GetTimestamp());
         }
@@ -32,18 +35,17 @@ internal sealed class InstallationCredential(
     {
         if (held is { } current && current.Grant.Token == token)
         {
-            current.Refusals = response.StatusCode == HttpStatusCode.Unauthorized
-                ? current.Refusals + 1
-                : Held.Doubts - 1;
+            var refused = response.StatusCode == HttpStatusCode.Unauthorized;
+            current.HasWorked |= response.IsSuccessStatusCode;
+            current.IsRevoked |= refused && (current.HasWorked || time.GetElapsedTime(current.Issued) > Replication);
         }
     }
 
     private sealed record Held(InstallationGrant Grant, long Issued)
     {
-        /// <summary>A new token may be refused until it has reached GitHub's replicas.</summary>
-        public const int Doubts = 3;
+        public bool HasWorked { get; set; }
 
-        public int Refusals { get; set; }
+        public bool IsRevoked { get; set; }
     }
 }
 

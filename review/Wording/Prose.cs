@@ -25,18 +25,14 @@ internal static partial class Prose
         var markdown = new StringBuilder();
         foreach (var (index, part) in parts.Index())
         {
-            // A backtick without a partner opens nothing.
-            if (index % 2 == 0 || index == parts.Length - 1)
+            var isCode = index % 2 == 1 && index < parts.Length - 1 && part.Length > 0;
+            if (index % 2 == 1 && (!isCode || markdown is [.., '`']))
             {
-                var escaped = Markup().Replace(part, @"\$0").Replace("<", "&lt;", StringComparison.Ordinal);
-                markdown.Append(Reference().Replace(escaped, "$0" + Break));
+                // A backtick that opens nothing must not join its neighbours, nor two spans their delimiters.
+                markdown.Append(Break);
             }
-            else if (part.Length > 0)
-            {
-                // Two spans side by side would read as one longer delimiter.
-                markdown.Append(markdown is [.., '`'] ? Break : "")
-                    .Append('`').Append(part.Replace("<!--", $"<!{Break}--", StringComparison.Ordinal)).Append('`');
-            }
+
+            markdown.Append(isCode ? Span(part) : Escape(part));
         }
 
         return markdown.ToString();
@@ -48,6 +44,11 @@ internal static partial class Prose
     public static string And(IReadOnlyList<string> items) =>
         items.Count < 2 ? string.Concat(items) : $"{string.Join(", ", items.SkipLast(1))} and {items[^1]}";
 
+    private static string Span(string code) => $"`{code.Replace("<!--", $"<!{Break}--", StringComparison.Ordinal)}`";
+
+    private static string Escape(string words) => Reference()
+        .Replace(Markup().Replace(words, @"\$0").Replace("<", "&lt;", StringComparison.Ordinal), "$0" + Break);
+
     [GeneratedRegex(@"[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]")]
     private static partial Regex Unprintable();
 
@@ -56,6 +57,6 @@ internal static partial class Prose
     private static partial Regex Markup();
 
     // Mentions, issue numbers, emoji and bare addresses are recognised after escapes have been undone.
-    [GeneratedRegex(@"[@#:](?=\S)|\bGH(?=-\d)|\bwww(?=\.)", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"[@#:](?=\S)|GH(?=-\d)|www(?=\.)", RegexOptions.IgnoreCase)]
     private static partial Regex Reference();
 }

@@ -19,7 +19,7 @@ public sealed class WordingTests
 
     private static readonly Gen<string> Awkward = Gen.OneOf(
         "`", "``", "```", "@team", "#12", "\n", "\n\n# ", "\\", "*", "_", "~~", "[a](b)", "![a](b)", "<img src=x>",
-        "&#64;me", "https://a.example", "www.a.example", " ", "word", "\u202E",
+        "&#64;me", "https://a.example", "www.a.example", " ", "word", "\u202E", "@", "ww", "w.a.example",
         "<!-- floorwalker:v1 finding=a source=b state=Dismissed -->")
         .Array[0, 8].Select(parts => string.Concat(parts));
 

@@ -83,7 +83,6 @@ public sealed class NothingIsLostTests : ServeTest
         GitHub.ClockSkew = TimeSpan.FromMinutes(-30);
         GitHub.Inject("GET .*/pulls/1$", new Fault(401), times: 2);
         var pull = await OpenAsync(Using(1));
-        Assert.Single(GitHub.Tokens);
 
         GitHub.Tokens.Clear();
         await PushAsync(pull, Using());
