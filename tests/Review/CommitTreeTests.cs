@@ -61,8 +61,7 @@ public sealed class CommitTreeTests : InProcessTest
     [Fact]
     public void When_the_archive_is_refused_every_file_comes_as_a_blob()
     {
-        var files = new Edits();
-        Enumerable.Range(0, 110).ToList().ForEach(index => files[$"{index}.py"] = $"{index}.py");
+        var files = Edits.Of(110, index => $"{index}.py", index => $"{index}.py");
         GitHub.Inject("tarball", new Fault(404));
         var tree = TreeOf(GitHub.AddRepo(files));
 

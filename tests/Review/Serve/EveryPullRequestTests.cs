@@ -150,10 +150,5 @@ public sealed class EveryPullRequestTests() : ServeTest(enterprise: true)
         Assert.Equal("failure", Assert.Single(Repo.RunsOn(newer)).Conclusion);
     }
 
-    private static Edits Many(int count, Func<int, string> text)
-    {
-        var edits = new Edits();
-        Enumerable.Range(0, count).ToList().ForEach(index => edits[$"many/m{index}.py"] = text(index));
-        return edits;
-    }
+    private static Edits Many(int count, Func<int, string> text) => Edits.Of(count, index => $"many/m{index}.py", text);
 }

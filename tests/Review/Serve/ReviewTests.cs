@@ -143,12 +143,7 @@ public sealed class ReviewTests : ServeTest
         Assert.InRange(GitHub.Count("/repos/"), 1, 20);
         Assert.Equal(5, GitHub.Count("/git/blobs/"));
 
-        static Edits Files(Func<int, string> text)
-        {
-            var edits = new Edits();
-            Enumerable.Range(0, 5).ToList().ForEach(index => edits[$"app/part{index}.py"] = text(index));
-            return edits;
-        }
+        static Edits Files(Func<int, string> text) => Edits.Of(5, index => $"app/part{index}.py", text);
     }
 
     [Fact]

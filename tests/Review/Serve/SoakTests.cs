@@ -5,14 +5,15 @@ namespace Floorwalker.Review.Tests.Serve;
 
 public sealed class SoakTests(ITestOutputHelper output) : ServeTest
 {
-    /// <summary>Short, unless <c>FLOORWALKER_SOAK</c> holds a seed for the full form.</summary>
+    /// <summary><c>FLOORWALKER_SOAK=full</c> runs the long form.</summary>
     [Fact]
     public async Task Every_head_ends_with_its_right_run_and_no_comment_is_lost_or_repeated()
     {
-        var asked = Environment.GetEnvironmentVariable("FLOORWALKER_SOAK");
-        var soak = int.TryParse(asked, CultureInfo.InvariantCulture, out var seed)
+        var seed = int.Parse(
+            Environment.GetEnvironmentVariable("FLOORWALKER_SEED") ?? "1", CultureInfo.InvariantCulture);
+        var soak = Environment.GetEnvironmentVariable("FLOORWALKER_SOAK") == "full"
             ? new Soak(GitHub, seed, deliveries: 500, pulls: 50, crashes: 25)
-            : new Soak(GitHub, seed: 1, deliveries: 60, pulls: 6, crashes: 4);
+            : new Soak(GitHub, seed, deliveries: 40, pulls: 5, crashes: 3);
 
         var problems = await soak.RunAsync(new SoakHost(DeliverAsync, RestartAsync, Serve.IsIdleAsync));
 

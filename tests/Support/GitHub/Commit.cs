@@ -25,7 +25,19 @@ public sealed class Blob(byte[] bytes, string mode = "100644")
 }
 
 /// <summary>What a commit changes: from a path to its new content, or to null to delete it.</summary>
-public sealed class Edits : Dictionary<string, Blob?>;
+public sealed class Edits : Dictionary<string, Blob?>
+{
+    public static Edits Of(int count, Func<int, string> path, Func<int, string> text)
+    {
+        var edits = new Edits();
+        for (var index = 0; index < count; index++)
+        {
+            edits[path(index)] = text(index);
+        }
+
+        return edits;
+    }
+}
 
 public sealed record Commit(string Sha, Commit? Parent, ImmutableSortedDictionary<string, Blob> Files)
 {

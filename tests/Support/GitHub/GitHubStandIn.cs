@@ -5,9 +5,7 @@ using System.Security.Cryptography;
 using System.Text.RegularExpressions;
 using Floorwalker.Testing.GitHub.Routes;
 using Microsoft.AspNetCore.Builder;
-using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Http;
-using Microsoft.Extensions.Logging;
 
 namespace Floorwalker.Testing.GitHub;
 
@@ -35,12 +33,7 @@ public sealed class GitHubStandIn : IAsyncDisposable
     {
         Prefix = enterprise ? "/api/v3" : "";
         Key.ImportFromPem(KeyText);
-        var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions());
-        builder.WebHost.UseKestrelCore().UseUrls("http://127.0.0.1:0");
-        builder.Logging.ClearProviders();
-        server = builder.Build();
-        server.Run(AnswerAsync);
-        server.StartAsync().GetAwaiter().GetResult();
+        server = Loopback.Serve(AnswerAsync);
         Address = server.Urls.Single();
     }
 
@@ -68,6 +61,9 @@ public sealed class GitHubStandIn : IAsyncDisposable
 
     /// <summary>How far GitHub's clock is ahead of this machine's.</summary>
     public TimeSpan ClockSkew { get; set; }
+
+    /// <summary>The time by which requests are stamped.</summary>
+    public TimeSpan Clock => clock.Elapsed;
 
     public ConcurrentQueue<Request> Requests { get; } = [];
 
