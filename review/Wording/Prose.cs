@@ -11,7 +11,7 @@ namespace Floorwalker.Review.Wording;
 internal static partial class Prose
 {
     /// <summary>Invisible, and enough to keep GitHub from recognising what it stands in.</summary>
-    private const string Break = "\u200B";
+    private const char Break = '\u200B';
 
     private const int Longest = 2000;
 
