@@ -9,6 +9,9 @@ internal sealed class AnnotationBinder(Binder binder)
     /// <summary>Quotes inside quotes end here.</summary>
     private const int DeepestQuote = 4;
 
+    /// <summary>An alias may stand many times in one type, and is rewritten once.</summary>
+    private readonly Dictionary<Term, Term> _unquoted = new(ReferenceEqualityComparer.Instance);
+
     private int _quotes;
 
     public Term? Bind(Expression? annotation, AnnotationPlace place)
@@ -31,7 +34,11 @@ internal sealed class AnnotationBinder(Binder binder)
     }
 
     /// <summary>Replaces each string that stands where a type would by the term that it spells.</summary>
-    public Term Unquote(Term type) => type switch
+    public Term Unquote(Term type) => type is not (LiteralTerm or IndexTerm or CollectionTerm or OperationTerm) ? type
+        : _unquoted.TryGetValue(type, out var known) ? known
+        : _unquoted[type] = Rewrite(type);
+
+    private Term Rewrite(Term type) => type switch
     {
         LiteralTerm { Kind: LiteralKind.String } quoted => Parse(quoted.Value),
         IndexTerm index => Spelling.Last(index.Receiver) switch

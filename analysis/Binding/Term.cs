@@ -28,6 +28,35 @@ internal abstract record Term
     /// <summary>One or the other, with no telling which.</summary>
     public static Term Either(Term one, Term other) =>
         ReferenceEquals(one, Unbound) ? other : ReferenceEquals(other, Unbound) ? one : Choose(Unknown, one, other);
+
+    /// <summary>The terms at the ends of a walk, in order. Each is met once, however often the parts share it.</summary>
+    /// <param name="partsOf">Null for a term that is an end.</param>
+    public static IEnumerable<Term> Leaves(Term whole, Func<Term, IEnumerable<Term>?> partsOf) =>
+        partsOf(whole) is null ? [whole] : Walk(whole, partsOf);
+
+    private static IEnumerable<Term> Walk(Term whole, Func<Term, IEnumerable<Term>?> partsOf)
+    {
+        var seen = new HashSet<Term>(ReferenceEqualityComparer.Instance);
+        var waiting = new Stack<Term>([whole]);
+        while (waiting.TryPop(out var term))
+        {
+            if (!seen.Add(term))
+            {
+                continue;
+            }
+
+            var parts = partsOf(term);
+            foreach (var part in parts?.Reverse() ?? [])
+            {
+                waiting.Push(part);
+            }
+
+            if (parts is null)
+            {
+                yield return term;
+            }
+        }
+    }
 }
 
 internal enum Atom

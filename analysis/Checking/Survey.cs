@@ -75,11 +75,11 @@ internal sealed class Survey(ReleaseLibrary library, CheckRequest request, Cance
         {
             return ask(new CheckedFile(path, bound, universe));
         }
-        catch (Exception error) when (error is InsufficientExecutionStackException or UnreadableException)
+        catch (Exception error) when (UnreadableException.ReasonOf(error) is { } reason)
         {
             // Look-ups that were under way are left half done, so the worlds are made afresh.
             universes.Remove(project);
-            _summaries.Report(new Unchecked(path, error is UnreadableException ? error.Message : "it is nested too deeply"));
+            _summaries.Report(new Unchecked(path, reason));
             return null;
         }
     }

@@ -21,9 +21,7 @@ internal abstract class Condition
 
     public static Condition Of(bool holds) => holds ? Always : Never;
 
-    public bool MayHold(Scenario scenario) => MayHold(scenario, []);
-
-    protected abstract bool MayHold(Scenario scenario, Dictionary<Condition, bool> known);
+    public abstract bool MayHold(Scenario scenario);
 
     private static Condition Join(bool isAnd, IEnumerable<Condition> parts)
     {
@@ -47,14 +45,22 @@ internal abstract class Condition
 
     private sealed class Junction(bool isAnd, List<Condition> parts) : Condition
     {
+        /// <summary>Each later line's condition holds the earlier ones', so answers are kept.</summary>
+        private readonly Dictionary<Scenario, bool> _known = [];
+
         public override IReadOnlyCollection<string> Compared { get; } = [.. parts.SelectMany(part => part.Compared).Distinct()];
 
-        protected override bool MayHold(Scenario scenario, Dictionary<Condition, bool> known)
+        public override bool MayHold(Scenario scenario)
         {
+            if (parts.Count == 0)
+            {
+                return isAnd;
+            }
+
             RuntimeHelpers.EnsureSufficientExecutionStack();
-            return known.TryGetValue(this, out var holds) ? holds : known[this] = isAnd
-                ? parts.TrueForAll(part => part.MayHold(scenario, known))
-                : parts.Exists(part => part.MayHold(scenario, known));
+            return _known.TryGetValue(scenario, out var holds) ? holds : _known[scenario] = isAnd
+                ? parts.TrueForAll(part => part.MayHold(scenario))
+                : parts.Exists(part => part.MayHold(scenario));
         }
     }
 }
@@ -63,11 +69,14 @@ internal abstract class Condition
 /// <param name="Name">The name that is in question, which a feature test may spell.</param>
 internal sealed record Scenario(string Key, ReleaseVersion Version, string? Name = null)
 {
-    /// <summary>The distributions whose features speak for this one: itself, and those that require it.</summary>
-    public Func<string, bool> SpeaksFor { get; init; } = key => key == Key;
+    /// <summary>Whether another distribution requires this one.</summary>
+    public Func<string, bool>? IsRequiredBy { get; init; }
 
     /// <summary>The world holds some later release in this one's place, so it cannot show that a feature is there.</summary>
     public bool IsUnread { get; init; }
+
+    /// <summary>Whether a test of some distribution says anything of this one.</summary>
+    public bool SpeaksFor(string key) => key == Key || IsRequiredBy?.Invoke(key) == true;
 }
 
 /// <summary>A comparison of a distribution's version that has been worked out.</summary>
@@ -75,7 +84,7 @@ internal sealed class VersionTest(string key, Func<ReleaseVersion, bool> holds) 
 {
     public override IReadOnlyCollection<string> Compared { get; } = [key];
 
-    protected override bool MayHold(Scenario scenario, Dictionary<Condition, bool> known) =>
+    public override bool MayHold(Scenario scenario) =>
         scenario.Key != key || holds(scenario.Version);
 }
 
@@ -83,7 +92,7 @@ internal sealed class VersionTest(string key, Func<ReleaseVersion, bool> holds) 
 /// <param name="key">Null when even the distribution is not known.</param>
 internal sealed class TrustedTest(string? key) : Condition
 {
-    protected override bool MayHold(Scenario scenario, Dictionary<Condition, bool> known) =>
+    public override bool MayHold(Scenario scenario) =>
         key is not null && !scenario.SpeaksFor(key);
 }
 
@@ -94,6 +103,6 @@ internal sealed class FeatureTest(string name, IReadOnlyList<string> keys, bool 
 {
     public bool Passes { get; } = passes;
 
-    protected override bool MayHold(Scenario scenario, Dictionary<Condition, bool> known) =>
+    public override bool MayHold(Scenario scenario) =>
         Passes && !scenario.IsUnread || name != scenario.Name && !keys.Any(scenario.SpeaksFor);
 }

@@ -42,7 +42,7 @@ internal sealed class Guards(CheckedFile file)
         site,
         failure,
         world,
-        scenario with { SpeaksFor = other => other == scenario.Key || Requires(world, other, scenario.Key) },
+        scenario with { IsRequiredBy = other => Requires(world, other, scenario.Key) },
         []);
 
     /// <param name="visited">The functions and files whose uses are being followed already.</param>

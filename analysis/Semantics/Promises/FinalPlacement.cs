@@ -44,15 +44,15 @@ internal static class FinalPlacement
         Leaves(type, frame).Any(leaf => Markers.FormOf(leaf, frame) == "Final");
 
     /// <summary>The names in a type, less a <c>Literal</c>'s values and <c>Annotated</c>'s extras.</summary>
-    private static IEnumerable<Term> Leaves(Term type, Frame frame) => type switch
+    private static IEnumerable<Term> Leaves(Term type, Frame frame) => Term.Leaves(type, part => part switch
     {
         IndexTerm index => index.Arguments
             .Take(Markers.FormOf(index.Receiver, frame) switch { "Literal" => 0, "Annotated" => 1, _ => int.MaxValue })
-            .SelectMany(argument => Leaves(argument, frame)).Prepend(index.Receiver),
-        CollectionTerm several => several.Items.SelectMany(item => Leaves(item, frame)),
-        OperationTerm union => union.Operands.SelectMany(operand => Leaves(operand, frame)),
-        _ => [type],
-    };
+            .Prepend(index.Receiver),
+        CollectionTerm several => several.Items,
+        OperationTerm union => union.Operands,
+        _ => null,
+    });
 
     private static Misplacement? OfBinding(NameBinding binding, Frame frame)
     {

@@ -13,9 +13,8 @@ internal static class Generics
         var listing = bases.Find(index => frame.Evaluate(index.Receiver).FullName is "typing.Generic" or "typing.Protocol");
         return [.. (listing is null ? bases : [listing]).SelectMany(Variables).Distinct()];
 
-        IEnumerable<string> Variables(Term term) => term is IndexTerm index
-            ? index.Arguments.SelectMany(Variables)
-            : frame.Evaluate(term) is TypeVariableValue variable ? [variable.Name] : [];
+        IEnumerable<string> Variables(Term term) => Term.Leaves(term, part => (part as IndexTerm)?.Arguments)
+            .Select(frame.Evaluate).OfType<TypeVariableValue>().Select(variable => variable.Name);
     }
 
     public static Value SelfIn(Frame frame) =>

@@ -50,9 +50,8 @@ internal sealed class SummaryStore(IReadOnlySet<string> toCheck, ICache cache, C
             // The dependency names what could not be had from its release.
             return new Entry(null);
         }
-        catch (Exception error) when (error is UnreadableException or InsufficientExecutionStackException)
+        catch (Exception error) when (UnreadableException.ReasonOf(error) is { } reason)
         {
-            var reason = error is UnreadableException ? error.Message : "it is nested too deeply";
             Report(shelf.Release is { } release
                 ? new Unchecked(release.Name, $"{path} in release {release.Version} cannot be read: {reason}", Partly: true)
                 : new Unchecked(path, reason, Partly: !isChecked));
