@@ -34,6 +34,9 @@ public sealed class SpecificationTests
             .Concat(found.Except(expected).Select(finding => $"unexpected {finding}"))
             .Concat(report.Unchecked.Where(item => !item.Partly).Select(item => item.ToString()));
         Assert.True(!differences.Any() && found.Count == expected.Count, string.Join('\n', differences));
+
+        // The second check reads other modules from their stored summaries.
+        Assert.Equal(report.Findings, project.Check().Findings);
     }
 
     [Fact]
@@ -42,5 +45,9 @@ public sealed class SpecificationTests
         var examples = Example.In($"docs/rules/{rule.Id}.md").ToList();
         Assert.Contains(examples, example => example.Expected.Any(mark => mark.Rule == rule.Id));
         Assert.Contains(examples, example => !example.Expected.Any());
+        Assert.Contains(
+            $"(rules/{rule.Id}.md) | {(rule.OnByDefault ? $"{rule.Severity}".ToLowerInvariant() : "off")} | {rule.Summary} |",
+            File.ReadAllText(Checkout.PathOf("docs/rules.md")),
+            StringComparison.Ordinal);
     });
 }
