@@ -46,7 +46,7 @@ internal sealed class AnnotationBinder(Binder binder)
             "Literal" => index,
             "Annotated" when index.Arguments is [var first, ..] arguments =>
                 index with { Index = new CollectionTerm(CollectionKind.Tuple, arguments.SetItem(0, Unquote(first))) },
-            _ => Unquote(index.Index) is var inner && ReferenceEquals(inner, index.Index) ? index : index with { Index = inner },
+            _ => UnquoteIndex(index),
         },
         CollectionTerm several when several.Items.Any(MayHoldQuotes) =>
             several with { Items = ImmutableArray.CreateRange(several.Items, UnquoteItem) },
@@ -54,6 +54,12 @@ internal sealed class AnnotationBinder(Binder binder)
             union with { Operands = ImmutableArray.CreateRange(union.Operands, Unquote) },
         _ => type,
     };
+
+    private IndexTerm UnquoteIndex(IndexTerm index)
+    {
+        var inner = Unquote(index.Index);
+        return ReferenceEquals(inner, index.Index) ? index : index with { Index = inner };
+    }
 
     private static bool MayHoldQuotes(Term term) => term is LiteralTerm or IndexTerm or OperationTerm;
 

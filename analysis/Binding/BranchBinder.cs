@@ -130,11 +130,13 @@ internal sealed class BranchBinder(Binder binder)
         LiteralTerm { Kind: LiteralKind.Bool or LiteralKind.None or LiteralKind.Int } literal =>
             literal.Value is not ("False" or "None" or "0"),
         AtomTerm { Atom: Atom.TypeChecking } => false,
-        OperationTerm { Operator: "==", Operands: [GlobalTerm { Name: "__name__" }, LiteralTerm { Value: "__main__" }] } =>
-            false,
-        OperationTerm { Operator: "not", Operands: [var operand] } when operand is not OperationTerm => !Constant(operand),
+        OperationTerm { Operator: "==" } comparison when IsMainTest(comparison) => false,
+        OperationTerm { Operator: "not", Operands: [not OperationTerm and var operand] } => !Constant(operand),
         _ => null,
     };
+
+    private static bool IsMainTest(OperationTerm comparison) =>
+        comparison.Operands is [GlobalTerm { Name: "__name__" }, LiteralTerm { Value: "__main__" }];
 
     private void If(IfStatement choice)
     {

@@ -131,7 +131,8 @@ internal sealed class DefinitionBinder(Binder binder)
         return term;
     }
 
-    private void BindBody(FunctionDeclaration function, ImmutableArray<Statement> body, Site definition, OpenScope outer)
+    private void BindBody(
+        FunctionDeclaration function, ImmutableArray<Statement> body, Site definition, OpenScope outer)
     {
         var open = new OpenScope(new Scope(definition, function: function), outer) { Locals = BoundNames.In(body) };
         for (var i = 0; i < function.Parameters.Length; i++)
@@ -141,7 +142,8 @@ internal sealed class DefinitionBinder(Binder binder)
             open.Locals.Add(name);
             open.Flow[name] = parameter;
             open.Declarations[name] = new Declaration(name, function.Line, parameter);
-            binder.Keywords.Watch(parameter, isNested: outer.Scope.Function is not null && parameter.Parameter.Default is not null);
+            var isNested = outer.Scope.Function is not null && parameter.Parameter.Default is not null;
+            binder.Keywords.Watch(parameter, isNested);
         }
 
         var keywordsBefore = binder.Keywords.Count;
@@ -176,7 +178,8 @@ internal sealed class DefinitionBinder(Binder binder)
 
     private static bool IsPlain(ImmutableArray<Statement> block) => block.All(statement => statement switch
     {
-        ReturnStatement or PassStatement or FunctionDefinition or ExpressionStatement { Value: LiteralExpression } => true,
+        ReturnStatement or PassStatement or FunctionDefinition => true,
+        ExpressionStatement { Value: LiteralExpression } => true,
         IfStatement or TryStatement => BoundNames.BlocksOf(statement).All(IsPlain),
         Assignment { Targets: [AttributeExpression target] } => Spelling.IsDunder(target.Name.Text),
         ExpressionStatement { Value: CallExpression { Callee: NameExpression { Name: "setattr" } } call } =>

@@ -31,7 +31,7 @@ internal sealed class Flow(Flow? before = null)
     public void Narrow(string name, Term value) =>
         (_own ??= [])[name] = (value, !_own.TryGetValue(name, out var entry) || entry.IsNarrowing);
 
-    /// <summary>Takes in the branches that come out of a statement. The first whose test holds is the one taken.</summary>
+    /// <summary>Takes in the branches that come out of a statement. The first whose test holds is taken.</summary>
     public void Join(IReadOnlyList<(Term Test, Flow Flow)> branches)
     {
         if (branches.Count == 1)

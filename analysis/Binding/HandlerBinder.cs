@@ -32,7 +32,15 @@ internal sealed class HandlerBinder(Binder binder)
             succeeds = Attempt(caught, statement.Body);
             binder.Statements.Bind(statement.Else);
         });
-        var handlers = statement.Handlers.Zip(types, (handler, type) => binder.Branches.Follow(statement, Term.Unknown, () =>
+        var handlers = statement.Handlers.Zip(types, (handler, type) =>
+            binder.Branches.Follow(statement, Term.Unknown, () => BindHandler(handler, type)));
+        binder.Branches.Join([body with { Test = succeeds }, .. handlers], guardsRest: statement.Handlers.IsEmpty);
+
+        var hasExited = binder.HasExited;
+        binder.Statements.Bind(statement.Finally);
+        binder.HasExited |= hasExited;
+
+        void BindHandler(Handler handler, Term type)
         {
             // A handler for some other error runs whether or not the attempt could be made.
             if (FailuresOf(type) is not (Failures.None or Failures.All))
@@ -47,12 +55,7 @@ internal sealed class HandlerBinder(Binder binder)
             }
 
             binder.Statements.Bind(handler.Body);
-        }));
-        binder.Branches.Join([body with { Test = succeeds }, .. handlers], guardsRest: statement.Handlers.IsEmpty);
-
-        var hasExited = binder.HasExited;
-        binder.Statements.Bind(statement.Finally);
-        binder.HasExited |= hasExited;
+        }
     }
 
     public void Bind(WithStatement statement)

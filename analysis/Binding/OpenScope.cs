@@ -15,7 +15,7 @@ internal sealed class OpenScope(Scope scope, OpenScope? outer)
     /// <summary>The names that <c>global</c> or <c>nonlocal</c> gives to another scope.</summary>
     public Dictionary<string, OpenScope> Borrowed { get; } = [];
 
-    /// <summary>Each name in order of appearance. Its value is all that it ever held, which is what a closure sees.</summary>
+    /// <summary>Each name in order of appearance. Its value is all that it ever held, as a closure sees it.</summary>
     public Dictionary<string, Declaration> Declarations { get; } = [];
 
     /// <summary>What functions inside it assign to its names.</summary>

@@ -112,15 +112,21 @@ internal sealed class TargetBinder(Binder binder)
             {
                 bind(parts[i], Term.Unknown);
             }
-            else if (value is CollectionTerm { IsRepeated: false, Kind: CollectionKind.Tuple or CollectionKind.List } whole
-                && whole.Items.Length == parts.Length)
-            {
-                bind(parts[i], whole.Items[i]);
-            }
             else
             {
-                bind(parts[i], new IndexTerm(value, new LiteralTerm(LiteralKind.Int, i.ToString(CultureInfo.InvariantCulture))));
+                bind(parts[i], ItemOf(value, i, parts.Length));
             }
         }
+    }
+
+    private static Term ItemOf(Term value, int position, int count)
+    {
+        if (value is CollectionTerm { IsRepeated: false, Kind: CollectionKind.Tuple or CollectionKind.List } whole
+            && whole.Items.Length == count)
+        {
+            return whole.Items[position];
+        }
+
+        return new IndexTerm(value, new LiteralTerm(LiteralKind.Int, position.ToString(CultureInfo.InvariantCulture)));
     }
 }

@@ -6,10 +6,10 @@ namespace Floorwalker.Analysis.Checking;
 /// <summary>Some files of a tree, and the settings that judge them.</summary>
 public sealed record CheckRequest(ISourceTree Tree, IReadOnlyList<string> Paths, Settings Settings)
 {
-    /// <summary>Where floors come from, when that is not the tree's own manifests or they have been read already.</summary>
+    /// <summary>Where floors come from, when not from the tree's own manifests, or when those are read.</summary>
     public ProjectFinder? Projects { get; init; }
 
-    /// <summary>Keep a line's several findings of one rule apart, since a change may answer for only one of them.</summary>
+    /// <summary>Keep a line's several findings of one rule apart, since a change may answer for only one.</summary>
     internal bool EveryUse { get; init; }
 
     /// <summary>Told how many files are done, from any thread.</summary>

@@ -4,7 +4,7 @@ using Floorwalker.Analysis.Semantics;
 
 namespace Floorwalker.Analysis.Checking;
 
-/// <summary>The findings of one file, placed in it and sorted into those that stand and those that a comment silences.</summary>
+/// <summary>The findings of one file, sorted into those that stand and those that a comment silences.</summary>
 internal sealed record FileCheck(Project Project, List<Finding> Findings, List<Finding> Silenced)
 {
     public static FileCheck Run(CheckedFile file, Settings settings, bool everyUse)
@@ -13,7 +13,8 @@ internal sealed record FileCheck(Project Project, List<Finding> Findings, List<F
         var findings = RuleCatalog.Checks.Where(entry => settings.IsEnabled(entry.Rule, file.Path))
             .SelectMany(entry => entry.Check(context))
             .Select(finding => finding with { Severity = settings.SeverityOf(finding.Rule) });
-        return Of(file, everyUse ? findings.DistinctBy(use => (use.Span.Line, use.Rule, use.Symbol)) : OnePerLine(findings));
+        var kept = everyUse ? findings.DistinctBy(use => (use.Span.Line, use.Rule, use.Symbol)) : OnePerLine(findings);
+        return Of(file, kept);
     }
 
     /// <summary>A line has one finding of a rule: the one that needs the most, or else the first.</summary>

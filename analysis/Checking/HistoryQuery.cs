@@ -7,7 +7,7 @@ using Floorwalker.Analysis.Symbols;
 
 namespace Floorwalker.Analysis.Checking;
 
-/// <summary>Answers <c>floorwalker since</c>, from a project that has no files and requires just the one distribution.</summary>
+/// <summary>Answers <c>floorwalker since</c>, from a project without files that requires one distribution.</summary>
 internal static class HistoryQuery
 {
     /// <summary>The standard library's facts reach no further back.</summary>
@@ -15,29 +15,60 @@ internal static class HistoryQuery
 
     public static ApiHistory Run(string symbol, ReleaseScope scope, CancellationToken cancellation)
     {
-        var path = symbol.Split('(')[0];
-        var top = path.Split('.')[0];
-        var isPythons = StandardLibrary.Has(top)
-            || PythonVersions.All.Members.Any(python => StandardLibrary.Summary("builtins", python)?.Names.ContainsKey(top) == true);
-        var distribution = isPythons ? null : scope.ReleasesSupplying(path) is [var any, ..] ? any.Name
-            : throw new CannotRunException($"No distribution that can be had supplies '{top}'.");
+        var distribution = SupplierOf(symbol, scope);
+        var isPythons = distribution is null;
         var project = ProjectRequiring(distribution);
-        var (dependencies, summaries) = (new Dependencies(project, scope), new SummaryStore(ImmutableHashSet<string>.Empty, scope.Cache, cancellation));
-        var world = new Universe(new NoFiles(), project, dependencies, summaries, new(ImmutableDictionary<string, string>.Empty, [])).Newest;
+        var dependencies = new Dependencies(project, scope);
+        var summaries = new SummaryStore(ImmutableHashSet<string>.Empty, scope.Cache, cancellation);
+        var aliases = new MarkerAliases(ImmutableDictionary<string, string>.Empty, []);
+        var world = new Universe(new NoFiles(), project, dependencies, summaries, aliases).Newest;
         var shelf = (isPythons ? Shelf.Python : world.ShelfOf(dependencies.Declared[0]))
             ?? throw new CannotRunException($"No release of {distribution} can be read.");
 
-        var moments = Timeline.Of(shelf, world)!.Moments.Where(moment => !isPythons || moment.Version >= OldestPython).ToList();
-        var lives = ReleaseSearch.Lifetimes(moments, moment => DottedNames.Find(symbol, moment.World).Presence, moment => moment.Version)
-            .Select((life, index) => new ApiLife(
-                (SinceMarkers.Of(DottedNames.Find(symbol, life.First.World)).FirstOrDefault(_ => index == 0) ?? life.First.Version).Text,
-                life.Dropped?.Version.Text))
+        var moments = Timeline.Of(shelf, world)!.Moments
+            .Where(moment => !isPythons || moment.Version >= OldestPython)
             .ToList();
-        return new(symbol, distribution ?? Shelf.PythonKey, moments[0].Version.Text, lives, [.. summaries.Unchecked, .. dependencies.Unchecked]);
+        var lives = Lives(symbol, moments);
+        List<Unchecked> missed = [.. summaries.Unchecked, .. dependencies.Unchecked];
+        return new ApiHistory(symbol, distribution ?? Shelf.PythonKey, moments[0].Version.Text, lives, missed);
+    }
+
+    /// <summary>The distribution that supplies a name; null when Python itself does.</summary>
+    private static string? SupplierOf(string symbol, ReleaseScope scope)
+    {
+        var path = symbol.Split('(')[0];
+        var top = path.Split('.')[0];
+        if (StandardLibrary.Has(top) || IsBuiltin(top))
+        {
+            return null;
+        }
+
+        return scope.ReleasesSupplying(path) is [var any, ..]
+            ? any.Name
+            : throw new CannotRunException($"No distribution that can be had supplies '{top}'.");
+    }
+
+    private static bool IsBuiltin(string name) => PythonVersions.All.Members.Any(
+        python => StandardLibrary.Summary("builtins", python)?.Names.ContainsKey(name) == true);
+
+    private static List<ApiLife> Lives(string symbol, List<Moment> moments)
+    {
+        var lives = new List<ApiLife>();
+        var lifetimes = ReleaseSearch.Lifetimes(moments, moment => Find(moment).Presence, moment => moment.Version);
+        foreach (var (first, dropped) in lifetimes)
+        {
+            // A marker dates only the first arrival, and not a return.
+            var marked = SinceMarkers.Of(Find(first)).FirstOrDefault(_ => lives.Count == 0);
+            lives.Add(new ApiLife((marked ?? first.Version).Text, dropped?.Version.Text));
+        }
+
+        return lives;
+
+        Lookup Find(Moment moment) => DottedNames.Find(symbol, moment.World);
     }
 
     private static Project ProjectRequiring(string? distribution) => new(
-        distribution is null ? [] : [new(Requirement.Parse(distribution), new Origin("", 0, distribution), RequirementKind.Published)],
+        distribution is null ? [] : [Unbounded(distribution)],
         () => ImmutableDictionary<string, Project>.Empty,
         _ => false)
     {
@@ -45,9 +76,13 @@ internal static class HistoryQuery
         ImportRoots = [],
     };
 
+    private static DeclaredRequirement Unbounded(string distribution) =>
+        new(Requirement.Parse(distribution), new Origin("", 0, distribution), RequirementKind.Published);
+
     private sealed class NoFiles : ISourceTree
     {
-        public IReadOnlyDictionary<string, TreeEntry> List(string folder) => ImmutableDictionary<string, TreeEntry>.Empty;
+        public IReadOnlyDictionary<string, TreeEntry> List(string folder) =>
+            ImmutableDictionary<string, TreeEntry>.Empty;
 
         public byte[]? Read(string path) => null;
     }

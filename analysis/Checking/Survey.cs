@@ -7,7 +7,7 @@ using Floorwalker.Analysis.Symbols;
 
 namespace Floorwalker.Analysis.Checking;
 
-/// <summary>One pass over the files of a request. It holds what its threads share, and gathers what stayed unchecked.</summary>
+/// <summary>One pass over a request's files. It holds what its threads share, and gathers what is unchecked.</summary>
 internal sealed class Survey(ReleaseLibrary library, CheckRequest request, CancellationToken cancellation) : IDisposable
 {
     /// <summary>Each thread keeps its own worlds, so past this many they repeat more than they gain.</summary>
@@ -29,11 +29,14 @@ internal sealed class Survey(ReleaseLibrary library, CheckRequest request, Cance
             .ThenBy(item => item.Reason, StringComparer.Ordinal),
     ];
 
-    /// <summary>Asks something of each file that can be read.</summary>
-    public List<T> Ask<T>(Func<CheckedFile, T> ask)
-        where T : class =>
-    [
-        .. Workers.OnDeepStacks<string, T?>([.. request.Paths.Distinct()], Math.Min(Environment.ProcessorCount, MostThreads), () =>
+    /// <summary>Asks something of each file that can be read, and keeps the answers that are not null.</summary>
+    public List<T> Ask<T>(Func<CheckedFile, T?> ask)
+        where T : class
+    {
+        var threads = Math.Min(Environment.ProcessorCount, MostThreads);
+        return [.. Workers.OnDeepStacks<string, T?>([.. request.Paths.Distinct()], threads, StartThread).OfType<T>()];
+
+        Func<string, T?> StartThread()
         {
             var universes = new Dictionary<Project, Universe>();
             return path =>
@@ -42,12 +45,12 @@ internal sealed class Survey(ReleaseLibrary library, CheckRequest request, Cance
                 request.Progress?.Invoke(Interlocked.Increment(ref _done));
                 return answer;
             };
-        }).OfType<T>(),
-    ];
+        }
+    }
 
     public void Dispose() => _scope.Dispose();
 
-    private T? Ask<T>(string path, Dictionary<Project, Universe> universes, Func<CheckedFile, T> ask)
+    private T? Ask<T>(string path, Dictionary<Project, Universe> universes, Func<CheckedFile, T?> ask)
         where T : class
     {
         cancellation.ThrowIfCancellationRequested();

@@ -46,7 +46,7 @@ public sealed class ReleaseScope : IDisposable
         bool Owns(Release release) => release.Imports(glance: true)?.Supplies(dottedName) == Supply.Owns;
     }
 
-    /// <summary>How many releases are worth reading at once. Starting a thread costs more than reading a folder.</summary>
+    /// <summary>How many releases are worth reading at once. A thread costs more than reading a folder.</summary>
     internal int Lanes => _index is null ? 1 : Limits.Connections;
 
     public void Dispose() => _budget.Dispose();

@@ -9,13 +9,19 @@ internal static class NoFloor
     public static readonly Rule Rule = new("no-floor", Severity.Notice, "A dependency with no lower bound");
 
     public static IEnumerable<Finding> Check(RuleContext context) =>
-        context.Shortfalls.Where(shortfall => !shortfall.HasBound).Select(shortfall => TooNew.Report(shortfall) with
+        context.Shortfalls.Where(shortfall => !shortfall.HasBound).Select(Report);
+
+    private static Finding Report(Shortfall shortfall)
+    {
+        var release = $"{Wording.Distribution(shortfall.Distribution)} {shortfall.Since}";
+        var bound = Quote.Code($"{shortfall.Distribution}>={shortfall.Since}");
+        return TooNew.Report(shortfall) with
         {
             Rule = Rule,
             Severity = Rule.Severity,
-            Headline = $"{Wording.Api(shortfall.Symbol)} needs {Wording.Distribution(shortfall.Distribution)} {shortfall.Since}, "
-                + "and this project sets no lower bound.",
-            Advice = $"Declare {Quote.Code($"{shortfall.Distribution}>={shortfall.Since}")}.",
+            Headline = $"{Wording.Api(shortfall.Symbol)} needs {release}, and this project sets no lower bound.",
+            Advice = $"Declare {bound}.",
             Floor = null,
-        });
+        };
+    }
 }

@@ -15,50 +15,82 @@ internal static class ObsoleteGuard
 
     public static IEnumerable<Finding> Check(RuleContext context)
     {
-        var universe = context.File.Universe;
-        var frame = context.File.In(universe.Floor);
-        var comparisons = context.File.Uses.Select(use => use switch
+        var frame = context.File.In(context.File.Universe.Floor);
+        foreach (var use in context.File.Uses)
         {
-            OperatorUse comparison => (Use: use, Test: comparison.Operation),
-            CallUse call => (Use: use, Test: (Term)call.Call),
-            _ => default,
-        });
-        foreach (var (use, test) in comparisons.Where(pair => pair.Use is not null))
-        {
-            var placed = new Placed(test, frame);
-            if (VersionComparisons.Read(placed, holds: true) is not { Compared: var keys } passes
-                || Allowed(keys.First(), universe) is not var (name, origin, versions))
+            if (TestIn(use) is { } test && Check(use, new Placed(test, frame), context.File.Universe) is { } finding)
             {
-                continue;
-            }
-
-            // A test for a release that is yet to come, or that a cap shuts out, was not settled by the floor.
-            var scenarios = versions.Append(FarFuture).Select(version => new Scenario(keys.First(), version)).ToList();
-            var (canPass, canFail) = (scenarios.Exists(passes.MayHold), scenarios.Exists(VersionComparisons.Read(placed, holds: false)!.MayHold));
-            if (canPass != canFail)
-            {
-                var headline = $"This test is always {(canPass ? "true" : "false")}, since {Wording.Distribution(name)} is at least {versions[0]}.";
-                yield return Rule.At(use, name, headline, "Remove the test, and the code for older releases.") with
-                {
-                    Distribution = name,
-                    Floor = versions[0].Text,
-                    Origin = origin,
-                };
+                yield return finding;
             }
         }
     }
 
-    /// <summary>The floor and every version after it.</summary>
-    private static (string Name, Origin? Origin, List<ReleaseVersion> Versions)? Allowed(string key, Universe universe)
+    private static Term? TestIn(Use use) => use switch
     {
-        if (key == Shelf.PythonKey)
+        OperatorUse comparison => comparison.Operation,
+        CallUse call => call.Call,
+        _ => null,
+    };
+
+    private static Finding? Check(Use use, Placed test, Universe universe)
+    {
+        if (VersionComparisons.Read(test, holds: true) is not { } passes)
         {
-            return universe.Project.Python is not { } pythons ? null : (key, universe.Project.PythonOrigin,
-                [.. PythonVersions.All.Members.Where(python => python >= pythons.Lowest).Select(Timeline.VersionOf)]);
+            return null;
         }
 
-        return universe.Dependencies.Named(key) is { } dependency && dependency.Range(universe.Pythons) is { Bound: { } bound } range
-            ? (dependency.Name, range.Origin, [bound, .. dependency.Releases.Select(release => release.Version).Where(version => version > bound)])
-            : null;
+        var key = passes.Compared.First();
+        var declared = key == Shelf.PythonKey ? OfPython(universe.Project) : OfDependency(key, universe);
+        if (declared is not (var name, var origin, var versions))
+        {
+            return null;
+        }
+
+        // A test for a release that is yet to come, or that a cap shuts out, was not settled by the floor.
+        var scenarios = ScenariosOf(key, versions.Append(FarFuture));
+        var canPass = scenarios.Exists(passes.MayHold);
+        var canFail = scenarios.Exists(VersionComparisons.Read(test, holds: false)!.MayHold);
+        if (canPass == canFail)
+        {
+            return null;
+        }
+
+        var outcome = canPass ? "true" : "false";
+        var headline = $"This test is always {outcome}, since {Wording.Distribution(name)} is at least {versions[0]}.";
+        return Rule.At(use, name, headline, "Remove the test, and the code for older releases.") with
+        {
+            Distribution = name,
+            Floor = versions[0].Text,
+            Origin = origin,
+        };
     }
+
+    private static List<Scenario> ScenariosOf(string key, IEnumerable<ReleaseVersion> versions) =>
+        [.. versions.Select(version => new Scenario(key, version))];
+
+    private static Declared? OfPython(Project project)
+    {
+        if (project.Python is not { } pythons)
+        {
+            return null;
+        }
+
+        var versions = PythonVersions.All.Members.Where(python => python >= pythons.Lowest).Select(Timeline.VersionOf);
+        return new Declared(Shelf.PythonKey, project.PythonOrigin, [.. versions]);
+    }
+
+    private static Declared? OfDependency(string key, Universe universe)
+    {
+        if (universe.Dependencies.Named(key) is not { } dependency
+            || dependency.Range(universe.Pythons) is not { Bound: { } bound } range)
+        {
+            return null;
+        }
+
+        var later = dependency.Releases.Select(release => release.Version).Where(version => version > bound);
+        return new Declared(dependency.Name, range.Origin, [bound, .. later]);
+    }
+
+    /// <param name="Versions">The floor and every version after it.</param>
+    private readonly record struct Declared(string Name, Origin? Origin, List<ReleaseVersion> Versions);
 }

@@ -17,15 +17,8 @@ internal static class TooNew
 
     public static Finding Report(Shortfall shortfall)
     {
-        var subject = shortfall.IsSyntax ? char.ToUpperInvariant(shortfall.Symbol[0]) + shortfall.Symbol[1..] : Wording.Api(shortfall.Symbol);
-        var needs = $"{subject} needs {Wording.Distribution(shortfall.Distribution)} {shortfall.Since}";
-        var headline = IsGuarded(shortfall)
-            ? $"{needs}, but its guard lets in {shortfall.Floor}."
-            : $"{needs}, but this project allows {shortfall.Floor}.";
-        var otherwise = shortfall.IsSyntax ? "write it the older way" : $"guard the {Wording.Noun(shortfall.Use)}";
-        var bound = Quote.Code($"{shortfall.Shelf.Dependency?.Name}>={shortfall.Since}");
-        var raise = shortfall.Origin?.Through is null ? $"Raise it to {bound}" : $"Add {bound}";
-        return Rule.At(shortfall.Use, shortfall.Symbol.Replace("`", "", StringComparison.Ordinal), headline, $"{raise}, or {otherwise}.") with
+        var symbol = shortfall.Symbol.Replace("`", "", StringComparison.Ordinal);
+        return Rule.At(shortfall.Use, symbol, Headline(shortfall), Advice(shortfall)) with
         {
             Distribution = shortfall.Distribution,
             Floor = shortfall.Floor.Text,
@@ -34,7 +27,33 @@ internal static class TooNew
         };
     }
 
-    private static bool IsGuarded(Shortfall shortfall) => shortfall.Shelf.Dependency is { } dependency
-        ? shortfall.World.Selection.Pins.ContainsKey(dependency.Key) && shortfall.Floor == shortfall.Shelf.Release!.Version
-        : shortfall.Floor != Timeline.VersionOf(shortfall.World.Universe.Pythons.Lowest);
+    private static string Headline(Shortfall shortfall)
+    {
+        var symbol = shortfall.Symbol;
+        var subject = shortfall.IsSyntax ? char.ToUpperInvariant(symbol[0]) + symbol[1..] : Wording.Api(symbol);
+        var needs = $"{subject} needs {Wording.Distribution(shortfall.Distribution)} {shortfall.Since}";
+        return IsGuarded(shortfall)
+            ? $"{needs}, but its guard lets in {shortfall.Floor}."
+            : $"{needs}, but this project allows {shortfall.Floor}.";
+    }
+
+    private static string Advice(Shortfall shortfall)
+    {
+        var bound = Quote.Code($"{shortfall.Shelf.Dependency?.Name}>={shortfall.Since}");
+        var raise = shortfall.Origin?.Through is null ? $"Raise it to {bound}" : $"Add {bound}";
+        var otherwise = shortfall.IsSyntax ? "write it the older way" : $"guard the {Wording.Noun(shortfall.Use)}";
+        return $"{raise}, or {otherwise}.";
+    }
+
+    /// <summary>Whether the floor of this use is set by a version test around it, and not by the manifest.</summary>
+    private static bool IsGuarded(Shortfall shortfall)
+    {
+        if (shortfall.Shelf.Dependency is not { } dependency)
+        {
+            return shortfall.Floor != Timeline.VersionOf(shortfall.World.Universe.Pythons.Lowest);
+        }
+
+        return shortfall.World.Selection.Pins.ContainsKey(dependency.Key)
+            && shortfall.Floor == shortfall.Shelf.Release!.Version;
+    }
 }

@@ -6,7 +6,7 @@ namespace Floorwalker.Analysis.Rules;
 /// <summary>The phrases that several rules share.</summary>
 internal static class Wording
 {
-    /// <summary>A symbol as a sentence names it. A class's member goes without its module: <c>Context.invoke</c>.</summary>
+    /// <summary>A symbol as a sentence names it. A member goes without its module: <c>Context.invoke</c>.</summary>
     public static string Api(string symbol)
     {
         var parts = symbol.Split('.');

@@ -3,7 +3,7 @@ using Floorwalker.Analysis.Symbols;
 
 namespace Floorwalker.Analysis.Semantics;
 
-/// <summary>One file of the project, and all that rules can ask about it. Each answer is worked out once, when wanted.</summary>
+/// <summary>One file of the project, and all that rules can ask about it. Each answer is worked out once.</summary>
 internal sealed class CheckedFile(string path, BoundFile bound, Universe universe)
 {
     private readonly Dictionary<World, Frame> _frames = [];
@@ -29,7 +29,7 @@ internal sealed class CheckedFile(string path, BoundFile bound, Universe univers
     /// <summary>What the file's code needs of its installation when it runs.</summary>
     public IReadOnlyList<Need> Needs => field ??= Bound.Summary.IsStub ? [] : [.. Semantics.Needs.Of(this)];
 
-    /// <summary>The frame in which the file's terms mean what they do in one world. It lasts only as long as this check.</summary>
+    /// <summary>The frame that gives the file's terms their meaning in one world. It lasts for this check.</summary>
     public Frame In(World world) =>
         _frames.TryGetValue(world, out var frame) ? frame : _frames[world] = new Frame(world.Importer.AtPath(Path));
 

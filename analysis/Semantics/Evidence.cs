@@ -21,39 +21,58 @@ internal static class Evidence
             return true;
         }
 
-        var isData = present.Symbols.Any(symbol => symbol.Owner is not null && symbol.Declaration.Value is not (FunctionTerm or ClassTerm));
+        var isData = present.Symbols.Any(IsDataMember);
         return !(absent.MayBeData && isData)
             && !present.Symbols.Any(IsOnlyAnnotated)
             && !IsSuppliedByFile(absent, use, file, lacking)
             && !Holders(absent, use, lacking).Any(module => IsPatched(module, need.Name, absent, isData));
     }
 
+    private static bool IsDataMember(Symbol symbol) =>
+        symbol.Owner is not null && symbol.Declaration.Value is not (FunctionTerm or ClassTerm);
+
     /// <summary>A plain class that only annotates an attribute leaves the setting of it to someone else.</summary>
     private static bool IsOnlyAnnotated(Symbol symbol) =>
-        symbol is { Owner: { } owner, Module.Summary.IsStub: false } && ReferenceEquals(symbol.Declaration.Value, Term.Unbound)
-        && !owner.Lineage.Any(ancestor => ancestor.Declaration.Attributes.GetValueOrDefault(symbol.Name) is { } set && !ReferenceEquals(set.Value, Term.Unbound)
-            || Constructors.HasFields(ancestor))
+        symbol is { Owner: { } owner, Module.Summary.IsStub: false }
+        && !IsAssigned(symbol.Declaration)
+        && !owner.Lineage.Any(ancestor => Sets(ancestor, symbol.Name))
         && owner.Metaclasses.All(metaclass => metaclass?.Module.Shelf.IsPython == true);
 
-    /// <summary>The file sets the attribute itself, or has a class that supplies it to the mixin that reads it.</summary>
+    private static bool Sets(ClassValue type, string attribute) =>
+        IsAssigned(type.Declaration.Attributes.GetValueOrDefault(attribute)) || Constructors.HasFields(type);
+
+    private static bool IsAssigned(Declaration? declaration) =>
+        declaration is not null && !ReferenceEquals(declaration.Value, Term.Unbound);
+
+    /// <summary>The file sets the attribute itself, or has a class that gives it to the mixin that reads it.</summary>
     private static bool IsSuppliedByFile(Lookup absent, MemberUse use, CheckedFile file, Frame frame)
     {
         var (name, receiver) = (use.Member.Name, frame.Evaluate(use.Member.Receiver).Sole);
-        var own = absent.Classes.FirstOrDefault(type => type.Module.Shelf.IsProject);
-        var writes = file.Mentions[name].OfType<MemberUse>().Where(other => other.Access == Access.Write)
+        var targets = file.Mentions[name].OfType<MemberUse>().Where(other => other.Access == Access.Write)
             .Select(write => frame.Evaluate(write.Member.Receiver).Sole).ToList();
-        return writes.Exists(target => target == receiver || receiver is not Module && (!target.IsKnown || Shares(target, absent)))
-            || writes.Count == 0 && file.Bound.Summary.Patches.Contains(name)
-            || own is not null && file.Uses.OfType<ClassUse>().Select(definition => frame.Module.ClassOf(definition.Class))
-                .Any(type => type.Order.Contains(own) && Members.Find(type.Instance, name).IsPresent);
+        if (targets.Count == 0 ? file.Bound.Summary.Patches.Contains(name) : targets.Exists(MayBeReceiver))
+        {
+            return true;
+        }
+
+        var mixin = absent.Classes.FirstOrDefault(type => type.Module.Shelf.IsProject);
+        return mixin is not null && file.Uses.OfType<ClassUse>()
+            .Select(definition => frame.Module.ClassOf(definition.Class))
+            .Any(type => type.Order.Contains(mixin) && Members.Find(type.Instance, name).IsPresent);
+
+        bool MayBeReceiver(Value target) =>
+            target == receiver || receiver is not Module && (!target.IsKnown || Shares(target, absent));
     }
 
     private static bool Shares(Value target, Lookup absent) =>
         (target as ClassValue ?? (target as InstanceValue)?.Class)?.Lineage.Any(absent.Classes.Contains) == true;
 
-    private static IEnumerable<Module> Holders(Lookup absent, MemberUse use, Frame frame) =>
-        (frame.Evaluate(use.Member.Receiver).Sole is Module module ? [module] : absent.Classes.Select(type => type.Module))
-            .Where(holder => !holder.Shelf.IsPython).Distinct();
+    private static IEnumerable<Module> Holders(Lookup absent, MemberUse use, Frame frame)
+    {
+        var receiver = frame.Evaluate(use.Member.Receiver).Sole;
+        var holders = receiver is Module module ? [module] : absent.Classes.Select(type => type.Module);
+        return holders.Where(holder => !holder.Shelf.IsPython).Distinct();
+    }
 
     private static bool IsPatched(Module holder, string name, Lookup absent, bool isData)
     {
@@ -65,16 +84,18 @@ internal static class Evidence
             }
         }
 
-        var folders = new[] { holder.Files!.Folder, TreePath.Parent(holder.Files.Stem) }.Where(folder => folder.Length > 0).Distinct();
-        return isData && folders.Any(folder => IsSetIn(folder, name, holder));
+        string[] folders = [holder.Files!.Folder, TreePath.Parent(holder.Files.Stem)];
+        return isData && folders.Distinct().Any(folder => folder.Length > 0 && IsSetIn(folder, name, holder));
     }
 
     private static bool IsSetIn(string folder, string name, Module near)
     {
         var tree = near.Shelf.Files!;
         var paths = tree.List(folder).Keys.Where(entry => entry.EndsWith(".py", StringComparison.Ordinal)).ToList();
-        return paths.Count <= MostNeighbours && paths.Select(entry => TreePath.Join(folder, entry))
-            .Any(path => Spells(tree, path, name) && near.World.Universe.Summaries.Summary(near.Shelf, path)?.Patches.Contains(name) == true);
+        return paths.Count <= MostNeighbours && paths.Select(entry => TreePath.Join(folder, entry)).Any(Patches);
+
+        bool Patches(string path) => Spells(tree, path, name)
+            && near.World.Universe.Summaries.Summary(near.Shelf, path)?.Patches.Contains(name) == true;
     }
 
     private static bool Spells(ISourceTree tree, string path, string name)

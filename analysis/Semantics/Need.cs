@@ -8,4 +8,5 @@ namespace Floorwalker.Analysis.Semantics;
 /// <param name="Failure">How the use fails without it.</param>
 /// <param name="Find">Seeks it from the file's frame in any world.</param>
 /// <param name="Describe">Gives its dotted name, from a frame in which it was found.</param>
-internal sealed record Need(Use Use, string Name, Failures Failure, Func<Frame, Lookup> Find, Func<Frame, Lookup, string> Describe);
+internal sealed record Need(
+    Use Use, string Name, Failures Failure, Func<Frame, Lookup> Find, Func<Frame, Lookup, string> Describe);

@@ -3,7 +3,10 @@ using Floorwalker.Analysis.Symbols;
 
 namespace Floorwalker.Analysis.Semantics;
 
-/// <summary>The operators that Python has come to allow on its own types: <c>list[int]</c>, <c>int | None</c>, <c>dict | dict</c>.</summary>
+/// <summary>
+/// The operators that Python has come to allow on its own types: <c>list[int]</c>, <c>int | None</c> and
+/// <c>dict | dict</c>.
+/// </summary>
 internal static class TypeOperators
 {
     private const int GenericAliases = 9;
@@ -11,7 +14,8 @@ internal static class TypeOperators
 
     public static Lookup Subscript(IndexTerm index, Frame frame)
     {
-        if (frame.Evaluate(index.Receiver) is not ClassValue { Module.Shelf.IsPython: true } type || type.Metaclasses.Any(IsSubscriptable))
+        if (frame.Evaluate(index.Receiver) is not ClassValue { Module.Shelf.IsPython: true } type
+            || type.Metaclasses.Any(IsSubscriptable))
         {
             return Lookup.Unknown;
         }
@@ -36,17 +40,22 @@ internal static class TypeOperators
         _ => Lookup.Unknown,
     };
 
-    private static bool IsSubscriptable(ClassValue? metaclass) => metaclass is null || ClassLookup.Declared(metaclass, "__getitem__") is not null;
+    private static bool IsSubscriptable(ClassValue? metaclass) =>
+        metaclass is null || ClassLookup.Declared(metaclass, "__getitem__") is not null;
 
     /// <summary>A class whose metaclass defines <c>|</c> has always had it.</summary>
     private static bool IsPlainType(Value value) => value switch
     {
-        ClassValue type => !type.Order.Contains(null) && type.Metaclasses.All(metaclass => metaclass is not null
-            && (metaclass.Module.Shelf.IsPython || metaclass.Lineage.All(owner => owner.Module.Shelf.IsPython
-                || !owner.Declaration.Members.ContainsKey("__or__") && !owner.Declaration.Members.ContainsKey("__ror__")))),
+        ClassValue type => !type.Order.Contains(null) && type.Metaclasses.All(IsPlainMetaclass),
         TypeValue { Origin: { } origin } => IsPlainType(origin),
         _ => Operators.IsType(value),
     };
+
+    private static bool IsPlainMetaclass(ClassValue? metaclass) =>
+        metaclass is not null && (metaclass.Module.Shelf.IsPython || !metaclass.Lineage.Any(DefinesOr));
+
+    private static bool DefinesOr(ClassValue type) => !type.Module.Shelf.IsPython
+        && (type.Declaration.Members.ContainsKey("__or__") || type.Declaration.Members.ContainsKey("__ror__"));
 
     private static Lookup Since(int minor, World world) =>
         world.Selection.Python.Minor >= minor ? Lookup.Present : Lookup.Missing(Shelf.Python);

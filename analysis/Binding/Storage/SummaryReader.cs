@@ -83,8 +83,7 @@ internal sealed class SummaryReader(BinaryReader input)
             Tag.Global => new GlobalTerm(Text()),
             Tag.Module => new ModuleTerm(Number(), Text()),
             Tag.Member => new MemberTerm(Term(), Text(), input.ReadBoolean()),
-            Tag.Call => new CallTerm(Term(), Each(static reader => new ArgumentTerm(
-                (ArgumentKind)reader.Number(), reader.Text() is { Length: > 0 } keyword ? keyword : null, reader.Term()))),
+            Tag.Call => new CallTerm(Term(), Each(static reader => reader.Argument())),
             Tag.Index => new IndexTerm(Term(), Term()),
             Tag.Collection => new CollectionTerm((CollectionKind)Number(), Terms(), input.ReadBoolean()),
             Tag.Operation => new OperationTerm(Text(), Terms()),
@@ -102,21 +101,31 @@ internal sealed class SummaryReader(BinaryReader input)
         return term;
     }
 
+    private ArgumentTerm Argument()
+    {
+        var kind = (ArgumentKind)Number();
+        var keyword = Text();
+        return new ArgumentTerm(kind, keyword.Length > 0 ? keyword : null, Term());
+    }
+
     private Dictionary<string, Declaration> Table()
     {
         var count = Number();
         var table = new Dictionary<string, Declaration>(count);
         for (; count > 0; count--)
         {
-            var declaration = new Declaration(Text(), Number(), Term(), OptionalTerm()) { IsFinalByComment = input.ReadBoolean() };
+            var declaration = new Declaration(Text(), Number(), Term(), OptionalTerm())
+            {
+                IsFinalByComment = input.ReadBoolean(),
+            };
             table[declaration.Name] = declaration;
         }
 
         return table;
     }
 
-    private FunctionDeclaration Function() =>
-        (FunctionDeclaration)Shared(_declarations, static reader => new FunctionDeclaration(reader.Text(), reader.Number()));
+    private FunctionDeclaration Function() => (FunctionDeclaration)Shared(
+        _declarations, static reader => new FunctionDeclaration(reader.Text(), reader.Number()));
 
     private ClassDeclaration Class() =>
         (ClassDeclaration)Shared(_declarations, static reader => new ClassDeclaration(reader.Text(), reader.Number()));
@@ -144,7 +153,8 @@ internal sealed class SummaryReader(BinaryReader input)
 
     private ImmutableArray<Outcome> Outcomes() => Each(static reader => new Outcome(reader.Term(), reader.Term()));
 
-    private ImmutableArray<Write> Writes() => Each(static reader => new Write((WriteKind)reader.Number(), reader.Term()));
+    private ImmutableArray<Write> Writes() =>
+        Each(static reader => new Write((WriteKind)reader.Number(), reader.Term()));
 
     private ImmutableArray<T> Each<T>(Func<SummaryReader, T> read)
     {

@@ -47,7 +47,8 @@ internal sealed class ProviderSearch(IReadOnlyList<Dependency> declared, Lazy<Li
         foreach (var circle in candidates.GroupBy(candidate => candidate.Likeness).OrderByDescending(one => one.Key))
         {
             var members = circle.ToList();
-            if (Workers.Map(members, lanes, candidate => candidate.AtNewest(module)).Any(answer => answer != Supply.None))
+            var answers = Workers.Map(members, lanes, candidate => candidate.AtNewest(module));
+            if (answers.Any(answer => answer != Supply.None))
             {
                 return Those(members, candidate => candidate.AtNewest(module) != Supply.None);
             }

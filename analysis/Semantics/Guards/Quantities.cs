@@ -6,7 +6,7 @@ using Floorwalker.Analysis.Syntax;
 
 namespace Floorwalker.Analysis.Semantics;
 
-/// <summary>Works out what code does to a version before it compares it: slicing, splitting, parsing and the like.</summary>
+/// <summary>Works out what code does to a version before it compares it: slicing, splitting, parsing.</summary>
 internal sealed class Quantities
 {
     private const int MostSteps = 64;
@@ -19,37 +19,47 @@ internal sealed class Quantities
     {
         LiteralTerm { Kind: LiteralKind.String } text => Quantity.Constant(text.Value),
         LiteralTerm { Kind: LiteralKind.Int or LiteralKind.Float } number => Number(number.Value),
-        CollectionTerm { IsRepeated: true, Items: [CallTerm { Callee: GlobalTerm { Name: "int" }, Arguments: [var each] }] }
-            when each.Value is ProtocolTerm element => Of(placed with { Term = element.Operand })?.Then(EachNumber),
+        CollectionTerm { IsRepeated: true, Items: [var item] } when NumberedSource(item) is { } source =>
+            Of(placed with { Term = source })?.Then(EachNumber),
         CollectionTerm { IsRepeated: false, Kind: not CollectionKind.Dict, Items.Length: < MostSteps } several =>
             Quantity.Combine([.. several.Items.Select(item => Of(placed with { Term = item }))], items => items),
         IndexTerm index => Of(placed with { Term = index.Receiver })?.Then(whole => Index(whole, index.Index)),
         CallTerm call => Call(call, placed),
-        MemberTerm member when Part(member.Name) is { } part && Of(placed with { Term = member.Receiver }) is { } whole => whole.Then(part),
+        MemberTerm member when Part(member.Name) is { } part
+            && Of(placed with { Term = member.Receiver }) is { } whole => whole.Then(part),
         ChoiceTerm choice => Agreed(Of(placed with { Term = choice.Then }), choice.Else, placed),
-        _ => Definitions.Step(placed) is { } defined && (defined.Frame.Module.Shelf.IsProject || defined.Frame.Owner is null)
-            ? Of(defined)
-            : null,
+        _ => OfDefinition(placed),
     };
 
-    /// <summary>A version that is read in one way, or else in another, is the same version.</summary>
-    private Quantity? Agreed(Quantity? first, Term otherwise, Placed placed) =>
-        first?.Key is not null && (otherwise is LiteralTerm { Kind: LiteralKind.None } || Of(placed with { Term = otherwise })?.Key == first.Key)
-            ? first
+    /// <summary>The <c>parts</c> of <c>int(part) for part in parts</c>.</summary>
+    private static Term? NumberedSource(Term item) =>
+        item is CallTerm { Callee: GlobalTerm { Name: "int" }, Arguments: [{ Value: ProtocolTerm element }] }
+            ? element.Operand
             : null;
+
+    private Quantity? OfDefinition(Placed placed) =>
+        Definitions.Step(placed) is { } defined && (defined.Frame.Module.Shelf.IsProject || defined.Frame.Owner is null)
+            ? Of(defined)
+            : null;
+
+    /// <summary>A version that is read in one way, or else in another, is the same version.</summary>
+    private Quantity? Agreed(Quantity? first, Term otherwise, Placed placed)
+    {
+        if (first?.Key is null)
+        {
+            return null;
+        }
+
+        var isNone = otherwise is LiteralTerm { Kind: LiteralKind.None };
+        return isNone || Of(placed with { Term = otherwise })?.Key == first.Key ? first : null;
+    }
 
     private Quantity? Call(CallTerm call, Placed placed)
     {
         if (call.Callee is MemberTerm { IsImport: false, Name: "split" or "startswith" or "contains" } method)
         {
-            return Quantity.Combine([Argument(method.Receiver), Argument(call.Argument(0))], values => (method.Name, values) switch
-            {
-                ("split", [string text, string separator]) => text.Split(separator).ToArray<object>(),
-                ("startswith", [string text, var start]) =>
-                    (start as object[] ?? [start]).OfType<string>().Any(one => text.StartsWith(one, StringComparison.Ordinal)),
-                ("contains", [SpecifierSet set, var version]) when Quantity.Parsed(version) is { } parsed => set.Contains(parsed),
-                _ => null,
-            });
+            return Quantity.Combine(
+                [Argument(method.Receiver), Argument(call.Argument(0))], values => Method(method.Name, values));
         }
 
         var callee = placed.Frame.Evaluate(call.Callee);
@@ -60,22 +70,44 @@ internal sealed class Quantities
 
         return (callee.Alternatives.FirstOrDefault()?.FullName?.Split('.')[^1], call.Arguments.Length) switch
         {
-            ("parse" or "Version" or "parse_version" or "LooseVersion" or "StrictVersion", 1) => Argument(call.Argument(0))?.Then(Quantity.Parsed),
-            ("SpecifierSet", 1) => Argument(call.Argument(0))?.Then(text => SpecifierSet.TryParse(text as string, out var set) ? set : null),
+            ("parse" or "Version" or "parse_version" or "LooseVersion" or "StrictVersion", 1) =>
+                Argument(call.Argument(0))?.Then(Quantity.Parsed),
+            ("SpecifierSet", 1) => Argument(call.Argument(0))?.Then(Specifiers),
             ("tuple" or "list", 1) => Argument(call.Argument(0))?.Then(items => items as object[]),
             ("int" or "float", 1) => Argument(call.Argument(0))?.Then(Quantity.Number),
             ("str", 1) => Argument(call.Argument(0))?.Then(value => value as string ?? (value as ReleaseVersion)?.Text),
-            ("map", 2) when call.Argument(0) is GlobalTerm { Name: "int" } => Argument(call.Argument(1))?.Then(EachNumber),
+            ("map", 2) when call.Argument(0) is GlobalTerm { Name: "int" } =>
+                Argument(call.Argument(1))?.Then(EachNumber),
             _ => null,
         };
 
         Quantity? Argument(Term? term) => term is null ? null : Of(placed with { Term = term });
     }
 
-    private static Quantity? Number(string spelt) =>
-        spelt.StartsWith("0x", StringComparison.OrdinalIgnoreCase)
-            ? long.TryParse(spelt.AsSpan(2), NumberStyles.HexNumber, CultureInfo.InvariantCulture, out var hex) ? Quantity.Constant((double)hex) : null
-            : Quantity.Number(spelt) is { } number ? Quantity.Constant(number) : null;
+    private static object? Method(string name, object[] values) => (name, values) switch
+    {
+        ("split", [string text, string separator]) => text.Split(separator).ToArray<object>(),
+        ("startswith", [string text, var start]) =>
+            (start as object[] ?? [start]).OfType<string>().Any(one => text.StartsWith(one, StringComparison.Ordinal)),
+        ("contains", [SpecifierSet set, var version]) when Quantity.Parsed(version) is { } parsed =>
+            set.Contains(parsed),
+        _ => null,
+    };
+
+    private static SpecifierSet? Specifiers(object text) =>
+        SpecifierSet.TryParse(text as string, out var set) ? set : null;
+
+    private static Quantity? Number(string spelt)
+    {
+        if (!spelt.StartsWith("0x", StringComparison.OrdinalIgnoreCase))
+        {
+            return Quantity.Number(spelt) is { } number ? Quantity.Constant(number) : null;
+        }
+
+        return long.TryParse(spelt.AsSpan(2), NumberStyles.HexNumber, CultureInfo.InvariantCulture, out var hex)
+            ? Quantity.Constant((double)hex)
+            : null;
+    }
 
     private static object? EachNumber(object items) =>
         (items as object[])?.Select(Quantity.Number).TakeWhile(number => number is not null).ToArray();
@@ -117,7 +149,7 @@ internal sealed class Quantities
     private static int? Position(Term term, int? whenOmitted) => term switch
     {
         LiteralTerm { Kind: LiteralKind.None } => whenOmitted,
-        LiteralTerm literal when int.TryParse(literal.Value, CultureInfo.InvariantCulture, out var position) => position,
+        LiteralTerm literal when int.TryParse(literal.Value, CultureInfo.InvariantCulture, out var number) => number,
         _ => null,
     };
 }

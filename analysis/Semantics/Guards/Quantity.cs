@@ -23,7 +23,8 @@ internal sealed record Quantity(string? Key, Func<ReleaseVersion, object?> At)
         });
     }
 
-    public Quantity Then(Func<object, object?> next) => new(Key, version => At(version) is { } value ? next(value) : null);
+    public Quantity Then(Func<object, object?> next) =>
+        new(Key, version => At(version) is { } value ? next(value) : null);
 
     /// <summary>Orders two values as Python would; null where it would refuse to.</summary>
     public static int? Compare(object left, object right) => (left, right) switch
@@ -33,15 +34,20 @@ internal sealed record Quantity(string? Key, Func<ReleaseVersion, object?> At)
         (ReleaseVersion one, ReleaseVersion other) => one.CompareTo(other),
         (ReleaseVersion, string) or (string, ReleaseVersion) =>
             Parsed(left) is { } one && Parsed(right) is { } other ? one.CompareTo(other) : null,
-        (object[] one, object[] other) => one.Zip(other, Compare).FirstOrDefault(order => order != 0, one.Length - other.Length),
+        (object[] one, object[] other) =>
+            one.Zip(other, Compare).FirstOrDefault(order => order != 0, one.Length - other.Length),
         _ => null,
     };
 
     public static ReleaseVersion? Parsed(object value) =>
         value as ReleaseVersion ?? (ReleaseVersion.TryParse(value as string, out var version) ? version : null);
 
-    public static object? Number(object value) =>
-        value is string text ? double.TryParse(text, CultureInfo.InvariantCulture, out var number) ? number : null : value as double?;
+    public static object? Number(object value) => value switch
+    {
+        double => value,
+        string text when double.TryParse(text, CultureInfo.InvariantCulture, out var number) => number,
+        _ => null,
+    };
 
     public static object[] Numbers(ReleaseVersion version, int count) =>
         [.. Enumerable.Range(0, count).Select(index => (object)(double)version.Number(index))];

@@ -4,7 +4,7 @@ using Floorwalker.Analysis.Symbols;
 
 namespace Floorwalker.Analysis.Semantics;
 
-/// <summary>Reads a comparison of a version by carrying it out for each release, so that every spelling is exact.</summary>
+/// <summary>Reads a comparison of a version by carrying it out for each release, so any spelling is exact.</summary>
 internal static class VersionComparisons
 {
     private static readonly ReleaseVersion Sample = ReleaseVersion.Parse("1.2.3");
@@ -15,22 +15,39 @@ internal static class VersionComparisons
         : null;
 
     /// <summary>The test of <c>importorskip(module, minversion=...)</c>.</summary>
-    public static Condition AtLeast(string module, Placed least, Func<string, Condition> trust) =>
-        least.Frame.World.Importer.Import(module.Split('.')[0]).Module?.Shelf.Key is not { } key ? Condition.Always
-        : Quantities.Read(least)?.Then(Quantity.Parsed).At(Sample) is ReleaseVersion bound ? new VersionTest(key, version => version >= bound)
-        : trust(key);
+    public static Condition AtLeast(string module, Placed least, Func<string, Condition> trust)
+    {
+        if (least.Frame.World.Importer.Import(module.Split('.')[0]).Module?.Shelf.Key is not { } key)
+        {
+            return Condition.Always;
+        }
+
+        return Quantities.Read(least)?.Then(Quantity.Parsed).At(Sample) is ReleaseVersion bound
+            ? new VersionTest(key, version => version >= bound)
+            : trust(key);
+    }
 
     private static Quantity? Outcome(Placed test)
     {
         var outcome = test.Term switch
         {
-            OperationTerm { Operator: "<" or "<=" or ">" or ">=" or "==" or "!=" or "in" or "not in", Operands: [var left, var right] } comparison
-                when Quantities.Read(test with { Term = left }) is { } first =>
-                Quantity.Combine([first, Quantities.Read(test with { Term = right })], values => Compare(comparison.Operator, values[0], values[1])),
+            OperationTerm { Operator: "<" or "<=" or ">" or ">=" or "==" or "!=" or "in" or "not in" } comparison =>
+                Compared(comparison, test.Frame),
             CallTerm { Callee: MemberTerm { Name: "startswith" or "contains" } } => Quantities.Read(test),
             _ => null,
         };
         return outcome?.At(Sample) is bool ? outcome : null;
+    }
+
+    private static Quantity? Compared(OperationTerm comparison, Frame frame)
+    {
+        if (comparison.Operands is not [var left, var right] || Quantities.Read(new(left, frame)) is not { } first)
+        {
+            return null;
+        }
+
+        var second = Quantities.Read(new(right, frame));
+        return Quantity.Combine([first, second], values => Compare(comparison.Operator, values[0], values[1]));
     }
 
     /// <summary>A version of Python stands for all its patch releases.</summary>

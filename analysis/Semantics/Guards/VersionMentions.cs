@@ -31,14 +31,16 @@ internal sealed partial class VersionMentions
         return Condition.All(mentions._keys.Select(key => new TrustedTest(key)));
     }
 
-    /// <summary>A version that comes from somewhere unseen still shows in how it is named and what it is compared with.</summary>
+    /// <summary>A version from somewhere unseen still shows in its name, and in what it is compared with.</summary>
     private static bool LooksLikeOne(Placed test) => test.Term switch
     {
         OperationTerm { Operator: "<" or "<=" or ">" or ">=", Operands: var sides } =>
-            sides.Any(side => IsVersionLiteral(side)) && sides.Any(side => VersionName().IsMatch(NameIn(side) ?? "")),
-        CallTerm call => test.Frame.Evaluate(call.Callee) is NamedValue && VersionName().IsMatch(Spelling.Last(call.Callee) ?? ""),
-        _ => test.Value is NamedValue { FullName: { } name } && VersionName().IsMatch(name[(name.LastIndexOf('.') + 1)..]),
+            sides.Any(IsVersionLiteral) && sides.Any(side => IsVersionName(NameIn(side))),
+        CallTerm call => test.Frame.Evaluate(call.Callee) is NamedValue && IsVersionName(Spelling.Last(call.Callee)),
+        _ => test.Value is NamedValue { FullName: { } name } && IsVersionName(name[(name.LastIndexOf('.') + 1)..]),
     };
+
+    private static bool IsVersionName(string? name) => name is not null && VersionName().IsMatch(name);
 
     private static bool IsVersionLiteral(Term term) => term switch
     {
@@ -73,13 +75,14 @@ internal sealed partial class VersionMentions
             _waiting.Enqueue(placed with { Term = part });
         }
 
-        if (Definitions.Step(placed) is { } defined && (defined.Frame.Module.Shelf.IsProject || defined is { Frame.Owner: null, Term: not FunctionTerm }))
+        if (Definitions.Step(placed) is { } defined
+            && (defined.Frame.Module.Shelf.IsProject || defined is { Frame.Owner: null, Term: not FunctionTerm }))
         {
             _waiting.Enqueue(defined);
         }
 
         // A dependency's own test, such as `is_version_at_least("2.0")`, is about that dependency.
-        if (placed.Term is CallTerm call && VersionName().IsMatch(Spelling.Last(call.Callee) ?? "")
+        if (placed.Term is CallTerm call && IsVersionName(Spelling.Last(call.Callee))
             && placed.Frame.Evaluate(call.Callee) is FunctionValue { Module.Shelf.Dependency: { } dependency })
         {
             _keys.Add(dependency.Key);
@@ -95,7 +98,8 @@ internal sealed partial class VersionMentions
         OperationTerm operation => operation.Operands,
         ProtocolTerm protocol => [protocol.Operand],
         ChoiceTerm choice => [choice.Test, choice.Then, choice.Else],
-        FunctionTerm function => function.Function.Body.Outcomes.SelectMany(outcome => (Term[])[outcome.Guard, outcome.Value]),
+        FunctionTerm function =>
+            function.Function.Body.Outcomes.SelectMany(outcome => (Term[])[outcome.Guard, outcome.Value]),
         _ => [],
     };
 

@@ -3,7 +3,7 @@ using Floorwalker.Analysis.Binding;
 
 namespace Floorwalker.Analysis.Symbols;
 
-/// <summary>Seeks a member along a class's ancestors. It is absent only when each of them is understood whole.</summary>
+/// <summary>Seeks a member along a class's ancestors. It is absent only when each is understood whole.</summary>
 internal static class ClassLookup
 {
     /// <param name="receiver">The class itself, or an instance of it.</param>
@@ -28,8 +28,10 @@ internal static class ClassLookup
             return found.IsAbsent ? Settle(type, receiver, name, found) : found;
         }
 
-        var metaclasses = type.Metaclasses.Append(type.Module.World.PythonClass("builtins", "type")).OfType<ClassValue>();
-        var onMetaclass = metaclasses.Select(meta => Along(meta.Order, meta.Instance, name)).FirstOrDefault(one => !one.IsAbsent);
+        var onMetaclass = type.Metaclasses.Append(type.Module.World.PythonClass("builtins", "type"))
+            .OfType<ClassValue>()
+            .Select(metaclass => Along(metaclass.Order, metaclass.Instance, name))
+            .FirstOrDefault(one => !one.IsAbsent);
         return onMetaclass ?? (found.IsAbsent ? Settle(type, receiver, name, found) : found);
     }
 
@@ -49,10 +51,12 @@ internal static class ClassLookup
         .FirstOrDefault(symbol => symbol is not null);
 
     /// <summary>What one class declares itself, in its body or through <c>self</c>.</summary>
-    public static Symbol? Own(ClassValue owner, Value receiver, string name) =>
-        (owner.Declaration.Members.GetValueOrDefault(name) ?? owner.Declaration.Attributes.GetValueOrDefault(name)) is { } declaration
-            ? new Symbol(declaration, owner.Module, owner, receiver)
-            : null;
+    public static Symbol? Own(ClassValue owner, Value receiver, string name)
+    {
+        var declaration = owner.Declaration.Members.GetValueOrDefault(name)
+            ?? owner.Declaration.Attributes.GetValueOrDefault(name);
+        return declaration is null ? null : new Symbol(declaration, owner.Module, owner, receiver);
+    }
 
     private static Lookup Along(ImmutableArray<ClassValue?> order, Value receiver, string name)
     {
@@ -77,7 +81,9 @@ internal static class ClassLookup
 
     // A separate stubs distribution has a version of its own, so it proves nothing of this release.
     private static Symbol? InStub(ClassValue owner, Value receiver, string name) =>
-        owner.Module.Stub is { } stub && owner.Twins is [var twin, ..] && twin.Module == stub ? Own(twin, receiver, name) : null;
+        owner.Module.Stub is { } stub && owner.Twins is [var twin, ..] && twin.Module == stub
+            ? Own(twin, receiver, name)
+            : null;
 
     private static Lookup Settle(ClassValue type, Value receiver, string name, Lookup missing) =>
         DynamicMembers.Of(type, receiver is ClassValue, name) switch

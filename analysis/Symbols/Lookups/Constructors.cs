@@ -3,7 +3,7 @@ using Floorwalker.Analysis.Syntax;
 
 namespace Floorwalker.Analysis.Symbols;
 
-/// <summary>The keywords that calling a class takes: those of its own methods, or of the fields that it declares.</summary>
+/// <summary>The keywords that calling a class takes: those of its own methods, or of its declared fields.</summary>
 internal static class Constructors
 {
     /// <summary>Its <c>__new__</c> and <c>__init__</c>, bound, where it has ones other than <c>object</c>'s.</summary>
@@ -12,9 +12,7 @@ internal static class Constructors
 
     public static Lookup Keyword(ClassValue type, string keyword, Func<Value, Lookup> inMethod)
     {
-        if (type.Metaclasses.Any(metaclass => metaclass is null || metaclass.Order.Contains(null)
-                || ClassLookup.Declared(metaclass, "__call__") is { Owner.FullName: not "builtins.type" })
-            || type.Lineage.Any(ancestor => ancestor.Declaration.Writes.Any(write => Spelling.Text(write.Key) == "__init__")))
+        if (type.Metaclasses.Any(MayInterceptCall) || type.Lineage.Any(ReplacesInitialiser))
         {
             return Lookup.Unknown;
         }
@@ -31,8 +29,11 @@ internal static class Constructors
         };
     }
 
-    /// <summary>The answer of the first class in an order that has an <c>__init__</c>; null when only <c>object</c> has.</summary>
-    public static Lookup? Initialiser(ClassValue type, IEnumerable<ClassValue?> order, string keyword, Func<Value, Lookup> inMethod)
+    /// <summary>
+    /// The answer of the first class in an order that has an <c>__init__</c>; null when only <c>object</c> has.
+    /// </summary>
+    public static Lookup? Initialiser(
+        ClassValue type, IEnumerable<ClassValue?> order, string keyword, Func<Value, Lookup> inMethod)
     {
         foreach (var owner in order.TakeWhile(owner => owner?.IsObject != true))
         {
@@ -42,7 +43,8 @@ internal static class Constructors
             }
 
             var declared = owner.Declaration.Members.GetValueOrDefault("__init__");
-            if (HasFields(owner) && Field(owner, keyword) is var field && (field.IsPresent || declared is null))
+            var field = HasFields(owner) ? Field(owner, keyword) : null;
+            if (field is not null && (field.IsPresent || declared is null))
             {
                 return field;
             }
@@ -65,13 +67,30 @@ internal static class Constructors
     public static bool HasFields(ClassValue type) => type.HasBase("typing.NamedTuple")
         || type.Declaration.Decorators.Any(decorator => MakesFields(decorator, type.Module.Frame));
 
-    public static bool MakesFields(Term decorator, Frame frame) =>
-        frame.Evaluate(decorator is CallTerm call ? call.Callee : decorator).Alternatives.Any(value =>
-            value.FullName is "dataclasses.dataclass" or "pydantic.dataclasses.dataclass"
-            || value.FullName?.Split('.') is ["attr" or "attrs", .., "s" or "attrs" or "define" or "mutable" or "frozen" or "dataclass"]
-            || value is FunctionValue function && function.Definitions.SelectMany(definition => definition.Decorators)
-                .Any(mark => mark is CallTerm made && function.Frame.Evaluate(made.Callee).FullName == "typing.dataclass_transform"))
-        || Spelling.Last(decorator is CallTerm partial ? partial.Callee : decorator) == "frozen";
+    public static bool MakesFields(Term decorator, Frame frame)
+    {
+        var callee = decorator is CallTerm call ? call.Callee : decorator;
+        return frame.Evaluate(callee).Alternatives.Any(IsFieldMaker) || Spelling.Last(callee) == "frozen";
+    }
+
+    private static bool IsFieldMaker(Value decorator) =>
+        decorator.FullName is "dataclasses.dataclass" or "pydantic.dataclasses.dataclass"
+        || decorator.FullName?.Split('.') is
+            ["attr" or "attrs", .., "s" or "attrs" or "define" or "mutable" or "frozen" or "dataclass"]
+        || decorator is FunctionValue function && IsDataclassTransform(function);
+
+    private static bool IsDataclassTransform(FunctionValue function) => function.Definitions
+        .SelectMany(definition => definition.Decorators)
+        .Any(mark => mark is CallTerm made
+            && function.Frame.Evaluate(made.Callee).FullName == "typing.dataclass_transform");
+
+    private static bool MayInterceptCall(ClassValue? metaclass) =>
+        metaclass is null
+        || metaclass.Order.Contains(null)
+        || ClassLookup.Declared(metaclass, "__call__") is { Owner.FullName: not "builtins.type" };
+
+    private static bool ReplacesInitialiser(ClassValue type) =>
+        type.Declaration.Writes.Any(write => Spelling.Text(write.Key) == "__init__");
 
     private static Lookup Field(ClassValue type, string keyword)
     {
@@ -85,9 +104,7 @@ internal static class Constructors
                 return Lookup.Of(new Symbol(field, owner.Module, owner, type.Instance));
             }
 
-            if (members.Values.Any(member => (member.Value is TypedTerm typed ? typed.Assigned : member.Value) is CallTerm call
-                && call.Argument(-1, "alias") is { } alias && alias is not LiteralTerm { Kind: LiteralKind.None }
-                && (Spelling.Text(alias) ?? keyword) == keyword))
+            if (members.Values.Any(member => MayHaveAlias(member, keyword)))
             {
                 return Lookup.Unknown;
             }
@@ -96,6 +113,18 @@ internal static class Constructors
         return type.Order.Contains(null) ? Lookup.Unknown : Missing(type);
     }
 
-    private static Lookup Missing(ClassValue type) =>
-        Lookup.Missing([.. type.Lineage.Where(ancestor => !ancestor.IsObject).Select(ancestor => ancestor.Module.Shelf).Distinct()]);
+    private static bool MayHaveAlias(Declaration field, string keyword)
+    {
+        var assigned = field.Value is TypedTerm typed ? typed.Assigned : field.Value;
+        var alias = (assigned as CallTerm)?.Argument(-1, "alias");
+        if (alias is null or LiteralTerm { Kind: LiteralKind.None })
+        {
+            return false;
+        }
+
+        return Spelling.Text(alias) is not { } spelt || spelt == keyword;
+    }
+
+    private static Lookup Missing(ClassValue type) => Lookup.Missing(
+        [.. type.Lineage.Where(ancestor => !ancestor.IsObject).Select(ancestor => ancestor.Module.Shelf).Distinct()]);
 }

@@ -10,9 +10,7 @@ internal static class Definitions
     /// <summary>One step back: from a name to what was assigned to it. Null when the term is no reference.</summary>
     public static Placed? Step(Placed placed) => placed.Term switch
     {
-        GlobalTerm or MemberTerm => SymbolOf(placed) is { } symbol && !ReferenceEquals(symbol.Declaration.Value, Term.Unbound)
-            ? new Placed(symbol.Declaration.Value, symbol.Frame)
-            : null,
+        GlobalTerm or MemberTerm => AssignedTo(SymbolOf(placed)),
         TypedTerm { Assigned: { } assigned } => placed with { Term = assigned },
         ParameterTerm parameter => Parameters.Supplied(parameter, placed.Frame),
         _ => null,
@@ -50,4 +48,9 @@ internal static class Definitions
                 : null;
         }
     }
+
+    private static Placed? AssignedTo(Symbol? symbol) =>
+        symbol is null || ReferenceEquals(symbol.Declaration.Value, Term.Unbound)
+            ? null
+            : new Placed(symbol.Declaration.Value, symbol.Frame);
 }

@@ -6,8 +6,9 @@ internal static class DottedNames
     /// <summary>The answer for the whole name, or that of the first part that is not present.</summary>
     public static Lookup Find(string dotted, World world)
     {
-        var (path, keyword) = dotted.Split('(', 2) is [var callee, var rest] ? (callee, rest.TrimEnd(')', '=')) : (dotted, null);
-        var parts = path.Split('.');
+        var halves = dotted.Split('(', 2);
+        var parts = halves[0].Split('.');
+        var keyword = halves.Length > 1 ? halves[1].TrimEnd(')', '=') : null;
         var found = world.Importer.Import(parts[0]);
         if (!found.IsPresent && found.Searched.IsEmpty && world.Importer.Standard("builtins") is { } builtins)
         {

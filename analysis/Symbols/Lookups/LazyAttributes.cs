@@ -34,8 +34,12 @@ internal sealed class LazyAttributes(string name)
         }
 
         var argument = new ArgumentTerm(ArgumentKind.Positional, null, new LiteralTerm(LiteralKind.String, name));
-        var frame = function.Enter(function.Declaration, new PlacedCall(new CallTerm(Term.Unknown, [argument]), caller));
-        return function.Declaration.Body.Outcomes.Select(outcome => Serve(outcome, frame)).DefaultIfEmpty(Presence.Absent).Max();
+        var site = new PlacedCall(new CallTerm(Term.Unknown, [argument]), caller);
+        var frame = function.Enter(function.Declaration, site);
+        return function.Declaration.Body.Outcomes
+            .Select(outcome => Serve(outcome, frame))
+            .DefaultIfEmpty(Presence.Absent)
+            .Max();
     }
 
     private Presence Serve(Outcome outcome, Frame frame)
@@ -46,48 +50,79 @@ internal sealed class LazyAttributes(string name)
             return Presence.Absent;
         }
 
-        return _isSpelt ? Presence.Present
-            : outcome.Value is CallTerm { Arguments: [{ Value: ParameterTerm }] } call ? Serve(frame.Evaluate(call.Callee), frame)
+        if (_isSpelt)
+        {
+            return Presence.Present;
+        }
+
+        // A hook may hand the name on to another.
+        return outcome.Value is CallTerm { Arguments: [{ Value: ParameterTerm }] } call
+            ? Serve(frame.Evaluate(call.Callee), frame)
             : Presence.Unknown;
     }
 
     private bool? Holds(Term test, Frame frame) => ++_steps > MostSteps ? null : test switch
     {
-        OperationTerm { Operator: "and" } all => all.Operands.Aggregate((bool?)true, (sum, one) => sum == false ? sum : sum & Holds(one, frame)),
-        OperationTerm { Operator: "or" } any => any.Operands.Aggregate((bool?)false, (sum, one) => sum | Holds(one, frame)),
-        OperationTerm { Operator: "not", Operands: [var operand] } => !Holds(operand, frame),
-        OperationTerm { Operator: "==" or "!=", Operands: [var left, var right] } comparison =>
-            (Among(left, Patterns.Of(right, frame), frame) ?? Among(right, Patterns.Of(left, frame), frame)) ^ (comparison.Operator == "!="),
-        OperationTerm { Operator: "in" or "not in", Operands: [var key, var table] } comparison =>
-            Contains(table, key, frame) ^ (comparison.Operator == "not in"),
-        OperationTerm { Operator: "is" or "is not", Operands: [CallTerm found, LiteralTerm { Kind: LiteralKind.None }] } comparison =>
-            Holds(found, frame) ^ (comparison.Operator == "is"),
-        OperationTerm { Operator: OperationTerm.Succeeds } attempt =>
-            attempt.Operands.Any(term => Survives(term, frame) == false) ? false : null,
-        CallTerm { Callee: MemberTerm { Name: "get" } method, Arguments: [_] or [_, { Value: LiteralTerm { Kind: LiteralKind.None } }] } call =>
-            Contains(method.Receiver, call.Arguments[0].Value, frame),
-        CallTerm { Callee: MemberTerm { Name: "startswith", Receiver: ParameterTerm }, Arguments: [{ Value: LiteralTerm start }] } =>
+        OperationTerm operation => OperationHolds(operation, frame),
+        CallTerm call => CallHolds(call, frame),
+        _ => null,
+    };
+
+    private bool? OperationHolds(OperationTerm test, Frame frame) => (test.Operator, test.Operands) switch
+    {
+        ("and", var all) => all.Aggregate((bool?)true, (sum, one) => sum == false ? sum : sum & Holds(one, frame)),
+        ("or", var any) => any.Aggregate((bool?)false, (sum, one) => sum | Holds(one, frame)),
+        ("not", [var operand]) => !Holds(operand, frame),
+        ("==", [var left, var right]) => AreEqual(left, right, frame),
+        ("!=", [var left, var right]) => !AreEqual(left, right, frame),
+        ("in", [var key, var table]) => Contains(table, key, frame),
+        ("not in", [var key, var table]) => !Contains(table, key, frame),
+        ("is", [CallTerm found, LiteralTerm { Kind: LiteralKind.None }]) => !Holds(found, frame),
+        ("is not", [CallTerm found, LiteralTerm { Kind: LiteralKind.None }]) => Holds(found, frame),
+        (OperationTerm.Succeeds, var tried) => tried.Any(term => Survives(term, frame) == false) ? false : null,
+        _ => null,
+    };
+
+    private bool? CallHolds(CallTerm test, Frame frame) => (test.Callee, test.Arguments) switch
+    {
+        (MemberTerm { Name: "get" } method, [_] or [_, { Value: LiteralTerm { Kind: LiteralKind.None } }]) =>
+            Contains(method.Receiver, test.Arguments[0].Value, frame),
+        (MemberTerm { Name: "startswith", Receiver: ParameterTerm }, [{ Value: LiteralTerm start }]) =>
             name.StartsWith(start.Value, StringComparison.Ordinal),
         _ => null,
     };
+
+    private bool? AreEqual(Term left, Term right, Frame frame) =>
+        Among(left, Patterns.Of(right, frame), frame) ?? Among(right, Patterns.Of(left, frame), frame);
 
     /// <summary>False when working out the term takes the name from a table that lacks it.</summary>
     private bool? Survives(Term term, Frame frame) => ++_steps > MostSteps ? null : term switch
     {
         IndexTerm index => Contains(index.Receiver, index.Index, frame) & Survives(index.Receiver, frame),
         MemberTerm member => Survives(member.Receiver, frame),
-        CallTerm call => call.Arguments.Aggregate(Survives(call.Callee, frame), (all, one) => all & Survives(one.Value, frame)),
+        CallTerm call =>
+            call.Arguments.Aggregate(Survives(call.Callee, frame), (all, one) => all & Survives(one.Value, frame)),
         OperationTerm { Operator: OperationTerm.Format or "+" } joined =>
             joined.Operands.Aggregate((bool?)null, (all, one) => all & Survives(one, frame)),
         _ => null,
     };
 
-    // The module's own dictionary holds nothing that the look-up has not already seen.
-    private bool? Contains(Term table, Term key, Frame frame) => table is AtomTerm { Atom: Atom.Namespace }
-        or MemberTerm { Name: "__dict__", Receiver: IndexTerm { Receiver: MemberTerm { Name: "modules" } } }
-        or TypedTerm { Assigned: MemberTerm { Name: "__dict__", Receiver: IndexTerm { Receiver: MemberTerm { Name: "modules" } } } }
-            ? Among(key, Patterns.ItemsOf(Term.Unbound, frame), frame)
-            : key is LiteralTerm ? null : Among(key, Patterns.ItemsOf(table, frame), frame);
+    private bool? Contains(Term table, Term key, Frame frame)
+    {
+        // The module's own dictionary holds nothing that the look-up has not already seen.
+        if (IsOwnDictionary(table))
+        {
+            return Among(key, Patterns.ItemsOf(Term.Unbound, frame), frame);
+        }
+
+        return key is LiteralTerm ? null : Among(key, Patterns.ItemsOf(table, frame), frame);
+    }
+
+    /// <summary>Whether a table is <c>globals()</c> or <c>sys.modules[...].__dict__</c>.</summary>
+    private static bool IsOwnDictionary(Term table) =>
+        table is AtomTerm { Atom: Atom.Namespace }
+        || (table is TypedTerm typed ? typed.Assigned : table) is
+            MemberTerm { Name: "__dict__", Receiver: IndexTerm { Receiver: MemberTerm { Name: "modules" } } };
 
     private bool? Among(Term key, Patterns table, Frame frame)
     {

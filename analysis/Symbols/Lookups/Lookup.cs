@@ -21,13 +21,13 @@ internal sealed record Lookup(Presence Presence)
     /// <summary>Something that could not be read may come before what was found.</summary>
     public bool MayBeHidden { get; init; }
 
-    /// <summary>For something absent: where it was sought, nearest first, and so whose later releases may have it.</summary>
+    /// <summary>For something absent: where it was sought, nearest first. Later releases there may have it.</summary>
     public ImmutableArray<Shelf> Searched { get; init; } = [];
 
     /// <summary>For an absent member: the classes that were searched.</summary>
     public ImmutableArray<ClassValue> Classes { get; init; } = [];
 
-    /// <summary>Absent as a method. As plain data it may be there, since callers can set attributes of any name.</summary>
+    /// <summary>Absent as a method. As plain data it may be there, since callers can set any attribute.</summary>
     public bool MayBeData { get; init; }
 
     public bool IsPresent => Presence == Presence.Present;
@@ -58,9 +58,10 @@ internal sealed record Lookup(Presence Presence)
 
         if (all.Exists(lookup => lookup.IsPresent))
         {
+            var symbols = all.SelectMany(lookup => lookup.Symbols);
             return Present with
             {
-                Symbols = [.. all.SelectMany(lookup => lookup.Symbols).DistinctBy(symbol => symbol.Declaration, ReferenceEqualityComparer.Instance)],
+                Symbols = [.. symbols.DistinctBy(symbol => symbol.Declaration, ReferenceEqualityComparer.Instance)],
                 MayBeHidden = all.Exists(lookup => lookup.MayBeHidden || lookup.Symbols.IsEmpty),
             };
         }

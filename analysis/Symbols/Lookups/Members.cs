@@ -10,7 +10,8 @@ internal static class Members
     public static Lookup Find(Value receiver, MemberTerm member, Frame frame)
     {
         // `from . import name` in a package's own __init__ is what binds the name, so it means the submodule.
-        if (member.IsImport && receiver is Module package && (package == frame.Module || package == frame.Module.Described)
+        if (member.IsImport && receiver is Module package
+            && (package == frame.Module || package == frame.Module.Described)
             && frame.World.Importer.Submodule(package, member.Name) is { IsPresent: true } submodule)
         {
             return submodule;
@@ -26,9 +27,10 @@ internal static class Members
         ClassValue type => ClassLookup.Find(type, type, name),
         TypeValue { Origin: { } type } => ClassLookup.Find(type, type, name),
         SuperValue super => ClassLookup.FindAfter(super, name),
-        UnionValue several => Lookup.Any(several.Alternatives.Where(one => one != Value.None).Select(one => Find(one, name))),
-        FunctionValue { Decoration.Wrappers.IsEmpty: false } wrapped when Decoration.Replacement(wrapped) is InstanceValue made =>
-            Find(made, name),
+        UnionValue several =>
+            Lookup.Any(several.Alternatives.Where(one => one != Value.None).Select(one => Find(one, name))),
+        FunctionValue { Decoration.Wrappers.IsEmpty: false } wrapped =>
+            Decoration.Replacement(wrapped) is InstanceValue made ? Find(made, name) : Lookup.Unknown,
         _ => Lookup.Unknown,
     };
 }

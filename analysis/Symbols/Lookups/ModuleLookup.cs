@@ -80,7 +80,8 @@ internal static class ModuleLookup
             }
 
             // The stub stands for whatever the source's star imports bring in unseen.
-            if (bound.Presence == Presence.Unknown && module.Summary is not null && stub.Summary?.Names.ContainsKey("__getattr__") == false)
+            if (bound.Presence == Presence.Unknown && module.Summary is not null
+                && stub.Summary?.Names.ContainsKey("__getattr__") == false)
             {
                 bound = described;
             }
@@ -92,11 +93,16 @@ internal static class ModuleLookup
         }
 
         var served = LazyAttributes.Serve(module, name);
-        return served != Presence.Absent ? new Lookup(served)
-            : Spelling.IsDunder(name) || MayWrite(module, name) || Exports(module) is { IsExact: true } all && all.Match(name)
-                || submodule.Presence == Presence.Unknown && module.Files is { IsPackage: true }
-                ? Lookup.Unknown
-            : Lookup.Any([bound, submodule.IsAbsent ? submodule : bound]);
+        if (served != Presence.Absent)
+        {
+            return new Lookup(served);
+        }
+
+        var mayBeUnseen = Spelling.IsDunder(name)
+            || MayWrite(module, name)
+            || Exports(module) is { IsExact: true } all && all.Match(name)
+            || submodule.Presence == Presence.Unknown && module.Files is { IsPackage: true };
+        return mayBeUnseen ? Lookup.Unknown : Lookup.Any([bound, submodule.IsAbsent ? submodule : bound]);
     }
 
     /// <summary>What the module's own statements and star imports bind.</summary>
@@ -154,12 +160,17 @@ internal static class ModuleLookup
             return bound;
         }
 
-        // Without __all__, a submodule comes along only if it happens to be loaded.
         var submodule = module.World.Importer.Submodule(module, name);
-        return all is { IsExact: true } ? submodule.IsPresent ? submodule : Lookup.Present
-            : submodule.IsPresent || MayWrite(module, name) ? Lookup.Unknown
-            : all is not null && LazyAttributes.Serve(module, name) != Presence.Absent ? Lookup.Unknown
-            : bound;
+        if (all is { IsExact: true })
+        {
+            return submodule.IsPresent ? submodule : Lookup.Present;
+        }
+
+        // Without __all__, a submodule comes along only if it happens to be loaded.
+        var mayComeAlong = submodule.IsPresent
+            || MayWrite(module, name)
+            || all is not null && LazyAttributes.Serve(module, name) != Presence.Absent;
+        return mayComeAlong ? Lookup.Unknown : bound;
     }
 
     /// <summary>The names that <c>__all__</c> may hold; null when there is none.</summary>

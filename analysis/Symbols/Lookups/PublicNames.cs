@@ -16,22 +16,31 @@ internal static class PublicNames
         : frame.Evaluate(callee).Sole switch
         {
             ClassValue type => Of(type),
-            FunctionValue { Declaration.Owner: { } owner } method => $"{Of(method.Module.ClassOf(owner))}.{method.Declaration.Name}",
+            FunctionValue { Declaration.Owner: { } owner } method =>
+                $"{Of(method.Module.ClassOf(owner))}.{method.Declaration.Name}",
             FunctionValue function => Shortest(function.Module, function.Declaration.Name),
             InstanceValue instance => $"{Of(instance.Class)}.__call__",
             _ => Spelling.Last(callee) ?? "the callee",
         };
 
-    public static string In(Module module, string name) => module.Name is "builtins" or "" ? name : $"{module.Name}.{name}";
+    public static string In(Module module, string name) =>
+        module.Name is "builtins" or "" ? name : $"{module.Name}.{name}";
 
     private static string Shortest(Module module, string qualifiedName)
     {
         var name = qualifiedName.Split('.')[0];
         var defined = ModuleLookup.Find(module, name).Value;
         var parts = module.Name.TrimStart('_').Split('.');
-        var exporter = module.Shelf.IsProject ? null : Enumerable.Range(1, parts.Length)
-            .Select(count => module.World.Importer.Import(new ModuleTerm(0, string.Join('.', parts[..count])), module).Module)
-            .FirstOrDefault(package => package is not null && ModuleLookup.Find(package, name).Value.FullName == defined.FullName);
-        return In(exporter ?? module, qualifiedName);
+        for (var count = 1; count <= parts.Length && !module.Shelf.IsProject; count++)
+        {
+            var import = new ModuleTerm(0, string.Join('.', parts, 0, count));
+            if (module.World.Importer.Import(import, module).Module is { } package
+                && ModuleLookup.Find(package, name).Value.FullName == defined.FullName)
+            {
+                return In(package, qualifiedName);
+            }
+        }
+
+        return In(module, qualifiedName);
     }
 }

@@ -31,7 +31,7 @@ internal sealed class ClassValue(Module module, ClassDeclaration declaration) : 
 
     public bool IsObject => Module.Shelf.IsPython && FullName == "builtins.object";
 
-    /// <summary>Python's method resolution order, from this class on. Null stands for a base that does not resolve.</summary>
+    /// <summary>Python's method resolution order, from this class on. Null is a base that does not resolve.</summary>
     public ImmutableArray<ClassValue?> Order
     {
         get
@@ -72,14 +72,15 @@ internal sealed class ClassValue(Module module, ClassDeclaration declaration) : 
             if (_typeParameters.IsDefault)
             {
                 _typeParameters = [];
-                _typeParameters = Declaration.TypeParameters.IsEmpty ? Generics.ParametersOf(this) : Declaration.TypeParameters;
+                var listed = Declaration.TypeParameters;
+                _typeParameters = listed.IsEmpty ? Generics.ParametersOf(this) : listed;
             }
 
             return _typeParameters;
         }
     }
 
-    /// <summary>Whether it names a form of <c>typing</c>, such as <c>typing.Protocol</c>, among its own bases.</summary>
+    /// <summary>Whether it names a form such as <c>typing.Protocol</c> among its own bases.</summary>
     public bool HasBase(string form) => Declaration.Bases.Any(
         term => Module.Frame.Evaluate(term is IndexTerm index ? index.Receiver : term).FullName == form);
 
@@ -113,10 +114,11 @@ internal sealed class ClassValue(Module module, ClassDeclaration declaration) : 
             all.Add(root);
         }
 
+        return all.Count > LongestOrder ? [this, null] : [.. all.Where(IsInPlace)];
+
         // A class shared by two bases comes after both, which is all of C3 that a look-up depends on.
-        return all.Count > LongestOrder
-            ? [this, null]
-            : [.. all.Where((type, index) => index == 0 || type is null || type != this && all.LastIndexOf(type) == index)];
+        bool IsInPlace(ClassValue? type, int index) =>
+            index == 0 || type is null || type != this && all.LastIndexOf(type) == index;
     }
 
     private IEnumerable<Module> StubsOfExporters()

@@ -6,8 +6,8 @@ namespace Floorwalker.Analysis.Symbols;
 /// <summary>A function in one world, with its overloads.</summary>
 /// <param name="receiver">The instance or the class through which it was reached, when it is a method.</param>
 /// <param name="isBare">It is the function as its innermost decorator gets it.</param>
-internal sealed class FunctionValue(FunctionDeclaration declaration, Frame frame, Value? receiver = null, bool isBare = false)
-    : Value
+internal sealed class FunctionValue(
+    FunctionDeclaration declaration, Frame frame, Value? receiver = null, bool isBare = false) : Value
 {
     /// <summary>A chain of earlier definitions longer than this is not followed.</summary>
     private const int MostDefinitions = 256;

@@ -6,7 +6,8 @@ namespace Floorwalker.Analysis.Symbols;
 /// <summary>A module in one world. Its file is read only when a name is sought in it.</summary>
 /// <param name="files">Null for a module of the standard library.</param>
 /// <param name="described">For a stub that stands beside a source, the module of that source.</param>
-internal sealed class Module(World world, Shelf shelf, string name, ModuleFiles? files, Module? described = null) : Value
+internal sealed class Module(World world, Shelf shelf, string name, ModuleFiles? files, Module? described = null)
+    : Value
 {
     private readonly Dictionary<ClassDeclaration, ClassValue> _classes = [];
     private (ModuleSummary? Value, bool IsRead) _summary;
@@ -51,7 +52,7 @@ internal sealed class Module(World world, Shelf shelf, string name, ModuleFiles?
         ? World.Importer.Load(Shelf, ModuleFiles.Package(Shelf.Files!, TreePath.Parent(Files.Stem)))
         : null;
 
-    /// <summary>The folder that is on <c>sys.path</c> when this module runs: the one above its outermost package.</summary>
+    /// <summary>The folder on <c>sys.path</c> when this module runs: the one above its outermost package.</summary>
     public string SearchRoot => field ??= Shelf.IsProject ? FolderAbovePackages(Files!.Folder) : "";
 
     /// <summary>The stubs that describe it: its own, and that of a <c>-stubs</c> distribution.</summary>
@@ -79,7 +80,8 @@ internal sealed class Module(World world, Shelf shelf, string name, ModuleFiles?
 
     private Module? SeparateStub()
     {
-        if (Described is not null || Shelf.Release is null || World.Universe.Dependencies.StubsFor(TopLevel) is not { } stubs)
+        if (Described is not null || Shelf.Release is null
+            || World.Universe.Dependencies.StubsFor(TopLevel) is not { } stubs)
         {
             return null;
         }

@@ -26,7 +26,8 @@ internal static class TypingForms
                 or "Protocol" or "ReadOnly" or "Required" or "Self" or "TypeAlias" or "TypeVar" or "TypeVarTuple"
                 or "TypedDict" or "Union" or "Unpack" or "cast" or "dataclass_transform" or "deprecated" or "final"
                 or "overload" or "override" or "runtime_checkable" or "type_check_only" or "disjoint_base"
-                or "since" or "SinceVersion" or "internal" or "protected" or "Protected" => new NamedValue("typing." + name),
+                or "since" or "SinceVersion" or "internal" or "protected" or "Protected" =>
+                new NamedValue("typing." + name),
             "List" or "Dict" or "Set" or "FrozenSet" or "Tuple" or "Type" => Alias("builtins", name.ToLowerInvariant()),
             "DefaultDict" or "Deque" => Alias("collections", name.ToLowerInvariant()),
             "OrderedDict" or "Counter" or "ChainMap" => Alias("collections", name),

@@ -68,10 +68,18 @@ internal sealed class Importer(World world)
             return Lookup.Of(Load(package.Shelf, found));
         }
 
-        return files.IsNamespace ? Installed(dotted)
-            : package.Summary?.Names.ContainsKey("__path__") == true && Installed(dotted) is { IsPresent: true } shared ? shared
-            : MayInvent(package, dotted) ? Lookup.Unknown
-            : Lookup.Missing(package.Shelf);
+        if (files.IsNamespace)
+        {
+            return Installed(dotted);
+        }
+
+        // A package that sets its own __path__ may share its name with other distributions.
+        if (package.Summary?.Names.ContainsKey("__path__") == true && Installed(dotted) is { IsPresent: true } shared)
+        {
+            return shared;
+        }
+
+        return MayInvent(package, dotted) ? Lookup.Unknown : Lookup.Missing(package.Shelf);
     }
 
     private Lookup Absolute(string name, Shelf from, string root)
@@ -116,12 +124,19 @@ internal sealed class Importer(World world)
             return installed;
         }
 
-        // A declared backport stands in for the standard module, even when its files cannot be had.
-        var backport = name == "distutils" ? "setuptools" : name;
-        return near.Count > 0 ? Lookup.Of(Load(from, near[0]))
-            : StandardLibrary.Has(name) && !Universe.Project.Requirements.Any(declared => IsNamedFor(declared.Key, backport))
-                ? Lookup.Missing(Shelf.Python)
-            : installed;
+        if (near.Count > 0)
+        {
+            return Lookup.Of(Load(from, near[0]));
+        }
+
+        return StandardLibrary.Has(name) && !DeclaresBackport(name) ? Lookup.Missing(Shelf.Python) : installed;
+    }
+
+    /// <summary>A declared backport stands in for the standard module, even when its files cannot be had.</summary>
+    private bool DeclaresBackport(string module)
+    {
+        var backport = module == "distutils" ? "setuptools" : module;
+        return Universe.Project.Requirements.Any(declared => IsNamedFor(declared.Key, backport));
     }
 
     private static bool IsNamedFor(string distribution, string module) =>
@@ -155,7 +170,8 @@ internal sealed class Importer(World world)
         for (var module = package; module is not null; module = module.Parent)
         {
             var writes = module.Summary?.Writes ?? [];
-            if (writes.Any(write => write.Kind == WriteKind.Module && Patterns.Of(write.Key, module.Frame).Match(dotted)))
+            if (writes.Any(write =>
+                write.Kind == WriteKind.Module && Patterns.Of(write.Key, module.Frame).Match(dotted)))
             {
                 return true;
             }

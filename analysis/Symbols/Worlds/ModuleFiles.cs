@@ -61,7 +61,8 @@ internal sealed record ModuleFiles(string Stem, bool IsPackage, string? Source, 
         var source = entries.ContainsKey(name + ".py") ? stem + ".py" : null;
         var stub = entries.ContainsKey(name + ".pyi") ? stem + ".pyi" : null;
         var isCompiled = source is null && entries.Keys.Any(file => IsCompiledAs(file, name));
-        return source is null && stub is null && !isCompiled ? null : new ModuleFiles(stem, false, source, stub, isCompiled);
+        var exists = source is not null || stub is not null || isCompiled;
+        return exists ? new ModuleFiles(stem, IsPackage: false, source, stub, isCompiled) : null;
     }
 
     private static bool IsCompiledAs(string file, string name) =>

@@ -5,7 +5,7 @@ using NuGet.Versioning;
 
 namespace Floorwalker.Analysis.Symbols;
 
-/// <summary>Which Python and which releases are installed. Whatever is not pinned stands at one end of its range.</summary>
+/// <summary>Which Python and which releases are installed. What is not pinned is at one end of its range.</summary>
 /// <param name="Pythons">Those that the code can run under; their markers decide each dependency's range.</param>
 /// <param name="IsNewest">The end is the newest release that is allowed, and not the floor.</param>
 internal sealed record Selection(PythonVersions Pythons, bool IsNewest)

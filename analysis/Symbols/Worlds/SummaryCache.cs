@@ -7,7 +7,7 @@ using Floorwalker.Analysis.Syntax;
 
 namespace Floorwalker.Analysis.Symbols;
 
-/// <summary>Summaries kept by content, so that a file is parsed once, whichever release, commit or run has it.</summary>
+/// <summary>Summaries kept by content, so a file is parsed once, whichever release, commit or run has it.</summary>
 internal static class SummaryCache
 {
     /// <summary>Each build reads only its own entries, since any change to the binder may change a summary.</summary>

@@ -53,7 +53,8 @@ internal sealed class SummaryStore(IReadOnlySet<string> toCheck, ICache cache, C
         catch (Exception error) when (UnreadableException.ReasonOf(error) is { } reason)
         {
             Report(shelf.Release is { } release
-                ? new Unchecked(release.Name, $"{path} in release {release.Version} cannot be read: {reason}", Partly: true)
+                ? new Unchecked(
+                    release.Name, $"{path} in release {release.Version} cannot be read: {reason}", Partly: true)
                 : new Unchecked(path, reason, Partly: !isChecked));
             return new Entry(null);
         }

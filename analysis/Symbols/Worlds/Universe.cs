@@ -34,7 +34,9 @@ internal sealed class Universe(
         get
         {
             var identity = selection.Identity;
-            return _worlds.TryGetValue(identity, out var world) ? world : _worlds[identity] = new World(this, selection);
+            return _worlds.TryGetValue(identity, out var world)
+                ? world
+                : _worlds[identity] = new World(this, selection);
         }
     }
 }

@@ -3,15 +3,14 @@ using Floorwalker.Testing;
 
 namespace Floorwalker.Analysis.Tests.Specs;
 
-/// <summary>One <c>##</c> section of a Markdown file: a small project, marked with the findings that it must give.</summary>
+/// <summary>One <c>##</c> section of a Markdown file: a small project, marked with the findings it must give.</summary>
 internal sealed partial record Example(string Title, IReadOnlyDictionary<string, string> Files)
 {
-    public static IEnumerable<Example> In(string page) => Heading().Split(File.ReadAllText(Checkout.PathOf(page))).Skip(1)
+    public static IEnumerable<Example> In(string page) => Heading().Split(File.ReadAllText(Checkout.PathOf(page)))
+        .Skip(1)
         .Select(section => new Example(
             section[..section.IndexOf('\n', StringComparison.Ordinal)],
-            Block().Matches(section).ToDictionary(
-                block => block.Groups["path"].Success ? block.Groups["path"].Value : DefaultPath(block.Groups["language"].Value),
-                block => block.Groups["text"].Value)))
+            Block().Matches(section).ToDictionary(PathOf, block => block.Groups["text"].Value)))
         .Where(example => example.Files.Keys.Any(path => path.EndsWith(".py", StringComparison.Ordinal)));
 
     public IEnumerable<(string Path, int Line, string Rule, string? Since)> Expected =>

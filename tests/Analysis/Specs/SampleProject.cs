@@ -17,7 +17,8 @@ internal sealed class SampleProject : IDisposable
     {
         var all = files.ToList();
         var own = all.Where(file => !file.Path.StartsWith(Releases, StringComparison.Ordinal)).ToList();
-        _scratch.Write("project/pyproject.toml", DefaultManifest(all.Except(own).Select(file => file.Path.Split('/')[1])));
+        var libraries = all.Except(own).Select(file => file.Path.Split('/')[1]);
+        _scratch.Write("project/pyproject.toml", DefaultManifest(libraries));
         Directory.CreateDirectory(_scratch.PathOf(Releases));
         all.ForEach(file => _scratch.Write(own.Contains(file) ? "project/" + file.Path : file.Path, file.Text));
 
