@@ -22,6 +22,9 @@ internal sealed partial record Example(string Title, IReadOnlyDictionary<string,
         let words = finding.Split(' ')
         select (file.Key, line.Index + 1, words[0], words.ElementAtOrDefault(1));
 
+    private static string PathOf(Match block) =>
+        block.Groups["path"].Success ? block.Groups["path"].Value : DefaultPath(block.Groups["language"].Value);
+
     private static string DefaultPath(string language) => language == "toml" ? "pyproject.toml" : "app.py";
 
     [GeneratedRegex("^## ", RegexOptions.Multiline)]
