@@ -9,5 +9,3 @@ namespace Floorwalker.Analysis.Checking;
 /// <param name="Needed">The declared bound, or the later release that <paramref name="Use"/> needs.</param>
 /// <param name="Use">The use that needs the most, when one needs more than is declared.</param>
 public sealed record NeededFloor(string Distribution, string? Declared, string? Needed, Origin? Origin, Finding? Use);
-
-public sealed record FloorReport(IReadOnlyList<NeededFloor> Floors, IReadOnlyList<Unchecked> Unchecked);

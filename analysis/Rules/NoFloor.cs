@@ -1,3 +1,5 @@
+using Floorwalker.Analysis.Semantics;
+
 namespace Floorwalker.Analysis.Rules;
 
 /// <summary>

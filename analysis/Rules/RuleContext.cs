@@ -24,10 +24,3 @@ internal sealed class RuleContext(CheckedFile file, RuleOptions options)
     public IEnumerable<T> Uses<T>()
         where T : Use => File.Uses.OfType<T>();
 }
-
-internal static class RuleReporting
-{
-    /// <summary>A finding of this rule at a use.</summary>
-    public static Finding At(this Rule rule, Use use, string symbol, string headline, string advice) =>
-        new(rule, use.Span, symbol, headline, advice) { Scope = use.Site.Scope.QualifiedName };
-}

@@ -11,13 +11,13 @@ public sealed class DiskTree(string root) : ISourceTree
 {
     private static readonly EnumerationOptions Everything = new() { AttributesToSkip = 0, IgnoreInaccessible = true };
 
-    private readonly ConcurrentDictionary<string, IReadOnlyDictionary<string, TreeEntry>> listings = new();
-    private readonly ConcurrentDictionary<string, string?> folders = new();
+    private readonly ConcurrentDictionary<string, IReadOnlyDictionary<string, TreeEntry>> _listings = new();
+    private readonly ConcurrentDictionary<string, string?> _folders = new();
 
     /// <summary>The folder's full path, with every link in it resolved.</summary>
     public string Root { get; } = RealPath.Of(root) ?? Path.GetFullPath(root);
 
-    public IReadOnlyDictionary<string, TreeEntry> List(string folder) => listings.GetOrAdd(folder, ReadFolder);
+    public IReadOnlyDictionary<string, TreeEntry> List(string folder) => _listings.GetOrAdd(folder, ReadFolder);
 
     public byte[]? Read(string path)
     {
@@ -83,7 +83,7 @@ public sealed class DiskTree(string root) : ISourceTree
         && !RealPath.IsWithin(link.FullName, target);
 
     private string? Locate(string folder) =>
-        folder.Length == 0 ? Root : folders.GetOrAdd(folder, path => Inside(RealPath.Of(PathOf(path))));
+        folder.Length == 0 ? Root : _folders.GetOrAdd(folder, path => Inside(RealPath.Of(PathOf(path))));
 
     private string? Inside(string? real) => real is not null && RealPath.IsWithin(real, Root) ? real : null;
 }

@@ -11,10 +11,10 @@ namespace Floorwalker.Analysis.Checking.Changes;
 internal sealed class BaseComparison(
     ISourceTree mergeBase, ISourceTree head, IReadOnlyList<ChangedFile> files, Func<List<string>, Report> checkBase)
 {
-    private readonly Dictionary<string, string?> oldPaths =
+    private readonly Dictionary<string, string?> _oldPaths =
         files.Where(file => file.NewPath is not null).ToDictionary(file => file.NewPath!, file => file.OldPath);
 
-    private readonly Dictionary<string, LineMap> lineMaps = [];
+    private readonly Dictionary<string, LineMap> _lineMaps = [];
 
     public Report Subtract(Report report)
     {
@@ -73,9 +73,9 @@ internal sealed class BaseComparison(
 
     private LineMap LineMapOf(string path)
     {
-        if (!lineMaps.TryGetValue(path, out var map))
+        if (!_lineMaps.TryGetValue(path, out var map))
         {
-            lineMaps[path] = map = oldPaths.GetValueOrDefault(path) is { } old
+            _lineMaps[path] = map = _oldPaths.GetValueOrDefault(path) is { } old
                 ? new LineMap(LineMap.Lines(mergeBase, old), LineMap.Lines(head, path))
                 : new LineMap([], []);
         }

@@ -14,15 +14,15 @@ internal sealed class FindingMatcher(IEnumerable<Finding> head, Func<string, Lin
     /// </summary>
     private const int MostCandidates = 200;
 
-    private readonly List<Occurrence> newer = [.. head.Select(finding => new Occurrence(finding, finding.Path))];
-    private readonly List<Occurrence> older = [];
+    private readonly List<Occurrence> _newer = [.. head.Select(finding => new Occurrence(finding, finding.Path))];
+    private readonly List<Occurrence> _older = [];
 
     /// <summary>In the order in which they were given.</summary>
-    public IReadOnlyList<Occurrence> Unmatched => newer;
+    public IReadOnlyList<Occurrence> Unmatched => _newer;
 
     public void Match(IEnumerable<Occurrence> mergeBase)
     {
-        older.AddRange(mergeBase);
+        _older.AddRange(mergeBase);
 
         // The line is unchanged.
         Pair(
@@ -45,7 +45,7 @@ internal sealed class FindingMatcher(IEnumerable<Finding> head, Func<string, Lin
 
     /// <summary>Takes a file's unchanged lines as older, when the base's version of it could not be checked.</summary>
     public void ExcuseUnchanged(string path) =>
-        newer.RemoveAll(found => found.Path == path && lineMap(path).Unchanged(found.Line) is not null);
+        _newer.RemoveAll(found => found.Path == path && lineMap(path).Unchanged(found.Line) is not null);
 
     private static string InFile(Occurrence found) => $"{found.Path} {found.Fault}";
 
@@ -64,14 +64,14 @@ internal sealed class FindingMatcher(IEnumerable<Finding> head, Func<string, Lin
         Func<Occurrence, string> newerKey,
         Func<Occurrence, Occurrence, bool>? fits = null)
     {
-        if (older.Count == 0 || newer.Count == 0)
+        if (_older.Count == 0 || _newer.Count == 0)
         {
             return;
         }
 
-        var waiting = older.GroupBy(olderKey).ToDictionary(group => group.Key, group => group.ToList());
+        var waiting = _older.GroupBy(olderKey).ToDictionary(group => group.Key, group => group.ToList());
         var paired = new HashSet<Occurrence>();
-        foreach (var found in newer)
+        foreach (var found in _newer)
         {
             if (waiting.TryGetValue(newerKey(found), out var candidates)
                 && candidates.Take(MostCandidates).FirstOrDefault(old => fits?.Invoke(old, found) ?? true) is { } match)
@@ -81,7 +81,7 @@ internal sealed class FindingMatcher(IEnumerable<Finding> head, Func<string, Lin
             }
         }
 
-        older.RemoveAll(paired.Contains);
-        newer.RemoveAll(paired.Contains);
+        _older.RemoveAll(paired.Contains);
+        _newer.RemoveAll(paired.Contains);
     }
 }

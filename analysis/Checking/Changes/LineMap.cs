@@ -10,29 +10,29 @@ internal sealed class LineMap
     /// <summary>The cost of a diff grows with the square of this. Past it, the changed stretch is one edit.</summary>
     private const int MostLinesToDiff = 10_000;
 
-    private readonly string[] before;
-    private readonly string[] after;
-    private readonly (int First, int Last, bool IsUnchanged)[] origins;
-    private readonly Lazy<HashSet<string>> namesBefore;
-    private readonly Lazy<HashSet<string>> namesAfter;
+    private readonly string[] _before;
+    private readonly string[] _after;
+    private readonly (int First, int Last, bool IsUnchanged)[] _origins;
+    private readonly Lazy<HashSet<string>> _namesBefore;
+    private readonly Lazy<HashSet<string>> _namesAfter;
 
     public LineMap(string[] before, string[] after)
     {
-        this.before = before;
-        this.after = after;
-        namesBefore = new(() => [.. before.SelectMany(CodeLine.Tokens)]);
-        namesAfter = new(() => [.. after.SelectMany(CodeLine.Tokens)]);
-        origins = new (int, int, bool)[after.Length];
+        _before = before;
+        _after = after;
+        _namesBefore = new(() => [.. before.SelectMany(CodeLine.Tokens)]);
+        _namesAfter = new(() => [.. after.SelectMany(CodeLine.Tokens)]);
+        _origins = new (int, int, bool)[after.Length];
         var (old, line) = (0, 0);
         foreach (var (start, removed, added) in Edits().Append((after.Length, 0, 0)))
         {
             for (; line < start; line++)
             {
                 old++;
-                origins[line] = (old, old, true);
+                _origins[line] = (old, old, true);
             }
 
-            Array.Fill(origins, (old + 1, old + removed, false), line, added);
+            Array.Fill(_origins, (old + 1, old + removed, false), line, added);
             (old, line) = (old + removed, line + added);
         }
     }
@@ -61,20 +61,20 @@ internal sealed class LineMap
 
     /// <summary>Whether one name has gone from the file, and another has come.</summary>
     public bool Renames(string old, string name) =>
-        !namesAfter.Value.Contains(old) && !namesBefore.Value.Contains(name);
+        !_namesAfter.Value.Contains(old) && !_namesBefore.Value.Contains(name);
 
-    private (int First, int Last, bool IsUnchanged) Origin(int line) => origins.ElementAtOrDefault(line - 1);
+    private (int First, int Last, bool IsUnchanged) Origin(int line) => _origins.ElementAtOrDefault(line - 1);
 
     private IEnumerable<(int Start, int Removed, int Added)> Edits()
     {
-        var head = before.AsSpan().CommonPrefixLength(after);
+        var head = _before.AsSpan().CommonPrefixLength(_after);
         var tail = 0;
-        while (head + tail < Math.Min(before.Length, after.Length) && before[^(tail + 1)] == after[^(tail + 1)])
+        while (head + tail < Math.Min(_before.Length, _after.Length) && _before[^(tail + 1)] == _after[^(tail + 1)])
         {
             tail++;
         }
 
-        var (removed, added) = (before[head..^tail], after[head..^tail]);
+        var (removed, added) = (_before[head..^tail], _after[head..^tail]);
         if (removed.Length == 0 || added.Length == 0 || removed.Length + added.Length > MostLinesToDiff)
         {
             return [(head, removed.Length, added.Length)];

@@ -74,29 +74,3 @@ internal sealed record Lookup(Presence Presence)
         };
     }
 }
-
-/// <summary>A declaration, where it was found and through what.</summary>
-/// <param name="Owner">The class that declares it, for a member.</param>
-/// <param name="Receiver">The instance or the class in which it was sought.</param>
-internal sealed record Symbol(Declaration Declaration, Module Module, ClassValue? Owner = null, Value? Receiver = null)
-{
-    public string Name => Declaration.Name;
-
-    public string FullName => $"{Owner?.FullName ?? Module.Name}.{Name}";
-
-    /// <summary>Another declaration of the same name in the same place.</summary>
-    public Symbol As(Declaration other) => new(other, Module, Owner, Receiver);
-
-    /// <summary>The frame in which the declaration's terms mean something.</summary>
-    public Frame Frame => field ??= Owner is null
-        ? Module.Frame
-        : Receiver == Owner.Instance ? Owner.Frame
-        : new Frame(Module, Module.Frame) { Self = Receiver, Owner = Owner };
-
-    public Value Value => field ??= Owner is null ? ModuleLookup.ValueOf(this) : MemberValues.Of(this);
-
-    /// <summary>The declaration's value by its annotation, or else by what was assigned.</summary>
-    public Value Declared => Declaration.Annotation is { } annotation
-        ? Types.Declared(annotation, Declaration.Value is TypedTerm typed ? typed.Assigned : Declaration.Value, Frame)
-        : Frame.Evaluate(Declaration.Value);
-}

@@ -71,10 +71,10 @@ internal sealed record FactBlock(ReadOnlyMemory<char> Text, int Depth = 0)
 /// <summary>A name, its versions, its kind, and then the fields of that kind.</summary>
 internal sealed class FactLine(string text)
 {
-    private readonly string[] fields = text.Split('\t');
+    private readonly string[] _fields = text.Split('\t');
 
-    public string Kind => fields[2];
+    public string Kind => _fields[2];
 
     /// <summary>A field after the kind. Empty ones at the end of a line are not written.</summary>
-    public string this[int position] => position + 3 < fields.Length ? fields[position + 3] : "";
+    public string this[int position] => position + 3 < _fields.Length ? _fields[position + 3] : "";
 }

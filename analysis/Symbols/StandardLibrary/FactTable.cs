@@ -10,7 +10,7 @@ namespace Floorwalker.Analysis.Symbols;
 internal sealed class FactTable(FactBlock block, string module, NuGetVersion python, ClassDeclaration? owner)
     : IReadOnlyDictionary<string, Declaration>
 {
-    private readonly ConcurrentDictionary<string, Declaration> declarations = new(concurrencyLevel: 1, capacity: 8);
+    private readonly ConcurrentDictionary<string, Declaration> _declarations = new(concurrencyLevel: 1, capacity: 8);
 
     public int Count => Blocks.Count;
 
@@ -21,14 +21,14 @@ internal sealed class FactTable(FactBlock block, string module, NuGetVersion pyt
     // Threads that race here compute equal tables, and only declarations must keep their identity.
     private OrderedDictionary<string, FactBlock> Blocks => field ??= block.Split(python);
 
-    public Declaration this[string key] => declarations.GetOrAdd(
+    public Declaration this[string key] => _declarations.GetOrAdd(
         key, name => new DeclarationReader(module, python, owner).Read(name, Blocks[name]));
 
     public bool ContainsKey(string key) => Blocks.ContainsKey(key);
 
     public bool TryGetValue(string key, [MaybeNullWhen(false)] out Declaration value)
     {
-        value = declarations.TryGetValue(key, out var known) ? known : ContainsKey(key) ? this[key] : null;
+        value = _declarations.TryGetValue(key, out var known) ? known : ContainsKey(key) ? this[key] : null;
         return value is not null;
     }
 

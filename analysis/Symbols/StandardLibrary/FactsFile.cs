@@ -8,14 +8,14 @@ internal sealed class FactsFile
 {
     private const string Header = "floorwalker-stdlib 1";
 
-    private readonly Stream stream;
-    private readonly Dictionary<string, IndexEntry> index = [];
-    private readonly long firstSection;
+    private readonly Stream _stream;
+    private readonly Dictionary<string, IndexEntry> _index = [];
+    private readonly long _firstSection;
 
     /// <param name="stream">Seekable, and kept open.</param>
     public FactsFile(Stream stream)
     {
-        this.stream = stream;
+        _stream = stream;
         using var reader = new StreamReader(stream, leaveOpen: true);
         var header = reader.ReadLine();
         if (header != Header)
@@ -30,28 +30,28 @@ internal sealed class FactsFile
         {
             var fields = line.Split('\t');
             var length = int.Parse(fields[2], CultureInfo.InvariantCulture);
-            index.Add(fields[0], new IndexEntry(fields[1], offset, length));
+            _index.Add(fields[0], new IndexEntry(fields[1], offset, length));
             offset += length;
             indexLength += line.Length + 1;
         }
 
-        firstSection = indexLength + 1;
-        if (firstSection + offset != stream.Length)
+        _firstSection = indexLength + 1;
+        if (_firstSection + offset != stream.Length)
         {
             throw new InvalidDataException("The standard library's facts do not match their index. Regenerate them.");
         }
     }
 
-    public IEnumerable<string> Modules => index.Keys;
+    public IEnumerable<string> Modules => _index.Keys;
 
     public VersionIntervals? VersionsOf(string module) =>
-        index.TryGetValue(module, out var entry) ? VersionIntervals.Parse(entry.Versions) : null;
+        _index.TryGetValue(module, out var entry) ? VersionIntervals.Parse(entry.Versions) : null;
 
     /// <summary>A module's lines, without the one that names it.</summary>
     public ReadOnlyMemory<char> Section(string module)
     {
-        var entry = index[module];
-        lock (index)
+        var entry = _index[module];
+        lock (_index)
         {
             entry.Text ??= Read(entry);
         }
@@ -62,8 +62,8 @@ internal sealed class FactsFile
     private string Read(IndexEntry entry)
     {
         var bytes = new byte[entry.Length];
-        stream.Position = firstSection + entry.Offset;
-        stream.ReadExactly(bytes);
+        _stream.Position = _firstSection + entry.Offset;
+        _stream.ReadExactly(bytes);
         return Encoding.ASCII.GetString(bytes);
     }
 

@@ -10,12 +10,12 @@ internal sealed class TermReader(string text, string module)
     private static readonly Term Ellipsis = new LiteralTerm(LiteralKind.Ellipsis, "...");
     private static readonly Term Builtins = new ModuleTerm(0, "builtins");
 
-    private int position;
+    private int _position;
 
     public ImmutableArray<Term> ReadTerms()
     {
         var terms = ImmutableArray.CreateBuilder<Term>();
-        for (; position < text.Length; Skip(" "))
+        for (; _position < text.Length; Skip(" "))
         {
             terms.Add(ReadTerm());
         }
@@ -26,7 +26,7 @@ internal sealed class TermReader(string text, string module)
     public ImmutableArray<ParameterDeclaration> ReadParameters()
     {
         var parameters = ImmutableArray.CreateBuilder<ParameterDeclaration>();
-        for (; position < text.Length; Skip(" "))
+        for (; _position < text.Length; Skip(" "))
         {
             var kind = Skip("/") ? ParameterKind.PositionalOnly
                 : Skip("=") ? ParameterKind.KeywordOnly
@@ -119,31 +119,31 @@ internal sealed class TermReader(string text, string module)
 
     private string ReadQuoted()
     {
-        var start = position;
-        position = text.IndexOf('\'', start) + 1;
-        return Uri.UnescapeDataString(text.AsSpan(start..(position - 1)));
+        var start = _position;
+        _position = text.IndexOf('\'', start) + 1;
+        return Uri.UnescapeDataString(text.AsSpan(start..(_position - 1)));
     }
 
     private string ReadWord()
     {
-        var start = position;
+        var start = _position;
         while (IsInWord())
         {
-            position++;
+            _position++;
         }
 
-        return position > start
-            ? text[start..position]
+        return _position > start
+            ? text[start.._position]
             : throw new InvalidDataException($"A fact of {module} lacks a name at column {start + 1} of '{text}'.");
     }
 
     private bool IsInWord() =>
-        position < text.Length && (char.IsAsciiLetterOrDigit(text[position]) || text[position] is '_' or '.' or '-');
+        _position < text.Length && (char.IsAsciiLetterOrDigit(text[_position]) || text[_position] is '_' or '.' or '-');
 
     private bool Skip(string expected)
     {
-        var found = text.AsSpan(position).StartsWith(expected);
-        position += found ? expected.Length : 0;
+        var found = text.AsSpan(_position).StartsWith(expected);
+        _position += found ? expected.Length : 0;
         return found;
     }
 }

@@ -9,14 +9,14 @@ internal sealed class VersionIntervals
 {
     private static readonly ConcurrentDictionary<string, VersionIntervals> Parsed = new();
 
-    private readonly VersionRange[] ranges;
+    private readonly VersionRange[] _ranges;
 
     private VersionIntervals(string text) =>
-        ranges = text == "*" ? [VersionRange.All] : Array.ConvertAll(text.Split(','), ParseRange);
+        _ranges = text == "*" ? [VersionRange.All] : Array.ConvertAll(text.Split(','), ParseRange);
 
     public static VersionIntervals Parse(string text) => Parsed.GetOrAdd(text, key => new VersionIntervals(key));
 
-    public bool Contain(NuGetVersion python) => Array.Exists(ranges, range => range.Satisfies(python));
+    public bool Contain(NuGetVersion python) => Array.Exists(_ranges, range => range.Satisfies(python));
 
     private static VersionRange ParseRange(string text)
     {

@@ -4,14 +4,6 @@ using NuGet.Versioning;
 
 namespace Floorwalker.Analysis.Symbols;
 
-/// <summary>One release of a distribution, or one version of Python, as a world with all else kept as it was.</summary>
-internal sealed class Moment(ReleaseVersion version, Func<World> world)
-{
-    public ReleaseVersion Version { get; } = version;
-
-    public World World => field ??= world();
-}
-
 /// <summary>The history of one distribution, or of Python, seen from one world.</summary>
 internal sealed class Timeline
 {

@@ -5,12 +5,12 @@ namespace Floorwalker.Analysis.Tests.Sources;
 
 public sealed class DiskTreeTests : IDisposable
 {
-    private readonly ScratchFolder scratch =
+    private readonly ScratchFolder _scratch =
         new ScratchFolder().Write("tree/pkg/a.py", "a").Write("tree-2/secret.py", "s");
 
-    private DiskTree Tree => new(scratch.PathOf("tree"));
+    private DiskTree Tree => new(_scratch.PathOf("tree"));
 
-    public void Dispose() => scratch.Dispose();
+    public void Dispose() => _scratch.Dispose();
 
     [Theory]
     [InlineData("missing.py")]
@@ -23,7 +23,7 @@ public sealed class DiskTreeTests : IDisposable
     public void Links_inside_the_tree_are_followed()
     {
         Link("tree/b.py", "pkg/a.py");
-        Link("tree/alias", scratch.PathOf("tree/pkg"));
+        Link("tree/alias", _scratch.PathOf("tree/pkg"));
 
         Assert.Equal("a"u8.ToArray(), Tree.Read("b.py"));
         Assert.Equal("a"u8.ToArray(), Tree.Read("alias/a.py"));
@@ -56,7 +56,7 @@ public sealed class DiskTreeTests : IDisposable
     [Fact]
     public void Folders_that_link_to_each_other_end()
     {
-        scratch.Write("tree/other/b.py", "");
+        _scratch.Write("tree/other/b.py", "");
         Link("tree/pkg/there", "../other");
         Link("tree/other/back", "../pkg");
 
@@ -66,7 +66,7 @@ public sealed class DiskTreeTests : IDisposable
     [Fact]
     public void A_file_past_the_limit_is_refused()
     {
-        using (var file = File.Create(scratch.PathOf("tree/big.py")))
+        using (var file = File.Create(_scratch.PathOf("tree/big.py")))
         {
             file.SetLength(Limits.FileBytes + 1);
         }
@@ -86,5 +86,5 @@ public sealed class DiskTreeTests : IDisposable
         Assert.Null(patched.Read("pkg/a.py"));
     }
 
-    private void Link(string path, string target) => File.CreateSymbolicLink(scratch.PathOf(path), target);
+    private void Link(string path, string target) => File.CreateSymbolicLink(_scratch.PathOf(path), target);
 }

@@ -1,0 +1,7 @@
+using Floorwalker.Analysis.Packaging;
+using Floorwalker.Analysis.Rules;
+using Floorwalker.Analysis.Sources;
+
+namespace Floorwalker.Analysis.Checking;
+
+public sealed record FloorReport(IReadOnlyList<NeededFloor> Floors, IReadOnlyList<Unchecked> Unchecked);
