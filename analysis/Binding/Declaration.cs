@@ -7,4 +7,7 @@ internal sealed record Declaration(string Name, int Line, Term Value, Term? Anno
 {
     /// <summary>Its line ends in <c># type: noimport Final</c>.</summary>
     public bool IsFinalByComment { get; init; }
+
+    /// <summary>An import binds it first, and not an assignment of something that was imported.</summary>
+    public bool IsImport { get; init; }
 }

@@ -72,7 +72,11 @@ internal sealed partial class NameBinder(Binder binder, ImmutableArray<Comment> 
 
         OpenScope.Merge(
             home.Declarations,
-            new Declaration(name.Text, name.Span.Line, value, annotation) { IsFinalByComment = isFinal });
+            new Declaration(name.Text, name.Span.Line, value, annotation)
+            {
+                IsFinalByComment = isFinal,
+                IsImport = kind == BindingKind.Import,
+            });
         if (home != open)
         {
             AssignLater(home, name.Text, value);

@@ -16,15 +16,16 @@ internal static class Deprecated
         var named = context.References.Judge(reference => Named(reference, imported) is { } found
             ? Report(reference.Use, found)
             : null);
-        var implied = file.Uses.Select(use => use is CallUse or OperatorUse or IndexUse or MemberUse
-            && file.Newest(use.Site) is { } frame && Deprecations.Of(use, frame) is { } found
+        var implied = file.Uses.Select(use =>
+            file.Newest(use.Site) is { } frame && Deprecations.Of(use, frame) is { } found
                 ? Report(use, found)
                 : null);
         return named.Concat(implied).OfType<Finding>();
 
         Finding? Report(Use use, Promised found)
         {
-            if (expected.Cover(use) || !Fallbacks.RunsUnder(found.Promise, use.Site, file))
+            if (expected.Cover(use) || found.Promise.Module.Shelf.IsProject && IsInDeprecated(use, file)
+                || !Fallbacks.RunsUnder(found.Promise, use.Site, file))
             {
                 return null;
             }
@@ -50,13 +51,17 @@ internal static class Deprecated
             return null;
         }
 
-        // A package must go on exporting what it has deprecated, and a definition may refer to itself.
+        // A package must go on exporting what it has deprecated.
         var module = reference.Frame.Module;
         var isExport = reference.Access == Access.Import && promise.Module.Shelf.IsProject
             && promise.Module.TopLevel == module.TopLevel
             && (module.Files!.IsPackage || ModuleLookup.Publishes(module, reference.Symbol.Name));
-        var isOwnBody = promise.Module == module && reference.Use.Site.Scope.Outwards()
-            .Any(scope => (scope.Class?.Line ?? scope.Function?.Line) == promise.Line);
-        return isExport || isOwnBody ? null : new Promised(reference.Symbol, promise);
+        return isExport ? null : new Promised(reference.Symbol, promise);
     }
+
+    /// <summary>A project's deprecated code may lean on more of it, since it will all go together.</summary>
+    private static bool IsInDeprecated(Use use, CheckedFile file) => use.Site.Scope.Outwards()
+        .SelectMany(scope => Markers.On(
+            scope.Class?.Decorators ?? scope.Function?.Decorators ?? [], file.In(file.Universe.Newest)))
+        .Any(mark => mark.Kind == MarkerKind.Deprecated);
 }

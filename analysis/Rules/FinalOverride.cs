@@ -4,7 +4,9 @@ using Floorwalker.Analysis.Symbols;
 
 namespace Floorwalker.Analysis.Rules;
 
-/// <summary>Reports a subclass of a final class and an override of a final member, which their author ruled out.</summary>
+/// <summary>
+/// Reports a subclass of a final class and an override of a final member, which their author ruled out.
+/// </summary>
 internal static class FinalOverride
 {
     public static readonly Rule Rule =
@@ -20,12 +22,14 @@ internal static class FinalOverride
     private static Finding? Subclass(ClassUse use, ClassValue type)
     {
         // A base that may be one of several classes is at fault only when each is.
-        foreach (var choices in type.Declaration.Bases.Select(term => type.Resolve(term).Select(FinalAncestor).ToList()))
+        foreach (var term in type.Declaration.Bases)
         {
+            var choices = type.Resolve(term).Select(FinalAncestor).ToList();
             if (choices is [var (final, promise), ..] && !choices.Contains(null))
             {
                 return Rule.Broken(
-                    use, PublicNames.Of(final), promise, "final", $"{Quote.Code(use.Class.Name)} may not inherit from it",
+                    use, PublicNames.Of(final), promise, "final",
+                    $"{Quote.Code(use.Class.Name)} may not inherit from it",
                     "Hold an instance of it instead.");
             }
         }
@@ -37,7 +41,9 @@ internal static class FinalOverride
     private static (ClassValue, Promise)? FinalAncestor(ClassValue? parent) => parent?.Lineage
         .Where(ancestor => ancestor.Module.Shelf.IsProject || !parent.Lineage.Any(
             heir => heir != ancestor && heir.Module.Shelf == ancestor.Module.Shelf && heir.Order.Contains(ancestor)))
-        .Select(ancestor => Promises.On(ancestor).Find(MarkerKind.Final) is { } promise ? (ancestor, promise) : default((ClassValue, Promise)?))
+        .Select(ancestor => Promises.On(ancestor).Find(MarkerKind.Final) is { } promise
+            ? (ancestor, promise)
+            : default((ClassValue, Promise)?))
         .FirstOrDefault(found => found is not null);
 
     private static Finding? Override(ClassMember member)
@@ -55,7 +61,8 @@ internal static class FinalOverride
     private static Finding? OverWritable(Use use, Symbol symbol, Symbol hidden) =>
         Promises.On(symbol).Find(MarkerKind.Final) is { Setting: null } && IsWritable(hidden)
             ? Rule.Broken(
-                use, PublicNames.Of(hidden), new Promise(MarkerKind.Final, hidden.Module, hidden.Declaration.Line), "writable",
+                use, PublicNames.Of(hidden),
+                new Promise(MarkerKind.Final, hidden.Module, hidden.Declaration.Line), "writable",
                 $"{Quote.Code(symbol.Owner!.Declaration.Name)} may not make it final",
                 "Drop the marker, or make it a read-only property in the base.")
             : null;
@@ -77,7 +84,7 @@ internal static class FinalOverride
         return (
             from parent in parents.SkipLast(1)
             from owner in parent.Lineage.Where(owner => !owner.IsObject)
-            from name in owner.Declaration.Members.Keys
+            from name in owner.Declaration.Members.Keys.Union(owner.Declaration.Attributes.Keys)
             let declared = Ancestry.Declarations(type.Lineage, name).ToList()
             where declared.Count > 1 && declared[0].Owner == owner && !Ancestry.IsMangled(name)
             let unrelated = declared.Skip(1).Where(other => !parents.Exists(

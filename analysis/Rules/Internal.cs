@@ -28,7 +28,9 @@ internal static class Internal
     private static bool IsConstructor(string name) => name is "__init__" or "__new__";
 
     private static Promised? Foreign(IEnumerable<Promised> promised, RuleContext context) =>
-        promised.Find(MarkerKind.Internal) is { } found && !context.Packages.Includes(found.Promise.Module) ? found : null;
+        promised.Find(MarkerKind.Internal) is { } found && !context.Packages.Includes(found.Promise.Module)
+            ? found
+            : null;
 
     private static Finding? Construction(CallUse use, RuleContext context)
     {
@@ -40,10 +42,12 @@ internal static class Internal
         // The settings mark a class to mean its constructor, which a subclass has until it defines its own.
         foreach (var owner in type.Order.TakeWhile(owner => owner is not null))
         {
-            if (Promises.On(owner!).Find(MarkerKind.Internal) is { } marked && !context.Packages.Includes(owner!.Module))
+            if (Promises.On(owner!).Find(MarkerKind.Internal) is { } marked
+                && !context.Packages.Includes(owner!.Module))
             {
                 return Rule.Broken(
-                    use, marked.Setting!.Symbol, marked, "internal", "it may not be instantiated", "Use a public factory.");
+                    use, marked.Setting!.Symbol, marked, "internal", "it may not be instantiated",
+                    "Use a public factory.");
             }
 
             if (owner!.Declaration.Members.ContainsKey("__init__"))
@@ -52,8 +56,7 @@ internal static class Internal
             }
         }
 
-        var constructors = ((string[])["__init__", "__new__"]).Select(name => Members.Find(type, name).Symbol).OfType<Symbol>();
-        return Foreign(Ancestry.PromisesOn(constructors), context) is { } breach
+        return Foreign(Ancestry.PromisesOn(Ancestry.ConstructorsOf(type)), context) is { } breach
             ? Report(use, breach, "call", "Get an instance from one of the package's public functions.")
             : null;
     }
@@ -73,7 +76,8 @@ internal static class Internal
             && member.Inherited.Find(MarkerKind.Protected) is null && member.Inherited.Find(MarkerKind.Final) is null
             && MarksHooks(owner)
                 ? Rule.Broken(
-                    member.Use, new Promised(first, new Promise(MarkerKind.Internal, first.Module, first.Declaration.Line)),
+                    member.Use,
+                    new Promised(first, new Promise(MarkerKind.Internal, first.Module, first.Declaration.Line)),
                     "none of the hooks that its class marks `@protected`", "it may not be overridden",
                     "Override one of those, or give this another name.")
                 : null;
@@ -83,9 +87,11 @@ internal static class Internal
         .PromisesOn(type.Declaration.Members.Keys.Select(name => Ancestry.Own(type, name)!))
         .Find(MarkerKind.Protected) is not null;
 
-    private static Finding Report(Use use, Promised breach, string verb, string advice = "Use the package's public API.") =>
-        Rule.Broken(
-            use, breach, breach.Promise.IsSeal ? "sealed as `Final[Never]`" : "internal",
-            $"only {Quote.Code(breach.Promise.Setting?.Symbol.Split('.')[0] ?? breach.Promise.Module.TopLevel)} may {verb} it",
-            advice);
+    private static Finding Report(
+        Use use, Promised breach, string verb, string advice = "Use the package's public API.")
+    {
+        var package = breach.Promise.Setting?.Symbol.Split('.')[0] ?? breach.Promise.Module.TopLevel;
+        var state = breach.Promise.IsSeal ? "sealed as `Final[Never]`" : "internal";
+        return Rule.Broken(use, breach, state, $"only {Quote.Code(package)} may {verb} it", advice);
+    }
 }

@@ -4,10 +4,13 @@ using Floorwalker.Analysis.Symbols;
 
 namespace Floorwalker.Analysis.Rules;
 
-/// <summary>Reports <c>Final</c> and <c>@final</c> where they promise nothing, or something that cannot be kept.</summary>
+/// <summary>
+/// Reports <c>Final</c> and <c>@final</c> where they promise nothing, or something that cannot be kept.
+/// </summary>
 internal static class InvalidFinal
 {
-    public static readonly Rule Rule = new("invalid-final", Severity.Error, "`Final` or `@final` where it is not allowed");
+    public static readonly Rule Rule =
+        new("invalid-final", Severity.Error, "`Final` or `@final` where it is not allowed");
 
     public static IEnumerable<Finding> Check(RuleContext context) => context.File.Uses
         .Select(use => context.File.Newest(use.Site) is { } frame && FinalPlacement.Of(use, frame) is { } fault
@@ -29,7 +32,8 @@ internal static class InvalidFinal
             Misplacement.OutsideConstructor =>
                 ("An attribute is declared `Final` in its class's body, or on `self` in `__init__`.", "Move it there."),
             Misplacement.ClassVariable =>
-                ("`Final` and `ClassVar` go together only in a dataclass, as `ClassVar[Final[...]]`.", "Keep `Final` alone."),
+                ("`Final` and `ClassVar` go together only in a dataclass, as `ClassVar[Final[...]]`.",
+                    "Keep `Final` alone."),
             Misplacement.Record => ("A field of a `TypedDict` or a `NamedTuple` may not be `Final`.", "Remove it."),
             Misplacement.Protocol => ("A protocol's member may not be `Final`.", "Declare a read-only property."),
             Misplacement.TypeVariable =>
@@ -68,10 +72,12 @@ internal static class InvalidFinal
         reference is { Access: Access.Read, Symbol: { Receiver: ClassValue type, Owner: { } owner } symbol }
         && reference.Own(MarkerKind.Final) is { } promise && owner.Declaration.Attributes.ContainsKey(symbol.Name)
         && !type.Lineage.Any(ancestor => ancestor.Declaration.Members.ContainsKey("__slots__")
-            || ancestor.Declaration.Members.GetValueOrDefault(symbol.Name) is { Value: not AtomTerm { Atom: Atom.Unbound } })
+            || ancestor.Declaration.Members.GetValueOrDefault(symbol.Name)
+                is { Value: not AtomTerm { Atom: Atom.Unbound } })
         && !Fields.MayHave(type)
             ? Rule.Broken(
-                reference.Use, new Promised(symbol, promise), "a final attribute of each instance", "the class has none",
+                reference.Use, new Promised(symbol, promise), "a final attribute of each instance",
+                "the class has none",
                 "Read it on an instance.")
             : null;
 }

@@ -36,7 +36,9 @@ internal static class InvalidMarker
         { Kind: MarkerKind.Since, Argument: null or LiteralTerm or CollectionTerm }
             when !Packaging.ReleaseVersion.TryParse(mark.Text, out _) => Rule.At(
             use, "since",
-            mark.Text is { } text ? $"{Quote.Code(text)} is no valid version for `since`." : "`since` names no version.",
+            mark.Text is { } text
+                ? $"{Quote.Code(text)} is no valid version for `since`."
+                : "`since` names no version.",
             "Give the first release as a string, such as `\"2.1\"`."),
         _ => null,
     };

@@ -4,7 +4,9 @@ using Floorwalker.Analysis.Symbols;
 
 namespace Floorwalker.Analysis.Rules;
 
-/// <summary>Reports <c>@override</c> on a method that overrides nothing, and that its base will therefore never call.</summary>
+/// <summary>
+/// Reports <c>@override</c> on a method that overrides nothing, and that its base will therefore never call.
+/// </summary>
 internal static class InvalidOverride
 {
     public static readonly Rule Rule = new("invalid-override", Severity.Error, "`@override` with nothing to override");
@@ -16,7 +18,8 @@ internal static class InvalidOverride
 
     private static Finding? Function(FunctionUse use, CheckedFile file) =>
         use is { Function: { Owner: null, Decorators.IsEmpty: false } function, Site.Scope.IsModule: true }
-        && file.Newest(use.Site) is { } frame && Promises.On(function, frame.Module).Find(MarkerKind.Override) is not null
+        && file.Newest(use.Site) is { } frame
+        && Promises.On(function, frame.Module).Find(MarkerKind.Override) is not null
             ? Rule.At(
                 use, function.Name, $"{Quote.Code(function.Name)} is marked `@override`, but is no method.",
                 "Move it into its class, or remove the marker.")
@@ -25,7 +28,8 @@ internal static class InvalidOverride
     private static Finding? Method(ClassMember member, RuleContext context)
     {
         var (type, name, file) = (member.Class, member.Name, context.File);
-        if (!member.IsMethod || Promises.On(member.Symbol).Find(MarkerKind.Override) is null || !OverridesNothing(type, name))
+        if (!member.IsMethod || Promises.On(member.Symbol).Find(MarkerKind.Override) is null
+            || !OverridesNothing(type, name))
         {
             return null;
         }
@@ -33,7 +37,8 @@ internal static class InvalidOverride
         // A method that only the floor has is still called there, and one that came and went is too new.
         var floor = file.Guards.ReachOf(member.Use.Site)?.Floor ?? file.Universe.Floor;
         if (!OverridesNothing(file.In(floor).Module.ClassOf(type.Declaration), name) || context.Shortfalls.Any(
-            shortfall => shortfall.Use is FunctionUse { Function: var late } && late.Owner == type.Declaration && late.Name == name))
+            shortfall => shortfall.Use is FunctionUse { Function: var late }
+                && late.Owner == type.Declaration && late.Name == name))
         {
             return null;
         }
@@ -63,7 +68,8 @@ internal static class InvalidOverride
         // A decorator such as `dataclass` adds special methods, and the facts about Python omit most private ones.
         var ancestors = type.Lineage.Skip(1).Where(ancestor => !ancestor.IsObject).ToList();
         return Spelling.IsDunder(name)
-            ? ancestors.TrueForAll(ancestor => ancestor.Declaration is { Decorators.IsEmpty: true, Writes.IsEmpty: true }
+            ? ancestors.TrueForAll(
+                ancestor => ancestor.Declaration is { Decorators.IsEmpty: true, Writes.IsEmpty: true }
                 && !Fields.MayHave(ancestor))
             : Ancestry.IsMangled(name)
                 || !(Spelling.IsPrivate(name) && ancestors.Exists(ancestor => ancestor.Module.Shelf.IsPython))

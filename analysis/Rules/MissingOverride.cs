@@ -4,7 +4,9 @@ using Floorwalker.Analysis.Symbols;
 
 namespace Floorwalker.Analysis.Rules;
 
-/// <summary>Reports an override without <c>@override</c>, which nothing would notice if the base renamed its method.</summary>
+/// <summary>
+/// Reports an override without <c>@override</c>, which nothing would notice if the base renamed its method.
+/// </summary>
 internal static class MissingOverride
 {
     public static readonly Rule Rule =
@@ -31,7 +33,8 @@ internal static class MissingOverride
             return null;
         }
 
-        var (symbol, source) = (PublicNames.Of(overridden), PromiseWording.Source(overridden.Module, overridden.Declaration.Line));
+        var symbol = PublicNames.Of(overridden);
+        var source = PromiseWording.Source(overridden.Module, overridden.Declaration.Line);
         var headline = $"{Quote.Code(member.Name)} overrides {Wording.Api(symbol)} ({source}) without saying so.";
         return Rule.At(member.Use, symbol, headline, "Mark it `@override`.") with
         {

@@ -12,7 +12,7 @@ internal static class PrivateImport
 
     // What only a type checker imports cannot break a user's installation.
     public static IEnumerable<Finding> Check(RuleContext context) => context.File.Uses
-        .Where(use => !use.Site.IsDead && !context.File.Bound.Summary.IsStub)
+        .Where(use => !context.File.Bound.Summary.IsStub && context.File.Guards.ReachOf(use.Site) is not null)
         .Select(use => use switch
         {
             ModuleUse { Module: { Level: 0 } module } => Check(use, Spelling.Last(module)!, module, null, context),

@@ -40,5 +40,6 @@ internal static class PromiseWording
     private static string Source(Promise promise) =>
         promise.Setting is null ? Source(promise.Module, promise.Line) : "the `markers` setting";
 
-    private static string NameOf(Promised promised) => promised.Promise.Setting?.Symbol ?? PublicNames.Of(promised.Symbol);
+    private static string NameOf(Promised promised) =>
+        promised.Promise.Setting?.Symbol ?? PublicNames.Of(promised.Symbol);
 }

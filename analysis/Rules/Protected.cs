@@ -15,7 +15,8 @@ internal static class Protected
     private static Finding? Check(Reference reference, RuleContext context)
     {
         // An import is private-import's business, and what is internal has its finding already.
-        if (reference.Use is not MemberUse { Access: not Access.Import } use || Internal.Breach(reference, context) is not null)
+        if (reference.Use is not MemberUse { Access: not Access.Import } use
+            || Internal.Breach(reference, context) is not null)
         {
             return null;
         }
@@ -31,12 +32,20 @@ internal static class Protected
         if (marked is { Symbol.Owner: not null })
         {
             return Rule.Broken(
-                use, marked, "protected", "only its class and subclasses may use it", "Use the class's public members.");
+                use, marked, "protected", "only its class and subclasses may use it",
+                "Use the class's public members.");
         }
 
         var homes = symbol.Owner is null ? [symbol.Module] : lineage.Select(type => type.Module);
-        if (!PublicUnderscores.IsPrivate(symbol.Name, homes) || declared.Exists(one => IsNear(one, reference.Frame, context))
+        if (!PublicUnderscores.IsPrivate(symbol.Name, homes)
+            || declared.Exists(one => IsNear(one, reference.Frame, context))
             || symbol.Owner is null && ModuleLookup.Publishes(symbol.Module, symbol.Name))
+        {
+            return null;
+        }
+
+        // Naming a private type is often the only way to annotate what a library returns.
+        if (use.Site.Evaluation != Evaluation.Code || context.File.Bound.Summary.IsStub)
         {
             return null;
         }
@@ -50,9 +59,11 @@ internal static class Protected
     /// <summary>A class with a base that does not resolve may be a subclass.</summary>
     private static bool IsInside(MemberUse use, Frame frame, List<Symbol> declared) =>
         declared[0].Owner is not null && use.Site.Scope.Outwards().Any(scope => scope.Class is { } around
-            && frame.Module.ClassOf(around).Order.Any(type => type is null || declared.Exists(one => Declares(type, one))));
+            && frame.Module.ClassOf(around).Order
+                .Any(type => type is null || declared.Exists(one => Declares(type, one))));
 
-    private static bool Declares(ClassValue type, Symbol symbol) => type == symbol.Owner || type.Twins.Contains(symbol.Owner);
+    private static bool Declares(ClassValue type, Symbol symbol) =>
+        type == symbol.Owner || type.Twins.Contains(symbol.Owner);
 
     private static bool IsNear(Symbol symbol, Frame frame, RuleContext context) => context.Options.ProtectedScope switch
     {

@@ -15,13 +15,17 @@ internal sealed record Mark(MarkerKind Kind, PlacedCall? Call)
 
     /// <summary>What its text is given as, followed back to a literal where there is one.</summary>
     public Term? Argument => Call is { Call: { Arguments: [var first, ..] } call, Frame: var frame }
-        ? Definitions.Follow(new Placed(call.Argument(-1, Kind == MarkerKind.Since ? "version" : "reason") ?? first.Value, frame)).Term
+        ? Definitions.Follow(new Placed(call.Argument(-1, Keyword) ?? first.Value, frame)).Term
         : null;
+
+    private string Keyword => Kind == MarkerKind.Since ? "version" : "reason";
 }
 
 /// <summary>Recognises markers, through any alias, re-export or <c>TYPE_CHECKING</c> branch.</summary>
 internal static class Markers
 {
+    private const string Typing = "typing.";
+
     public static IEnumerable<Mark> On(ImmutableArray<Term> decorators, Frame frame) =>
         decorators.Select(decorator => Of(new Placed(decorator, frame.Module.Frame))).OfType<Mark>();
 
@@ -53,37 +57,47 @@ internal static class Markers
     }
 
     /// <summary>The form of <c>typing</c> that a term means, such as <c>Final</c>.</summary>
-    public static string? FormOf(Term term, Frame frame) => frame.Evaluate(term).Alternatives.Select(value => value switch
+    public static string? FormOf(Term term, Frame frame) =>
+        frame.Evaluate(term).Alternatives.Select(FormOf).FirstOrDefault(form => form is not null);
+
+    private static string? FormOf(Value value) => value switch
     {
-        NamedValue { FullName: ['t', 'y', 'p', 'i', 'n', 'g', '.', .. var form] } => form,
+        NamedValue { FullName: { } name } when name.StartsWith(Typing, StringComparison.Ordinal) =>
+            name[Typing.Length..],
 
         // These two are in no release of typing, so a library that wants them writes its own.
         ClassValue { Declaration.Name: "SinceVersion" or "Protected" } own => own.Declaration.Name,
         FunctionValue { Declaration.Name: "SinceVersion" } => "SinceVersion",
         _ => null,
-    }).FirstOrDefault(form => form is not null);
+    };
 
     private static Mark? Of(Placed decorator)
     {
+        if (decorator.Term is not CallTerm && KindOf(decorator, isCalled: false) is { } bare)
+        {
+            return new Mark(bare, null);
+        }
+
         // `needs_two = since(version="2")` is followed back to its call.
         var made = Definitions.Trail(decorator).FirstOrDefault(step => step.Term is CallTerm);
-        var call = made.Term as CallTerm;
-        var kind = KindOf(decorator.Term is CallTerm ? Value.Unknown : decorator.Value, decorator.Frame.World, isCalled: false);
-        return kind is not null || call is null
-            ? kind is null ? null : new Mark(kind.Value, null)
-            : KindOf(made.Frame.Evaluate(call.Callee), made.Frame.World, isCalled: true) is { } called
-                ? new Mark(called, new PlacedCall(call, made.Frame))
-                : null;
+        return made.Term is CallTerm call && KindOf(made with { Term = call.Callee }, isCalled: true) is { } kind
+            ? new Mark(kind, new PlacedCall(call, made.Frame))
+            : null;
     }
 
-    private static MarkerKind? KindOf(Value decorator, World world, bool isCalled) => decorator.Alternatives.Select(value => value switch
+    private static MarkerKind? KindOf(Placed decorator, bool isCalled) => decorator.Value.Alternatives
+        .Select(value => KindOf(value, decorator.Frame.World, isCalled)).FirstOrDefault(kind => kind is not null);
+
+    private static MarkerKind? KindOf(Value decorator, World world, bool isCalled) => decorator switch
     {
-        NamedValue { FullName: ['t', 'y', 'p', 'i', 'n', 'g', '.', .. var name] } => Named(name),
-        _ when world.Universe.Aliases.Of(value, world) is { } name => Named(name),
-        FunctionValue function when Named(function.Declaration.Name) is { } kind
-            && (OnlyMarks(function.Declaration, isCalled) || kind == MarkerKind.Since && OnlyMarks(function.Declaration, true)) => kind,
+        _ when world.Universe.Aliases.Of(decorator, world) is { } name => Named(name),
+        NamedValue when FormOf(decorator) is { } form => Named(form),
+
+        // A `since` that is used without its version is still the marker, and an invalid one.
+        FunctionValue { Declaration: var function } when Named(function.Name) is { } kind
+            && (OnlyMarks(function, isCalled) || kind == MarkerKind.Since && OnlyMarks(function, true)) => kind,
         _ => null,
-    }).FirstOrDefault(kind => kind is not null);
+    };
 
     /// <summary>Whether a decorator, or the one that a factory makes, only hands its argument back.</summary>
     private static bool OnlyMarks(FunctionDeclaration function, bool isFactory) =>

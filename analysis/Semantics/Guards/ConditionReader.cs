@@ -113,7 +113,9 @@ internal sealed class ConditionReader(bool isThorough)
             return !member.Module.Shelf.IsProject ? Condition.Always
                 : member.Frame.Evaluate(member.Declaration.Value) is FunctionValue property
                     ? Variable(Outcomes(property.Through(member.Receiver!), null, question))
-                : Variable(Read(new Placed(member.Declaration.Value, member.Frame), question));
+
+                // Each look-up has a frame of its own, in which an attribute defined by itself would never repeat.
+                : Variable(Read(new Placed(member.Declaration.Value, member.Module.Frame), question));
         }
 
         return Definitions.Step(test) is { } defined

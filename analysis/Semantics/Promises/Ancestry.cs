@@ -6,7 +6,9 @@ namespace Floorwalker.Analysis.Semantics;
 /// <summary>A promise on one declaration of a member.</summary>
 internal sealed record Promised(Symbol Symbol, Promise Promise);
 
-/// <summary>Every declaration of a member along a class's ancestors, since an override does not undo a promise.</summary>
+/// <summary>
+/// Every declaration of a member along a class's ancestors, since an override does not undo a promise.
+/// </summary>
 internal static class Ancestry
 {
     /// <summary>Python prefixes such a name with its class, so no other class shares it.</summary>
@@ -17,7 +19,8 @@ internal static class Ancestry
 
     /// <summary>What one class declares under a name, in its source or else in a stub.</summary>
     public static Symbol? Own(ClassValue owner, string name) => ClassLookup.Own(owner, owner.Instance, name)
-        ?? owner.Twins.Select(twin => ClassLookup.Own(twin, owner.Instance, name)).FirstOrDefault(one => one is not null);
+        ?? owner.Twins.Select(twin => ClassLookup.Own(twin, owner.Instance, name))
+            .FirstOrDefault(one => one is not null);
 
     /// <summary>Nearest first.</summary>
     public static IEnumerable<Symbol> Declarations(IEnumerable<ClassValue> lineage, string name) =>
@@ -32,6 +35,12 @@ internal static class Ancestry
 
     public static Promised? Find(this IEnumerable<Promised> promised, MarkerKind kind) =>
         promised.FirstOrDefault(one => one.Promise.Kind == kind);
+
+    /// <summary>What calling a class runs, unless a dataclass or a named tuple on the way writes its own.</summary>
+    public static IEnumerable<Symbol> ConstructorsOf(ClassValue type) => ((string[])["__init__", "__new__"])
+        .Select(name => Members.Find(type.Instance, name).Symbol).OfType<Symbol>()
+        .Where(found => !found.Owner!.IsObject
+            && !type.Lineage.TakeWhile(heir => heir != found.Owner).Any(Constructors.HasFields));
 
     /// <summary>The function that a symbol's declaration defines, with its overloads or accessors.</summary>
     public static FunctionValue? FunctionOf(Symbol symbol) =>

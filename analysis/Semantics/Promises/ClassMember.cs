@@ -3,7 +3,7 @@ using Floorwalker.Analysis.Symbols;
 
 namespace Floorwalker.Analysis.Semantics;
 
-/// <summary>A member that a class in the file declares, at its first binding: a set of overloads is one member.</summary>
+/// <summary>A member of a class in the file, at its first binding: a set of overloads is one member.</summary>
 internal sealed record ClassMember(Use Use, ClassValue Class, Symbol Symbol)
 {
     public string Name => Symbol.Name;
@@ -15,25 +15,22 @@ internal sealed record ClassMember(Use Use, ClassValue Class, Symbol Symbol)
 
     public bool IsMethod => Use is NameBinding { Kind: BindingKind.Definition, Value: FunctionTerm };
 
-    public static IEnumerable<ClassMember> In(CheckedFile file)
-    {
-        var seen = new HashSet<(ClassDeclaration, string)>();
-        foreach (var use in file.Uses)
+    public static IEnumerable<ClassMember> In(CheckedFile file) =>
+        from use in file.Uses
+        let key = use switch
         {
-            var (owner, name) = use switch
-            {
-                NameBinding { Kind: not BindingKind.Deletion } binding => (binding.Home.Class, binding.Name),
-                MemberUse { Written: { Annotation: not null } or { IsFinalByComment: true } } write =>
-                    (OwnerOfSelf(write), write.Member.Name),
-                _ => (null, ""),
-            };
-            if (owner is not null && file.Newest(use.Site)?.Module.ClassOf(owner) is { } type && seen.Add((owner, name))
-                && Ancestry.Own(type, name) is { } symbol)
-            {
-                yield return new ClassMember(use, type, symbol);
-            }
+            NameBinding { Kind: not BindingKind.Deletion } binding => (Owner: binding.Home.Class, binding.Name),
+            MemberUse { Written: { Annotation: not null } or { IsFinalByComment: true } } write =>
+                (Owner: OwnerOfSelf(write), write.Member.Name),
+            _ => (Owner: null, Name: ""),
         }
-    }
+        where key.Owner is not null && file.Newest(use.Site) is not null
+        group use by key into name
+        from run in Runs(name)
+        let type = file.Newest(run.First.Site)!.Module.ClassOf(name.Key.Owner!)
+        let symbol = Ancestry.Own(type, name.Key.Name)
+        where symbol is not null
+        select new ClassMember(run.First, type, AsBound(symbol, run.Last));
 
     /// <summary>For an attribute of a method's own first parameter, the class of that method.</summary>
     public static ClassDeclaration? OwnerOfSelf(MemberUse use) => use.Member.Receiver switch
@@ -43,4 +40,28 @@ internal sealed record ClassMember(Use Use, ClassValue Class, Symbol Symbol)
             maker.Owner,
         _ => null,
     };
+
+    /// <summary>A name's bindings, split wherever another branch defines it afresh.</summary>
+    private static IEnumerable<(Use First, Use Last)> Runs(IEnumerable<Use> bindings)
+    {
+        var (first, last) = (bindings.First(), bindings.First());
+        foreach (var next in bindings.Skip(1))
+        {
+            if (Exclusion.Holds(last.Site, next.Site))
+            {
+                yield return (first, last);
+                first = next;
+            }
+
+            last = next;
+        }
+
+        yield return (first, last);
+    }
+
+    /// <summary>A method that is defined in several branches, as one of them leaves it.</summary>
+    private static Symbol AsBound(Symbol symbol, Use last) =>
+        symbol.Declaration.Value is ChoiceTerm && last is NameBinding { Value: FunctionTerm method }
+            ? new(symbol.Declaration with { Value = method }, symbol.Module, symbol.Owner, symbol.Receiver)
+            : symbol;
 }

@@ -3,7 +3,9 @@ using Floorwalker.Analysis.Symbols;
 
 namespace Floorwalker.Analysis.Semantics;
 
-/// <summary>The deprecations that no name shows: of an overload, an accessor, or a method that Python calls itself.</summary>
+/// <summary>
+/// The deprecations that no name shows: of an overload, an accessor, or a method that Python calls itself.
+/// </summary>
 internal static class Deprecations
 {
     public static Promised? Of(Use use, Frame frame) => use switch
@@ -16,9 +18,16 @@ internal static class Deprecations
             Access.Delete => Invoked(index.Receiver, "__delitem__", frame, index.Index),
             _ => Invoked(index.Receiver, "__getitem__", frame, index.Index),
         },
-        MemberUse { Access: Access.Write or Access.Delete } write
-            when Members.Find(write.Member, frame).Symbol is { Receiver: InstanceValue } symbol =>
-            OfAccessor(symbol, write.Access == Access.Write ? "setter" : "deleter"),
+        MemberUse member when Members.Find(member.Member, frame).Symbol is { Owner: not null } symbol =>
+            OfAccessor(symbol, member.Access) ?? OfDescriptor(symbol, member.Access, frame),
+        NameBinding { Kind: BindingKind.Assignment, Value: ProtocolTerm step } => step.Protocol switch
+        {
+            Protocol.Element => Invoked(step.Operand, "__iter__", frame),
+            Protocol.AsyncElement => Invoked(step.Operand, "__aiter__", frame),
+            Protocol.Enter => Invoked(step.Operand, "__enter__", frame),
+            Protocol.AsyncEnter => Invoked(step.Operand, "__aenter__", frame),
+            _ => Invoked(step.Operand, "__await__", frame),
+        },
         _ => null,
     };
 
@@ -27,21 +36,19 @@ internal static class Deprecations
         var site = new PlacedCall(call, frame);
         return frame.Evaluate(call.Callee).Sole switch
         {
-            ClassValue type => ((string[])["__new__", "__init__"])
-                .Select(name => OfMethod(Constructor(type, name), site)).FirstOrDefault(found => found is not null),
-            InstanceValue instance => OfMethod(Members.Find(instance, "__call__").Symbol, site),
+            // Where the class itself is deprecated, its name has the finding.
+            ClassValue type when Promises.On(type).Find(MarkerKind.Deprecated) is null => Ancestry.ConstructorsOf(type)
+                .Select(constructor => OfMethod(constructor, site)).FirstOrDefault(found => found is not null),
+            InstanceValue instance when OfMethod(Members.Find(instance, "__call__").Symbol, site) is { } found =>
+                Spelling.IsPrivate(instance.Class.Declaration.Name)
+                && Definitions.SymbolOf(new Placed(call.Callee, frame)) is { } named
+                    ? found with { Symbol = named }
+                    : found,
             FunctionValue function when function.Declaration.Previous is not null || function.Module.Stubs.Any() =>
                 OfOverload(SymbolOf(function), site),
             _ => null,
         };
     }
-
-    // Where the class itself is deprecated, its name has the finding.
-    private static Symbol? Constructor(ClassValue type, string name) =>
-        Members.Find(type.Instance, name).Symbol is { Owner.IsObject: false } symbol
-        && Promises.On(type).Find(MarkerKind.Deprecated) is null
-            ? symbol
-            : null;
 
     private static Symbol SymbolOf(FunctionValue function) => new(
         new Declaration(function.Declaration.Name, function.Declaration.Line, new FunctionTerm(function.Declaration)),
@@ -71,23 +78,31 @@ internal static class Deprecations
             ? $"__i{stem}__"
             : $"__{stem}__";
         return Invoked(left, method, frame, right)
-            ?? (!isComparison && Declines(left, method, right, frame) ? Invoked(right, $"__r{stem}__", frame, left) : null);
+            ?? (!isComparison && Declines(left, method, right, frame)
+                ? Invoked(right, $"__r{stem}__", frame, left)
+                : null);
     }
 
     /// <summary>A built-in value knows nothing of a library's class, and leaves the operation to it.</summary>
     private static bool Declines(Term left, string method, Term right, Frame frame) =>
-        frame.Evaluate(left) is InstanceValue { Class: var type } && frame.Evaluate(right) is InstanceValue { Class: var other }
+        frame.Evaluate(left) is InstanceValue { Class: var type }
+        && frame.Evaluate(right) is InstanceValue { Class: var other }
         && (type.Module.Shelf.IsPython
             ? method != "__mod__" && other.Lineage.All(owner => owner.IsObject || !owner.Module.Shelf.IsPython)
             : !type.Order.Contains(null) && ClassLookup.Declared(type, method) is null);
 
     private static Lookup Method(Term receiver, string name, Frame frame) =>
-        frame.Evaluate(receiver).Sole is InstanceValue instance ? Members.Find(instance, name) : Lookup.Unknown;
+        frame.Evaluate(receiver).Sole is InstanceValue instance
+        && ClassLookup.Declared(instance.Class, name) is not null
+            ? Members.Find(instance, name)
+            : Lookup.Unknown;
 
     private static Promised? Invoked(Term receiver, string name, Frame frame, params Term[] arguments) =>
-        Method(receiver, name, frame).Symbol is not { } method ? null : OfMethod(method, new PlacedCall(
-            new CallTerm(Term.Unknown, [.. arguments.Select(one => new ArgumentTerm(Syntax.ArgumentKind.Positional, null, one))]),
-            frame));
+        Method(receiver, name, frame).Symbol is { } method
+            ? OfMethod(method, new(new CallTerm(Term.Unknown, [.. arguments.Select(Positional)]), frame))
+            : null;
+
+    private static ArgumentTerm Positional(Term value) => new(Syntax.ArgumentKind.Positional, null, value);
 
     private static Promised? OfMethod(Symbol? method, PlacedCall site) => method is null
         ? null
@@ -99,7 +114,9 @@ internal static class Deprecations
         foreach (var function in Promises.WithTwins(symbol).Select(Ancestry.FunctionOf).OfType<FunctionValue>())
         {
             Promise? On(FunctionDeclaration overload) =>
-                function.IsOverload(overload) ? Promises.On(overload, function.Module).Find(MarkerKind.Deprecated) : null;
+                function.IsOverload(overload)
+                    ? Promises.On(overload, function.Module).Find(MarkerKind.Deprecated)
+                    : null;
 
             if (function.Signatures.Any(overload => On(overload) is not null)
                 && Promises.On(symbol).Find(MarkerKind.Deprecated) is null
@@ -112,9 +129,33 @@ internal static class Deprecations
         return null;
     }
 
-    private static Promised? OfAccessor(Symbol property, string accessor) => Promises.WithTwins(property)
-        .SelectMany(one => Ancestry.Accessor(one, accessor) is { } definition ? Promises.On(definition, one.Module) : [])
-        .Find(MarkerKind.Deprecated) is { } promise
-        ? new Promised(property, promise with { Part = accessor })
-        : null;
+    private static Promised? OfAccessor(Symbol property, Access access)
+    {
+        if (access == Access.Read || property.Receiver is not InstanceValue)
+        {
+            return null;
+        }
+
+        var accessor = access == Access.Write ? "setter" : "deleter";
+        var promise = Promises.WithTwins(property)
+            .SelectMany(one => Ancestry.Accessor(one, accessor) is { } part ? Promises.On(part, one.Module) : [])
+            .Find(MarkerKind.Deprecated);
+        return promise is null ? null : new Promised(property, promise with { Part = accessor });
+    }
+
+    private static Promised? OfDescriptor(Symbol member, Access access, Frame frame)
+    {
+        if (member.Declaration is not ({ Value: CallTerm } or { Annotation: not null })
+            || !member.Owner!.Declaration.Members.ContainsKey(member.Name) || member.Module.Shelf.IsPython)
+        {
+            return null;
+        }
+
+        var descriptor = new ValueTerm(member.Declared);
+        var instance = member.Receiver is InstanceValue ? new ValueTerm(member.Receiver) : null;
+        return access == Access.Read ? Invoked(descriptor, "__get__", frame, instance ?? Term.None, Term.Unknown)
+            : instance is null ? null
+            : access == Access.Write ? Invoked(descriptor, "__set__", frame, instance, Term.Unknown)
+            : Invoked(descriptor, "__delete__", frame, instance);
+    }
 }

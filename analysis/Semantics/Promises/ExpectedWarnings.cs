@@ -11,14 +11,16 @@ internal sealed class ExpectedWarnings(CheckedFile file)
 
     public bool Cover(Use use) => Lines.Contains(use.Span.Line);
 
-    private static IEnumerable<int> In(ImmutableArray<Statement> block) => block.SelectMany(statement => statement switch
+    private static IEnumerable<int> In(ImmutableArray<Statement> block) => block.SelectMany(In);
+
+    private static IEnumerable<int> In(Statement statement) => statement switch
     {
         WithStatement { Span: var span } with when with.Items.Any(item => Expects(item.Manager)) =>
             Enumerable.Range(span.Line, span.EndLine - span.Line + 1),
         FunctionDefinition function => In(function.Body),
         ClassDefinition type => In(type.Body),
         _ => BoundNames.BlocksOf(statement).SelectMany(In),
-    });
+    };
 
     private static bool Expects(Expression manager) =>
         manager is CallExpression call && Spelling.Dotted(call.Callee)?.Split('.')[^1] is "warns" or "deprecated_call"

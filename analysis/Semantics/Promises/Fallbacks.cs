@@ -6,7 +6,9 @@ namespace Floorwalker.Analysis.Semantics;
 /// <summary>Code that is kept for older releases, which cannot break what a later one promises.</summary>
 internal static class Fallbacks
 {
-    /// <summary>Whether a place's feature tests and handlers let it run under the release that made a promise.</summary>
+    /// <summary>
+    /// Whether a place's feature tests and handlers let it run under the release that made a promise.
+    /// </summary>
     public static bool RunsUnder(Promise promise, Site site, CheckedFile file)
     {
         var (shelf, world) = (promise.Module.Shelf, promise.Module.World);

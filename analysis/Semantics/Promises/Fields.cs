@@ -6,7 +6,9 @@ namespace Floorwalker.Analysis.Semantics;
 /// <summary>Classes whose annotated names are fields, which a constructor that nobody spells assigns.</summary>
 internal static class Fields
 {
-    /// <summary>True for a dataclass, and wherever a decorator, a metaclass or a base may make one of the class.</summary>
+    /// <summary>
+    /// True for a dataclass, and wherever a decorator, a metaclass or a base may make one of the class.
+    /// </summary>
     public static bool MayHave(ClassValue type) => Constructors.HasFields(type)
         || type.Order.Contains(null)
         || !DynamicMembers.KeepsConstructor(type)
@@ -19,5 +21,6 @@ internal static class Fields
             : Spelling.Last(decorator) == "frozen");
 
     private static bool Transforms(ClassValue type) => type.Declaration.Decorators.Any(
-        decorator => decorator is CallTerm call && Markers.FormOf(call.Callee, type.Module.Frame) == "dataclass_transform");
+        decorator => decorator is CallTerm call
+            && Markers.FormOf(call.Callee, type.Module.Frame) == "dataclass_transform");
 }

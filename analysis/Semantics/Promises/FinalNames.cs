@@ -14,7 +14,9 @@ internal sealed record FinalFault(FinalFaultKind Kind, NameBinding Binding, Prom
 /// </summary>
 internal static class FinalNames
 {
-    /// <summary>A binding is compared with no more of the earlier ones, so a thousand branches cost no million.</summary>
+    /// <summary>
+    /// A binding is compared with no more of the earlier ones, so a thousand branches cost no million.
+    /// </summary>
     private const int MostRivals = 8;
 
     public static IEnumerable<FinalFault> In(CheckedFile file)
@@ -57,15 +59,18 @@ internal static class FinalNames
     private static IEnumerable<NameBinding> Starred(List<ModuleUse> stars, NameBinding first, CheckedFile file) => stars
         .Where(star => first.Home.IsModule && (star.Span.Line < first.Span.Line || !first.Site.Scope.IsModule)
             && file.Newest(star.Site)?.Evaluate(star.Module) is Module source
-            && ModuleLookup.Starred(source, first.Name).IsPresent)
+            && ModuleLookup.Starred(source, first.Name).Symbol is { } symbol
+            && Promises.On(symbol).Find(MarkerKind.Final) is not null)
         .TakeLast(1)
         .Select(star => new NameBinding(
-            star.Span, star.Site, first.Home, first.Name, BindingKind.Import, new MemberTerm(star.Module, first.Name, true)));
+            star.Span, star.Site, first.Home, first.Name, BindingKind.Import,
+                new MemberTerm(star.Module, first.Name, true)));
 
     private static IEnumerable<FinalFault> Follow(List<NameBinding> bindings, CheckedFile file)
     {
         if (bindings is [{ Kind: not BindingKind.BareAnnotation }]
-            || !bindings.Exists(one => one.Annotation is not null || one.IsFinalByComment || one.Kind == BindingKind.Import))
+            || !bindings.Exists(
+                one => one.Annotation is not null || one.IsFinalByComment || one.Kind == BindingKind.Import))
         {
             yield break;
         }
@@ -79,23 +84,23 @@ internal static class FinalNames
             }
 
             var promise = PromiseOf(binding, frame);
-            var rivals = earlier.TakeLast(MostRivals).Where(rival => !Exclusion.Holds(rival.Site, binding.Site)).ToList();
+            var rivals = earlier.TakeLast(MostRivals)
+                .Where(rival => !Exclusion.Holds(rival.Site, binding.Site)).ToList();
             if (standing is var (declared, kept) && Rebinds(binding, promise, declared, kept, rivals, frame))
             {
                 yield return new FinalFault(FinalFaultKind.Rebound, binding, kept);
                 continue;
             }
 
-            if (standing is null && promise is not null && binding.Kind != BindingKind.Import && rivals.Count > 0)
+            // A variable stays one when a constant is imported into it.
+            var isImport = binding.Kind == BindingKind.Import;
+            if (standing is null && promise is not null && (!isImport || rivals.Count == 0))
             {
-                yield return new FinalFault(FinalFaultKind.AlreadyBound, binding, promise);
-            }
-
-            if (standing is null && promise is not null)
-            {
-                // What an import replaces is gone, and only its fallbacks remain to be compared with.
-                earlier.RemoveAll(rivals.Contains);
                 standing = (binding, promise);
+                if (rivals.Count > 0)
+                {
+                    yield return new FinalFault(FinalFaultKind.AlreadyBound, binding, promise);
+                }
             }
 
             earlier.Add(binding);
@@ -108,7 +113,8 @@ internal static class FinalNames
     }
 
     private static bool Rebinds(
-        NameBinding binding, Promise? promise, NameBinding declared, Promise kept, List<NameBinding> rivals, Frame frame) =>
+        NameBinding binding, Promise? promise, NameBinding declared, Promise kept, List<NameBinding> rivals,
+            Frame frame) =>
         binding switch
         {
             // Importing the same thing again, or tidying an import away, leaves the constant as it was.
@@ -128,7 +134,8 @@ internal static class FinalNames
     private static Promise? PromiseOf(NameBinding binding, Frame frame) =>
         binding.IsFinalByComment || Declares(binding.Annotation, frame)
             ? new Promise(MarkerKind.Final, frame.Module, binding.Span.Line)
-            : binding is { Kind: BindingKind.Import, Value: MemberTerm import } && Members.Find(import, frame).Symbol is { } symbol
+            : binding is { Kind: BindingKind.Import, Value: MemberTerm import }
+                && Members.Find(import, frame).Symbol is { } symbol
                 ? Promises.On(symbol).Find(MarkerKind.Final)
                 : null;
 }

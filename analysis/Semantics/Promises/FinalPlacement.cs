@@ -20,7 +20,8 @@ internal static class FinalPlacement
         NameBinding binding when FinalNames.Declares(binding.Annotation, frame) => OfBinding(binding, frame),
         MemberUse { Written.Annotation: var annotation } when FinalNames.Declares(annotation, frame) =>
             FinalNames.AsBinding(use) is { } binding ? OfBinding(binding, frame) : Misplacement.OutsideConstructor,
-        FunctionUse { Function: var function } when Promises.On(function, frame.Module).Find(MarkerKind.Final) is not null =>
+        FunctionUse { Function: var function }
+            when Promises.On(function, frame.Module).Find(MarkerKind.Final) is not null =>
             OfFunction(function, frame),
         _ => null,
     };
@@ -35,7 +36,8 @@ internal static class FinalPlacement
         var layers = Markers.Qualifiers(use.Annotation, frame).ToList();
         var finals = layers.FindAll(layer => layer.Form == "Final");
         return use.Place != AnnotationPlace.Variable ? Misplacement.Signature
-            : finals is not [var final] || layers[^1].Arguments is [var type, ..] && Mentions(type, frame) ? Misplacement.Nested
+            : finals is not [var final] || layers[^1].Arguments is [var type, ..] && Mentions(type, frame)
+                ? Misplacement.Nested
             : final.Arguments.Length > 1 ? Misplacement.TwoTypes
             : null;
     }
@@ -61,7 +63,8 @@ internal static class FinalPlacement
         var hasValue = binding.Kind != BindingKind.BareAnnotation;
         return type switch
         {
-            not null when type.HasBase("typing.NamedTuple") || type.Lineage.Any(one => one.HasBase("typing.TypedDict")) =>
+            not null when type.HasBase("typing.NamedTuple")
+                || type.Lineage.Any(one => one.HasBase("typing.TypedDict")) =>
                 Misplacement.Record,
             not null when type.HasBase("typing.Protocol") => Misplacement.Protocol,
             _ when !hasValue && layers[^1].Arguments.IsEmpty => Misplacement.NoTypeOrValue,
@@ -69,7 +72,9 @@ internal static class FinalPlacement
 
             // A dataclass needs `ClassVar[Final[...]]` to tell a constant from a field, whose type may be generic.
             _ when layers.Exists(layer => layer.Form == "ClassVar") =>
-                type is not null && layers[^1].Form != "ClassVar" && Fields.MayHave(type) ? null : Misplacement.ClassVariable,
+                type is not null && layers[^1].Form != "ClassVar" && Fields.MayHave(type)
+                    ? null
+                    : Misplacement.ClassVariable,
             not null when hasValue && Leaves(binding.Annotation!, frame).Any(leaf => IsParameterOf(type, leaf, frame))
                 && !Fields.MayHave(type) => Misplacement.TypeVariable,
             _ => null,

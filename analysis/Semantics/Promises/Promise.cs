@@ -11,7 +11,9 @@ internal sealed record Promise(MarkerKind Kind, Module Module, int Line)
     /// <summary>A deprecation's own message.</summary>
     public string? Text { get; init; }
 
-    /// <summary>When it holds for one part of a function only: <c>overload</c>, <c>setter</c> or <c>deleter</c>.</summary>
+    /// <summary>
+    /// When it holds for one part of a function only: <c>overload</c>, <c>setter</c> or <c>deleter</c>.
+    /// </summary>
     public string? Part { get; init; }
 
     /// <summary>The entry in the settings that makes it, when the source does not.</summary>

@@ -3,7 +3,9 @@ using Floorwalker.Analysis.Symbols;
 
 namespace Floorwalker.Analysis.Semantics;
 
-/// <summary>Which marks a symbol carries: its own, its stubs', those of what it re-exports, and the settings'.</summary>
+/// <summary>
+/// Which marks a symbol carries: its own, its stubs', those of what it re-exports, and the settings'.
+/// </summary>
 internal static class Promises
 {
     /// <summary>A chain of re-exports and branches longer than this is not followed.</summary>
@@ -34,6 +36,11 @@ internal static class Promises
 
     private static IEnumerable<Promise> Annotated(Symbol symbol)
     {
+        if (IsConvenience(symbol.Module, symbol.Name))
+        {
+            return [];
+        }
+
         // A class may annotate in its body and declare through `self`, or the other way round.
         var (module, own) = (symbol.Module, symbol.Declaration);
         var assigned = symbol.Owner?.Declaration.Attributes.GetValueOrDefault(symbol.Name);
@@ -45,8 +52,15 @@ internal static class Promises
 
         return declaration.Annotation is null ? []
             : IsSeal(declaration.Annotation, module) ? [new(MarkerKind.Internal, module, own.Line) { IsSeal = true }]
-            : Markers.In(declaration.Annotation, module.Frame).Select(mark => Promise.Of(mark, module, declaration.Line));
+            : Markers.In(declaration.Annotation, module.Frame)
+                .Select(mark => Promise.Of(mark, module, declaration.Line));
     }
+
+    /// <summary>
+    /// The stubs behind Python's facts call names such as <c>sys.__stdout__</c> and <c>typing._SpecialForm</c> final
+    /// to simplify type checking. Python promises no such thing.
+    /// </summary>
+    private static bool IsConvenience(Module module, string name) => module.Shelf.IsPython && name.StartsWith('_');
 
     private static bool IsSeal(Term annotation, Module module) =>
         annotation is IndexTerm { Index: GlobalTerm or MemberTerm } index && module.Summary!.IsStub
@@ -57,18 +71,23 @@ internal static class Promises
     {
         _ when depth > Deepest => [],
         FunctionTerm { Function: { Decorators.IsEmpty: false } or { Previous: not null } } function =>
-            OnFunction(new FunctionValue(function.Function, symbol.Frame)),
+            Passed(OnFunction(new(function.Function, symbol.Frame)), function.Function.Name == symbol.Name),
 
         // A final or internal class is a matter of subclasses and constructors, and not of the name that holds it.
-        ClassTerm type => On(symbol.Module.ClassOf(type.Class)).Where(promise => promise.Kind == MarkerKind.Deprecated),
+        ClassTerm type => Passed(On(symbol.Module.ClassOf(type.Class)), isSameName: false),
         MemberTerm { IsImport: true } import when Members.Find(import, symbol.Frame).Symbol is { } origin =>
-            On(origin, depth + 1),
+            Passed(On(origin, depth + 1), symbol.Declaration.IsImport),
         CallTerm { Arguments.Length: 1 } call when IsMarking(call) =>
-            Markers.On([call.Callee], symbol.Frame).Where(mark => mark.Kind != MarkerKind.Final || symbol.Owner is not null)
+            Markers.On([call.Callee], symbol.Frame)
+                .Where(mark => mark.Kind != MarkerKind.Final || symbol.Owner is not null)
                 .Select(mark => Promise.Of(mark, symbol.Module, symbol.Declaration.Line)),
         ChoiceTerm choice => Chosen(choice, symbol, depth + 2),
         _ => [],
     };
+
+    /// <summary>A deprecation goes with the object. Other promises are made of a name, and no copy has them.</summary>
+    private static IEnumerable<Promise> Passed(IEnumerable<Promise> promises, bool isSameName) =>
+        promises.Where(promise => isSameName || promise.Kind == MarkerKind.Deprecated);
 
     /// <summary>A marker that is applied by hand, as in <c>old = deprecated("...")(new)</c>.</summary>
     private static bool IsMarking(CallTerm call) =>
@@ -97,7 +116,9 @@ internal static class Promises
             OperationTerm { Operator: "not", Operands: [AtomTerm { Atom: Atom.TypeChecking }] } => false,
             _ when VersionComparisons.Read(new Placed(choice.Test, module.Frame), holds: true) is VersionTest test
                 && test.Compared.Contains(Shelf.PythonKey) => test.MayHold(python),
-            _ => ReferenceEquals(choice.Else, Term.Unbound) ? true : ReferenceEquals(choice.Then, Term.Unbound) ? false : null,
+            _ => ReferenceEquals(choice.Else, Term.Unbound) ? true
+                : ReferenceEquals(choice.Then, Term.Unbound) ? false
+                : null,
         };
     }
 
@@ -117,9 +138,12 @@ internal static class Promises
         var declaration = type.Declaration;
 
         // `@internal` is refused on a class, and so promises nothing.
-        var marks = Markers.On(declaration.Decorators, type.Module.Frame).Where(mark => mark.Kind != MarkerKind.Internal);
+        var marks = Markers.On(declaration.Decorators, type.Module.Frame)
+            .Where(mark => mark.Kind != MarkerKind.Internal)
+            .Where(mark => mark.Kind != MarkerKind.Final || !IsConvenience(type.Module, declaration.Name));
         var flag = declaration.Members.GetValueOrDefault("__final__")?.Value;
-        return marks.Concat(((flag as TypedTerm)?.Assigned ?? flag) == Term.True ? [new Mark(MarkerKind.Final, null)] : [])
+        var isFlagged = ((flag as TypedTerm)?.Assigned ?? flag) == Term.True;
+        return marks.Concat(isFlagged ? [new Mark(MarkerKind.Final, null)] : [])
             .Select(mark => Promise.Of(mark, type.Module, declaration.Line));
     }
 }

@@ -11,15 +11,22 @@ internal static class PublicUnderscores
     /// <summary>By top-level package: the names that its documentation describes.</summary>
     private static readonly Dictionary<string, string[]> Documented = new()
     {
-        ["python"] =
+        ["ast"] = ["_attributes", "_field_types"],
+        ["asyncio"] = ["_enter_task", "_leave_task", "_register_task", "_unregister_task"],
+        ["ctypes"] = ["_CData", "_CFuncPtr", "_FuncPtr", "_Pointer", "_SimpleCData", "_handle", "_name", "_objects"],
+        ["gettext"] = ["_charset", "_fallback", "_info", "_parse"],
+        ["multiprocessing"] = ["_callmethod", "_getvalue"],
+        ["os"] = ["_exit"],
+        ["ssl"] = ["_create_default_https_context", "_create_unverified_context"],
+        ["sys"] =
         [
-            "_CData", "_CFuncPtr", "_FuncPtr", "_Pointer", "_SimpleCData", "_callmethod", "_clear_internal_caches",
-            "_clear_type_cache", "_create_unverified_context", "_current_exceptions", "_current_frames",
-            "_debugmallocstats", "_emscripten_info", "_enablelegacywindowsfsencoding", "_enter_task", "_exit",
-            "_field_types", "_flush", "_generate_next_value", "_get_child_mock", "_getframe", "_getframemodulename",
-            "_getvalue", "_handle", "_is_gil_enabled", "_is_immortal", "_is_interned", "_jit", "_leave_task", "_name",
-            "_objects", "_register_task", "_thread", "_tkinter", "_unregister_task", "_xoptions",
+            "_clear_internal_caches", "_clear_type_cache", "_current_exceptions", "_current_frames",
+            "_debugmallocstats", "_emscripten_info", "_enablelegacywindowsfsencoding", "_getframe",
+            "_getframemodulename", "_is_gil_enabled", "_is_immortal", "_is_interned", "_jit", "_xoptions",
         ],
+        ["thread"] = ["_thread"],
+        ["tkinter"] = ["_tkinter"],
+        ["unittest"] = ["_get_child_mock"],
         ["django"] = ["_base_manager", "_db", "_default_manager", "_meta", "_state"],
         ["sqlalchemy"] = ["_mapping", "_t", "_tuple"],
     };
@@ -30,7 +37,8 @@ internal static class PublicUnderscores
         && !OfNamedTuples.Contains(name)
         && !homes.Any(home => Documented.GetValueOrDefault(PackageOf(home))?.Contains(name) == true);
 
-    private static string PackageOf(Module module) => module.Shelf.IsPython ? Shelf.PythonKey : module.TopLevel;
+    // Python defines parts of `asyncio` and `ctypes` in `_asyncio` and `_ctypes`.
+    private static string PackageOf(Module module) => module.TopLevel.TrimStart('_');
 
     /// <summary>Gettext's <c>_</c>, and names such as enum's <c>_value_</c> and ctypes' <c>_fields_</c>.</summary>
     private static bool IsReserved(string name) => name.EndsWith('_');

@@ -20,9 +20,12 @@ internal sealed class References
     private readonly Dictionary<Symbol, List<Promised>> _promises = new(ReferenceEqualityComparer.Instance);
     private readonly List<Reference[]> _uses;
 
-    public References(CheckedFile file) => _uses = [.. file.Uses.Select(use => Resolve(use, file)).OfType<Reference[]>()];
+    public References(CheckedFile file) =>
+        _uses = [.. file.Uses.Select(use => Resolve(use, file)).OfType<Reference[]>()];
 
-    /// <summary>Judges each use. Where its receiver may be one of several things, all of them must be at fault.</summary>
+    /// <summary>
+    /// Judges each use. Where its receiver may be one of several things, all of them must be at fault.
+    /// </summary>
     public IEnumerable<T> Judge<T>(Func<Reference, T?> judge)
         where T : class => _uses
         .Select(meanings => meanings.Skip(1).All(other => judge(other) is not null) ? judge(meanings[0]) : null)

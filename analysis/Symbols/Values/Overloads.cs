@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using Floorwalker.Analysis.Binding;
 
 namespace Floorwalker.Analysis.Symbols;
@@ -5,6 +6,9 @@ namespace Floorwalker.Analysis.Symbols;
 /// <summary>Chooses among a function's overloads, as far as the arguments are known.</summary>
 internal static class Overloads
 {
+    /// <summary>An alias may be a union that holds itself.</summary>
+    private const int DeepestUnion = 8;
+
     /// <summary>The overloads that a call may select. The list ends at the first that it surely does.</summary>
     public static IReadOnlyList<FunctionDeclaration> Matching(FunctionValue function, PlacedCall? site)
     {
@@ -49,7 +53,8 @@ internal static class Overloads
             }
 
             // An overload for one kind of self, or for some kind of *args, is never ruled in or out.
-            all &= invocation.Argument(position) is { } argument ? Admits(annotation, frame.Module.Frame, argument)
+            var type = new Placed(annotation, frame.Module.Frame);
+            all &= invocation.Argument(position) is { } argument ? Admits(type, argument, 0)
                 : parameters[position].Default is null ? null
                 : true;
         }
@@ -57,30 +62,48 @@ internal static class Overloads
         return all;
     }
 
-    private static bool? Admits(Term annotation, Frame frame, Placed argument)
+    private static bool? Admits(Placed type, Placed argument, int depth)
     {
-        if (annotation is OperationTerm { Operator: "|" } union)
+        var (annotation, frame) = Definitions.Follow(type);
+        var form = annotation is IndexTerm index ? frame.Evaluate(index.Receiver).FullName : null;
+        ImmutableArray<Term> parts = annotation switch
         {
-            return union.Operands.Aggregate((bool?)false, (any, operand) => any | Admits(operand, frame, argument));
+            OperationTerm { Operator: "|" } union => union.Operands,
+            IndexTerm union when form == "typing.Union" => union.Arguments,
+            IndexTerm optional when form == "typing.Optional" => [optional.Index, Term.None],
+            _ => [],
+        };
+        if (!parts.IsEmpty)
+        {
+            return depth > DeepestUnion ? null : Any(parts, part => Admits(new(part, frame), argument, depth + 1));
         }
 
-        if (annotation is IndexTerm index && frame.Evaluate(index.Receiver).FullName == "typing.Literal")
+        if (form == "typing.Literal")
         {
-            return argument.Term is LiteralTerm literal && index.Arguments.All(item => item is LiteralTerm)
-                ? index.Arguments.Contains(literal)
+            var values = ((IndexTerm)annotation).Arguments;
+            return argument.Term is LiteralTerm literal && values.All(value => value is LiteralTerm)
+                ? values.Contains(literal)
                 : null;
         }
 
-        if (frame.Evaluate(annotation) is TypeVariableValue or { FullName: "typing.Any" or "builtins.object" })
+        // A type variable may have a bound, which is not read.
+        if (type.Value is TypeVariableValue or { FullName: "typing.Any" or "builtins.object" })
         {
-            return annotation is TypeVariableTerm ? null : true;
+            return type.Value is TypeVariableValue ? null : true;
         }
 
-        var verdicts = argument.Value.Alternatives
-            .Select(given => Types.Of(annotation, frame).Alternatives.Aggregate((bool?)false, (any, wanted) => any | IsA(given, wanted)))
-            .Distinct().ToList();
-        return verdicts is [var verdict] ? verdict : null;
+        var wanted = Types.Of(type.Term, type.Frame).Alternatives;
+        var verdicts = argument.Value.Alternatives.Select(given => Any(wanted, one => IsA(given, one))).Distinct();
+        return verdicts.ToList() is [var verdict] ? verdict : null;
     }
+
+    private static bool? Any<T>(ImmutableArray<T> items, Func<T, bool?> holds) =>
+        items.Aggregate((bool?)false, (any, item) => any == true ? any : any | holds(item));
+
+    /// <summary>Where a <c>float</c> is wanted an <c>int</c> will do, and either where a <c>complex</c> is.</summary>
+    private static bool IsPromoted(ClassValue given, ClassValue wanted) =>
+        wanted.FullName is "builtins.float" or "builtins.complex"
+        && (given.Inherits("builtins.int") || given.Inherits("builtins.float"));
 
     private static bool? IsA(Value given, Value wanted) => (given, wanted) switch
     {
@@ -90,8 +113,7 @@ internal static class Overloads
         (_, InstanceValue) when given == Value.None => false,
         (InstanceValue one, InstanceValue type) when one.Class.Order.Contains(type.Class) =>
             type.Class.TypeParameters.IsEmpty ? true : null,
-        (InstanceValue { Class.FullName: "builtins.int" or "builtins.bool" }, InstanceValue { Class.FullName: "builtins.float" }) =>
-            true,
+        (InstanceValue one, InstanceValue type) when IsPromoted(one.Class, type.Class) => true,
         (InstanceValue one, InstanceValue type) when !one.Class.Order.Contains(null) && !type.Class.Order.Contains(null)
             && !type.Class.Order.Contains(one.Class) => false,
         _ => null,

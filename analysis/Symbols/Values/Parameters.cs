@@ -52,7 +52,8 @@ internal static class Parameters
         }
 
         // A mixin may say what it is mixed into; a metaclass's instances are classes that it does not know.
-        if (term.Parameter.Annotation is not null || owner.Inherits("builtins.type"))
+        if (term.Parameter.Annotation is { } annotation && Spelling.Last(annotation) != "Self"
+            || owner.Inherits("builtins.type"))
         {
             return Value.Unknown;
         }

@@ -1,0 +1,59 @@
+using Floorwalker.Analysis.Rules;
+using Floorwalker.Analysis.Tests.Specs;
+
+namespace Floorwalker.Analysis.Tests.Rules;
+
+public sealed class PromiseWordingTests
+{
+    [Fact]
+    public void A_promise_in_the_project_is_named_with_its_file_and_line()
+    {
+        var finding = Only(("app.py", "from typing import Final\nPORT: Final = 80\nPORT = 81\n"));
+
+        Assert.Equal("`PORT` is final (`app.py` line 2), so it may not be bound again.", finding.Headline);
+        Assert.Null(finding.Distribution);
+    }
+
+    [Fact]
+    public void A_deprecation_gives_its_release_and_its_message_as_plain_text()
+    {
+        var finding = Only(
+            ("releases/clock-1.0/clock.py", "def ticks(): ..."),
+            ("releases/clock-2.0/clock.py", "import warnings\n@warnings.deprecated('Use\\n`now`.')\ndef ticks(): ..."),
+            ("app.py", "import clock\nclock.ticks()\n"));
+
+        Assert.Equal("`clock.ticks` is deprecated (clock 2.0). Its author says: \"Use 'now'.\"", finding.Message);
+        Assert.Equal(("clock", "clock.ticks"), (finding.Distribution, finding.Symbol));
+    }
+
+    [Fact]
+    public void A_symbol_that_the_settings_mark_names_what_to_use_instead()
+    {
+        var finding = Only(
+            ("floorwalker.toml", "[markers.symbols]\n'asyncio.Task' = { marker = 'internal', instead = 'spawn' }"),
+            ("app.py", "from asyncio.tasks import Task\nTask(None)\n"));
+
+        Assert.StartsWith("`asyncio.Task` is internal (the `markers` setting)", finding.Headline);
+        Assert.Equal("Use `spawn` instead.", finding.Advice);
+    }
+
+    [Fact]
+    public void A_misspelt_override_gets_the_near_name()
+    {
+        var finding = Only(("app.py", """
+            import threading
+            from overrides import override
+            class Poller(threading.Thread):
+                @override
+                def strat(self): ...
+            """));
+
+        Assert.Equal("Did you mean `start`?", finding.Advice);
+    }
+
+    private static Finding Only(params (string Path, string Text)[] files)
+    {
+        using var project = new SampleProject(files);
+        return Assert.Single(project.Check().Findings);
+    }
+}
