@@ -22,7 +22,8 @@ internal static class AzureServices
             .AddSingleton<JobQueues>()
             .AddSingleton<IJobQueue>(provider => provider.GetRequiredService<JobQueues>())
             .AddSingleton<IPullRequestLocks, BlobLocks>()
-            .AddSingleton<ICache, BlobCache>();
+            .AddSingleton<BlobCache>()
+            .AddSingleton<ICache>(provider => new NearCache(provider.GetRequiredService<BlobCache>()));
     }
 
     // Azure leaves a reference that it cannot resolve as the value, which would pass for a webhook secret.
