@@ -59,7 +59,13 @@ public sealed class ChangeCheck(Checker checker)
             return checker.Importers(request with { Paths = [.. unchanged] }, lowered, cancellation);
         }
 
-        Report CheckBase(List<string> older) =>
-            checker.Check(request with { Tree = mergeBase, Paths = older, Projects = floors.Before }, cancellation);
+        // The base is asked only what could excuse a finding of the head.
+        Report CheckBase(List<string> older)
+        {
+            var broken = settings.Override(report.Findings.Concat(report.Silenced).Select(found => found.Rule.Id), null);
+            return checker.Check(
+                request with { Tree = mergeBase, Paths = older, Projects = floors.Before, Settings = broken },
+                cancellation);
+        }
     }
 }
