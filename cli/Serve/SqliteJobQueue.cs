@@ -50,7 +50,10 @@ internal sealed class SqliteJobQueue : IJobQueue, IDisposable
     public Task EnqueueAsync(Job job, CancellationToken cancellation)
     {
         Run(
-            "INSERT OR IGNORE INTO jobs (id, job, state, due) VALUES ($0, $1, 'waiting', $2)", job.Id, job.Serialize(), Now);
+            "INSERT OR IGNORE INTO jobs (id, job, state, due) VALUES ($0, $1, 'waiting', $2)",
+            job.Id,
+            job.Serialize(),
+            Now);
         arrivals.Writer.TryWrite(true);
         return Task.CompletedTask;
     }
