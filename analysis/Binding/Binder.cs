@@ -3,7 +3,11 @@ using Floorwalker.Analysis.Syntax;
 namespace Floorwalker.Analysis.Binding;
 
 /// <summary>A file that is to be checked: what it declares, and what it does.</summary>
-internal sealed record BoundFile(SyntaxTree Syntax, ModuleSummary Summary, IReadOnlyList<Use> Uses);
+internal sealed record BoundFile(SyntaxTree Syntax, ModuleSummary Summary, IReadOnlyList<Use> Uses)
+{
+    /// <summary>What holds when an import of it gets to its end.</summary>
+    public Term Completion { get; init; } = Term.True;
+}
 
 /// <summary>
 /// Reads one file in the order in which it would run, turning expressions into terms. This class holds the place
@@ -72,7 +76,8 @@ internal sealed class Binder
     public static BoundFile Bind(SyntaxTree syntax, bool isStub)
     {
         var uses = new List<Use>();
-        return new BoundFile(syntax, new Binder(syntax, isStub, uses).Run(syntax, isStub), uses);
+        var binder = new Binder(syntax, isStub, uses);
+        return new BoundFile(syntax, binder.Run(syntax, isStub), uses) { Completion = binder.Site.Guard };
     }
 
     /// <summary>Reads something at another site, with bindings that are forgotten afterwards.</summary>

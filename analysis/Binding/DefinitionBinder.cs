@@ -70,8 +70,9 @@ internal sealed class DefinitionBinder(Binder binder)
 
             return null;
         });
-        binder.Uses?.Add(
-            new ClassUse(definition.Name.Span, binder.Site, type, [.. bases.Select(argument => argument.Value.Span)]));
+        UnwrapMetaclass(type);
+        ImmutableArray<Span> spans = [.. type.Bases.Select((_, at) => bases[Math.Min(at, bases.Count - 1)].Value.Span)];
+        binder.Uses?.Add(new ClassUse(definition.Name.Span, binder.Site, type, spans));
 
         var open = new OpenScope(new Scope(binder.Site, type), binder.Open);
         foreach (var name in type.TypeParameters)
@@ -101,6 +102,28 @@ internal sealed class DefinitionBinder(Binder binder)
         }
 
         open.Postponed.Clear();
+    }
+
+    /// <summary>The two spellings of <c>metaclass=</c> in code that also ran on Python 2, as many floors did.</summary>
+    private static void UnwrapMetaclass(ClassDeclaration type)
+    {
+        if (type.Bases.FirstOrDefault(term => IsCallOf("with_metaclass", term)) is CallTerm maker)
+        {
+            type.Metaclass = maker.Arguments[0].Value;
+            type.Bases = [.. type.Bases.SelectMany(term => ReferenceEquals(term, maker)
+                ? maker.Arguments.Skip(1).Select(argument => argument.Value)
+                : [term])];
+        }
+
+        if (type.Decorators.FirstOrDefault(term => IsCallOf("add_metaclass", term)) is CallTerm adder)
+        {
+            type.Metaclass = adder.Arguments[0].Value;
+            type.Decorators = type.Decorators.RemoveAll(term => ReferenceEquals(term, adder));
+        }
+
+        static bool IsCallOf(string name, Term term) =>
+            term is CallTerm { Arguments: [_, ..] } call && Spelling.Last(call.Callee) == name
+            && call.Arguments.All(argument => argument.Kind == ArgumentKind.Positional);
     }
 
     private Term Base(Argument argument)

@@ -189,6 +189,8 @@ internal sealed class ExpressionBinder(Binder binder)
         var value = BindOrNone(yield.Value);
         var yielded = yield.IsFrom ? new ProtocolTerm(Protocol.Element, value) : value;
         binder.Open.Yields.Add(new Outcome(binder.Site.Guard, yielded));
-        return Term.Unknown;
+        return !yield.IsFrom && binder.Open.Scope.Function is { Decorators: [.., CallTerm] } function
+            ? new OperationTerm(OperationTerm.Received, [new FunctionTerm(function)])
+            : Term.Unknown;
     }
 }

@@ -45,7 +45,7 @@ internal sealed record FunctionBody
     /// <summary>It does nothing but return, define functions and set dunder attributes.</summary>
     public bool IsPlain { get; init; }
 
-    /// <summary>The callees that get its <c>**kwargs</c>; empty when it does anything less clear with them.</summary>
+    /// <summary>The calls that get its <c>**kwargs</c>; empty when it does anything less clear with them.</summary>
     public ImmutableArray<Outcome> Forwards { get; init; } = [];
 
     /// <summary>The keywords that it, or a function inside it, reads out of a <c>**kwargs</c> by name.</summary>

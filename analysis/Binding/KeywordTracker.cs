@@ -48,7 +48,7 @@ internal sealed class KeywordTracker
             if (argument.Kind == ArgumentKind.DoubleStar && Of(argument.Value) is { } mentions)
             {
                 mentions.Unexplained--;
-                mentions.Callees.Add(new Outcome(site.Caught == Failures.None ? site.Guard : Term.Unknown, call.Callee));
+                mentions.Callees.Add(new Outcome(site.Caught == Failures.None ? site.Guard : Term.Unknown, call));
             }
         }
 
@@ -59,6 +59,11 @@ internal sealed class KeywordTracker
                 return null;
             case { Callee: MemberTerm { Name: "update" } method }:
                 Understand(method.Receiver);
+                if (Of(method.Receiver) is not null)
+                {
+                    _keys.AddRange(call.Arguments.Select(argument => argument.Keyword).OfType<string>());
+                }
+
                 return null;
             case { Callee: MemberTerm { Name: "copy" } method } when Of(method.Receiver) is not null:
                 Understand(method.Receiver);
@@ -68,7 +73,7 @@ internal sealed class KeywordTracker
         }
     }
 
-    /// <summary>Stops watching a function, and gives the callees that get its keywords.</summary>
+    /// <summary>Stops watching a function, and gives the calls that get its keywords.</summary>
     public ImmutableArray<Outcome> Release(FunctionDeclaration function) =>
         _watched.Remove(function, out var mentions) && mentions.Unexplained <= 0 ? [.. mentions.Callees] : [];
 

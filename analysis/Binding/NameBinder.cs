@@ -79,7 +79,7 @@ internal sealed partial class NameBinder(Binder binder, ImmutableArray<Comment> 
             });
         if (home != open)
         {
-            AssignLater(home, name.Text, value);
+            AssignLater(home, name.Text, binder.Site.Flagging(value));
         }
 
         if (kind != BindingKind.BareAnnotation)

@@ -15,6 +15,12 @@ internal sealed record Site(Scope Scope, Term Guard)
     public Evaluation Evaluation { get; init; }
 
     public Site Assuming(Term test) => this with { Guard = Term.And(Guard, test) };
+
+    /// <summary>A flag that is set here, for readers elsewhere: it tells them that this place was reached.</summary>
+    public Term Flagging(Term value) =>
+        value is LiteralTerm { Kind: Syntax.LiteralKind.Bool } && !ReferenceEquals(Guard, Term.True)
+            ? new ChoiceTerm(Guard, value, Term.Unbound)
+            : value;
 }
 
 internal enum Evaluation

@@ -26,6 +26,10 @@ internal static class Spelling
 
     public static string? Text(Term? term) => term is LiteralTerm { Kind: LiteralKind.String } text ? text.Value : null;
 
+    /// <summary>Whether a term is a call that imports the module which its first argument names.</summary>
+    public static bool IsImport(Term term) =>
+        term is CallTerm call && Last(call.Callee) is "import_module" or "__import__";
+
     public static bool IsDunder(string name) =>
         name.Length > 4 && name.StartsWith("__", StringComparison.Ordinal) && name.EndsWith("__", StringComparison.Ordinal);
 

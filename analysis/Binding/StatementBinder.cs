@@ -103,8 +103,8 @@ internal sealed partial class StatementBinder(Binder binder)
     private Term Attempted(Expression expression)
     {
         var term = binder.Expressions.Bind(expression);
-        binder.Handlers.Attempt(
-            term, Failures.MissingAttribute | Failures.WrongType | Failures.MissingName | Failures.MissingKey);
+        var failures = Failures.MissingAttribute | Failures.WrongType | Failures.MissingName | Failures.MissingKey;
+        binder.Handlers.Attempt(term, Spelling.IsImport(term) ? failures | Failures.MissingModule : failures);
         return term;
     }
 
@@ -141,11 +141,12 @@ internal sealed partial class StatementBinder(Binder binder)
     {
         GlobalTerm { Name: "exit" or "quit" } or MemberTerm { Name: "skipTest" } => true,
         MemberTerm { Name: "exit" or "_exit" or "skip" or "xfail" or "fail" or "abort" } member =>
-            Spelling.Last(member.Receiver) is "sys" or "os" or "pytest" or "self",
+            Spelling.Last(member.Receiver) is "sys" or "os" or "pytest" or "self" or "ctx" or "parser",
+        MemberTerm { Name: "error" } member => Spelling.Last(member.Receiver) is "parser",
         GlobalTerm { Name: "skip" or "xfail" } => true,
         _ => false,
     };
 
-    [GeneratedRegex("skip|require|ensure|^_*(check|need|verify|assert_)|version")]
+    [GeneratedRegex("skip|require|ensure|^_*(check|need|verify|assert_|raise_|fail|abort|die|fatal|unsupported)|version")]
     private static partial Regex Precondition();
 }

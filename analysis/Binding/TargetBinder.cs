@@ -21,7 +21,7 @@ internal sealed class TargetBinder(Binder binder)
                 break;
             case SubscriptExpression subscript:
                 var index = binder.Expressions.Subscript(subscript, Access.Write);
-                binder.Writes.StoreItem(index.Receiver, index.Index);
+                binder.Writes.StoreItem(index.Receiver, index.Index, value);
                 if (subscript.Receiver is NameExpression table)
                 {
                     binder.Names.Extend(table.Name, new CollectionTerm(CollectionKind.Dict, [index.Index, value]));

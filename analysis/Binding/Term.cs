@@ -125,6 +125,9 @@ internal sealed record OperationTerm(string Operator, ImmutableArray<Term> Opera
 
     /// <summary>True when the operand, a call, comes back rather than raising or skipping.</summary>
     public const string Completes = "completes";
+
+    /// <summary>What a <c>yield</c> in the operand, a function, is sent.</summary>
+    public const string Received = "received";
 }
 
 internal enum Protocol { Element, AsyncElement, Enter, AsyncEnter, Await }

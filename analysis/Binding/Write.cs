@@ -13,6 +13,9 @@ internal enum WriteKind
 
     /// <summary>The object is handed to a function, which may write to it. The key is that function.</summary>
     Handover,
+
+    /// <summary>The module makes itself an instance of a class of its own. The key is that class.</summary>
+    Replacement,
 }
 
 /// <summary>A binding whose name is computed, through <c>setattr</c>, <c>globals()</c> or the like.</summary>

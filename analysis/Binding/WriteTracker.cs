@@ -12,6 +12,7 @@ internal sealed class WriteTracker(Binder binder)
     private readonly List<(string? Function, Write Write)> _module = [];
     private readonly HashSet<string> _mentionedLive = [];
     private readonly HashSet<string> _mentionedDead = [];
+    private readonly HashSet<ParameterTerm> _namespaces = [];
 
     public HashSet<string> Patches { get; } = [];
 
@@ -33,13 +34,17 @@ internal sealed class WriteTracker(Binder binder)
 
     public void StoreAttribute(Term receiver, Declaration attribute)
     {
-        if (attribute.Name is "__dict__" or "__class__" or "__bases__")
+        if (attribute is { Name: "__class__", Value: ClassTerm } && IsOwnModule(receiver))
+        {
+            ToModule(WriteKind.Replacement, attribute.Value);
+        }
+        else if (attribute.Name is "__dict__" or "__class__" or "__bases__")
         {
             Store(receiver, Term.Unknown);
         }
         else if (ClassOfSelf(receiver) is { } type)
         {
-            OpenScope.Merge(type.Attributes, attribute);
+            OpenScope.Merge(type.Attributes, attribute with { Value = binder.Site.Flagging(attribute.Value) });
         }
         else
         {
@@ -47,9 +52,13 @@ internal sealed class WriteTracker(Binder binder)
         }
     }
 
-    public void StoreItem(Term table, Term key)
+    public void StoreItem(Term table, Term key, Term? value = null)
     {
-        if (IsModuleTable(table))
+        if (key is GlobalTerm { Name: "__name__" } && IsModuleTable(table) && IsStandIn(value))
+        {
+            ToModule(WriteKind.Replacement, ((CallTerm)value!).Callee);
+        }
+        else if (IsModuleTable(table))
         {
             var isOwnEntry = key is GlobalTerm { Name: "__name__" };
             ToModule(isOwnEntry ? WriteKind.Member : WriteKind.Module, isOwnEntry ? Term.Unknown : key);
@@ -96,7 +105,18 @@ internal sealed class WriteTracker(Binder binder)
                 type.Writes = type.Writes.Add(new Write(WriteKind.Member, Term.Unknown));
                 break;
             default:
-                if (call.Arguments.Any(argument => IsOwnModule(argument.Value)) && !OnlyReads(call.Callee))
+                if (!call.Arguments.Any(argument => IsOwnModule(argument.Value)) || OnlyReads(call.Callee))
+                {
+                    break;
+                }
+
+                if (call is { Callee: FunctionTerm local, Arguments: [{ Value: AtomTerm }] }
+                    && binder.Open.Scope.IsModule && local.Function is { Decorators: [], Parameters.Length: 1 })
+                {
+                    // Its body is read later, and then shows what it does with the namespace.
+                    _namespaces.Add(new ParameterTerm(local.Function, 0));
+                }
+                else
                 {
                     ToModule(WriteKind.Member, Term.Unknown);
                 }
@@ -137,13 +157,21 @@ internal sealed class WriteTracker(Binder binder)
 
     private void Store(Term target, Term key)
     {
-        if (IsOwnModule(target) || target is ModuleTerm && key is not LiteralTerm)
+        // Writing to the names that something has already adds none.
+        if (ListedObject(key, 0) is { } listed
+            && (ReferenceEquals(listed, target) || IsStandIn(target) && IsOwnModule(listed)))
+        {
+            return;
+        }
+
+        if (IsOwnModule(target) || IsStandIn(target) || target is ModuleTerm && key is not LiteralTerm)
         {
             ToModule(WriteKind.Member, key);
         }
         else if (ClassOfSelf(target)?.Scope.Class is { } own)
         {
-            var onInstance = target is ParameterTerm { Parameter.Name: not ("cls" or "klass") };
+            var onInstance = target is ParameterTerm { Parameter.Name: not ("cls" or "klass") }
+                || target is CallTerm { Callee: MemberTerm { Name: "__new__" } };
             own.Writes = own.Writes.Add(new Write(onInstance ? WriteKind.Attribute : WriteKind.Member, key));
         }
         else
@@ -209,6 +237,28 @@ internal sealed class WriteTracker(Binder binder)
         return open;
     }
 
+    /// <summary>Whether a term makes an object that is meant to take the module's place.</summary>
+    private static bool IsStandIn(Term? term) =>
+        term is CallTerm { Callee: ClassTerm, Arguments: [{ Value: GlobalTerm { Name: "__name__" } }] };
+
+    /// <summary>The object whose own names a key runs through, as in <c>for key in vars(cls)</c>.</summary>
+    private static Term? ListedObject(Term key, int depth) => depth > 6 ? null : key switch
+    {
+        IndexTerm { Index: LiteralTerm { Value: "0" }, Receiver: ProtocolTerm pair } => ListedObject(pair, depth + 1),
+        ProtocolTerm { Protocol: Protocol.Element } each => ListedObject(each.Operand, depth + 1),
+        _ when depth == 0 => null,
+        MemberTerm { Name: "__dict__" } table => table.Receiver,
+        CallTerm { Callee: MemberTerm { Name: "items" or "keys" or "copy" } method } =>
+            ListedObject(method.Receiver, depth + 1),
+        CallTerm { Arguments: [var first, ..] } call => Spelling.Last(call.Callee) switch
+        {
+            "vars" or "dir" or "getmembers" => first.Value,
+            "list" or "tuple" or "sorted" => ListedObject(first.Value, depth + 1),
+            _ => null,
+        },
+        _ => null,
+    };
+
     private static IEnumerable<ClassDeclaration> ClassesIn(Term target) => target switch
     {
         ClassTerm one => [one.Class],
@@ -216,9 +266,10 @@ internal sealed class WriteTracker(Binder binder)
         _ => [],
     };
 
-    private static Term? OwnerOf(Term table) => table switch
+    private Term? OwnerOf(Term table) => table switch
     {
         AtomTerm { Atom: Atom.Namespace } => table,
+        ParameterTerm parameter when _namespaces.Contains(parameter) => Term.Namespace,
         MemberTerm { Name: "__dict__" } member => member.Receiver,
         CallTerm { Callee: GlobalTerm { Name: "vars" }, Arguments: [var only] } => only.Value,
         _ => null,
@@ -231,6 +282,7 @@ internal sealed class WriteTracker(Binder binder)
     private bool IsOwnModule(Term term) => binder.Names.Settled(term) switch
     {
         AtomTerm { Atom: Atom.Namespace } => true,
+        ParameterTerm parameter => _namespaces.Contains(parameter),
         IndexTerm { Index: GlobalTerm { Name: "__name__" or "__package__" } } entry => IsModuleTable(entry.Receiver),
         CallTerm { Arguments: [{ Value: GlobalTerm { Name: "__name__" } }] } call =>
             Spelling.Last(call.Callee) is "import_module" or "__import__"

@@ -18,14 +18,34 @@ internal static class Needs
             .Concat(file.Uses.OfType<FunctionUse>().SelectMany(OfHook));
     }
 
-    /// <summary>A plugin is refused whole when one of its hooks asks for a parameter that is not on offer.</summary>
-    private static IEnumerable<Need> OfHook(FunctionUse use) => Frameworks.Specification(use.Function) is not { } module ? [] :
-        use.Function.Parameters.Where(parameter => parameter.Default is null).Select(parameter => new Need(
-            use,
-            parameter.Name,
-            Failures.None,
-            frame => KeywordLookup.Find(DottedNames.Find($"{module}.{use.Function.Name}", frame.World).Value, parameter.Name, null),
-            (_, _) => $"{use.Function.Name}({parameter.Name}=)"));
+    /// <summary>A plugin is refused whole when it has a hook, or a hook's parameter, that is not on offer.</summary>
+    private static IEnumerable<Need> OfHook(FunctionUse use)
+    {
+        var function = use.Function;
+        if (Frameworks.Hook(function) is not { } hook)
+        {
+            yield break;
+        }
+
+        // A method's class may be registered only where its hooks are known.
+        if (function.Owner is null && !function.Decorators.OfType<CallTerm>()
+            .Any(mark => (mark.Argument(-1, "optionalhook") ?? mark.Argument(-1, "specname")) is not null))
+        {
+            yield return new(use, function.Name, Failures.None, Specified, (_, _) => function.Name);
+        }
+
+        foreach (var (name, _, _, _) in function.Parameters.Where(parameter => parameter.Default is null))
+        {
+            yield return new(
+                use,
+                name,
+                Failures.None,
+                frame => KeywordLookup.Find(Specified(frame).Value, name, null),
+                (_, _) => $"{function.Name}({name}=)");
+        }
+
+        Lookup Specified(Frame frame) => DottedNames.Find(hook, frame.World);
+    }
 
     private static Need? Of(Use use, CheckedFile file) => use switch
     {
@@ -47,6 +67,13 @@ internal static class Needs
             Failures.MissingName,
             frame => ModuleLookup.Global(frame.Module, global.Name),
             (_, found) => NameOf(found, global.Name)),
+        CallUse { Call: { Callee: GlobalTerm { Name: "getattr" }, Arguments: [var holder, var name] } }
+            when Spelling.Text(name.Value) is { } text =>
+            Of(new MemberUse(use.Span, use.Site, new MemberTerm(holder.Value, text), Access.Read), file),
+        KeywordUse { Call: { Arguments: [{ Kind: Syntax.ArgumentKind.Positional } first, ..] } call } keyword
+            when call.Callee is GlobalTerm or MemberTerm && Spelling.Last(call.Callee) == "partial"
+                && file.In(file.Universe.Floor).Evaluate(call.Callee).FullName == "functools.partial" =>
+            Of(keyword with { Call = new CallTerm(first.Value, call.Arguments[1..]) }, file),
         KeywordUse { Call: var call, Keyword: var keyword } => new(
             use,
             keyword,

@@ -1,5 +1,4 @@
 using Floorwalker.Analysis.Binding;
-using Floorwalker.Analysis.Sources;
 
 namespace Floorwalker.Analysis.Symbols;
 
@@ -8,28 +7,51 @@ internal static class Frameworks
 {
     public static Value Parameter(ParameterTerm term, Frame frame)
     {
-        var candidates = Handovers.ByName[term.Parameter.Name].Concat(Handovers.ByName[""]);
-        return frame.Module.Shelf.IsProject && term.Parameter.Default is null
-            && candidates.FirstOrDefault(handover => Applies(handover, term, frame.Module)) is { } found
+        var name = term.Parameter.Name;
+        if (!frame.Module.Shelf.IsProject || term.Parameter.Default is not null)
+        {
+            return Value.Unknown;
+        }
+
+        if (Fixtures.Fill(term.Function, name) && Fixtures.Find(name, term.Function, frame.Module) is { } own)
+        {
+            return Fixtures.Result(own);
+        }
+
+        return Handovers.ByName[name].Concat(Handovers.ByName[""])
+            .FirstOrDefault(handover => Applies(handover, term, frame.Module)) is { } found
                 ? Handed(found, frame.World)
                 : Value.Unknown;
     }
+
+    /// <summary>What a <c>yield</c> gives back to a function, by the keywords of its decorators.</summary>
+    public static Value Received(FunctionDeclaration function, World world) => function.Decorators.OfType<CallTerm>()
+        .SelectMany(decorator => decorator.Arguments).Where(argument => ReferenceEquals(argument.Value, Term.True))
+        .SelectMany(argument => Handovers.ByName[argument.Keyword ?? ""])
+        .FirstOrDefault(handover => handover.Route == Route.Yield) is { } found ? Handed(found, world) : Value.Unknown;
+
+    /// <summary>What a framework puts on a class under a name that the class does not spell.</summary>
+    public static Value Supplied(ClassValue type, string name) => Handovers.ByName[name].FirstOrDefault(
+        handover => handover.Route == Route.Class && type.Inherits(handover.Holder) && !type.Order.Contains(null))
+        is { } found ? Handed(found, type.Module.World) : Value.Unknown;
 
     public static Value? Attribute(Symbol symbol) => Handovers.ByName[symbol.Name]
         .Where(handover => handover.Route == Route.Attribute && handover.Holder == symbol.Owner?.FullName)
         .Select(handover => Handed(handover, symbol.Module.World))
         .FirstOrDefault();
 
-    /// <summary>The module that would specify a function, were it a hook.</summary>
-    public static string? Specification(FunctionDeclaration function) => Handovers.HookSpecifications
-        .FirstOrDefault(hooks => function.Name.StartsWith(hooks.Prefix, StringComparison.Ordinal)).Module;
+    /// <summary>The dotted name that would specify a function, were it a hook.</summary>
+    public static string? Hook(FunctionDeclaration function) => Handovers.HookSpecifications
+        .Where(hooks => function.Name.StartsWith(hooks.Prefix, StringComparison.Ordinal))
+        .Select(hooks => $"{hooks.Module}.{function.Name}").FirstOrDefault();
 
     private static bool Applies(Handover handover, ParameterTerm term, Module module)
     {
         var function = term.Function;
         return handover.Route switch
         {
-            Route.Fixture => TakesFixtures(function, handover.Name) && !HasOwnFixture(module, function, handover.Name),
+            Route.Fixture => Fixtures.Fill(function, handover.Name),
+            Route.Callback => term.Position == 0 && IsCallback(function, handover, module),
             Route.Hook => function.Name.StartsWith(handover.Holder, StringComparison.Ordinal),
             Route.Decorator => term.Position == (function.Owner is null ? 0 : 1)
                 && function.Decorators is var decorators
@@ -45,31 +67,12 @@ internal static class Frameworks
     private static bool IsHandedByHolder(ClassValue type, Handover handover) => !type.Order.Contains(null)
         && type.Lineage.All(ancestor => ancestor.FullName == handover.Holder || !ancestor.Declaration.Attributes.ContainsKey(handover.Name));
 
-    private static bool TakesFixtures(FunctionDeclaration function, string name) =>
-        (function.Name.StartsWith("test", StringComparison.Ordinal)
-            || function.Decorators.Any(decorator => Spelling.Last((decorator as CallTerm)?.Callee ?? decorator) is "fixture" or "yield_fixture"))
-        && !function.Decorators.Concat(function.Owner?.Decorators ?? []).OfType<CallTerm>().Any(
-            mark => Spelling.Last(mark.Callee) == "parametrize"
-                && Spelling.Text(mark.Argument(0))?.Split(',', StringSplitOptions.TrimEntries).Contains(name) != false);
-
-    private static bool HasOwnFixture(Module module, FunctionDeclaration function, string name)
-    {
-        if (function.Owner?.Members.ContainsKey(name) == true || module.Summary?.Names.ContainsKey(name) == true)
-        {
-            return true;
-        }
-
-        for (var folder = module.Files!.Folder; ; folder = TreePath.Parent(folder))
-        {
-            var shared = TreePath.Join(folder, "conftest.py");
-            var defines = module.Shelf.Files!.HasFile(shared)
-                && module.World.Importer.AtPath(shared).Summary?.Names.ContainsKey(name) != false;
-            if (defines || folder.Length == 0)
-            {
-                return defines;
-            }
-        }
-    }
+    /// <summary>Whether one of the module's decorators is given a function under a keyword.</summary>
+    private static bool IsCallback(FunctionDeclaration function, Handover handover, Module module) =>
+        module.Summary?.Names.Values.Select(declaration => declaration.Value).OfType<FunctionTerm>()
+            .SelectMany(command => command.Function.Decorators).OfType<CallTerm>()
+            .Any(call => (call.Argument(-1, "callback") as FunctionTerm)?.Function == function
+                && module.Frame.Evaluate(call.Callee).FullName == handover.Holder) == true;
 
     private static Value Handed(Handover handover, World world)
     {

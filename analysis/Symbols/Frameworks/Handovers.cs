@@ -17,6 +17,15 @@ internal enum Route
 
     /// <summary>As an attribute of this name, which the holder sets.</summary>
     Attribute,
+
+    /// <summary>As an attribute of this name on each of the holder's subclasses that has none of its own.</summary>
+    Class,
+
+    /// <summary>To a first parameter of this name, in a function that is the holder's <c>callback=</c>.</summary>
+    Callback,
+
+    /// <summary>As the result of <c>yield</c>, in a function whose decorator has this keyword set.</summary>
+    Yield,
 }
 
 /// <param name="Types">The class's dotted names over the framework's history; the first that exists counts.</param>
@@ -34,6 +43,7 @@ internal static class Handovers
     private const string Config = "_pytest.config.Config";
     private const string Capture = "_pytest.capture.CaptureFixture";
     private const string Reports = "_pytest.reports";
+    private const string Results = "pluggy._result";
 
     /// <summary>The modules that specify hooks, by the start of a hook's name. A hook may take only what is specified.</summary>
     public static readonly (string Prefix, string Module)[] HookSpecifications = [("pytest_", "_pytest.hookspec")];
@@ -42,6 +52,7 @@ internal static class Handovers
     {
         new(Route.Fixture, "", "request", "_pytest.fixtures.SubRequest"),
         new(Route.Fixture, "", "pytestconfig", Config),
+        new(Route.Fixture, "", "cache", "_pytest.cacheprovider.Cache"),
         new(Route.Fixture, "", "monkeypatch", "_pytest.monkeypatch.MonkeyPatch"),
         new(Route.Fixture, "", "caplog", "_pytest.logging.LogCaptureFixture"),
         new(Route.Fixture, "", "capsys", Capture),
@@ -75,8 +86,13 @@ internal static class Handovers
         new(Route.Hook, "pytest_runtest_", "report", $"{Reports}.TestReport"),
         new(Route.Hook, "pytest_collectreport", "report", $"{Reports}.CollectReport"),
 
-        new(Route.Decorator, "click.decorators.pass_context", "", "click.core.Context"),
+        new(Route.Yield, "", "hookwrapper", $"{Results}.Result", $"{Results}._Result", "pluggy.callers._Result"),
 
+        new(Route.Decorator, "click.decorators.pass_context", "", "click.core.Context"),
+        new(Route.Callback, "click.decorators.option", "ctx", "click.core.Context"),
+        new(Route.Callback, "click.decorators.argument", "ctx", "click.core.Context"),
+
+        new(Route.Class, "django.db.models.base.Model", "objects", "django.db.models.query.QuerySet"),
         new(Route.Attribute, View, "request", Request),
         new(Route.Method, View, "request", Request),
         new(Route.Method, "django.contrib.admin.options.BaseModelAdmin", "request", Request),

@@ -27,7 +27,9 @@ internal static class DynamicMembers
             return Openness.Open;
         }
 
-        return ancestors.Select(ancestor => OfClass(ancestor, name))
+        // Without a __dict__, an instance can be given nothing but its slots.
+        var isSealed = ancestors.TrueForAll(one => one.Slots is { IsExact: true } slots && !slots.Spells("__dict__"));
+        return ancestors.Select(ancestor => OfClass(ancestor, name, isSealed))
             .Concat(type.Metaclasses.Select(metaclass => OfMetaclass(metaclass, onClass, name)))
             .DefaultIfEmpty().Max();
     }
@@ -40,7 +42,7 @@ internal static class DynamicMembers
     private static bool Intercepts(ClassValue type) => type.Declaration.Members.ContainsKey("__getattr__")
         || !type.Module.Shelf.IsPython && type.Declaration.Members.ContainsKey("__getattribute__");
 
-    private static Openness OfClass(ClassValue type, string name)
+    private static Openness OfClass(ClassValue type, string name, bool isSealed)
     {
         if (type.Module.Shelf.IsPython)
         {
@@ -56,7 +58,8 @@ internal static class DynamicMembers
             return Openness.Open;
         }
 
-        return declaration.Writes.Select(write => write.Kind == WriteKind.Handover
+        var writes = declaration.Writes.Where(write => !isSealed || write.Kind != WriteKind.Attribute);
+        return writes.Select(write => write.Kind == WriteKind.Handover
             ? MayWrite(frame.Evaluate(write.Key), name, 0) ? Openness.Open : Openness.Closed
             : OfKey(write.Key, frame, name, write.Kind == WriteKind.Attribute)).DefaultIfEmpty().Max();
     }

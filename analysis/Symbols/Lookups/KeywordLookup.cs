@@ -45,7 +45,8 @@ internal sealed class KeywordLookup(string keyword)
             return Lookup.Of(new Symbol(declaration, function.Module));
         }
 
-        if (function.Declaration.Body.Keywords.Contains(keyword) || InStub(function))
+        if (function.Declaration.Body.Keywords.Contains(keyword) || InStub(function)
+            || function.Decoration.Wrappers.Any(wrapper => Adds(wrapper, function.Frame)))
         {
             return Lookup.Present;
         }
@@ -69,12 +70,13 @@ internal sealed class KeywordLookup(string keyword)
         }
 
         var frame = function.Enter(function.Declaration, site);
-        var passed = Lookup.Any(forwards.Select(forward => Forwarded(forward.Value, frame)));
+        var passed = Lookup.Any(forwards.Select(forward => Forwarded((CallTerm)forward.Value, frame)));
         return passed.IsAbsent ? Lookup.Any([missing, passed]) : passed;
     }
 
-    private Lookup Forwarded(Term callee, Frame frame)
+    private Lookup Forwarded(CallTerm forward, Frame frame)
     {
+        var callee = forward.Callee;
         if (callee is MemberTerm { Name: "__init__" } method && frame.Evaluate(method.Receiver) is SuperValue super)
         {
             var type = (super.Self as InstanceValue)?.Class ?? super.After;
@@ -82,8 +84,7 @@ internal sealed class KeywordLookup(string keyword)
             return Constructors.Initialiser(type, rest, keyword, next => In(next, null)) ?? Lookup.Missing();
         }
 
-        // The callee's own arguments are not followed, so its parameters are left open.
-        return In(frame.Evaluate(callee), Calls.Open(frame));
+        return In(frame.Evaluate(callee), frame.Invocation!.Forwarding(forward, frame));
     }
 
     private bool InStub(FunctionValue function)
@@ -95,6 +96,17 @@ internal sealed class KeywordLookup(string keyword)
         return names?.GetValueOrDefault(declaration.Name)?.Value is FunctionTerm described
             && new FunctionValue(described.Function, stub!.Frame).Definitions.Any(one => Invocation.Takes(one, keyword));
     }
+
+    /// <summary>Whether a decorator spells the keyword beside the <c>**kwargs</c> that it passes on.</summary>
+    private bool Adds(Term wrapper, Frame frame) =>
+        frame.Evaluate(wrapper is CallTerm call ? call.Callee : wrapper) switch
+        {
+            FunctionValue function => function.Declaration.Body.Keywords.Contains(keyword),
+            ClassValue type => type.Declaration.Members.Values.Any(member =>
+                member.Value is FunctionTerm { Function: { Name: not ("__init__" or "__new__") } method }
+                && method.Parameters is [.., { Kind: ParameterKind.DoubleStar }] && Invocation.Takes(method, keyword)),
+            _ => false,
+        };
 
     /// <summary>Whether a decorator may take the keyword for itself, before the function sees it.</summary>
     private bool MayConsume(Term wrapper, Frame frame) => wrapper is CallTerm made && Mentions(made, keyword)

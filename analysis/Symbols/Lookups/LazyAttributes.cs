@@ -15,10 +15,34 @@ internal sealed class LazyAttributes(string name)
     private int _steps;
     private bool _isSpelt;
 
-    public static Presence Serve(Module module, string name) =>
-        module.Summary?.Names.GetValueOrDefault("__getattr__") is { } hook
+    public static Presence Serve(Module module, string name)
+    {
+        var own = module.Summary?.Names.GetValueOrDefault("__getattr__") is { } hook
             ? new LazyAttributes(name).Serve(module.Frame.Evaluate(hook.Value), module.Frame)
             : Presence.Absent;
+        return (module.Summary?.Writes ?? []).Where(write => write.Kind == WriteKind.Replacement)
+            .Select(write => ServeAs(module.Frame.Evaluate(write.Key) as ClassValue, name)).Append(own).Max();
+    }
+
+    /// <summary>What a module gains by becoming an instance of a class.</summary>
+    private static Presence ServeAs(ClassValue? type, string name)
+    {
+        if (type is null || type.Order.Contains(null))
+        {
+            return Presence.Unknown;
+        }
+
+        // Its __getattr__ only keeps what it has just served.
+        var written = type.Lineage.Where(ancestor => !ancestor.Module.Shelf.IsPython).ToList();
+        return written.Exists(owner => ClassLookup.Own(owner, type.Instance, name) is not null) ? Presence.Present
+            : written.Exists(owner => owner.Declaration.Members.ContainsKey("__getattribute__")
+                || !owner.Declaration.Decorators.IsEmpty
+                || owner.Declaration.Writes.Any(one => one.Key is not ParameterTerm { Function.Name: "__getattr__" }))
+                ? Presence.Unknown
+            : ClassLookup.Declared(type, "__getattr__") is { Module.Shelf.IsPython: false } hook
+                ? new LazyAttributes(name).Serve(hook.Value, type.Module.Frame)
+            : Presence.Absent;
+    }
 
     private Presence Serve(Value hook, Frame caller)
     {
@@ -27,7 +51,8 @@ internal sealed class LazyAttributes(string name)
             return several.Alternatives.Max(one => Serve(one, caller));
         }
 
-        if (hook is not FunctionValue { Declaration.Parameters.Length: 1, Decoration.Wrappers.IsEmpty: true } function
+        if (hook is not FunctionValue { Decoration.Wrappers.IsEmpty: true } function
+            || function.Declaration.Parameters.Length != (function.Bound is null ? 1 : 2)
             || ReferenceEquals(function.Declaration.Body, FunctionBody.Unseen) || (_steps += MostSteps / 8) > MostSteps)
         {
             return Presence.Unknown;

@@ -88,6 +88,10 @@ internal sealed class Patterns
             ProtocolTerm { Protocol: Protocol.Element } element => Items(placed with { Term = element.Operand }),
             IndexTerm { Index: LiteralTerm { Kind: LiteralKind.Int, Value: [>= '0' and <= '9' and var digit] } } index =>
                 Column(placed with { Term = index.Receiver }, digit - '0'),
+            CallTerm { Callee: GlobalTerm or FunctionTerm or MemberTerm { IsImport: true } } call
+                when placed.Frame.Evaluate(call.Callee) is FunctionValue { Decoration.Wrappers: [] } function
+                    && function.Declaration.Body is { IsPlain: true, IsGenerator: false, Outcomes: [var only] } =>
+                [new Placed(only.Value, function.Enter(function.Declaration, new PlacedCall(call, placed.Frame)))],
             _ => Definitions.Step(placed) is { } defined ? [defined] : null,
         };
 

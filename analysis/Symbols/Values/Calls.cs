@@ -49,6 +49,7 @@ internal static class Calls
     {
         FunctionTerm => true,
         ParameterTerm parameter => parameter.Position > 0 || parameter.Function.Owner is null,
+        CallTerm call when Spelling.Last(call.Callee) == "namedtuple" => true,
         CallTerm { Callee: not MemberTerm } call => PassesOn(call.Callee, depth + 1),
         ChoiceTerm choice => PassesOn(choice.Then, depth + 1) || PassesOn(choice.Else, depth + 1),
         _ => false,
@@ -61,6 +62,7 @@ internal static class Calls
             inner => inner is FunctionValue { Decoration.Wrappers.IsEmpty: true } plain ? Returned(plain, site) : Value.Unknown),
         ClassValue type => Construct(type, site),
         TypeValue alias => alias.Instances,
+        CallableValue callable => callable.Result,
         InstanceValue instance when Members.Find(instance, "__call__").Value is FunctionValue method => Result(method, site),
         _ => Value.Unknown,
     };
@@ -133,7 +135,8 @@ internal static class Calls
             ("typing.TypeVar" or "typing.ParamSpec", _) when text is not null => new TypeVariableValue(text),
             ("typing.NewType", 2) => Types.Union([call.Arguments[1].Value], frame),
             ("typing.final" or "typing.override" or "functools.update_wrapper", > 0) => frame.Evaluate(call.Arguments[0].Value),
-            ("collections.namedtuple", > 1) when text is not null => NamedTuple(text, call.Argument(1, "field_names"), frame),
+            ("collections.namedtuple", > 1) when Patterns.Of(call.Arguments[0].Value, frame).Only is { } name =>
+                NamedTuple(name, call.Argument(1, "field_names") ?? Term.Unknown, frame),
             ("builtins.type", 1) =>
                 frame.Evaluate(call.Arguments[0].Value).Map(value => (value as InstanceValue)?.Class ?? Value.Unknown),
             ("builtins.getattr", 2) when Spelling.Text(call.Argument(1)) is { } name =>
@@ -146,12 +149,13 @@ internal static class Calls
         };
     }
 
-    private static Value NamedTuple(string name, Term? fields, Frame frame)
+    private static Value NamedTuple(string name, Term fields, Frame frame)
     {
-        var listed = Definitions.Follow(new Placed(fields ?? Term.Unknown, frame)).Term;
+        var listed = Definitions.Follow(new Placed(fields, frame)).Term;
         List<string?> names = listed is CollectionTerm { IsRepeated: false } several
             ? [.. several.Items.Select(Spelling.Text)]
-            : [.. Spelling.Text(listed)?.Split([' ', ',', '\n'], StringSplitOptions.RemoveEmptyEntries) ?? new string?[1]];
+            : [.. Patterns.Of(fields, frame).Only?.Split([' ', ',', '\n'], StringSplitOptions.RemoveEmptyEntries)
+                ?? new string?[1]];
         return names.Contains(null) ? Value.Unknown : frame.Module.ClassOf(new ClassDeclaration(name, 0)
         {
             Bases = [new MemberTerm(new ModuleTerm(0, "typing"), "NamedTuple")],
@@ -169,7 +173,7 @@ internal static class Calls
             return null;
         }
 
-        return frame.InvocationOf(options.Function) is not { IsOpen: false } invocation
+        return frame.InvocationOf(options.Function) is not { HidesKeywords: false } invocation
             ? Value.Unknown
             : invocation.Keyword(key)?.Value ?? frame.Evaluate(call.Argument(1) ?? Term.None);
     }

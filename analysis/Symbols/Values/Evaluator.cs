@@ -35,7 +35,7 @@ internal sealed class Evaluator
         // What a cycle sees. Whatever is on it comes out unknown, at whichever point it was entered.
         frame.Values[term] = Value.Unknown;
         _calls = _depth++ == 0 ? 0 : _calls;
-        var value = frame.Values[term] = Compute(term, frame);
+        var value = frame.Values[term] = Hindsight.Improve(Compute(term, frame), term, frame);
         _depth--;
         return value;
     }
@@ -76,6 +76,7 @@ internal sealed class Evaluator
         ParameterTerm parameter => Parameters.Evaluate(parameter, frame),
         ClassTerm type => frame.Module.ClassOf(type.Class),
         FunctionTerm function => new FunctionValue(function.Function, frame),
+        ChoiceTerm choice when SurelyImports(choice.Test, frame) => frame.Evaluate(choice.Then),
         ChoiceTerm choice => Value.Union([frame.Evaluate(choice.Then), frame.Evaluate(choice.Else)]),
         TypedTerm typed => Types.Declared(typed.Annotation, typed.Assigned, frame),
         LiteralTerm literal => Literal(literal, frame.World),
@@ -88,13 +89,26 @@ internal sealed class Evaluator
         _ => Value.Unknown,
     };
 
+    /// <summary>A tried import of what this Python has leaves its fallback out of the question.</summary>
+    private static bool SurelyImports(Term test, Frame frame) =>
+        test is OperationTerm { Operator: OperationTerm.Succeeds } attempt && attempt.Operands.All(step => step switch
+        {
+            ModuleTerm module => frame.Evaluate(module) is Module { Shelf.IsPython: true },
+            MemberTerm { IsImport: true } name => Members.Find(name, frame).IsPresent,
+            _ => false,
+        });
+
     private static Value Member(MemberTerm member, Frame frame) =>
         frame.Evaluate(member.Receiver).Map(receiver => receiver switch
         {
             NamedValue { FullName: { } name } when receiver != Value.None =>
                 TypingForms.Find(name, member.Name, frame.World) ?? new NamedValue($"{name}.{member.Name}"),
             Module module when TypingForms.Find(module.Name, member.Name, frame.World) is { } form => form,
-            _ => Members.Find(receiver, member, frame).Value,
+            _ => Members.Find(receiver, member, frame) switch
+            {
+                { IsPresent: false } when receiver is ClassValue type => Frameworks.Supplied(type, member.Name),
+                var found => found.Value,
+            },
         });
 
     private static Value Literal(LiteralTerm literal, World world) => literal.Kind switch

@@ -72,8 +72,14 @@ internal static class Generics
         for (var position = 0; position < parameters.Length; position++)
         {
             var annotation = parameters[position].Annotation;
-            var inner = annotation is IndexTerm { Arguments: [var only] } ? only : annotation;
+            var inner = annotation is IndexTerm { Arguments: [var first, ..] } ? first : annotation;
             if (inner is null || frame.Module.Frame.Evaluate(inner) is not TypeVariableValue variable || variable.Name != name)
+            {
+                continue;
+            }
+
+            if (annotation is IndexTerm { Arguments.Length: > 1 } several
+                && Spelling.Last(several.Receiver) != "AbstractContextManager")
             {
                 continue;
             }

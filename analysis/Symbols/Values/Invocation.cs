@@ -15,6 +15,8 @@ internal sealed class Invocation(FunctionDeclaration function, PlacedCall? site,
     /// <summary>The call unpacks something, so any parameter may be filled.</summary>
     public bool IsOpen => Arguments.Any(argument => argument.Kind is ArgumentKind.Star or ArgumentKind.DoubleStar);
 
+    public bool HidesKeywords => Arguments.Any(argument => argument.Kind == ArgumentKind.DoubleStar);
+
     private System.Collections.Immutable.ImmutableArray<ArgumentTerm> Arguments => site?.Call.Arguments ?? [];
 
     private int Offset => Bound is null ? 0 : 1;
@@ -33,6 +35,25 @@ internal sealed class Invocation(FunctionDeclaration function, PlacedCall? site,
 
     public Placed? Keyword(string name) =>
         site?.Call.Argument(-1, name) is { } term ? new Placed(term, site.Value.Frame) : null;
+
+    /// <summary>A call in the body, with the keywords that <c>**kwargs</c> holds here written out.</summary>
+    public PlacedCall Forwarding(CallTerm forward, Frame frame)
+    {
+        var unpacked = forward.Arguments.Where(argument => argument.Kind == ArgumentKind.DoubleStar).ToList();
+        if (site is null || HidesKeywords || unpacked.Count > 1)
+        {
+            return new PlacedCall(forward, frame);
+        }
+
+        // The body may have changed any that it names.
+        var named = Function.Body.Keywords;
+        var touched = named.Select(name => new ArgumentTerm(ArgumentKind.Keyword, name, Term.Unknown));
+        var passed = Arguments
+            .Where(argument => argument.Keyword is { } name && !Takes(Function, name) && !named.Contains(name))
+            .Select(argument => argument with { Value = new ValueTerm(site.Value.Frame.Evaluate(argument.Value)) });
+        var own = forward.Arguments.Where(argument => argument.Kind != ArgumentKind.DoubleStar);
+        return new PlacedCall(forward with { Arguments = [.. own, .. touched, .. passed] }, frame);
+    }
 
     /// <summary>Whether the number and the names of the arguments suit the definition.</summary>
     public bool Fits()

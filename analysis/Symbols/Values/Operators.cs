@@ -47,6 +47,8 @@ internal static class Operators
                 return Value.AllKnown(operands.Select(frame.Evaluate));
             case OperationTerm.Format:
                 return frame.World.Builtin("str");
+            case OperationTerm.Received when operands is [FunctionTerm generator]:
+                return Frameworks.Received(generator.Function, frame.World);
             case OperationTerm.Slice:
                 return frame.World.Builtin("slice");
             case OperationTerm.Extended:
@@ -70,6 +72,8 @@ internal static class Operators
     {
         InstanceValue { Length: { } length } tuple when index.Index is LiteralTerm { Kind: LiteralKind.Int } literal =>
             int.TryParse(literal.Value, CultureInfo.InvariantCulture, out var at) && at < length ? tuple.Item(at) : Value.Unknown,
+        InstanceValue table when Spelling.Text(index.Index) is { } key && table.Class.HasBase("typing.TypedDict") =>
+            ClassLookup.Own(table.Class, table, key)?.Declared ?? Value.Unknown,
         InstanceValue => Invoke(receiver, "__getitem__", frame, index.Index),
         ClassValue type when type.Inherits("enum.Enum") => type.Instance,
         _ when IsType(receiver) => Types.Subscript(receiver, index.Arguments, frame),

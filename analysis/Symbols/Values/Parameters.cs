@@ -11,7 +11,9 @@ internal static class Parameters
         var parameter = term.Parameter;
         if (parameter.Kind is ParameterKind.Star or ParameterKind.DoubleStar)
         {
-            return frame.World.Builtin(parameter.Kind == ParameterKind.Star ? "tuple" : "dict");
+            return parameter.Kind == ParameterKind.Star
+                ? frame.World.Builtin("tuple", _ => Annotated())
+                : frame.World.Builtin("dict", position => position == 0 ? frame.World.Builtin("str") : Annotated());
         }
 
         var invocation = frame.InvocationOf(term.Function);

@@ -43,6 +43,7 @@ internal static class Types
             "typing.Union" => Union(arguments, frame),
             "typing.Annotated" or "typing.Final" or "typing.ClassVar" or "typing.Required" or "typing.NotRequired"
                 or "typing.ReadOnly" or "typing.Protected" or "dataclasses.InitVar" => Union([arguments[0]], frame),
+            "typing.Callable" when arguments.Length == 2 => new TypeValue(() => new CallableValue(() => Argument(1))),
             "typing.Literal" => new TypeValue(() => Value.Union(arguments.Select(frame.Evaluate))),
             "builtins.type" => new TypeValue(
                 () => Of(arguments[0], frame).Map(value => (value as InstanceValue)?.Class ?? Value.Unknown), origin),

@@ -106,6 +106,12 @@ internal sealed class TypeValue(Func<Value> instances, ClassValue? origin = null
     public Value Instances => instances();
 }
 
+/// <summary>What is annotated as a <c>Callable</c>, of which only the result is known.</summary>
+internal sealed class CallableValue(Func<Value> result) : Value
+{
+    public Value Result => result();
+}
+
 internal sealed class TypeVariableValue(string name) : Value
 {
     public string Name { get; } = name;

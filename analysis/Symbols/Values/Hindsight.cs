@@ -1,0 +1,45 @@
+using Floorwalker.Analysis.Binding;
+
+namespace Floorwalker.Analysis.Symbols;
+
+/// <summary>
+/// Libraries gain annotations as they age. Where an old release does not show what one of its functions or attributes
+/// gives, the newest may, and the old release's class of that name is taken for the answer.
+/// </summary>
+internal static class Hindsight
+{
+    public static Value Improve(Value value, Term term, Frame frame)
+    {
+        var (module, world) = (frame.Module, frame.World);
+        if (!module.Shelf.IsProject || term is not (MemberTerm or CallTerm or ProtocolTerm)
+            || value.Sole != Value.Unknown || world.Selection.IsNewest || frame.Invocation is not null
+            || !ComesFromDependency(term, frame))
+        {
+            return value;
+        }
+
+        var newest = world.Universe.Newest.Importer.Load(module.Shelf, module.Files!).Frame;
+        return newest.Evaluate(term).Sole is InstanceValue { Class: { Module.Shelf.Dependency: not null } type }
+            && (Named(type.FullName) ?? Named(PublicNames.Of(type))) is { } older
+                ? older.Instance
+                : value;
+
+        ClassValue? Named(string name) => DottedNames.Find(name, world) is { IsPresent: true } found
+            ? found.Value as ClassValue
+            : null;
+    }
+
+    /// <summary>What the old release lacks altogether is a finding of its own, and gives nothing.</summary>
+    private static bool ComesFromDependency(Term term, Frame frame) => term switch
+    {
+        ProtocolTerm protocol => IsTheirs(frame.Evaluate(protocol.Operand)),
+        CallTerm call => IsTheirs(frame.Evaluate(call.Callee)) || IsTheirs(call.Callee, frame),
+        _ => IsTheirs(term, frame),
+    };
+
+    private static bool IsTheirs(Value value) => value is InstanceValue { Class.Module.Shelf.Dependency: not null };
+
+    private static bool IsTheirs(Term reference, Frame frame) =>
+        Definitions.SymbolOf(new Placed(reference, frame)) is { } symbol
+        && Definitions.Origins(symbol).Any(origin => origin.Module.Shelf.Dependency is not null);
+}
