@@ -147,6 +147,6 @@ internal sealed partial class StatementBinder(Binder binder)
         _ => false,
     };
 
-    [GeneratedRegex("skip|require|ensure|^_*(check|need|verify|assert_|raise_|fail|abort|die|fatal|unsupported)|version")]
+    [GeneratedRegex("skip|require|ensure|version|^_*(check|need|verify|assert_|raise_|fail|abort|fatal|unsupported)")]
     private static partial Regex Precondition();
 }

@@ -27,7 +27,7 @@ internal static class Shortfalls
     /// <param name="evenWithoutFloor">Also judge Python's own features when the project declares no Python.</param>
     public static List<Shortfall> In(CheckedFile file, bool evenWithoutFloor)
     {
-        var judgesPython = evenWithoutFloor || file.Universe.Project.Python is not null;
+        var judgesPython = (evenWithoutFloor || file.Universe.Project.Python is not null) && !Loading.IsChore(file);
         var found = judgesPython && !file.Bound.Summary.IsStub ? InSyntax(file).ToList() : [];
         var imported = new HashSet<string>();
         foreach (var need in file.Needs)

@@ -23,6 +23,13 @@ internal abstract class Condition
 
     public abstract bool MayHold(Scenario scenario);
 
+    /// <summary>Whether it may also hold with each switch set one way throughout.</summary>
+    public bool MayHoldConsistently(Scenario scenario) => MayHold(scenario) && Switches.Where(on => on.IsOn).All(on =>
+        Switches.FirstOrDefault(one => !one.IsOn && one.Subject == on.Subject) is not { } off
+        || MayHold(scenario with { Setting = on }) || MayHold(scenario with { Setting = off }));
+
+    protected virtual IReadOnlyCollection<Switch> Switches => [];
+
     private static Condition Join(bool isAnd, IEnumerable<Condition> parts)
     {
         var (neutral, decisive) = isAnd ? (Always, Never) : (Never, Always);
@@ -50,6 +57,9 @@ internal abstract class Condition
 
         public override IReadOnlyCollection<string> Compared { get; } = [.. parts.SelectMany(part => part.Compared).Distinct()];
 
+        protected override IReadOnlyCollection<Switch> Switches { get; } =
+            [.. parts.SelectMany(part => part.Switches).Distinct()];
+
         public override bool MayHold(Scenario scenario)
         {
             if (parts.Count == 0)
@@ -65,6 +75,19 @@ internal abstract class Condition
     }
 }
 
+/// <summary>A parameter that is tested. It may go either way, but goes the same way each time.</summary>
+internal sealed class Switch(Binding.ParameterTerm subject, bool isOn) : Condition
+{
+    public Binding.ParameterTerm Subject { get; } = subject;
+
+    public bool IsOn { get; } = isOn;
+
+    protected override IReadOnlyCollection<Switch> Switches => [this];
+
+    public override bool MayHold(Scenario scenario) =>
+        scenario.Setting is not { } set || set.Subject != Subject || set.IsOn == IsOn;
+}
+
 /// <summary>One distribution at one version, with nothing assumed of the others.</summary>
 /// <param name="Name">The name that is in question, which a feature test may spell.</param>
 internal sealed record Scenario(string Key, ReleaseVersion Version, string? Name = null)
@@ -74,6 +97,9 @@ internal sealed record Scenario(string Key, ReleaseVersion Version, string? Name
 
     /// <summary>The world holds some later release in this one's place, so it cannot show that a feature is there.</summary>
     public bool IsUnread { get; init; }
+
+    /// <summary>The one switch that is held to a setting.</summary>
+    public Switch? Setting { get; init; }
 
     /// <summary>Whether a test of some distribution says anything of this one.</summary>
     public bool SpeaksFor(string key) => key == Key || IsRequiredBy?.Invoke(key) == true;

@@ -19,6 +19,8 @@ internal sealed class ConditionReader(bool isThorough)
 
     private enum Question { IsTrue, IsFalse, IsNone, IsNotNone }
 
+    public bool IsThorough => isThorough;
+
     public Condition Read(Placed test, bool holds = true) => Read(test, holds ? Question.IsTrue : Question.IsFalse);
 
     /// <summary>What must be so for a function to come back, rather than raise or skip.</summary>
@@ -78,6 +80,10 @@ internal sealed class ConditionReader(bool isThorough)
                 when isTruth && literal.Kind is LiteralKind.None or LiteralKind.Bool => Part(operand, Compared(same, literal, holds)),
             OperationTerm { Operator: OperationTerm.Completes, Operands: [CallTerm call] } => holds ? Completes(call, test.Frame) : Condition.Always,
             CallTerm { Callee: GlobalTerm { Name: "bool" }, Arguments: [var only] } when isTruth => Part(only.Value, question),
+            ParameterTerm parameter when isThorough && isTruth && test.Frame.Invocation is null =>
+                Condition.All(new Switch(parameter, holds), Unworkable(test)),
+            CallTerm { Callee: GlobalTerm { Name: "callable" or "isinstance" }, Arguments: [var first, ..] }
+                when question == Question.IsTrue && FeatureTests.IsFetch(first.Value) => Part(first.Value, question),
             _ => (isTruth ? VersionComparisons.Read(test, holds) : null)
                 ?? (isThorough ? FeatureTests.Read(test, holds) : null)
                 ?? Behind(test, question),
@@ -115,7 +121,10 @@ internal sealed class ConditionReader(bool isThorough)
                     ? Variable(Outcomes(property.Through(member.Receiver!), null, question))
 
                 // Each look-up has a frame of its own, in which an attribute defined by itself would never repeat.
-                : Variable(Read(new Placed(member.Declaration.Value, member.Module.Frame), question));
+                : Variable(Condition.Any(
+                    new[] { member.Declaration, member.Owner.Declaration.Attributes.GetValueOrDefault(member.Name) }
+                        .OfType<Declaration>().Select(one =>
+                            Read(new Placed(one.Value, member.Module.Frame), question))));
         }
 
         return Definitions.Step(test) is { } defined
@@ -130,7 +139,14 @@ internal sealed class ConditionReader(bool isThorough)
     {
         if (Spelling.Last(call.Callee) != "importorskip")
         {
-            return Helper(call, frame) is { } helper ? Variable(Completion(helper, new PlacedCall(call, frame))) : Condition.Always;
+            return Helper(call, frame) switch
+            {
+                null => Condition.Always,
+
+                // A method that only raises is there to be overridden.
+                { Declaration: { Owner: null, Body.Outcomes: [] }, Decoration.Wrappers: [] } => Condition.Never,
+                var helper => Variable(Completion(helper, new PlacedCall(call, frame))),
+            };
         }
 
         return Spelling.Text(call.Argument(0, "modname")) is not { } name ? Condition.Always : Condition.All(

@@ -32,6 +32,10 @@ internal static class FeatureTests
         }
     }
 
+    /// <summary>Whether a term is a <c>getattr</c> with a default.</summary>
+    public static bool IsFetch(Term term) =>
+        term is CallTerm { Callee: GlobalTerm { Name: "getattr" }, Arguments.Length: 3 };
+
     public static Condition Imports(string name, Frame frame, bool holds)
     {
         var steps = Steps(new ModuleTerm(0, name), frame, 0).Select(step => Verdict(step, holds)).ToList();
@@ -46,6 +50,8 @@ internal static class FeatureTests
     {
         CallTerm { Callee: GlobalTerm { Name: "dir" or "vars" }, Arguments: [var only] } => Has(new ValueTerm(table.Frame.Evaluate(only.Value)), key, frame, holds),
         MemberTerm { Name: "__dict__" or "__all__" or "__members__" } member => Has(new ValueTerm(table.Frame.Evaluate(member.Receiver)), key, frame, holds),
+        MemberTerm { Name: "modules" } when holds && Patterns.Of(key, frame).Only is { } module =>
+            Imports(module, frame, holds),
         _ when Inspected(table, 0) is { } callee && Patterns.Of(key, frame).Only is { } keyword =>
             Verdict(new Step(keyword, KeywordLookup.Find(callee, keyword, null), callee), holds),
         _ => null,
@@ -91,6 +97,9 @@ internal static class FeatureTests
         GlobalTerm global => [new Step(global.Name, ModuleLookup.Global(frame.Module, global.Name), Value.Unknown)],
         MemberTerm member => Steps(member.Receiver, frame, depth + 1)
             .Append(new Step(member.Name, Members.Find(member, frame), frame.Evaluate(member.Receiver))),
+        CallTerm call when Spelling.IsImport(call)
+            && Patterns.Of(call.Argument(0) ?? Term.Unknown, frame).Only is [not '.', ..] name =>
+            Steps(new ModuleTerm(0, name), frame, depth + 1),
         CallTerm call => call.Arguments.Select(argument => argument.Value).Prepend(call.Callee)
             .SelectMany(part => Steps(part, frame, depth + 4))
             .Concat(call.Arguments.Select(argument => argument.Keyword).OfType<string>()

@@ -12,6 +12,7 @@ internal sealed class Guards(CheckedFile file)
     private readonly Dictionary<Scope, Condition> _entered = [];
     private readonly Dictionary<Site, Reach?> _bySite = new(ReferenceEqualityComparer.Instance);
     private readonly Dictionary<Condition, Reach?> _byCondition = [];
+    private Condition? _loaded;
 
     /// <summary>The ends that its version tests leave; null when it never runs.</summary>
     public Reach? ReachOf(Site site)
@@ -56,13 +57,20 @@ internal sealed class Guards(CheckedFile file)
 
         for (var at = site; at is not null; at = at.Scope.Definition)
         {
-            if (!_thorough.Read(new Placed(at.Guard, frame)).MayHold(scenario) || !SkipMarks.Of(at.Scope, frame, _thorough).MayHold(scenario))
+            if (!_thorough.Read(new Placed(at.Guard, frame)).MayHoldConsistently(scenario)
+                || !SkipMarks.Of(at.Scope, frame, _thorough).MayHold(scenario))
             {
                 return false;
             }
 
-            var callers = visited.Add(at.Scope) ? PrivateUses.OfDefinition(file, at.Scope) : [];
-            if (callers.Count > 0 && !callers.Exists(caller => Exposes(caller, failure, world, scenario, visited)))
+            if (!visited.Add(at.Scope))
+            {
+                continue;
+            }
+
+            var callers = PrivateUses.OfDefinition(file, at.Scope);
+            if ((callers.Count > 0 || Callbacks.IsUnknownTo(scenario, at.Scope, file, world))
+                && !callers.Exists(caller => Exposes(caller, failure, world, scenario, visited)))
             {
                 return false;
             }
@@ -71,12 +79,17 @@ internal sealed class Guards(CheckedFile file)
         return IsImported(failure | Failures.MissingImport | Failures.MissingAttribute, world, scenario, visited);
     }
 
-    /// <summary>Whether the file itself is loaded. Only a private module can be known not to be.</summary>
+    /// <summary>Whether the file itself is loaded, for all that the files around it say.</summary>
     public bool IsImported(Failures failure, World world, Scenario scenario, HashSet<object> visited)
     {
+        if (!(_loaded ??= Loading.Of(file, _quick, _thorough)).MayHold(scenario))
+        {
+            return false;
+        }
+
         var importers = visited.Add(file.Path) ? file.Importers : [];
         return importers.Count == 0
-            || importers.Any(importer => importer.File.Guards.Exposes(importer.Site, failure, world, scenario, visited));
+            || importers.Any(one => one.File.Guards.Exposes(one.Site, failure, world, scenario, visited));
     }
 
     private static bool Requires(World world, string dependent, string key) =>

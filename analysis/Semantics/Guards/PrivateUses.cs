@@ -19,22 +19,36 @@ internal static class PrivateUses
             : [.. file.Mentions[name].Select(use => use.Site).Where(site => !site.Scope.Outwards().Contains(scope))];
     }
 
-    /// <summary>The places in its own folder that import a private module.</summary>
+    /// <summary>The places in its own folder that import a private module, or a private package around it.</summary>
     public static List<(CheckedFile File, Site Site)> OfModule(CheckedFile file)
     {
-        var module = file.In(file.Universe.Floor).Module;
-        var (tree, stem) = (module.Shelf.Files!, module.Files!.Stem);
-        var (folder, name) = (TreePath.Parent(stem), TreePath.Name(stem));
-        return !Spelling.IsPrivate(name) ? [] :
+        for (var module = file.In(file.Universe.Floor).Module; module is not null; module = module.Parent)
+        {
+            if (Spelling.IsPrivate(TreePath.Name(module.Files!.Stem)) && Of(module, file) is [_, ..] importers)
+            {
+                // What a package's own modules import cannot be told from outside, so all count as loaded with it.
+                return importers;
+            }
+        }
+
+        return [];
+    }
+
+    private static List<(CheckedFile File, Site Site)> Of(Module module, CheckedFile file)
+    {
+        var (folder, name) = (TreePath.Parent(module.Files!.Stem), TreePath.Name(module.Files.Stem));
+        return
         [
-            .. tree.List(folder).Keys.Select(entry => TreePath.Join(folder, entry))
+            .. module.Shelf.Files!.List(folder).Keys.Select(entry => TreePath.Join(folder, entry))
                 .Where(path => path.EndsWith(".py", StringComparison.Ordinal) && path != file.Path)
                 .Select(path => Naming(name, path, file)).OfType<CheckedFile>()
-                .SelectMany(neighbour => neighbour.Uses.Where(use => Imports(use, neighbour, name, module)).Select(use => (neighbour, use.Site))),
+                .SelectMany(neighbour => neighbour.Uses.Where(use => Imports(use, neighbour, name, module))
+                    .Select(use => (neighbour, use.Site))),
         ];
     }
 
-    private static CheckedFile? Naming(string name, string path, CheckedFile file)
+    /// <summary>Another file of the project, when it spells a name.</summary>
+    public static CheckedFile? Naming(string name, string path, CheckedFile file)
     {
         var tree = file.Universe.Shelf.Files!;
         try
@@ -52,6 +66,12 @@ internal static class PrivateUses
 
     private static bool Imports(Use use, CheckedFile file, string name, Module module)
     {
+        if (use is CallUse { Call: var call } && Spelling.IsImport(call))
+        {
+            var computed = Patterns.Of(call.Argument(0) ?? Term.Unknown, file.In(module.World));
+            return computed.Spells("." + name) || computed.Spells(module.Name);
+        }
+
         var term = use switch
         {
             ModuleUse import => import.Module,

@@ -13,24 +13,45 @@ internal static class SkipMarks
     /// <summary>Marks skip functions. The bodies of the class and the module that bear them run all the same.</summary>
     public static Condition Of(Scope scope, Frame frame, ConditionReader reader) => scope.Function is null
         ? Condition.Always
-        : Condition.All(scope.Outwards().Select(outer => On(outer, frame, reader)));
+        : Condition.All(scope.Outwards().SelectMany(outer => On(outer, frame, reader)));
 
-    private static Condition On(Scope scope, Frame frame, ConditionReader reader)
+    private static IEnumerable<Condition> On(Scope scope, Frame frame, ConditionReader reader) => scope switch
     {
-        var names = scope.IsModule ? frame.Module.Summary?.Names : scope.Class?.Members;
-        IEnumerable<Term> marks = scope.Function?.Decorators ?? scope.Class?.Decorators ?? [];
-        if (names?.GetValueOrDefault("pytestmark") is { } shared)
-        {
-            marks = marks.Append(shared.Value);
-        }
+        { Function: { } function } =>
+            Marks(function.Decorators, null, frame, reader).Concat(Preparations(function, frame, reader)),
+        { Class: { } type } => Ancestors(type, frame, reader).SelectMany(
+            ancestor => Marks(ancestor.Type.Decorators, ancestor.Type.Members, ancestor.Frame, reader)),
+        _ => Marks([], frame.Module.Summary?.Names, frame, reader),
+    };
 
-        return Condition.All(marks.Select(mark => Mark(new Placed(mark, frame), reader, 0)).Concat(SetUp(scope, frame, reader)));
+    private static IEnumerable<Condition> Marks(
+        IEnumerable<Term> decorators,
+        IReadOnlyDictionary<string, Declaration>? names,
+        Frame frame,
+        ConditionReader reader) =>
+        decorators.Concat(names?.GetValueOrDefault("pytestmark") is { } shared ? [shared.Value] : [])
+            .Select(mark => Mark(new Placed(mark, frame), reader, 0));
+
+    /// <summary>A class, and the project's classes whose marks and set-up it inherits.</summary>
+    private static IEnumerable<(ClassDeclaration Type, Frame Frame)> Ancestors(
+        ClassDeclaration type, Frame frame, ConditionReader reader) => !reader.IsThorough
+        ? [(type, frame)]
+        : frame.Module.ClassOf(type).Lineage.Where(ancestor => ancestor.Module.Shelf.IsProject)
+            .Select(ancestor => (ancestor.Declaration, ancestor.Module.Frame));
+
+    /// <summary>What must come back before a function is called: its class's set-up, and its fixtures.</summary>
+    private static IEnumerable<Condition> Preparations(
+        FunctionDeclaration function, Frame frame, ConditionReader reader)
+    {
+        var setUps = function.Owner is not { } owner || SetUps.Contains(function.Name) ? [] :
+            from ancestor in Ancestors(owner, frame, reader)
+            from name in SetUps
+            let setUp = ancestor.Type.Members.GetValueOrDefault(name)?.Value as FunctionTerm
+            where setUp is not null
+            select new FunctionValue(setUp.Function, ancestor.Frame);
+        return setUps.Concat(reader.IsThorough ? Fixtures.Before(function, frame.Module) : [])
+            .Select(preparation => reader.Completion(preparation, null));
     }
-
-    private static IEnumerable<Condition> SetUp(Scope scope, Frame frame, ConditionReader reader) =>
-        scope.Function is not { Owner: { } owner } method || SetUps.Contains(method.Name) ? []
-        : SetUps.Select(name => owner.Members.GetValueOrDefault(name)?.Value).OfType<FunctionTerm>()
-            .Select(setUp => reader.Completion(new FunctionValue(setUp.Function, frame), null));
 
     private static Condition Mark(Placed mark, ConditionReader reader, int depth)
     {

@@ -10,6 +10,11 @@ internal static class VersionSources
     public static Quantity? Of(Placed placed) => placed.Term switch
     {
         MemberTerm member when member.Name.Contains("version", StringComparison.OrdinalIgnoreCase) => Attribute(member, placed),
+        CallTerm { Callee: GlobalTerm { Name: "getattr" }, Arguments: [var holder, var name, ..] }
+            when Spelling.Text(name.Value) is { } text && new MemberTerm(holder.Value, text) is var member
+                && Of(placed with { Term = member }) is { } version => version,
+        IndexTerm { Index: LiteralTerm { Value: "Version" or "version" }, Receiver: CallTerm call }
+            when Spelling.Last(call.Callee) == "metadata" => Installed(call.Argument(0), placed.Frame),
         CallTerm call => Call(call, placed.Frame),
         _ => null,
     };
@@ -57,9 +62,7 @@ internal static class VersionSources
         if (call.Arguments is [var only] && name is "version" or "get_version" or "get_distribution" or "distribution"
             && callee is not FunctionValue { Module.Shelf.IsProject: true })
         {
-            return Patterns.Of(only.Value, frame).Only is { } distribution
-                ? new(PackageName.Normalize(distribution), version => version.Text)
-                : null;
+            return Installed(only.Value, frame);
         }
 
         return (callee as FunctionValue)?.Module.Shelf.Key is not { } key || !call.Arguments.IsEmpty ? null : name switch
@@ -70,6 +73,11 @@ internal static class VersionSources
             _ => null,
         };
     }
+
+    private static Quantity? Installed(Term? name, Frame frame) =>
+        Patterns.Of(name ?? Term.Unknown, frame).Only is { } distribution
+            ? new(PackageName.Normalize(distribution), version => version.Text)
+            : null;
 
     private static object[] Tuple(ReleaseVersion version, int length) =>
         length <= 3 ? Quantity.Numbers(version, length) : [.. Quantity.Numbers(version, 3), "final", 0d];

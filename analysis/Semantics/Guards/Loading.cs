@@ -1,0 +1,96 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using Floorwalker.Analysis.Binding;
+using Floorwalker.Analysis.Packaging;
+using Floorwalker.Analysis.Sources;
+using Floorwalker.Analysis.Symbols;
+
+namespace Floorwalker.Analysis.Semantics;
+
+/// <summary>What must be so for a file to be loaded, going by its place and by the files that run before it.</summary>
+internal static partial class Loading
+{
+    public static Condition Of(CheckedFile file, ConditionReader quick, ConditionReader thorough)
+    {
+        var (project, path) = (file.Universe.Project, InProject(file));
+        var purpose = Purposes.OfFile(path, project.Name);
+        return Condition.All(
+        [
+            Condition.Of(purpose != Purpose.Tests || !IsSample(file, path)),
+            purpose != Purpose.Package ? NamedPython(path) : Condition.Always,
+            .. Folders(file).Select(folder => Completes(TreePath.Join(folder, "__init__.py"), file, quick)),
+            .. Folders(file).Select(folder => TreePath.Join(folder, "conftest.py")).Select(conftest => Condition.All(
+                purpose == Purpose.Tests ? Completes(conftest, file, quick) : Condition.Always,
+                IgnoreLists.Spare(file, conftest, thorough))),
+        ]);
+    }
+
+    /// <summary>
+    /// Whether the file runs on a Python of its developers' choosing. A project that is built into a distribution
+    /// promises its floor for what it ships and tests, and not for its docs and chores.
+    /// </summary>
+    public static bool IsChore(CheckedFile file)
+    {
+        var (project, path) = (file.Universe.Project, InProject(file));
+        return Purposes.OfFile(path, project.Name) is Purpose.Docs or Purpose.Tooling && !RunByUsers().IsMatch(path)
+            && project.PythonOrigin?.Path != file.Path && IsBuilt(file.Universe.Shelf.Files!, project.Root);
+    }
+
+    /// <summary>A file in a suite's data folder is input for the tests, unless it is a test or importable.</summary>
+    private static bool IsSample(CheckedFile file, string path) =>
+        SampleFolder().Match(path) is { Success: true } folder
+        && Purposes.OfFile(TreePath.Name(path), null) != Purpose.Tests
+        && !file.Universe.Shelf.Files!.HasFile(
+            TreePath.Join(file.Universe.Project.Root, path[..(folder.Index + folder.Length)] + "__init__.py"));
+
+    private static string InProject(CheckedFile file) =>
+        file.Universe.Project.Root is var root && TreePath.IsWithin(file.Path, root)
+            ? file.Path[root.Length..].TrimStart('/')
+            : file.Path;
+
+    private static bool IsBuilt(ISourceTree tree, string root)
+    {
+        try
+        {
+            return tree.HasFile(TreePath.Join(root, "setup.py"))
+                || tree.Read(TreePath.Join(root, "pyproject.toml"))?.AsSpan().IndexOf("[build-system]"u8) >= 0;
+        }
+        catch (UnreadableException)
+        {
+            // The project names a manifest that cannot be read.
+            return false;
+        }
+    }
+
+    /// <summary><c>test_match_py310.py</c> and <c>py311/test_groups.py</c> say which Python they are for.</summary>
+    private static Condition NamedPython(string path) => Condition.All(PythonInName().Matches(path)
+        .Select(match => int.Parse(match.Groups["minor"].Value, CultureInfo.InvariantCulture))
+        .Select(minor => new VersionTest(Shelf.PythonKey, version => version.Number(1) >= minor)));
+
+    // Only an exact version test counts: one that is merely trusted would silence everything in the folder.
+    private static Condition Completes(string path, CheckedFile file, ConditionReader quick) =>
+        path != file.Path && PrivateUses.Naming("", path, file) is { } before
+        && quick.Read(new Placed(before.Bound.Completion, before.In(file.Universe.Floor))) is var condition
+        && condition != Condition.Never
+            ? condition
+            : Condition.Always;
+
+    private static IEnumerable<string> Folders(CheckedFile file)
+    {
+        var folder = file.Path;
+        do
+        {
+            yield return folder = TreePath.Parent(folder);
+        }
+        while (folder.Length > file.Universe.Project.Root.Length);
+    }
+
+    [GeneratedRegex(@"(^|[/_-])py(thon)?_?3[._]?(?<minor>[6-9]|1\d)(?!\d)")]
+    private static partial Regex PythonInName();
+
+    [GeneratedRegex(@"/(\w+[_-])?(data|testdata|fixtures|cases|samples|resources|inputs?|snapshots|corpus|roots)/")]
+    private static partial Regex SampleFolder();
+
+    [GeneratedRegex(@"(?i)^(setup\.py|\w+_build\.py|(examples?|samples|demos?)/)")]
+    private static partial Regex RunByUsers();
+}
