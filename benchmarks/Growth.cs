@@ -1,5 +1,6 @@
 using Floorwalker.Testing;
 using Floorwalker.Testing.GitHub;
+using Floorwalker.Testing.Indexes;
 
 namespace Floorwalker.Benchmarks;
 

@@ -10,9 +10,6 @@ internal static class HostLoad
     private const int WarmUp = 20;
     private const int Reviews = 1_000;
 
-    /// <summary>The stand-in slows as one repository grows, and a real host serves many.</summary>
-    private const int PullsInARepository = 20;
-
     /// <summary>The bound of the host's cache of Git objects, which is all that it keeps in memory.</summary>
     private const int CacheMegabytes = 128;
 
@@ -20,30 +17,25 @@ internal static class HostLoad
     {
         using var scratch = new ScratchFolder();
         await using var github = new GitHubStandIn();
-        var settings = github.Settings;
-        settings["Index__FindLinks"] = Gadgets.WriteReleases(scratch);
-        settings["GitHub__WritePauseMs"] = "0";
-        settings["Logging__LogLevel__Floorwalker"] = "Warning";
-        using var serve = new ServeProcess(settings, scratch.PathOf("data"));
+        using var serve = new ServeProcess(github.Settings, scratch.PathOf("data"));
+        serve.Settings["Index__FindLinks"] = Gadgets.WriteReleases(scratch);
         await serve.StartAsync();
+        var repo = github.AddRepo(Gadgets.Project);
+        repo.PushToMain(Edits.Of(1_000, MadeUpCode.PathOf, number => MadeUpCode.Module(number, classes: 1)));
 
-        var reviews = new List<(double Milliseconds, int Requests, int Writes)>();
-        var (warm, repo) = (Usage(serve), default(Repo));
+        var reviews = new List<Review>();
+        var warm = Usage(serve);
         for (var number = 0; number < WarmUp + Reviews; number++)
         {
             warm = number == WarmUp ? Usage(serve) : warm;
-            repo = number % PullsInARepository == 0 ? github.AddRepo(Project(), $"acme/app{number}") : repo!;
-            reviews.Add(await ReviewAsync(github, serve, repo.Open(Change(number))));
+            reviews.Add(await ReviewAsync(github, serve, Open(repo, number)));
         }
 
         var (end, measured) = (Usage(serve), reviews[WarmUp..]);
-        var (latency, requests) = (Cost.Median(measured.Select(one => one.Milliseconds)), measured.Max(one => one.Requests));
+        var latency = Cost.Median(measured.Select(review => review.Milliseconds));
+        var (requests, writes) = (measured.Max(review => review.Requests), measured.Max(review => review.Writes));
         results.Judge("webhook to completed check run", $"{latency:0} ms", "under 1,000", latency < 1_000);
-        results.Judge(
-            "  its requests",
-            $"{Cost.Median(measured.Select(one => (double)one.Requests))}, at most {requests}; {measured.Max(one => one.Writes)} of them write",
-            "at most 20",
-            requests <= 20);
+        results.Judge("  its requests", $"{requests}, of which {writes} write", "at most 20", requests <= 20);
         Results.Note("  its CPU time", $"{(end.Cpu - warm.Cpu).TotalMilliseconds / Reviews:0} ms");
         results.Judge(
             $"memory after {Reviews:N0} reviews",
@@ -52,44 +44,34 @@ internal static class HostLoad
             end.Megabytes - warm.Megabytes <= CacheMegabytes);
     }
 
-    private static async Task<(double, int, int)> ReviewAsync(GitHubStandIn github, ServeProcess serve, Pull pull)
+    /// <summary>
+    /// Five files of 300 lines, each with one new fault. Neither side of the change has been seen before, and the
+    /// base has moved on since the branch was made.
+    /// </summary>
+    private static Pull Open(Repo repo, int review)
     {
+        repo.PushToMain(FiveFiles(""));
+        var pull = repo.Open(FiveFiles("gadgets.new_3()\n"));
+        repo.PushToMain(new() { ["README.md"] = $"{review}" });
+        return pull;
+
+        Edits FiveFiles(string end) => Edits.Of(
+            5,
+            index => MadeUpCode.PathOf(index + 1),
+            index => $"{MadeUpCode.Module(index + 1, classes: 15)}PART = {review}, {index}\n{end}");
+    }
+
+    private static async Task<Review> ReviewAsync(GitHubStandIn github, ServeProcess serve, Pull pull)
+    {
+        var delivery = Delivery.Of(pull);
         github.Requests.Clear();
-        var watch = Stopwatch.StartNew();
-        await github.DeliverAsync(Delivery.Of(pull), serve.Webhook);
-        while (pull.Runs is not [{ Conclusion: not null }] && watch.Elapsed < TimeSpan.FromMinutes(1))
-        {
-            await Task.Delay(2);
-        }
-
-        var elapsed = watch.Elapsed.TotalMilliseconds;
-        await Eventually.TrueAsync("the host is idle", serve.IsIdleAsync);
-        return pull is { Runs: [{ Conclusion: "failure" }], OpenComments.Count: 5 }
-            ? (elapsed, github.Requests.Count, github.Requests.Count(request => !request.Line.StartsWith("GET", StringComparison.Ordinal)))
-            : throw new InvalidOperationException($"A review went wrong:\n{string.Join('\n', serve.Log.TakeLast(5))}");
-    }
-
-    private static Edits Project()
-    {
-        var files = Gadgets.Project;
-        for (var number = 0; number < 50; number++)
-        {
-            files[MadeUpCode.PathOf(number)] = MadeUpCode.Module(number, classes: 15);
-        }
-
-        return files;
-    }
-
-    /// <summary>Five files of 300 lines, each with one new fault, and with content that no other review has.</summary>
-    private static Edits Change(int review)
-    {
-        var edits = new Edits();
-        for (var number = 1; number <= 5; number++)
-        {
-            edits[MadeUpCode.PathOf(number)] = MadeUpCode.Module(number, classes: 15) + $"gadgets.new_3({review}, {number})\n";
-        }
-
-        return edits;
+        var started = github.Clock;
+        await github.DeliverAsync(delivery, serve.Webhook);
+        await Eventually.TrueAsync("the run completes", () => pull.Runs is [{ Conclusion: not null }]);
+        var writes = github.Requests.Where(request => request.IsWrite).ToList();
+        return pull.OpenComments.Count == 5
+            ? new Review((writes[^1].At - started).TotalMilliseconds, github.Requests.Count, writes.Count)
+            : throw new InvalidOperationException($"A review went wrong: {pull.Runs[0].Summary}");
     }
 
     private static (TimeSpan Cpu, long Megabytes) Usage(ServeProcess serve)
@@ -97,4 +79,6 @@ internal static class HostLoad
         using var process = Process.GetProcessById(serve.Id);
         return (process.TotalProcessorTime, process.WorkingSet64 / 1024 / 1024);
     }
+
+    private sealed record Review(double Milliseconds, int Requests, int Writes);
 }
