@@ -13,14 +13,19 @@ internal sealed class Growth(Results results, int rounds)
     {
         Tenfold("300 to 3,000 files", most: 12, scale => Timed(300 * scale, classes: 10, Whole));
         Tenfold("a file of 10,000 to 100,000 lines", most: 12, scale => Timed(1, classes: 500 * scale, Whole));
-        Tenfold("five changed files among 1,000 to 10,000", most: 1.5, scale => Timed(1_000 * scale, classes: 10, work =>
-        {
-            work.Change(Enumerable.Range(1, 5).Select(MadeUpCode.PathOf));
-            return work.ChangeFromWarm(Published.Executable, rounds);
-        }));
+        Tenfold(
+            "five changed files among 1,000 to 10,000",
+            most: 1.5,
+            scale => Timed(1_000 * scale, classes: 10, FiveChanged));
         Probes();
 
         Cost Whole(Workload work) => work.WholeFromCold(Published.Executable, rounds);
+
+        Cost FiveChanged(Workload work)
+        {
+            work.Change(Enumerable.Range(1, 5).Select(MadeUpCode.PathOf));
+            return work.ChangeFromWarm(Published.Executable, rounds);
+        }
     }
 
     private static Cost Timed(int files, int classes, Func<Workload, Cost> run)
@@ -49,14 +54,21 @@ internal sealed class Growth(Results results, int rounds)
     {
         using var index = new IndexStandIn().Add(Enumerable.Range(0, Releases).Select(number =>
             new Package("gadgets", $"1.{number}").With("gadgets/__init__.py", number >= 617 ? "new = 1" : "")));
-        using var scratch = new ScratchFolder().Write("pyproject.toml", Gadgets.Manifest).Write("app.py", "from gadgets import new");
+        using var scratch = new ScratchFolder()
+            .Write("pyproject.toml", Gadgets.Manifest)
+            .Write("app.py", "from gadgets import new");
         using var cache = new ScratchFolder();
 
-        var outcome = Outcome.Of(Published.StartInfo("check", scratch.Root, "--index-url", index.Url, "--cache-dir", cache.Root));
+        var outcome = Outcome.Of(
+            Published.StartInfo("check", scratch.Root, "--index-url", index.Url, "--cache-dir", cache.Root));
 
         // Besides the bisection there are the floor, the newest release, and a look for a backport.
         var (read, most) = (index.Fetched.Distinct().Count(), (int)Math.Ceiling(Math.Log2(Releases)) + 5);
         var isRight = outcome.Output.Contains("1.617", StringComparison.Ordinal);
-        results.Judge($"{Releases:N0} releases", $"{read} were read", $"the right one, from at most {most}", isRight && read <= most);
+        results.Judge(
+            $"{Releases:N0} releases",
+            $"{read} were read",
+            $"the right one, from at most {most}",
+            isRight && read <= most);
     }
 }

@@ -7,7 +7,8 @@ internal static class MadeUpCode
     public static string PathOf(int module) => $"app/part{module / 100}/module{module % 100}.py";
 
     public static string Module(int number, int classes) =>
-        (number % 100 == 0 ? "import gadgets\n\nBase = gadgets.Gear\n" : "import gadgets\n\nfrom .module0 import Base\n")
+        "import gadgets\n\n"
+        + (number % 100 == 0 ? "Base = gadgets.Gear\n" : "from .module0 import Base\n")
         + string.Concat(Enumerable.Range(0, classes).Select(Class));
 
     private static string Class(int number) => $"""

@@ -11,7 +11,11 @@ var changed = new Option<string[]>("--changed")
 };
 var others = new Option<string[]>("--also") { Description = "Another floorwalker to time, such as an installed one" };
 var rounds = new Option<int>("--rounds") { Description = "Runs behind each median", DefaultValueFactory = _ => 5 };
-var peerRounds = new Option<int>("--peer-rounds") { Description = "The same for pyright", DefaultValueFactory = _ => 3 };
+var peerRounds = new Option<int>("--peer-rounds")
+{
+    Description = "The same for pyright",
+    DefaultValueFactory = _ => 3,
+};
 var only = new Option<string?>("--only") { Description = "Run one part" };
 only.AcceptOnlyFromAmong("peer", "growth", "host");
 

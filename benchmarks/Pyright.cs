@@ -29,7 +29,8 @@ internal static class Pyright
     private static string Install()
     {
         var folder = Checkout.PathOf("artifacts/pyright");
-        Outcome.Of(new ProcessStartInfo("npm", ["install", "--prefix", folder, "--no-package-lock", Release])).EnsureSuccess();
+        var install = new ProcessStartInfo("npm", ["install", "--prefix", folder, "--no-package-lock", Release]);
+        Outcome.Of(install).EnsureSuccess();
         return Path.Join(folder, "node_modules/.bin/pyright");
     }
 }

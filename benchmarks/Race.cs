@@ -18,7 +18,8 @@ internal sealed class Race(Results results, string[] executables, int rounds, in
             times: 10,
             executable => work.WholeFromCold(executable, rounds),
             () => Pyright.Check(work));
-        results.Judge("  its peak memory", $"{whole.Megabytes:0} MB", $"under {MostMegabytes}", whole.Megabytes < MostMegabytes);
+        results.Judge(
+            "  its peak memory", $"{whole.Megabytes:0} MB", $"under {MostMegabytes}", whole.Megabytes < MostMegabytes);
 
         changed = changed.Length > 0 ? changed : LargerFiles(work.Folder);
         work.Change(changed);
@@ -32,7 +33,9 @@ internal sealed class Race(Results results, string[] executables, int rounds, in
 
     public void Small(string projects, string releases)
     {
-        var works = Directory.GetDirectories(projects).Order().Select(project => new Workload(Copy(project), releases)).ToList();
+        var works = Directory.GetDirectories(projects).Order()
+            .Select(project => new Workload(Copy(project), releases))
+            .ToList();
         Compare(
             $"{works.Count} small projects, empty cache",
             times: 4,
@@ -46,13 +49,16 @@ internal sealed class Race(Results results, string[] executables, int rounds, in
 
     public void Dispose() => _copies.Dispose();
 
-    /// <summary>Of the files outside tests and migrations, those at the 90th, 92nd and on to the 98th percentile by size.</summary>
+    /// <summary>
+    /// Of the files outside tests and migrations, those at the 90th, 92nd and on to the 98th percentile by size.
+    /// </summary>
     private static string[] LargerFiles(string folder)
     {
         var bySize = new DirectoryInfo(folder).EnumerateFiles("*.py", SearchOption.AllDirectories)
             .OrderBy(file => file.Length).ThenBy(file => file.FullName, StringComparer.Ordinal)
             .Select(file => Path.GetRelativePath(folder, file.FullName))
-            .Where(path => !path.Contains("test", StringComparison.Ordinal) && !path.Contains("migrations", StringComparison.Ordinal))
+            .Where(path => !path.Contains("test", StringComparison.Ordinal))
+            .Where(path => !path.Contains("migrations", StringComparison.Ordinal))
             .ToList();
         return [.. Enumerable.Range(0, 5).Select(step => bySize[bySize.Count * (90 + (2 * step)) / 100]).Distinct()];
     }
@@ -60,7 +66,8 @@ internal sealed class Race(Results results, string[] executables, int rounds, in
     private Cost Compare(string work, int times, Func<string, Cost> own, Func<Cost> peer)
     {
         var (theirs, ours) = (Cost.Median(peerRounds, peer), own(executables[0]));
-        results.Judge(work, $"{Against(ours)} as pyright's {theirs}", $"{times} times", theirs.Seconds >= times * ours.Seconds);
+        var isFastEnough = theirs.Seconds >= times * ours.Seconds;
+        results.Judge(work, $"{Against(ours)} as pyright's {theirs}", $"{times} times", isFastEnough);
         foreach (var other in executables.Skip(1))
         {
             Results.Note($"  {other}", Against(own(other)));

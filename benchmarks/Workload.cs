@@ -28,7 +28,8 @@ internal sealed record Workload(string Folder, string Releases)
     {
         Git("init");
         Git("add", "--all");
-        Git("-c", "user.name=benchmark", "-c", "user.email=benchmark@example.org", "-c", "gc.auto=0", "commit", "-m", "base");
+        string[] author = ["-c", "user.name=benchmark", "-c", "user.email=benchmark@example.org"];
+        Git([.. author, "-c", "gc.auto=0", "commit", "-m", "base"]);
 
         // Git reads a file again for as long as it is no older than the index.
         Thread.Sleep(TimeSpan.FromSeconds(1));

@@ -136,7 +136,8 @@ internal sealed class ExpressionBinder(Binder binder)
         var whole = Term.True;
         for (var i = 0; i < comparison.Operators.Length; i++)
         {
-            whole = Term.And(whole, Operation(comparison.Span, comparison.Operators[i], [operands[i], operands[i + 1]]));
+            var link = Operation(comparison.Span, comparison.Operators[i], [operands[i], operands[i + 1]]);
+            whole = Term.And(whole, link);
             if (comparison.Operators[i] is "in" or "not in")
             {
                 binder.Keywords.ReadKey(operands[i + 1], operands[i]);

@@ -40,7 +40,7 @@ internal sealed class KeywordTracker
         }
     }
 
-    /// <summary>Explains the mentions in a call. For a copy of the keywords, gives the term that stands for them.</summary>
+    /// <summary>Explains the mentions in a call. For a copy of the keywords, gives the term for them.</summary>
     public Term? Call(CallTerm call, Site site)
     {
         foreach (var argument in call.Arguments)

@@ -51,10 +51,16 @@ internal sealed partial class NameBinder(Binder binder, ImmutableArray<Comment> 
     }
 
     /// <summary>For a global that a function reads, what the module left in it.</summary>
-    public Term Settled(Term term) => term is GlobalTerm global && !binder.Open.Scope.IsModule
-        && binder.Open.Module.Flow[global.Name] is var held && !ReferenceEquals(held, Term.Unbound)
-            ? held
-            : term;
+    public Term Settled(Term term)
+    {
+        if (term is not GlobalTerm global || binder.Open.Scope.IsModule)
+        {
+            return term;
+        }
+
+        var held = binder.Open.Module.Flow[global.Name];
+        return ReferenceEquals(held, Term.Unbound) ? term : held;
+    }
 
     public bool IsFinalByComment(Identifier name, int lastLine) =>
         _finalLines.Contains(name.Span.Line) || _finalLines.Contains(lastLine);
@@ -88,7 +94,7 @@ internal sealed partial class NameBinder(Binder binder, ImmutableArray<Comment> 
         }
     }
 
-    /// <summary>Follows <c>table[key] = ...</c> or <c>table.update(...)</c>, so that a table's keys stay known.</summary>
+    /// <summary>Follows <c>table[key] = ...</c> or <c>table.update(...)</c>, so a table's keys stay known.</summary>
     public void Extend(string name, Term items)
     {
         var open = binder.Open;

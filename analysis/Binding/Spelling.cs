@@ -30,8 +30,7 @@ internal static class Spelling
     public static bool IsImport(Term term) =>
         term is CallTerm call && Last(call.Callee) is "import_module" or "__import__";
 
-    public static bool IsDunder(string name) =>
-        name.Length > 4 && name.StartsWith("__", StringComparison.Ordinal) && name.EndsWith("__", StringComparison.Ordinal);
+    public static bool IsDunder(string name) => name is ['_', '_', _, .., '_', '_'];
 
     public static bool IsPrivate(string name) => name.StartsWith('_') && !IsDunder(name);
 }

@@ -29,7 +29,7 @@ internal abstract record Term
     public static Term Either(Term one, Term other) =>
         ReferenceEquals(one, Unbound) ? other : ReferenceEquals(other, Unbound) ? one : Choose(Unknown, one, other);
 
-    /// <summary>The terms at the ends of a walk, in order. Each is met once, however often the parts share it.</summary>
+    /// <summary>The terms at the ends of a walk, in order. Each is met once, however many parts share it.</summary>
     /// <param name="partsOf">Null for a term that is an end.</param>
     public static IEnumerable<Term> Leaves(Term whole, Func<Term, IEnumerable<Term>?> partsOf) =>
         partsOf(whole) is null ? [whole] : Walk(whole, partsOf);
@@ -152,5 +152,5 @@ internal sealed record FunctionTerm(FunctionDeclaration Function) : Term;
 
 internal sealed record ClassTerm(ClassDeclaration Class) : Term;
 
-/// <summary>A parameter of <c>class Box[T]</c> or <c>def first[T]</c>; it means what <c>TypeVar("T")</c> does.</summary>
+/// <summary>A parameter of <c>class Box[T]</c> or <c>def first[T]</c>; the same as <c>TypeVar("T")</c>.</summary>
 internal sealed record TypeVariableTerm(string Name) : Term;

@@ -18,11 +18,7 @@ internal sealed class WriteTracker(Binder binder)
 
     /// <summary>The writes to the module, less those in a function that only dead code calls.</summary>
     public ImmutableArray<Write> OfModule() =>
-    [
-        .. _module
-            .Where(entry => entry.Function is not { } name || _mentionedLive.Contains(name) || !_mentionedDead.Contains(name))
-            .Select(entry => entry.Write),
-    ];
+        [.. _module.Where(entry => MayRun(entry.Function)).Select(entry => entry.Write)];
 
     public void Mention(string name, Term value)
     {
@@ -87,9 +83,10 @@ internal sealed class WriteTracker(Binder binder)
             case { Callee: MemberTerm { Name: "update" } method }:
                 foreach (var (_, keyword, value) in call.Arguments)
                 {
-                    StoreItem(
-                        method.Receiver,
-                        keyword is null ? new ProtocolTerm(Protocol.Element, value) : new LiteralTerm(LiteralKind.String, keyword));
+                    Term key = keyword is null
+                        ? new ProtocolTerm(Protocol.Element, value)
+                        : new LiteralTerm(LiteralKind.String, keyword);
+                    StoreItem(method.Receiver, key);
                 }
 
                 break;
@@ -154,6 +151,9 @@ internal sealed class WriteTracker(Binder binder)
             }
         }
     }
+
+    private bool MayRun(string? function) =>
+        function is null || _mentionedLive.Contains(function) || !_mentionedDead.Contains(function);
 
     private void Store(Term target, Term key)
     {

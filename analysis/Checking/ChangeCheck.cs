@@ -62,7 +62,8 @@ public sealed class ChangeCheck(Checker checker)
         // The base is asked only what could excuse a finding of the head.
         Report CheckBase(List<string> older)
         {
-            var broken = settings.Override(report.Findings.Concat(report.Silenced).Select(found => found.Rule.Id), null);
+            var rules = report.Findings.Concat(report.Silenced).Select(found => found.Rule.Id);
+            var broken = settings.Override(rules, null);
             return checker.Check(
                 request with { Tree = mergeBase, Paths = older, Projects = floors.Before, Settings = broken },
                 cancellation);

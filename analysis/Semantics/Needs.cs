@@ -13,7 +13,8 @@ internal static class Needs
     {
         var evaluatesAnnotations = file.Universe.Pythons.Lowest.Minor < LazyAnnotations;
         return file.Uses
-            .Where(use => use.Site.Evaluation == Evaluation.Code || evaluatesAnnotations && use.Site.Evaluation == Evaluation.Annotation)
+            .Where(use => use.Site.Evaluation == Evaluation.Code
+                || evaluatesAnnotations && use.Site.Evaluation == Evaluation.Annotation)
             .Select(use => Of(use, file)).OfType<Need>()
             .Concat(file.Uses.OfType<FunctionUse>().SelectMany(OfHook));
     }
@@ -60,7 +61,9 @@ internal static class Needs
             member.Name,
             member.IsImport ? Failures.MissingImport : Failures.MissingAttribute,
             frame => Members.Find(member, frame),
-            (frame, found) => frame.Evaluate(member.Receiver).Sole is Module module ? PublicNames.In(module, member.Name) : NameOf(found, member.Name)),
+            (frame, found) => frame.Evaluate(member.Receiver).Sole is Module module
+                ? PublicNames.In(module, member.Name)
+                : NameOf(found, member.Name)),
         NameUse { Value: GlobalTerm global } when !file.Bound.Summary.Names.ContainsKey(global.Name) => new(
             use,
             global.Name,
@@ -80,13 +83,12 @@ internal static class Needs
             Failures.WrongType,
             frame => KeywordLookup.Find(call, keyword, frame),
             (frame, _) => $"{PublicNames.OfCallee(call.Callee, frame)}({keyword}=)"),
-        FunctionUse { Function: { Owner: { } owner, Decorators.IsEmpty: false } method }
-            when Markers.On(method.Decorators, file.In(file.Universe.Floor)).Any(mark => mark.Kind == MarkerKind.Override) => new(
-                use,
-                method.Name,
-                Failures.None,
-                frame => frame.Module.ClassOf(owner) is var type ? ClassLookup.FindAfter(new SuperValue(type, type.Instance), method.Name) : Lookup.Unknown,
-                (_, found) => NameOf(found, method.Name)),
+        FunctionUse { Function: { Owner: { } owner } method } when IsMarkedOverride(method, file) => new(
+            use,
+            method.Name,
+            Failures.None,
+            frame => Inherited(frame.Module.ClassOf(owner), method.Name),
+            (_, found) => NameOf(found, method.Name)),
         IndexUse { Access: Access.Read, Index: var index } => new(
             use,
             "__class_getitem__",
@@ -101,6 +103,13 @@ internal static class Needs
             (frame, found) => frame.Evaluate(left) is InstanceValue ? NameOf(found, "|") : "X | Y"),
         _ => null,
     };
+
+    private static bool IsMarkedOverride(FunctionDeclaration method, CheckedFile file) =>
+        !method.Decorators.IsEmpty
+        && Markers.On(method.Decorators, file.In(file.Universe.Floor)).Any(mark => mark.Kind == MarkerKind.Override);
+
+    private static Lookup Inherited(ClassValue type, string name) =>
+        ClassLookup.FindAfter(new SuperValue(type, type.Instance), name);
 
     private static string NameOf(Lookup found, string fallback) =>
         found.Module?.Name ?? (found.Symbols is [var first, ..] ? PublicNames.Of(first) : fallback);

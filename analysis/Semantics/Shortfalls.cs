@@ -18,7 +18,9 @@ internal sealed record Shortfall(
         ? World.RangeOf(dependency).Bound is not null
         : World.Universe.Project.Python is not null;
 
-    public Origin? Origin => Shelf.Dependency is { } dependency ? World.RangeOf(dependency).Origin : World.Universe.Project.PythonOrigin;
+    public Origin? Origin => Shelf.Dependency is { } dependency
+        ? World.RangeOf(dependency).Origin
+        : World.Universe.Project.PythonOrigin;
 }
 
 /// <summary>Finds the uses that are absent at the floor and present later.</summary>
@@ -33,7 +35,8 @@ internal static class Shortfalls
         foreach (var need in file.Needs)
         {
             // `package.module` is not reported again after `import package.module` was.
-            if (Of(need, file, judgesPython) is { } shortfall && (need.Use is ModuleUse || !imported.Contains(shortfall.Symbol)))
+            if (Of(need, file, judgesPython) is { } shortfall
+                && (need.Use is ModuleUse || !imported.Contains(shortfall.Symbol)))
             {
                 found.Add(shortfall);
                 if (need.Use is ModuleUse)
@@ -62,21 +65,28 @@ internal static class Shortfalls
 
         foreach (var shelf in atFloor.Searched.Where(shelf => judgesPython || !shelf.IsPython))
         {
-            if (Timeline.Of(shelf, floor) is { } timeline && timeline.Arrival(Find) is { } arrival)
+            if (Timeline.Of(shelf, floor) is not { } timeline || timeline.Arrival(Find) is not { } arrival)
             {
-                var present = Find(arrival.World);
-                var since = SinceMarkers.Of(present).FirstOrDefault(marked => marked > timeline.Now && marked < arrival.Version);
-                return Evidence.Differs(atFloor, present, need, file, file.In(floor)) && IsExposed(shelf, timeline, arrival)
-                    ? new Shortfall(need.Use, need.Describe(file.In(arrival.World), present), shelf, floor, timeline.Now, since ?? arrival.Version)
-                    : null;
+                continue;
             }
+
+            var present = Find(arrival.World);
+            var since = SinceMarkers.Of(present)
+                .FirstOrDefault(marked => marked > timeline.Now && marked < arrival.Version, arrival.Version);
+            if (!Evidence.Differs(atFloor, present, need, file, file.In(floor)) || !IsExposed(shelf, timeline, arrival))
+            {
+                return null;
+            }
+
+            var symbol = need.Describe(file.In(arrival.World), present);
+            return new Shortfall(need.Use, symbol, shelf, floor, timeline.Now, since);
         }
 
         return null;
 
         Lookup Find(World world) => need.Find(file.In(world));
 
-        // A feature test that fails at the floor may pass before the use works, which the last release without it shows.
+        // A feature test that fails at the floor may pass before the use works. The last release without it shows that.
         bool IsExposed(Shelf shelf, Timeline timeline, Moment arrival) =>
             Exposes(floor, shelf, timeline.Now)
             || timeline.Before(arrival) is { } last && last.Version > timeline.Now && IsAllowed(shelf, last, floor)
@@ -95,15 +105,18 @@ internal static class Shortfalls
         var (universe, whole) = (file.Universe, new Site(new Scope(null), Term.True));
         foreach (var syntax in file.Bound.Syntax.DatedSyntax)
         {
-            var lacking = universe.Pythons.Members.Where(python => python < syntax.Since).FirstOrDefault(python =>
-                file.Guards.IsImported(Failures.None, universe.Floor, new Scenario(Shelf.PythonKey, Timeline.VersionOf(python)), []));
+            var lacking = universe.Pythons.Members.Where(python => python < syntax.Since)
+                .Select(Timeline.VersionOf)
+                .FirstOrDefault(IsLoadedUnder);
             if (lacking is not null)
             {
-                yield return new Shortfall(
-                    new SyntaxUse(syntax.Span, whole), syntax.Name, Shelf.Python, universe.Floor, Timeline.VersionOf(lacking),
-                    Timeline.VersionOf(syntax.Since), IsSyntax: true);
+                var (use, since) = (new SyntaxUse(syntax.Span, whole), Timeline.VersionOf(syntax.Since));
+                yield return new(use, syntax.Name, Shelf.Python, universe.Floor, lacking, since, IsSyntax: true);
             }
         }
+
+        bool IsLoadedUnder(ReleaseVersion python) =>
+            file.Guards.IsImported(Failures.None, universe.Floor, new Scenario(Shelf.PythonKey, python), []);
     }
 
     private sealed record SyntaxUse(Syntax.Span Span, Site Site) : Use(Span, Site);

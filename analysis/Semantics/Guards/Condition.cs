@@ -55,7 +55,8 @@ internal abstract class Condition
         /// <summary>Each later line's condition holds the earlier ones', so answers are kept.</summary>
         private readonly Dictionary<Scenario, bool> _known = [];
 
-        public override IReadOnlyCollection<string> Compared { get; } = [.. parts.SelectMany(part => part.Compared).Distinct()];
+        public override IReadOnlyCollection<string> Compared { get; } =
+            [.. parts.SelectMany(part => part.Compared).Distinct()];
 
         protected override IReadOnlyCollection<Switch> Switches { get; } =
             [.. parts.SelectMany(part => part.Switches).Distinct()];
@@ -95,7 +96,7 @@ internal sealed record Scenario(string Key, ReleaseVersion Version, string? Name
     /// <summary>Whether another distribution requires this one.</summary>
     public Func<string, bool>? IsRequiredBy { get; init; }
 
-    /// <summary>The world holds some later release in this one's place, so it cannot show that a feature is there.</summary>
+    /// <summary>The world holds a later release in this one's place, so it cannot show a feature is there.</summary>
     public bool IsUnread { get; init; }
 
     /// <summary>The one switch that is held to a setting.</summary>

@@ -64,7 +64,7 @@ internal sealed class ConditionReader(bool isThorough)
         var holds = WantsSomething(question);
         return test.Term switch
         {
-            LiteralTerm literal => Condition.Of(holds == (literal.Kind != LiteralKind.None && !(isTruth && literal.Value is "False" or "0" or ""))),
+            LiteralTerm literal => Condition.Of(holds == (isTruth ? IsTruthy(literal) : !IsNone(literal))),
             AtomTerm { Atom: Atom.Unbound } => Condition.Never,
             AtomTerm { Atom: Atom.TypeChecking } => Condition.Of(!holds),
             AtomTerm or CollectionTerm => Condition.Always,
@@ -72,14 +72,17 @@ internal sealed class ConditionReader(bool isThorough)
             ChoiceTerm choice => Condition.Any(
                 Condition.All(Read(test with { Term = choice.Test }), Part(choice.Then, question)),
                 Condition.All(Read(test with { Term = choice.Test }, holds: false), Part(choice.Else, question))),
-            OperationTerm { Operator: "not", Operands: [var operand] } when isTruth => Part(operand, Opposite(question)),
+            OperationTerm { Operator: "not", Operands: [var operand] } when isTruth =>
+                Part(operand, Opposite(question)),
             OperationTerm { Operator: "and" or "or" } boolean when isTruth => boolean.Operator == "and" == holds
                 ? Condition.All(boolean.Operands.Select(operand => Part(operand, question)))
                 : Condition.Any(boolean.Operands.Select(operand => Part(operand, question))),
-            OperationTerm { Operator: "is" or "is not" or "==" or "!=", Operands: [var operand, LiteralTerm literal] } same
-                when isTruth && literal.Kind is LiteralKind.None or LiteralKind.Bool => Part(operand, Compared(same, literal, holds)),
-            OperationTerm { Operator: OperationTerm.Completes, Operands: [CallTerm call] } => holds ? Completes(call, test.Frame) : Condition.Always,
-            CallTerm { Callee: GlobalTerm { Name: "bool" }, Arguments: [var only] } when isTruth => Part(only.Value, question),
+            OperationTerm { Operands: [var operand, LiteralTerm literal] } same
+                when isTruth && IsSingletonTest(same, literal) => Part(operand, Compared(same, literal, holds)),
+            OperationTerm { Operator: OperationTerm.Completes, Operands: [CallTerm call] } =>
+                holds ? Completes(call, test.Frame) : Condition.Always,
+            CallTerm { Callee: GlobalTerm { Name: "bool" }, Arguments: [var only] } when isTruth =>
+                Part(only.Value, question),
             ParameterTerm parameter when isThorough && isTruth && test.Frame.Invocation is null =>
                 Condition.All(new Switch(parameter, holds), Unworkable(test)),
             CallTerm { Callee: GlobalTerm { Name: "callable" or "isinstance" }, Arguments: [var first, ..] }
@@ -92,10 +95,25 @@ internal sealed class ConditionReader(bool isThorough)
         Condition Part(Term term, Question asked) => Read(test with { Term = term }, asked);
     }
 
+    private static bool IsNone(LiteralTerm literal) => literal.Kind == LiteralKind.None;
+
+    private static bool IsTruthy(LiteralTerm literal) =>
+        !IsNone(literal) && literal.Value is not ("False" or "0" or "");
+
+    /// <summary>Whether a test compares with <c>None</c>, <c>True</c> or <c>False</c>.</summary>
+    private static bool IsSingletonTest(OperationTerm comparison, LiteralTerm literal) =>
+        comparison.Operator is "is" or "is not" or "==" or "!=" && literal.Kind is LiteralKind.None or LiteralKind.Bool;
+
     private static Question Compared(OperationTerm comparison, LiteralTerm literal, bool holds)
     {
-        var asked = literal.Value switch { "None" => Question.IsNone, "True" => Question.IsTrue, _ => Question.IsFalse };
-        return comparison.Operator is "is" or "==" == holds ? asked : Opposite(asked);
+        var asked = literal.Value switch
+        {
+            "None" => Question.IsNone,
+            "True" => Question.IsTrue,
+            _ => Question.IsFalse,
+        };
+        var isEquality = comparison.Operator is "is" or "==";
+        return isEquality == holds ? asked : Opposite(asked);
     }
 
     /// <summary>Looks behind a flag or a helper, and else at what the test mentions.</summary>
@@ -113,27 +131,39 @@ internal sealed class ConditionReader(bool isThorough)
             return Condition.Of(WantsSomething(question));
         }
 
-        if (test.Term is MemberTerm && test.Value is not FunctionValue && Definitions.SymbolOf(test) is { Owner: not null } member)
+        if (test.Term is MemberTerm && test.Value is not FunctionValue
+            && Definitions.SymbolOf(test) is { Owner: { } owner } member)
         {
             // A dependency's objects hold state, not knowledge of versions.
-            return !member.Module.Shelf.IsProject ? Condition.Always
-                : member.Frame.Evaluate(member.Declaration.Value) is FunctionValue property
-                    ? Variable(Outcomes(property.Through(member.Receiver!), null, question))
-
-                // Each look-up has a frame of its own, in which an attribute defined by itself would never repeat.
-                : Variable(Condition.Any(
-                    new[] { member.Declaration, member.Owner.Declaration.Attributes.GetValueOrDefault(member.Name) }
-                        .OfType<Declaration>().Select(one =>
-                            Read(new Placed(one.Value, member.Module.Frame), question))));
+            return member.Module.Shelf.IsProject ? Variable(BehindMember(member, owner, question)) : Condition.Always;
         }
 
-        return Definitions.Step(test) is { } defined
-            ? test.Term is ParameterTerm ? Read(defined, question) : Variable(Read(defined, question))
-            : Unworkable(test);
+        if (Definitions.Step(test) is not { } defined)
+        {
+            return Unworkable(test);
+        }
+
+        return test.Term is ParameterTerm ? Read(defined, question) : Variable(Read(defined, question));
     }
 
-    /// <summary>A flag that is a plain constant is a switch that someone can flip, and no proof that code is dead.</summary>
-    private static Condition Variable(Condition condition) => condition == Condition.Never ? Condition.Always : condition;
+    /// <summary>Reads a property, or else what a class's body and its methods assign to an attribute.</summary>
+    private Condition BehindMember(Symbol member, ClassValue owner, Question question)
+    {
+        if (member.Frame.Evaluate(member.Declaration.Value) is FunctionValue property)
+        {
+            return Outcomes(property.Through(member.Receiver!), null, question);
+        }
+
+        // Each look-up has a frame of its own, in which an attribute defined by itself would never repeat.
+        var frame = member.Module.Frame;
+        Declaration?[] declarations = [member.Declaration, owner.Declaration.Attributes.GetValueOrDefault(member.Name)];
+        return Condition.Any(
+            declarations.OfType<Declaration>().Select(one => Read(new Placed(one.Value, frame), question)));
+    }
+
+    /// <summary>A constant flag is a switch that someone can flip, and no proof that code is dead.</summary>
+    private static Condition Variable(Condition condition) =>
+        condition == Condition.Never ? Condition.Always : condition;
 
     private Condition Completes(CallTerm call, Frame frame)
     {
@@ -149,9 +179,16 @@ internal sealed class ConditionReader(bool isThorough)
             };
         }
 
-        return Spelling.Text(call.Argument(0, "modname")) is not { } name ? Condition.Always : Condition.All(
-            isThorough ? FeatureTests.Imports(name, frame, holds: true) : Condition.Always,
-            call.Argument(1, "minversion") is { } least ? VersionComparisons.AtLeast(name, new Placed(least, frame), Trust) : Condition.Always);
+        if (Spelling.Text(call.Argument(0, "modname")) is not { } name)
+        {
+            return Condition.Always;
+        }
+
+        var isImported = isThorough ? FeatureTests.Imports(name, frame, holds: true) : Condition.Always;
+        var isNewEnough = call.Argument(1, "minversion") is { } least
+            ? VersionComparisons.AtLeast(name, new Placed(least, frame), Trust)
+            : Condition.Always;
+        return Condition.All(isImported, isNewEnough);
     }
 
     private Condition Outcomes(FunctionValue function, PlacedCall? site, Question? question)
@@ -175,7 +212,8 @@ internal sealed class ConditionReader(bool isThorough)
 
     private readonly record struct Key(Term Term, Frame Frame, Question Question)
     {
-        public bool Equals(Key other) => ReferenceEquals(Term, other.Term) && Frame == other.Frame && Question == other.Question;
+        public bool Equals(Key other) =>
+            ReferenceEquals(Term, other.Term) && Frame == other.Frame && Question == other.Question;
 
         public override int GetHashCode() => HashCode.Combine(RuntimeHelpers.GetHashCode(Term), Frame, (int)Question);
     }

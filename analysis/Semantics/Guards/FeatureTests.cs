@@ -4,7 +4,7 @@ using Floorwalker.Analysis.Symbols;
 
 namespace Floorwalker.Analysis.Semantics;
 
-/// <summary>Carries out tests for a feature, such as <c>hasattr</c> or a tried import, in the world of their frame.</summary>
+/// <summary>Carries out tests for a feature, such as <c>hasattr</c> or a tried import, in one world.</summary>
 internal static class FeatureTests
 {
     /// <summary>Null when the test is none of these.</summary>
@@ -13,19 +13,22 @@ internal static class FeatureTests
         var frame = test.Frame;
         switch (test.Term)
         {
-            case CallTerm { Callee: GlobalTerm { Name: "hasattr" }, Arguments.Length: 2 }
-                or CallTerm { Callee: GlobalTerm { Name: "getattr" }, Arguments.Length: 3 }:
-                var call = (CallTerm)test.Term;
-                var asksForValue = call.Arguments.Length == 3 && !holds && frame.Evaluate(call.Arguments[0].Value) is not Module;
-                return asksForValue ? Condition.Always : Has(call.Arguments[0].Value, call.Arguments[1].Value, frame, holds);
+            case CallTerm { Callee: GlobalTerm { Name: "hasattr" }, Arguments: [var holder, var name] }:
+                return Has(holder.Value, name.Value, frame, holds);
+            case CallTerm { Callee: GlobalTerm { Name: "getattr" }, Arguments: [var holder, var name, _] }:
+                var asksForValue = !holds && frame.Evaluate(holder.Value) is not Module;
+                return asksForValue ? Condition.Always : Has(holder.Value, name.Value, frame, holds);
             case CallTerm search when Spelling.Last(search.Callee) is "find_spec" or "find_loader":
-                return Patterns.Of(search.Argument(0) ?? Term.Unknown, frame).Only is { } module ? Imports(module, frame, holds) : null;
+                var module = Patterns.Of(search.Argument(0) ?? Term.Unknown, frame).Only;
+                return module is null ? null : Imports(module, frame, holds);
             case OperationTerm { Operator: "in" or "not in", Operands: [var key, var table] } membership:
                 return Definitions.Trail(test with { Term = table })
                     .Select(step => Among(key, step, frame, holds == (membership.Operator == "in")))
                     .FirstOrDefault(condition => condition is not null);
             case OperationTerm { Operator: OperationTerm.Succeeds } attempt:
-                var steps = attempt.Operands.SelectMany(term => Steps(term, frame, 0)).Select(step => Verdict(step, holds));
+                var steps = attempt.Operands
+                    .SelectMany(term => Steps(term, frame, 0))
+                    .Select(step => Verdict(step, holds));
                 return holds ? Condition.All(steps) : Failure([.. steps]);
             default:
                 return null;
@@ -42,14 +45,16 @@ internal static class FeatureTests
         return holds ? Condition.All(steps) : Failure(steps);
     }
 
-    /// <summary>An attempt fails when any step does; for a distribution that has a step, only its own steps count.</summary>
+    /// <summary>An attempt fails when any step does; for a distribution that has steps, only its own count.</summary>
     private static Condition Failure(List<FeatureTest> steps) =>
         steps.Exists(step => step.Passes) ? Condition.Always : Condition.All(steps);
 
     private static Condition? Among(Term key, Placed table, Frame frame, bool holds) => table.Term switch
     {
-        CallTerm { Callee: GlobalTerm { Name: "dir" or "vars" }, Arguments: [var only] } => Has(new ValueTerm(table.Frame.Evaluate(only.Value)), key, frame, holds),
-        MemberTerm { Name: "__dict__" or "__all__" or "__members__" } member => Has(new ValueTerm(table.Frame.Evaluate(member.Receiver)), key, frame, holds),
+        CallTerm { Callee: GlobalTerm { Name: "dir" or "vars" }, Arguments: [var only] } =>
+            Has(new ValueTerm(table.Frame.Evaluate(only.Value)), key, frame, holds),
+        MemberTerm { Name: "__dict__" or "__all__" or "__members__" } member =>
+            Has(new ValueTerm(table.Frame.Evaluate(member.Receiver)), key, frame, holds),
         MemberTerm { Name: "modules" } when holds && Patterns.Of(key, frame).Only is { } module =>
             Imports(module, frame, holds),
         _ when Inspected(table, 0) is { } callee && Patterns.Of(key, frame).Only is { } keyword =>
@@ -57,11 +62,10 @@ internal static class FeatureTests
         _ => null,
     };
 
-    /// <summary>The function whose parameters a term lists, as <c>inspect.signature(function).parameters</c> does.</summary>
+    /// <summary>The function whose parameters a term lists, as <c>signature(function).parameters</c> does.</summary>
     private static Value? Inspected(Placed placed, int depth) => depth > 8 ? null : placed.Term switch
     {
-        CallTerm { Arguments: [var first, ..] } call when Spelling.Last(call.Callee) is { } name
-            && (name == "signature" || name.Contains("args", StringComparison.Ordinal) || name.Contains("param", StringComparison.Ordinal)) =>
+        CallTerm { Arguments: [var first, ..] } call when IsInspector(Spelling.Last(call.Callee) ?? "") =>
             placed.Frame.Evaluate(first.Value),
         MemberTerm { Name: "__code__" } code => placed.Frame.Evaluate(code.Receiver),
         MemberTerm member => Inspected(placed with { Term = member.Receiver }, depth + 1),
@@ -70,6 +74,11 @@ internal static class FeatureTests
         CallTerm call => Inspected(placed with { Term = call.Argument(0) ?? call.Callee }, depth + 1),
         _ => null,
     };
+
+    private static bool IsInspector(string name) =>
+        name == "signature"
+        || name.Contains("args", StringComparison.Ordinal)
+        || name.Contains("param", StringComparison.Ordinal);
 
     private static Condition Has(Term receiver, Term name, Frame frame, bool holds)
     {
@@ -90,10 +99,7 @@ internal static class FeatureTests
     /// <summary>The look-ups that evaluating a term makes, innermost first.</summary>
     private static IEnumerable<Step> Steps(Term term, Frame frame, int depth) => depth > 16 ? [] : term switch
     {
-        ModuleTerm module => module.Name.Split('.').Select((part, index) => new Step(
-            part,
-            frame.World.Importer.Import(module with { Name = string.Join('.', module.Name.Split('.')[..(index + 1)]) }, frame.Module),
-            Value.Unknown)),
+        ModuleTerm module => ImportSteps(module, frame),
         GlobalTerm global => [new Step(global.Name, ModuleLookup.Global(frame.Module, global.Name), Value.Unknown)],
         MemberTerm member => Steps(member.Receiver, frame, depth + 1)
             .Append(new Step(member.Name, Members.Find(member, frame), frame.Evaluate(member.Receiver))),
@@ -102,12 +108,26 @@ internal static class FeatureTests
             Steps(new ModuleTerm(0, name), frame, depth + 1),
         CallTerm call => call.Arguments.Select(argument => argument.Value).Prepend(call.Callee)
             .SelectMany(part => Steps(part, frame, depth + 4))
-            .Concat(call.Arguments.Select(argument => argument.Keyword).OfType<string>()
-                .Select(keyword => new Step(keyword, KeywordLookup.Find(call, keyword, frame), frame.Evaluate(call.Callee)))),
+            .Concat(KeywordSteps(call, frame)),
         IndexTerm index => Steps(index.Receiver, frame, depth + 1),
         ProtocolTerm protocol => Steps(protocol.Operand, frame, depth + 1),
         _ => [],
     };
+
+    /// <summary>Importing <c>a.b</c> imports <c>a</c> first.</summary>
+    private static IEnumerable<Step> ImportSteps(ModuleTerm module, Frame frame)
+    {
+        var parts = module.Name.Split('.');
+        for (var i = 0; i < parts.Length; i++)
+        {
+            var start = module with { Name = string.Join('.', parts, 0, i + 1) };
+            yield return new Step(parts[i], frame.World.Importer.Import(start, frame.Module), Value.Unknown);
+        }
+    }
+
+    private static IEnumerable<Step> KeywordSteps(CallTerm call, Frame frame) => call.Arguments
+        .Select(argument => argument.Keyword).OfType<string>()
+        .Select(keyword => new Step(keyword, KeywordLookup.Find(call, keyword, frame), frame.Evaluate(call.Callee)));
 
     private static FeatureTest Verdict(Step step, bool holds) => new(
         step.Name,

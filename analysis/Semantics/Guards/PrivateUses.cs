@@ -53,7 +53,8 @@ internal static class PrivateUses
         var tree = file.Universe.Shelf.Files!;
         try
         {
-            return tree.Read(path)?.AsSpan().IndexOf(Encoding.UTF8.GetBytes(name)) >= 0 && SummaryStore.Bind(tree, path) is { } bound
+            var spellsName = tree.Read(path)?.AsSpan().IndexOf(Encoding.UTF8.GetBytes(name)) >= 0;
+            return spellsName && SummaryStore.Bind(tree, path) is { } bound
                 ? new CheckedFile(path, bound, file.Universe)
                 : null;
         }

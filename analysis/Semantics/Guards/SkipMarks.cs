@@ -8,7 +8,8 @@ internal static class SkipMarks
 {
     private const int DeepestAlias = 6;
 
-    private static readonly string[] SetUps = ["setUp", "setUpClass", "setup_method", "setup_class", "asyncSetUp", "__init__"];
+    private static readonly string[] SetUps =
+        ["setUp", "setUpClass", "setup_method", "setup_class", "asyncSetUp", "__init__"];
 
     /// <summary>Marks skip functions. The bodies of the class and the module that bear them run all the same.</summary>
     public static Condition Of(Scope scope, Frame frame, ConditionReader reader) => scope.Function is null
@@ -56,37 +57,59 @@ internal static class SkipMarks
     private static Condition Mark(Placed mark, ConditionReader reader, int depth)
     {
         var placed = Definitions.Trail(mark).TakeWhile(step => step.Frame.Module.Shelf.IsProject).LastOrDefault(mark);
-        var call = placed.Term as CallTerm;
-        var test = call?.Argument(0, "condition");
-        return depth > DeepestAlias ? Condition.Always : (placed.Term, Spelling.Last(call?.Callee ?? placed.Term)) switch
+        if (depth > DeepestAlias)
         {
-            (CollectionTerm several, _) => Condition.All(several.Items.Select(item => Inner(placed with { Term = item }))),
-            (OperationTerm { Operator: "+" or OperationTerm.Extended } several, _) =>
-                Condition.All(several.Operands.Select(item => Inner(placed with { Term = item }))),
-            (ChoiceTerm choice, _) => Condition.Any(
-                Condition.All(reader.Read(placed with { Term = choice.Test }), Inner(placed with { Term = choice.Then })),
-                Condition.All(reader.Read(placed with { Term = choice.Test }, holds: false), Inner(placed with { Term = choice.Else }))),
-            (_, "skipif" or "skipIf" or "xfail") when test is LiteralTerm { Kind: Syntax.LiteralKind.String } => reader.Trust(null),
-            (_, "skipif" or "skipIf" or "xfail") when test is not null => reader.Read(placed with { Term = test }, holds: false),
-            (_, "skipUnless") when test is not null => reader.Read(placed with { Term = test }),
-            (_, "skip") => Condition.Never,
-            _ when placed.Frame.Evaluate(call?.Callee ?? placed.Term) is FunctionValue { Module.Shelf.IsProject: true } own =>
-                Made(own, call is null ? null : new PlacedCall(call, placed.Frame), reader, depth),
-            (_, { } name) when name.Contains("skip", StringComparison.OrdinalIgnoreCase) || name.StartsWith("require", StringComparison.Ordinal) =>
-                reader.Unworkable(placed),
-            _ => Condition.Always,
+            return Condition.Always;
+        }
+
+        return placed.Term switch
+        {
+            CollectionTerm several => Condition.All(several.Items.Select(Inner)),
+            OperationTerm { Operator: "+" or OperationTerm.Extended } several =>
+                Condition.All(several.Operands.Select(Inner)),
+            ChoiceTerm choice => Condition.Any(
+                Condition.All(reader.Read(placed with { Term = choice.Test }), Inner(choice.Then)),
+                Condition.All(reader.Read(placed with { Term = choice.Test }, holds: false), Inner(choice.Else))),
+            _ => OneMark(placed, reader, depth),
         };
 
-        Condition Inner(Placed part) => Mark(part, reader, depth + 1);
+        Condition Inner(Term part) => Mark(placed with { Term = part }, reader, depth + 1);
     }
 
-    /// <summary>A mark that a function of the project makes, or a decorator of the project that looks at a version.</summary>
+    private static Condition OneMark(Placed mark, ConditionReader reader, int depth)
+    {
+        var call = mark.Term as CallTerm;
+        var callee = call?.Callee ?? mark.Term;
+        return (Spelling.Last(callee), call?.Argument(0, "condition")) switch
+        {
+            ("skipif" or "skipIf" or "xfail", LiteralTerm { Kind: Syntax.LiteralKind.String }) => reader.Trust(null),
+            ("skipif" or "skipIf" or "xfail", { } test) => reader.Read(mark with { Term = test }, holds: false),
+            ("skipUnless", { } test) => reader.Read(mark with { Term = test }),
+            ("skip", _) => Condition.Never,
+            _ when mark.Frame.Evaluate(callee) is FunctionValue { Module.Shelf.IsProject: true } own =>
+                Made(own, call is null ? null : new PlacedCall(call, mark.Frame), reader, depth),
+            ({ } name, _) when SoundsLikeSkip(name) => reader.Unworkable(mark),
+            _ => Condition.Always,
+        };
+    }
+
+    private static bool SoundsLikeSkip(string name) =>
+        name.Contains("skip", StringComparison.OrdinalIgnoreCase)
+        || name.StartsWith("require", StringComparison.Ordinal);
+
+    /// <summary>A mark that the project's own function makes, or its own decorator that looks at a version.</summary>
     private static Condition Made(FunctionValue maker, PlacedCall? site, ConditionReader reader, int depth)
     {
         var frame = maker.Enter(maker.Declaration, site);
-        var marked = maker.Declaration.Body.Outcomes is [var only]
-            ? Mark(new Placed(only.Value is CallTerm { Callee: CallTerm applied } ? applied : only.Value, frame), reader, depth + 1)
-            : Condition.Always;
-        return marked != Condition.Always ? marked : reader.Unworkable(new Placed(new FunctionTerm(maker.Declaration), frame));
+        var marked = Condition.Always;
+        if (maker.Declaration.Body.Outcomes is [var only])
+        {
+            var mark = only.Value is CallTerm { Callee: CallTerm applied } ? applied : only.Value;
+            marked = Mark(new Placed(mark, frame), reader, depth + 1);
+        }
+
+        return marked != Condition.Always
+            ? marked
+            : reader.Unworkable(new Placed(new FunctionTerm(maker.Declaration), frame));
     }
 }

@@ -9,7 +9,8 @@ internal static class VersionSources
 {
     public static Quantity? Of(Placed placed) => placed.Term switch
     {
-        MemberTerm member when member.Name.Contains("version", StringComparison.OrdinalIgnoreCase) => Attribute(member, placed),
+        MemberTerm member when member.Name.Contains("version", StringComparison.OrdinalIgnoreCase) =>
+            Attribute(member, placed),
         CallTerm { Callee: GlobalTerm { Name: "getattr" }, Arguments: [var holder, var name, ..] }
             when Spelling.Text(name.Value) is { } text && new MemberTerm(holder.Value, text) is var member
                 && Of(placed with { Term = member }) is { } version => version,
@@ -32,14 +33,14 @@ internal static class VersionSources
             {
                 ("sys", "version_info") => new(key, version => Tuple(version, 5)),
                 ("sys", "version") => new(key, version => version.Text),
-                ("sys", "hexversion") =>
-                    new(key, version => (double)((version.Number(0) << 24) | (version.Number(1) << 16) | (version.Number(2) << 8) | 0xF0)),
+                ("sys", "hexversion") => new(key, version => HexVersion(version)),
                 _ => null,
             };
         }
 
         var name = member.Name.Trim('_').ToUpperInvariant();
-        if (name is not ("VERSION" or "VERSION_INFO" or "VERSION_TUPLE" or "VERSIONINFO" or "VERSION_STRING") || placed.Value is Module)
+        if (name is not ("VERSION" or "VERSION_INFO" or "VERSION_TUPLE" or "VERSIONINFO" or "VERSION_STRING")
+            || placed.Value is Module)
         {
             return null;
         }
@@ -53,7 +54,8 @@ internal static class VersionSources
     private static Quantity? Call(CallTerm call, Frame frame)
     {
         var name = Spelling.Last(call.Callee);
-        if (name?.Contains("version", StringComparison.Ordinal) != true && name is not ("get_distribution" or "distribution"))
+        if (name?.Contains("version", StringComparison.Ordinal) != true
+            && name is not ("get_distribution" or "distribution"))
         {
             return null;
         }
@@ -65,7 +67,12 @@ internal static class VersionSources
             return Installed(only.Value, frame);
         }
 
-        return (callee as FunctionValue)?.Module.Shelf.Key is not { } key || !call.Arguments.IsEmpty ? null : name switch
+        if (callee is not FunctionValue { Module.Shelf.Key: { } key } || !call.Arguments.IsEmpty)
+        {
+            return null;
+        }
+
+        return name switch
         {
             "python_version" or "get_version" => new(key, version => version.Text),
             "python_version_tuple" => new(key, version => version.Text.Split('.').ToArray<object>()),
@@ -78,6 +85,9 @@ internal static class VersionSources
         Patterns.Of(name ?? Term.Unknown, frame).Only is { } distribution
             ? new(PackageName.Normalize(distribution), version => version.Text)
             : null;
+
+    private static double HexVersion(ReleaseVersion version) =>
+        (version.Number(0) << 24) | (version.Number(1) << 16) | (version.Number(2) << 8) | 0xF0;
 
     private static object[] Tuple(ReleaseVersion version, int length) =>
         length <= 3 ? Quantity.Numbers(version, length) : [.. Quantity.Numbers(version, 3), "final", 0d];

@@ -63,9 +63,10 @@ internal static class Frameworks
         };
     }
 
-    /// <summary>A class between the holder and the project may hand over something else, as REST framework's views do.</summary>
-    private static bool IsHandedByHolder(ClassValue type, Handover handover) => !type.Order.Contains(null)
-        && type.Lineage.All(ancestor => ancestor.FullName == handover.Holder || !ancestor.Declaration.Attributes.ContainsKey(handover.Name));
+    /// <summary>A class between the holder and the project may hand over something else, as REST views do.</summary>
+    private static bool IsHandedByHolder(ClassValue type, Handover handover) =>
+        !type.Order.Contains(null) && type.Lineage.All(ancestor =>
+            ancestor.FullName == handover.Holder || !ancestor.Declaration.Attributes.ContainsKey(handover.Name));
 
     /// <summary>Whether one of the module's decorators is given a function under a keyword.</summary>
     private static bool IsCallback(FunctionDeclaration function, Handover handover, Module module) =>
@@ -77,9 +78,14 @@ internal static class Frameworks
     private static Value Handed(Handover handover, World world)
     {
         var instance = handover.Types
-            .Select(name => (Module: world.Importer.Import(name[..name.LastIndexOf('.')]).Value, Name: name[(name.LastIndexOf('.') + 1)..]))
-            .Select(place => Members.Find(place.Module, place.Name).Value)
+            .Select(name => Named(name, world))
             .OfType<ClassValue>().FirstOrDefault()?.Instance ?? Value.Unknown;
         return handover.IsList ? world.Builtin("list", _ => instance) : instance;
+    }
+
+    private static Value Named(string dotted, World world)
+    {
+        var dot = dotted.LastIndexOf('.');
+        return Members.Find(world.Importer.Import(dotted[..dot]).Value, dotted[(dot + 1)..]).Value;
     }
 }

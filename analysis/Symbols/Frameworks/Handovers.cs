@@ -34,18 +34,19 @@ internal sealed record Handover(Route Route, string Holder, string Name, params 
     public bool IsList { get; init; }
 }
 
-/// <summary>All that is known of particular frameworks: the objects that they hand over without an annotation.</summary>
+/// <summary>All that is known of particular frameworks: the objects that they hand over unannotated.</summary>
 internal static class Handovers
 {
     private const string View = "django.views.generic.base.View";
     private const string Request = "django.http.request.HttpRequest";
+    private const string Management = "django.core.management.base";
     private const string Item = "_pytest.nodes.Item";
     private const string Config = "_pytest.config.Config";
     private const string Capture = "_pytest.capture.CaptureFixture";
     private const string Reports = "_pytest.reports";
     private const string Results = "pluggy._result";
 
-    /// <summary>The modules that specify hooks, by the start of a hook's name. A hook may take only what is specified.</summary>
+    /// <summary>The modules that specify hooks, by a hook's prefix. A hook may take only what is specified.</summary>
     public static readonly (string Prefix, string Module)[] HookSpecifications = [("pytest_", "_pytest.hookspec")];
 
     public static readonly ILookup<string, Handover> ByName = new Handover[]
@@ -97,7 +98,7 @@ internal static class Handovers
         new(Route.Method, View, "request", Request),
         new(Route.Method, "django.contrib.admin.options.BaseModelAdmin", "request", Request),
         new(Route.Method, "django.utils.deprecation.MiddlewareMixin", "request", Request),
-        new(Route.Method, "django.core.management.base.BaseCommand", "parser", "django.core.management.base.CommandParser"),
+        new(Route.Method, $"{Management}.BaseCommand", "parser", $"{Management}.CommandParser"),
         new(Route.Method, "click.types.ParamType", "ctx", "click.core.Context"),
         new(Route.Method, "click.core.Command", "ctx", "click.core.Context"),
         new(Route.Method, "click.core.Parameter", "ctx", "click.core.Context"),

@@ -35,9 +35,12 @@ internal static class DynamicMembers
     }
 
     /// <summary>Whether its decorators leave it the constructor that it inherits.</summary>
-    public static bool KeepsConstructor(ClassValue type) => type.Declaration.Decorators.All(
-        decorator => type.Module.Frame.Evaluate(decorator is CallTerm call ? call.Callee : decorator) is var value
-            && (Decoration.IsPythons(value) || value is FunctionValue { Declaration.Body.IsPlain: true } && !MayWrite(value, "__init__", 0)));
+    public static bool KeepsConstructor(ClassValue type) => type.Declaration.Decorators.All(decorator =>
+    {
+        var value = type.Module.Frame.Evaluate(decorator is CallTerm call ? call.Callee : decorator);
+        return Decoration.IsPythons(value)
+            || value is FunctionValue { Declaration.Body.IsPlain: true } && !MayWrite(value, "__init__", 0);
+    });
 
     private static bool Intercepts(ClassValue type) => type.Declaration.Members.ContainsKey("__getattr__")
         || !type.Module.Shelf.IsPython && type.Declaration.Members.ContainsKey("__getattribute__");
@@ -73,7 +76,8 @@ internal static class DynamicMembers
 
         // Python's own metaclasses add nothing that the facts about their classes leave out.
         var own = metaclass.Lineage.Where(ancestor => !ancestor.Module.Shelf.IsPython).ToList();
-        if (own.Exists(ancestor => onClass && Intercepts(ancestor) || ancestor.Declaration.Attributes.ContainsKey(name)))
+        if (onClass && own.Exists(Intercepts)
+            || own.Exists(ancestor => ancestor.Declaration.Attributes.ContainsKey(name)))
         {
             return Openness.Open;
         }
@@ -93,7 +97,7 @@ internal static class DynamicMembers
         _ => Openness.Open,
     };
 
-    /// <summary>Whether a computed name is taken from an argument, as in <c>for key, value in kwargs.items()</c>.</summary>
+    /// <summary>Whether a computed name comes from an argument, as in <c>for key, _ in kwargs.items()</c>.</summary>
     private static bool ComesFromCaller(Term key, int depth = 0) => depth < 32 && key switch
     {
         ParameterTerm or AtomTerm { Atom: Atom.Unknown } => true,
@@ -118,13 +122,14 @@ internal static class DynamicMembers
     }
 
     /// <summary>Whether a function that is handed a class may give it a member of this name.</summary>
-    private static bool MayWrite(Value handler, string name, int depth) => handler.Alternatives.Any(value => value switch
-    {
-        _ when Decoration.IsPythons(value) => false,
-        FunctionValue function when depth < DeepestHandover => function.Declaration.Body.Writes.Any(
-            write => write.Kind == WriteKind.Handover
-                ? MayWrite(function.Frame.Evaluate(write.Key), name, depth + 1)
-                : Patterns.Of(write.Key, function.Frame).Match(name)),
-        _ => true,
-    });
+    private static bool MayWrite(Value handler, string name, int depth) =>
+        handler.Alternatives.Any(value => value switch
+        {
+            _ when Decoration.IsPythons(value) => false,
+            FunctionValue function when depth < DeepestHandover => function.Declaration.Body.Writes.Any(
+                write => write.Kind == WriteKind.Handover
+                    ? MayWrite(function.Frame.Evaluate(write.Key), name, depth + 1)
+                    : Patterns.Of(write.Key, function.Frame).Match(name)),
+            _ => true,
+        });
 }

@@ -3,17 +3,19 @@ using Floorwalker.Analysis.Syntax;
 
 namespace Floorwalker.Analysis.Symbols;
 
-/// <summary>Seeks a keyword among a callee's parameters, following <c>**kwargs</c> to where they are passed on.</summary>
+/// <summary>Seeks a keyword among a callee's parameters, following <c>**kwargs</c> to where they go.</summary>
 internal sealed class KeywordLookup(string keyword)
 {
     private const int MostCallees = 64;
+    private const string TypingPrefix = "typing.";
 
     private int _callees;
 
     public static Lookup Find(CallTerm call, string keyword, Frame frame) =>
         Find(frame.Evaluate(call.Callee), keyword, new PlacedCall(call, frame));
 
-    public static Lookup Find(Value callee, string keyword, PlacedCall? site) => new KeywordLookup(keyword).In(callee, site);
+    public static Lookup Find(Value callee, string keyword, PlacedCall? site) =>
+        new KeywordLookup(keyword).In(callee, site);
 
     /// <summary>Whether a decorator's arguments spell a name, as one that renames a parameter does.</summary>
     public static bool Mentions(CallTerm decorator, string name) =>
@@ -28,13 +30,26 @@ internal sealed class KeywordLookup(string keyword)
         FunctionValue function => InFunction(function, site),
         ClassValue type => Constructors.Keyword(type, keyword, method => In(method, site)),
         TypeValue { Origin: { } type } => In(type, site),
-        InstanceValue instance when Members.Find(instance, "__call__").Value is FunctionValue method => In(method, site),
-        UnionValue several => Lookup.Any(several.Alternatives.Where(one => one != Value.None).Select(one => In(one, site))),
-        { FullName: ['t', 'y', 'p', 'i', 'n', 'g', '.', .. var form] } when site is { Call.Callee: MemberTerm member, Frame: var frame }
-            && frame.Evaluate(member.Receiver) is Module home && ModuleLookup.Find(home, form).Symbol is { } symbol
-            && symbol.Declared is FunctionValue or ClassValue => In(symbol.Declared, site),
-        _ => Lookup.Unknown,
+        InstanceValue instance when Members.Find(instance, "__call__").Value is FunctionValue method =>
+            In(method, site),
+        UnionValue several =>
+            Lookup.Any(several.Alternatives.Where(one => one != Value.None).Select(one => In(one, site))),
+        _ => BehindTypingForm(callee, site) is { } real ? In(real, site) : Lookup.Unknown,
     };
+
+    /// <summary>What a form such as <c>typing.TypeVar</c> really is, in the module where a call finds it.</summary>
+    private static Value? BehindTypingForm(Value callee, PlacedCall? site)
+    {
+        if (callee.FullName is not { } name || !name.StartsWith(TypingPrefix, StringComparison.Ordinal)
+            || site is not { Call.Callee: MemberTerm member, Frame: var frame }
+            || frame.Evaluate(member.Receiver) is not Module home)
+        {
+            return null;
+        }
+
+        var declared = ModuleLookup.Find(home, name[TypingPrefix.Length..]).Symbol?.Declared;
+        return declared is FunctionValue or ClassValue ? declared : null;
+    }
 
     private Lookup InFunction(FunctionValue function, PlacedCall? site)
     {
@@ -94,7 +109,8 @@ internal sealed class KeywordLookup(string keyword)
             ? function.Module.ClassOf(owner).Twins.FirstOrDefault(twin => twin.Module == stub)?.Declaration.Members
             : stub?.Summary?.Names;
         return names?.GetValueOrDefault(declaration.Name)?.Value is FunctionTerm described
-            && new FunctionValue(described.Function, stub!.Frame).Definitions.Any(one => Invocation.Takes(one, keyword));
+            && new FunctionValue(described.Function, stub!.Frame).Definitions
+                .Any(definition => Invocation.Takes(definition, keyword));
     }
 
     /// <summary>Whether a decorator spells the keyword beside the <c>**kwargs</c> that it passes on.</summary>
@@ -109,14 +125,17 @@ internal sealed class KeywordLookup(string keyword)
         };
 
     /// <summary>Whether a decorator may take the keyword for itself, before the function sees it.</summary>
-    private bool MayConsume(Term wrapper, Frame frame) => wrapper is CallTerm made && Mentions(made, keyword)
-        || frame.Evaluate(wrapper is CallTerm call ? call.Callee : wrapper).Alternatives.Any(decorator => decorator switch
-        {
-            FunctionValue function => function.Declaration.Body.Keywords.Contains(keyword),
-            ClassValue type => Names(type),
-            InstanceValue instance => Names(instance.Class),
-            _ => !Decoration.IsPythons(decorator),
-        });
+    private bool MayConsume(Term wrapper, Frame frame) =>
+        wrapper is CallTerm made && Mentions(made, keyword)
+        || frame.Evaluate(wrapper is CallTerm call ? call.Callee : wrapper).Alternatives.Any(MayConsume);
+
+    private bool MayConsume(Value decorator) => decorator switch
+    {
+        FunctionValue function => function.Declaration.Body.Keywords.Contains(keyword),
+        ClassValue type => Names(type),
+        InstanceValue instance => Names(instance.Class),
+        _ => !Decoration.IsPythons(decorator),
+    };
 
     private bool Names(ClassValue decorator) =>
         ClassLookup.Declared(decorator, "__call__")?.Declaration.Value is not FunctionTerm { Function: var method }

@@ -74,10 +74,11 @@ internal sealed class Patterns
             LiteralTerm { Kind: LiteralKind.String } literal => [literal.Value],
             LiteralTerm or AtomTerm { Atom: Atom.Unbound } => [],
             GlobalTerm { Name: "__name__" } => [placed.Frame.Module.Name],
-            OperationTerm { Operator: OperationTerm.Format or "+" } joined =>
-                joined.Operands.Aggregate(new List<string> { "" }, (start, part) => Product(start, Texts(placed with { Term = part }))),
+            OperationTerm { Operator: OperationTerm.Format or "+" } joined => joined.Operands.Aggregate(
+                new List<string> { "" }, (start, part) => Product(start, Texts(placed with { Term = part }))),
             OperationTerm { Operator: "%", Operands: [LiteralTerm template, _] } => [Opened(template.Value, '%')],
-            CallTerm { Callee: MemberTerm { Name: "format", Receiver: LiteralTerm template } } => [Opened(template.Value, '{')],
+            CallTerm { Callee: MemberTerm { Name: "format", Receiver: LiteralTerm template } } =>
+                [Opened(template.Value, '{')],
             _ => Parts(placed) is { } parts ? [.. parts.SelectMany(Texts)] : [Anything],
         };
 
@@ -86,8 +87,8 @@ internal sealed class Patterns
         {
             ChoiceTerm choice => [placed with { Term = choice.Then }, placed with { Term = choice.Else }],
             ProtocolTerm { Protocol: Protocol.Element } element => Items(placed with { Term = element.Operand }),
-            IndexTerm { Index: LiteralTerm { Kind: LiteralKind.Int, Value: [>= '0' and <= '9' and var digit] } } index =>
-                Column(placed with { Term = index.Receiver }, digit - '0'),
+            IndexTerm { Index: LiteralTerm { Kind: LiteralKind.Int, Value: [var digit] } } index
+                when char.IsAsciiDigit(digit) => Column(placed with { Term = index.Receiver }, digit - '0'),
             CallTerm { Callee: GlobalTerm or FunctionTerm or MemberTerm { IsImport: true } } call
                 when placed.Frame.Evaluate(call.Callee) is FunctionValue { Decoration.Wrappers: [] } function
                     && function.Declaration.Body is { IsPlain: true, IsGenerator: false, Outcomes: [var only] } =>
@@ -98,7 +99,8 @@ internal sealed class Patterns
         /// <summary>One place of a tuple, as <c>for name, value in table</c> takes it.</summary>
         private List<Placed>? Column(Placed row, int position) => (_steps += 10) > MostSteps ? null : row.Term switch
         {
-            CollectionTerm { IsRepeated: false } tuple when position < tuple.Items.Length => [row with { Term = tuple.Items[position] }],
+            CollectionTerm { IsRepeated: false } tuple when position < tuple.Items.Length =>
+                [row with { Term = tuple.Items[position] }],
             ProtocolTerm { Operand: CallTerm { Callee: MemberTerm { Name: "items" } method } } when position == 0 =>
                 Items(row with { Term = method.Receiver }),
             _ => All(Parts(row), part => Column(part, position)),
@@ -130,12 +132,14 @@ internal sealed class Patterns
             _following.Remove(placed.Term);
             return items;
 
-            List<Placed>? ItemsOfAll(IEnumerable<Term> terms) => All([.. terms.Select(term => placed with { Term = term })], Items);
+            List<Placed>? ItemsOfAll(IEnumerable<Term> terms) =>
+                All([.. terms.Select(term => placed with { Term = term })], Items);
         }
 
         private static Term KeysOf(ArgumentTerm argument) => argument switch
         {
-            { Keyword: { } keyword } => new CollectionTerm(CollectionKind.List, [new LiteralTerm(LiteralKind.String, keyword)]),
+            { Keyword: { } keyword } =>
+                new CollectionTerm(CollectionKind.List, [new LiteralTerm(LiteralKind.String, keyword)]),
             { Kind: ArgumentKind.Star } => Term.Unknown,
             _ => argument.Value,
         };

@@ -58,12 +58,13 @@ internal static class Calls
     private static Value Result(Value callee, PlacedCall site) => callee switch
     {
         FunctionValue { Decoration.Wrappers.IsEmpty: true } function => Returned(function, site),
-        FunctionValue wrapped => Decoration.Replacement(wrapped).Map(
-            inner => inner is FunctionValue { Decoration.Wrappers.IsEmpty: true } plain ? Returned(plain, site) : Value.Unknown),
+        FunctionValue wrapped => Decoration.Replacement(wrapped).Map(inner =>
+            inner is FunctionValue { Decoration.Wrappers.IsEmpty: true } plain ? Returned(plain, site) : Value.Unknown),
         ClassValue type => Construct(type, site),
         TypeValue alias => alias.Instances,
         CallableValue callable => callable.Result,
-        InstanceValue instance when Members.Find(instance, "__call__").Value is FunctionValue method => Result(method, site),
+        InstanceValue instance when Members.Find(instance, "__call__").Value is FunctionValue method =>
+            Result(method, site),
         _ => Value.Unknown,
     };
 
@@ -88,11 +89,24 @@ internal static class Calls
 
         return definition.IsAsync ? new YieldingValue(Protocol.Await, Result) : Result();
 
-        // An annotation that says nothing, such as that of a decorator's factory, leaves the body to speak.
-        Value Result() => definition.Returns is not { } annotation ? FromStub(function, site) ?? FromBody()
-            : Types.Of(annotation, frame) is var typed && (typed.IsKnown || typed == Value.None) ? typed
-            : body.Outcomes.Any(outcome => outcome.Value is FunctionTerm) && FromBody() is FunctionValue made ? made
-            : Value.Unknown;
+        Value Result()
+        {
+            if (definition.Returns is not { } annotation)
+            {
+                return FromStub(function, site) ?? FromBody();
+            }
+
+            var typed = Types.Of(annotation, frame);
+            if (typed.IsKnown || typed == Value.None)
+            {
+                return typed;
+            }
+
+            // An annotation that says nothing, such as that of a decorator's factory, leaves the body to speak.
+            return body.Outcomes.Any(outcome => outcome.Value is FunctionTerm) && FromBody() is FunctionValue made
+                ? made
+                : Value.Unknown;
+        }
 
         Value FromBody() => body.Outcomes.IsEmpty
             ? Value.Unknown
@@ -109,13 +123,13 @@ internal static class Calls
     private static Value Construct(ClassValue type, PlacedCall site)
     {
         // What a metaclass or a factory of its own makes may be of any class.
-        if (type.Inherits("builtins.type") || ClassLookup.Declared(type, "__new__") is { Module.Shelf.IsPython: false } maker
-            && maker.Declaration.Value is FunctionTerm { Function.Body.Outcomes.Length: > 1 })
+        if (type.Inherits("builtins.type") || HasFactory(type))
         {
             return Value.Unknown;
         }
 
-        return !type.Module.Shelf.IsPython || type.TypeParameters.IsEmpty ? type.Instance : new InstanceValue(type, Argument);
+        var takesArguments = type.Module.Shelf.IsPython && !type.TypeParameters.IsEmpty;
+        return takesArguments ? new InstanceValue(type, Argument) : type.Instance;
 
         Value Argument(int position) => Constructors.Of(type).OfType<FunctionValue>()
             .SelectMany(method => Overloads.Matching(method, site).Select(definition => method.Enter(definition, site)))
@@ -124,6 +138,10 @@ internal static class Calls
                 : null)
             .FirstOrDefault(value => value is not null) ?? Value.Unknown;
     }
+
+    private static bool HasFactory(ClassValue type) =>
+        ClassLookup.Declared(type, "__new__") is { Module.Shelf.IsPython: false } maker
+        && maker.Declaration.Value is FunctionTerm { Function.Body.Outcomes.Length: > 1 };
 
     /// <summary>The functions whose result no annotation can express.</summary>
     private static Value? ByConvention(Value callee, CallTerm call, Frame frame)
@@ -141,8 +159,8 @@ internal static class Calls
                 frame.Evaluate(call.Arguments[0].Value).Map(value => (value as InstanceValue)?.Class ?? Value.Unknown),
             ("builtins.getattr", 2) when Spelling.Text(call.Argument(1)) is { } name =>
                 frame.Evaluate(new MemberTerm(call.Arguments[0].Value, name)),
-            ("importlib.import_module" or "pytest.importorskip" or "_pytest.outcomes.importorskip", _) when text is not null =>
-                frame.Evaluate(new ModuleTerm(0, text)),
+            ("importlib.import_module" or "pytest.importorskip" or "_pytest.outcomes.importorskip", _)
+                when text is not null => frame.Evaluate(new ModuleTerm(0, text)),
             _ when call is { Callee: CallTerm inner, Arguments: [var wrapper] }
                 && frame.Evaluate(inner.Callee).FullName == "functools.wraps" => frame.Evaluate(wrapper.Value),
             _ => null,

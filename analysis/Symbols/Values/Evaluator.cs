@@ -129,7 +129,8 @@ internal sealed class Evaluator
         var stride = collection.Kind == CollectionKind.Dict ? 2 : 1;
         return collection.Kind switch
         {
-            CollectionKind.Tuple when !collection.IsRepeated && frame.World.PythonClass("builtins", "tuple") is { } tuple =>
+            CollectionKind.Tuple when !collection.IsRepeated
+                && frame.World.PythonClass("builtins", "tuple") is { } tuple =>
                 new InstanceValue(tuple, position => frame.Evaluate(items[position]), items.Length),
             CollectionKind.Tuple => frame.World.Builtin("tuple", Items),
             CollectionKind.List => frame.World.Builtin("list", Items),

@@ -10,7 +10,8 @@ internal static class Generics
     {
         var frame = type.Module.Frame;
         var bases = type.Declaration.Bases.OfType<IndexTerm>().ToList();
-        var listing = bases.Find(index => frame.Evaluate(index.Receiver).FullName is "typing.Generic" or "typing.Protocol");
+        var listing = bases.Find(
+            index => frame.Evaluate(index.Receiver).FullName is "typing.Generic" or "typing.Protocol");
         return [.. (listing is null ? bases : [listing]).SelectMany(Variables).Distinct()];
 
         IEnumerable<string> Variables(Term term) => Term.Leaves(term, part => (part as IndexTerm)?.Arguments)
@@ -28,7 +29,8 @@ internal static class Generics
     {
         foreach (var outer in frame.Outwards())
         {
-            if (outer is { Self: InstanceValue self, Owner: { } owner } && owner.TypeParameters.IndexOf(name) is >= 0 and var at)
+            if (outer is { Self: InstanceValue self, Owner: { } owner }
+                && owner.TypeParameters.IndexOf(name) is >= 0 and var at)
             {
                 return As(self, owner)?.Argument(at) ?? Value.Unknown;
             }
@@ -49,7 +51,7 @@ internal static class Generics
         {
             var type = instance.Class;
             var (term, parent) = type.Declaration.Bases
-                .Select(term => (term, parent: type.Resolve(term).FirstOrDefault(one => one?.Order.Contains(ancestor) == true)))
+                .Select(term => (term, parent: type.Resolve(term).FirstOrDefault(LeadsToAncestor)))
                 .FirstOrDefault(way => way.parent is not null);
             if (parent is null || steps == 0)
             {
@@ -63,9 +65,11 @@ internal static class Generics
         }
 
         return instance;
+
+        bool LeadsToAncestor(ClassValue? parent) => parent?.Order.Contains(ancestor) == true;
     }
 
-    /// <summary>Finds a variable among the annotations of the parameters, and takes it from the argument there.</summary>
+    /// <summary>Finds a variable among the parameters' annotations, and takes it from the argument there.</summary>
     public static Value? FromArguments(string name, Invocation invocation, Frame frame)
     {
         var parameters = invocation.Function.Parameters;
@@ -73,7 +77,8 @@ internal static class Generics
         {
             var annotation = parameters[position].Annotation;
             var inner = annotation is IndexTerm { Arguments: [var first, ..] } ? first : annotation;
-            if (inner is null || frame.Module.Frame.Evaluate(inner) is not TypeVariableValue variable || variable.Name != name)
+            var variable = inner is null ? null : frame.Module.Frame.Evaluate(inner) as TypeVariableValue;
+            if (variable?.Name != name)
             {
                 continue;
             }
@@ -84,16 +89,14 @@ internal static class Generics
                 continue;
             }
 
-            if ((position == 0 ? invocation.Bound : null) is not { } argument)
-            {
-                argument = invocation.Argument(position)?.Value ?? Value.Unknown;
-            }
+            var bound = position == 0 ? invocation.Bound : null;
+            var argument = bound ?? invocation.Argument(position)?.Value ?? Value.Unknown;
 
             return annotation is not IndexTerm index ? argument : Spelling.Last(index.Receiver) switch
             {
                 "type" or "Type" => Types.InstancesOf(argument, frame),
-                "Iterable" or "Iterator" or "Sequence" or "Collection" or "Reversible" or "list" or "List" or "SupportsNext" =>
-                    Operators.Through(Protocol.Element, argument, frame),
+                "Iterable" or "Iterator" or "Sequence" or "Collection" or "Reversible" or "list" or "List"
+                    or "SupportsNext" => Operators.Through(Protocol.Element, argument, frame),
                 "AbstractContextManager" or "ContextManager" => Operators.Through(Protocol.Enter, argument, frame),
                 "Awaitable" => Operators.Through(Protocol.Await, argument, frame),
                 _ => Value.Unknown,

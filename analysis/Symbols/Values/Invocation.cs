@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using Floorwalker.Analysis.Binding;
 using Floorwalker.Analysis.Syntax;
 
@@ -17,7 +18,7 @@ internal sealed class Invocation(FunctionDeclaration function, PlacedCall? site,
 
     public bool HidesKeywords => Arguments.Any(argument => argument.Kind == ArgumentKind.DoubleStar);
 
-    private System.Collections.Immutable.ImmutableArray<ArgumentTerm> Arguments => site?.Call.Arguments ?? [];
+    private ImmutableArray<ArgumentTerm> Arguments => site?.Call.Arguments ?? [];
 
     private int Offset => Bound is null ? 0 : 1;
 
@@ -59,7 +60,7 @@ internal sealed class Invocation(FunctionDeclaration function, PlacedCall? site,
     public bool Fits()
     {
         var parameters = Function.Parameters;
-        var places = parameters.Count(parameter => parameter.Kind is ParameterKind.PositionalOnly or ParameterKind.Ordinary);
+        var places = parameters.Count(one => one.Kind is ParameterKind.PositionalOnly or ParameterKind.Ordinary);
         var given = Arguments.Count(argument => argument.Kind == ArgumentKind.Positional) + Offset;
         return (given <= places || parameters.Any(parameter => parameter.Kind == ParameterKind.Star))
             && (parameters.Any(parameter => parameter.Kind == ParameterKind.DoubleStar)
@@ -69,9 +70,10 @@ internal sealed class Invocation(FunctionDeclaration function, PlacedCall? site,
 
     /// <summary>Whether a definition has a parameter that can be given by this name.</summary>
     public static bool Takes(FunctionDeclaration function, string keyword) => function.Parameters.Any(
-        parameter => parameter.Name == keyword && parameter.Kind is ParameterKind.Ordinary or ParameterKind.KeywordOnly);
+        one => one.Name == keyword && one.Kind is ParameterKind.Ordinary or ParameterKind.KeywordOnly);
 
     private bool IsFilled(int position) =>
-        Function.Parameters[position] is { Default: not null } or { Kind: ParameterKind.Star or ParameterKind.DoubleStar }
+        Function.Parameters[position].Default is not null
+        || Function.Parameters[position].Kind is ParameterKind.Star or ParameterKind.DoubleStar
         || Argument(position) is not null;
 }

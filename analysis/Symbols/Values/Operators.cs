@@ -7,7 +7,7 @@ namespace Floorwalker.Analysis.Symbols;
 /// <summary>Operators, subscripts, and the protocols behind <c>for</c>, <c>with</c> and <c>await</c>.</summary>
 internal static class Operators
 {
-    /// <summary>The stem of an operator's methods: <c>add</c> for <c>__add__</c>, <c>__radd__</c> and <c>__iadd__</c>.</summary>
+    /// <summary>The stem of an operator's methods: <c>add</c> for <c>__add__</c> and <c>__radd__</c>.</summary>
     public static string? Stem(OperationTerm operation) => (operation.Operator, operation.Operands.Length) switch
     {
         ("-", 1) => "neg",
@@ -52,8 +52,8 @@ internal static class Operators
             case OperationTerm.Slice:
                 return frame.World.Builtin("slice");
             case OperationTerm.Extended:
-                return frame.Evaluate(operands[0]).Map(
-                    table => table is InstanceValue { Class.Module.Shelf.IsPython: true } filled ? filled.Class.Instance : table);
+                return frame.Evaluate(operands[0]).Map(table =>
+                    table is InstanceValue { Class.Module.Shelf.IsPython: true } own ? own.Class.Instance : table);
             case "|" when operands.Any(operand => IsType(frame.Evaluate(operand))):
                 return Types.Union(operands, frame);
             case "<" or "<=" or ">" or ">=" or "==" or "!=":
@@ -65,28 +65,39 @@ internal static class Operators
         }
     }
 
-    public static bool IsType(Value value) => value is ClassValue or TypeValue or TypeVariableValue || value == Value.None
-        || value.FullName?.StartsWith("typing.", StringComparison.Ordinal) == true && value is NamedValue;
+    public static bool IsType(Value value) =>
+        value is ClassValue or TypeValue or TypeVariableValue
+        || value == Value.None
+        || value is NamedValue && value.FullName?.StartsWith("typing.", StringComparison.Ordinal) == true;
 
-    public static Value Index(IndexTerm index, Frame frame) => frame.Evaluate(index.Receiver).Map(receiver => receiver switch
+    public static Value Index(IndexTerm index, Frame frame) =>
+        frame.Evaluate(index.Receiver).Map(receiver => Index(receiver, index, frame));
+
+    public static Value Through(Protocol protocol, Value operand, Frame frame) =>
+        operand.Map(value => ThroughOne(protocol, value, frame));
+
+    private static Value Index(Value receiver, IndexTerm index, Frame frame) => receiver switch
     {
         InstanceValue { Length: { } length } tuple when index.Index is LiteralTerm { Kind: LiteralKind.Int } literal =>
-            int.TryParse(literal.Value, CultureInfo.InvariantCulture, out var at) && at < length ? tuple.Item(at) : Value.Unknown,
+            int.TryParse(literal.Value, CultureInfo.InvariantCulture, out var at) && at < length
+                ? tuple.Item(at)
+                : Value.Unknown,
         InstanceValue table when Spelling.Text(index.Index) is { } key && table.Class.HasBase("typing.TypedDict") =>
             ClassLookup.Own(table.Class, table, key)?.Declared ?? Value.Unknown,
         InstanceValue => Invoke(receiver, "__getitem__", frame, index.Index),
         ClassValue type when type.Inherits("enum.Enum") => type.Instance,
         _ when IsType(receiver) => Types.Subscript(receiver, index.Arguments, frame),
         _ => Value.Unknown,
-    });
+    };
 
-    public static Value Through(Protocol protocol, Value operand, Frame frame) => operand.Map(value => (value, protocol) switch
+    private static Value ThroughOne(Protocol protocol, Value value, Frame frame) => (value, protocol) switch
     {
         (YieldingValue yielding, _) => yielding.Through(protocol),
         (ClassValue type, Protocol.Element) when type.Inherits("enum.Enum") => type.Instance,
         (not InstanceValue, _) => Value.Unknown,
-        (_, Protocol.Element) => Invoke(value, "__iter__", frame).Map(
-            iterator => iterator is YieldingValue items ? items.Through(protocol) : Invoke(iterator, "__next__", frame)),
+        (_, Protocol.Element) => Invoke(value, "__iter__", frame).Map(iterator => iterator is YieldingValue items
+            ? items.Through(protocol)
+            : Invoke(iterator, "__next__", frame)),
         (_, Protocol.AsyncElement) => Invoke(value, "__aiter__", frame).Map(iterator => iterator is YieldingValue items
             ? items.Through(protocol)
             : Through(Protocol.Await, Invoke(iterator, "__anext__", frame), frame)),
@@ -95,7 +106,7 @@ internal static class Operators
         _ => Invoke(value, "__await__", frame) is InstanceValue { Class.FullName: "typing.Generator" } generator
             ? generator.Argument(2)
             : Value.Unknown,
-    });
+    };
 
     private static Value Invoke(Value receiver, string method, Frame frame, params Term[] arguments) =>
         receiver is InstanceValue

@@ -3,7 +3,7 @@ using Floorwalker.Analysis.Syntax;
 
 namespace Floorwalker.Analysis.Symbols;
 
-/// <summary>What a parameter holds: the receiver, an argument, its annotation's type, or what a framework hands over.</summary>
+/// <summary>What a parameter holds: the receiver, an argument, its annotated type, or a framework's object.</summary>
 internal static class Parameters
 {
     public static Value Evaluate(ParameterTerm term, Frame frame)
@@ -27,7 +27,8 @@ internal static class Parameters
             return parameter.Annotation is null ? Frameworks.Parameter(term, frame) : Annotated();
         }
 
-        return Supplied(term, frame)?.Value is { } value && (value.IsKnown || value == Value.None) ? value : Annotated();
+        var supplied = Supplied(term, frame)?.Value;
+        return supplied is not null && (supplied.IsKnown || supplied == Value.None) ? supplied : Annotated();
 
         Value Annotated() => parameter.Annotation is null ? Value.Unknown : Types.Of(parameter.Annotation, frame);
     }

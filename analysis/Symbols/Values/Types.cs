@@ -9,7 +9,10 @@ internal static class Types
 {
     public static Value Of(Term annotation, Frame frame) => InstancesOf(frame.Evaluate(annotation), frame);
 
-    /// <summary>The value of something annotated. Where the annotation says nothing, as with a bare <c>Final</c>, what was assigned does.</summary>
+    /// <summary>
+    /// The value of something annotated. Where the annotation says nothing, as with a bare <c>Final</c>, what was
+    /// assigned does.
+    /// </summary>
     public static Value Declared(Term annotation, Term? assigned, Frame frame) =>
         frame.Evaluate(annotation).FullName is "typing.Final" or "typing.ClassVar" or "typing.TypeAlias"
             ? frame.Evaluate(assigned ?? Term.Unknown)

@@ -8,14 +8,22 @@ public sealed class LargeInputTests
     private static readonly Dictionary<string, Func<string>> Shapes = new()
     {
         ["a long sum"] = () => "total = 1" + Repeat(4_000, _ => " + 1") + "\ntotal.real\n",
-        ["many elifs"] = () => "if x == -1:\n    y = 0\n" + Repeat(3_000, n => $"elif x == {n}:\n    y = {n}\n") + "y.real\n",
-        ["a large table"] = () => "table = {\n" + Repeat(20_000, n => $"    'k{n}': ({n}, 'v'),\n") + "}\ntable.keys()\n",
+        ["many elifs"] = () =>
+            "if x == -1:\n    y = 0\n" + Repeat(3_000, n => $"elif x == {n}:\n    y = {n}\n") + "y.real\n",
+        ["a large table"] = () =>
+            "table = {\n" + Repeat(20_000, n => $"    'k{n}': ({n}, 'v'),\n") + "}\ntable.keys()\n",
         ["a chain of aliases"] = () => "a0 = kiln\n" + Repeat(5_000, n => $"a{n + 1} = a{n}.ware or a{n}\n"),
-        ["a chain of bases"] = () => "class C0(kiln.Pot): ...\n" + Repeat(1_500, n => $"class C{n + 1}(C{n}): ...\n") + "C1500(1).size\n",
+        ["a chain of bases"] = () =>
+            "class C0(kiln.Pot): ...\n" + Repeat(1_500, n => $"class C{n + 1}(C{n}): ...\n") + "C1500(1).size\n",
         ["a chain of calls"] = () => Repeat(3_000, n => $"def f{n}():\n    return f{n + 1}()\n") + "f0().real\n",
-        ["many exits"] = () => "def f(x):\n" + Repeat(3_000, n => $"    if kiln.VERSION == (9, {n}):\n        return x\n") + "    kiln.Pot\n",
-        ["tests that double"] = () => "t0 = kiln.VERSION > (1,)\n" + Repeat(80, n => $"t{n + 1} = t{n} and x or t{n}\n") + "if t80:\n    kiln.Pot\n",
-        ["types that double"] = () => "T0 = int\n" + Repeat(80, n => $"T{n + 1} = tuple[T{n}, T{n}]\n") + "def f(x: T80):\n    x.count\n",
+        ["many exits"] = () => "def f(x):\n"
+            + Repeat(3_000, n => $"    if kiln.VERSION == (9, {n}):\n        return x\n")
+            + "    kiln.Pot\n",
+        ["tests that double"] = () => "t0 = kiln.VERSION > (1,)\n"
+            + Repeat(80, n => $"t{n + 1} = t{n} and x or t{n}\n")
+            + "if t80:\n    kiln.Pot\n",
+        ["types that double"] = () =>
+            "T0 = int\n" + Repeat(80, n => $"T{n + 1} = tuple[T{n}, T{n}]\n") + "def f(x: T80):\n    x.count\n",
     };
 
     public static TheoryData<string> Names => [.. Shapes.Keys];
@@ -45,5 +53,6 @@ public sealed class LargeInputTests
         Assert.Equal("app.py", Assert.Single(report.Findings).Path);
     }
 
-    private static string Repeat(int count, Func<int, string> piece) => string.Concat(Enumerable.Range(0, count).Select(piece));
+    private static string Repeat(int count, Func<int, string> piece) =>
+        string.Concat(Enumerable.Range(0, count).Select(piece));
 }

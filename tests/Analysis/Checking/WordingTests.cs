@@ -10,7 +10,8 @@ public sealed class WordingTests
     [InlineData(
         "kiln.Pot(1).polish()",
         "kiln.Pot.polish",
-        $"`Pot.polish` needs kiln 2.0, but this project allows 1.0. {Kiln} Raise it to `kiln>=2.0`, or guard the call.")]
+        "`Pot.polish` needs kiln 2.0, but this project allows 1.0. "
+            + $"{Kiln} Raise it to `kiln>=2.0`, or guard the call.")]
     [InlineData(
         "kiln.VERSION > (1, 5) and kiln.Oven().vent",
         "kiln.Oven.vent",
@@ -24,8 +25,10 @@ public sealed class WordingTests
         "zip([], strict=True)",
         "zip(strict=)",
         "`zip(strict=)` needs Python 3.10, but this project allows 3.9. "
-            + "`pyproject.toml` line 3 declares `requires-python = \">=3.9\"`. Raise it to `>=3.10`, or guard the call.")]
-    public void A_message_says_what_is_wrong_where_the_floor_is_and_the_ways_out(string code, string symbol, string message)
+            + "`pyproject.toml` line 3 declares `requires-python = \">=3.9\"`. "
+            + "Raise it to `>=3.10`, or guard the call.")]
+    public void A_message_says_what_is_wrong_where_the_floor_is_and_the_ways_out(
+        string code, string symbol, string message)
     {
         using var project = new SampleProject(("app.py", $"import kiln\n{code}\n"));
 

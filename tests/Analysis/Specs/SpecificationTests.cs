@@ -29,7 +29,9 @@ public sealed class SpecificationTests
         var report = project.Check();
 
         var expected = example.Expected.ToList();
-        var found = report.Findings.Select(finding => (finding.Path, finding.Span.Line, finding.Rule.Id, finding.Since)).ToList();
+        var found = report.Findings
+            .Select(finding => (finding.Path, finding.Span.Line, finding.Rule.Id, finding.Since))
+            .ToList();
         var differences = expected.Except(found).Select(mark => $"missing {mark}")
             .Concat(found.Except(expected).Select(finding => $"unexpected {finding}"))
             .Concat(report.Unchecked.Where(item => !item.Partly).Select(item => item.ToString()));
@@ -45,8 +47,9 @@ public sealed class SpecificationTests
         var examples = Example.In($"docs/rules/{rule.Id}.md").ToList();
         Assert.Contains(examples, example => example.Expected.Any(mark => mark.Rule == rule.Id));
         Assert.Contains(examples, example => !example.Expected.Any());
+        var level = rule.OnByDefault ? $"{rule.Severity}".ToLowerInvariant() : "off";
         Assert.Contains(
-            $"(rules/{rule.Id}.md) | {(rule.OnByDefault ? $"{rule.Severity}".ToLowerInvariant() : "off")} | {rule.Summary} |",
+            $"(rules/{rule.Id}.md) | {level} | {rule.Summary} |",
             File.ReadAllText(Checkout.PathOf("docs/rules.md")),
             StringComparison.Ordinal);
     });
