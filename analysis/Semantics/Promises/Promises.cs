@@ -128,7 +128,7 @@ internal static class Promises
         where promise.Kind switch
         {
             MarkerKind.Deprecated => !function.IsOverload(definition) && !Decoration.IsAccessor(definition),
-            MarkerKind.Final => definition.Owner is not null,
+            MarkerKind.Final => definition.Owner is not null && !IsConvenience(function.Module, definition.Name),
             _ => true,
         }
         select promise;
