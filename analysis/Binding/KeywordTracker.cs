@@ -14,9 +14,14 @@ internal sealed class KeywordTracker
 
     public int Count => _keys.Count;
 
+    /// <summary>Whether it is a <c>**kwargs</c>, or the parameter by which a private helper is handed one.</summary>
+    public static bool HoldsKeywords(ParameterTerm term) => term.Parameter.Kind == ParameterKind.DoubleStar
+        || term.Parameter.Name is "attrs" or "kwargs" or "kwds" or "kw" or "options"
+            && Spelling.IsPrivate(term.Function.Name) && term.Function.Parameters[^1].Kind != ParameterKind.DoubleStar;
+
     public void Watch(ParameterTerm parameter, bool isNested)
     {
-        if (parameter.Parameter.Kind == ParameterKind.DoubleStar)
+        if (HoldsKeywords(parameter))
         {
             _watched[parameter.Function] = new Mentions();
         }
@@ -45,7 +50,8 @@ internal sealed class KeywordTracker
     {
         foreach (var argument in call.Arguments)
         {
-            if (argument.Kind == ArgumentKind.DoubleStar && Of(argument.Value) is { } mentions)
+            if (Of(argument.Value) is { } mentions && (argument.Kind == ArgumentKind.DoubleStar
+                || argument.Kind == ArgumentKind.Positional && Spelling.IsPrivate(Spelling.Last(call.Callee) ?? "")))
             {
                 mentions.Unexplained--;
                 mentions.Callees.Add(new Outcome(site.Caught == Failures.None ? site.Guard : Term.Unknown, call));
@@ -79,7 +85,7 @@ internal sealed class KeywordTracker
 
     public ImmutableArray<string> ReadSince(int count) => count == _keys.Count ? [] : [.. _keys.Skip(count).Distinct()];
 
-    private Mentions? Of(Term term) => term is ParameterTerm { Parameter.Kind: ParameterKind.DoubleStar } parameter
+    private Mentions? Of(Term term) => term is ParameterTerm parameter && HoldsKeywords(parameter)
         ? _watched.GetValueOrDefault(parameter.Function)
         : null;
 

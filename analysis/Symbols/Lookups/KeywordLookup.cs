@@ -77,6 +77,12 @@ internal sealed class KeywordLookup(string keyword)
             return missing;
         }
 
+        var passed = PassedOn(function, site);
+        return passed.IsAbsent ? Lookup.Any([missing, passed]) : passed;
+    }
+
+    private Lookup PassedOn(FunctionValue function, PlacedCall? site)
+    {
         // The project's own wrapper may be the very guard, so only one that always passes them on is followed.
         var forwards = function.Declaration.Body.Forwards;
         if (function.Module.Shelf.IsProject && forwards.Any(forward => !ReferenceEquals(forward.Guard, Term.True)))
@@ -85,12 +91,37 @@ internal sealed class KeywordLookup(string keyword)
         }
 
         var frame = function.Enter(function.Declaration, site);
-        var passed = Lookup.Any(forwards.Select(forward => Forwarded((CallTerm)forward.Value, frame)));
-        return passed.IsAbsent ? Lookup.Any([missing, passed]) : passed;
+        return Lookup.Any(forwards.Select(forward => Forwarded((CallTerm)forward.Value, frame)));
+    }
+
+    /// <summary>Follows the keywords into a helper that is handed them as one dictionary.</summary>
+    private Lookup InHelper(CallTerm call, int position, Frame frame)
+    {
+        if (++_callees > MostCallees
+            || frame.Evaluate(call.Callee) is not FunctionValue { Decoration.Wrappers: [] } helper
+            || new ParameterTerm(helper.Declaration, position + (helper.Bound is null ? 0 : 1)) is var parameter
+                && (parameter.Position >= helper.Declaration.Parameters.Length
+                    || !KeywordTracker.HoldsKeywords(parameter)))
+        {
+            return Lookup.Unknown;
+        }
+
+        var open = call with { Arguments = call.Arguments.Add(new(ArgumentKind.DoubleStar, null, Term.Unknown)) };
+        return helper.Declaration.Body.Keywords.Contains(keyword)
+            ? Lookup.Present
+            : PassedOn(helper, new PlacedCall(open, frame));
     }
 
     private Lookup Forwarded(CallTerm forward, Frame frame)
     {
+        var handed = forward.Arguments.ToList().FindIndex(argument =>
+            argument is { Kind: ArgumentKind.Positional, Value: ParameterTerm parameter }
+            && KeywordTracker.HoldsKeywords(parameter));
+        if (handed >= 0)
+        {
+            return InHelper(forward, handed, frame);
+        }
+
         var callee = forward.Callee;
         if (callee is MemberTerm { Name: "__init__" } method && frame.Evaluate(method.Receiver) is SuperValue super)
         {

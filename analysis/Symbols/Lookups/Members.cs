@@ -30,7 +30,7 @@ internal static class Members
         UnionValue several =>
             Lookup.Any(several.Alternatives.Where(one => one != Value.None).Select(one => Find(one, name))),
         FunctionValue { Decoration.Wrappers.IsEmpty: false } wrapped =>
-            Decoration.Replacement(wrapped) is InstanceValue made ? Find(made, name) : Lookup.Unknown,
+            Hindsight.Replacement(wrapped) is InstanceValue made ? Find(made, name) : Lookup.Unknown,
         _ => Lookup.Unknown,
     };
 }

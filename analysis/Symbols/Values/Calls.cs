@@ -97,7 +97,7 @@ internal static class Calls
             }
 
             var typed = Types.Of(annotation, frame);
-            if (typed.IsKnown || typed == Value.None)
+            if (typed is not CallableValue && (typed.IsKnown || typed == Value.None))
             {
                 return typed;
             }
@@ -105,7 +105,7 @@ internal static class Calls
             // An annotation that says nothing, such as that of a decorator's factory, leaves the body to speak.
             return body.Outcomes.Any(outcome => outcome.Value is FunctionTerm) && FromBody() is FunctionValue made
                 ? made
-                : Value.Unknown;
+                : typed as CallableValue ?? Value.Unknown;
         }
 
         Value FromBody() => body.Outcomes.IsEmpty

@@ -18,11 +18,28 @@ internal static class Hindsight
             return value;
         }
 
-        var newest = world.Universe.Newest.Importer.Load(module.Shelf, module.Files!).Frame;
-        return newest.Evaluate(term).Sole is InstanceValue { Class: { Module.Shelf.Dependency: not null } type }
-            && (Named(type.FullName) ?? Named(PublicNames.Of(type))) is { } older
-                ? older.Instance
-                : value;
+        return Older(Newest(module).Evaluate(term), world) ?? value;
+    }
+
+    /// <summary>What a dependency's decorator makes of one of the project's functions.</summary>
+    public static Value Replacement(FunctionValue function)
+    {
+        var (made, world) = (Decoration.Replacement(function), function.Module.World);
+        return made.IsKnown || !function.Module.Shelf.IsProject || world.Selection.IsNewest
+            || function.Decoration.Wrappers[0] is var outer
+                && !IsTheirs((outer as CallTerm)?.Callee ?? outer, function.Frame)
+            ? made
+            : Older(Decoration.Replacement(new(function.Declaration, Newest(function.Module))), world) ?? made;
+    }
+
+    private static Frame Newest(Module module) =>
+        module.World.Universe.Newest.Importer.Load(module.Shelf, module.Files!).Frame;
+
+    private static InstanceValue? Older(Value newest, World world)
+    {
+        return newest.Sole is InstanceValue { Class: { Module.Shelf.Dependency: not null } type }
+            ? (Named(type.FullName) ?? Named(PublicNames.Of(type)))?.Instance
+            : null;
 
         ClassValue? Named(string name) => DottedNames.Find(name, world) is { IsPresent: true } found
             ? found.Value as ClassValue

@@ -52,9 +52,17 @@ internal sealed class Invocation(FunctionDeclaration function, PlacedCall? site,
         var passed = Arguments
             .Where(argument => argument.Keyword is { } name && !Takes(Function, name) && !named.Contains(name))
             .Select(argument => argument with { Value = new ValueTerm(site.Value.Frame.Evaluate(argument.Value)) });
-        var own = forward.Arguments.Where(argument => argument.Kind != ArgumentKind.DoubleStar);
+        var own = forward.Arguments.Where(argument => argument.Kind != ArgumentKind.DoubleStar).SelectMany(Unpacked);
         return new PlacedCall(forward with { Arguments = [.. own, .. touched, .. passed] }, frame);
     }
+
+    /// <summary>An argument itself, or what the function's own <c>*args</c> holds.</summary>
+    private IEnumerable<ArgumentTerm> Unpacked(ArgumentTerm argument) =>
+        argument is { Kind: ArgumentKind.Star, Value: ParameterTerm { Parameter.Kind: ParameterKind.Star } rest }
+        && rest.Function == Function && !IsOpen
+            ? Arguments.Where(one => one.Kind == ArgumentKind.Positional).Skip(rest.Position - Offset)
+                .Select(one => one with { Value = new ValueTerm(site!.Value.Frame.Evaluate(one.Value)) })
+            : [argument];
 
     /// <summary>Whether the number and the names of the arguments suit the definition.</summary>
     public bool Fits()
