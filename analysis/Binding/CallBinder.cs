@@ -64,6 +64,11 @@ internal sealed class CallBinder(Binder binder)
             {
                 uses.Add(new KeywordUse(keyword.Span, binder.Site, call, keyword.Text));
             }
+            else if (argument is { Kind: ArgumentKind.DoubleStar, Value: DictExpression written })
+            {
+                uses.AddRange(written.Entries.Select(entry => entry.Key).OfType<LiteralExpression>()
+                    .Select(key => new KeywordUse(key.Span, binder.Site, call, key.Value)));
+            }
         }
     }
 

@@ -150,7 +150,8 @@ internal static class Calls
         return (callee.FullName, call.Arguments.Length) switch
         {
             ("typing.cast", 2) => Types.Of(call.Arguments[0].Value, frame),
-            ("typing.TypeVar" or "typing.ParamSpec", _) when text is not null => new TypeVariableValue(text),
+            ("typing.TypeVar" or "typing.ParamSpec", _) when text is not null =>
+                new TypeVariableValue(text, call.Argument(-1, "bound") is { } bound ? new Placed(bound, frame) : null),
             ("typing.NewType", 2) => Types.Union([call.Arguments[1].Value], frame),
             ("typing.final" or "typing.override" or "functools.update_wrapper", > 0) => frame.Evaluate(call.Arguments[0].Value),
             ("collections.namedtuple", > 1) when Patterns.Of(call.Arguments[0].Value, frame).Only is { } name =>

@@ -76,15 +76,16 @@ internal static class Generics
         for (var position = 0; position < parameters.Length; position++)
         {
             var annotation = parameters[position].Annotation;
-            var inner = annotation is IndexTerm { Arguments: [var first, ..] } ? first : annotation;
+            var inner = annotation is not IndexTerm generic ? annotation
+                : (Spelling.Last(generic.Receiver), generic.Arguments) switch
+                {
+                    (_, [var only]) => only,
+                    ("AbstractContextManager", [var entered, _]) => entered,
+                    ("Coroutine", [_, _, var awaited]) => awaited,
+                    _ => null,
+                };
             var variable = inner is null ? null : frame.Module.Frame.Evaluate(inner) as TypeVariableValue;
             if (variable?.Name != name)
-            {
-                continue;
-            }
-
-            if (annotation is IndexTerm { Arguments.Length: > 1 } several
-                && Spelling.Last(several.Receiver) != "AbstractContextManager")
             {
                 continue;
             }
@@ -98,7 +99,8 @@ internal static class Generics
                 "Iterable" or "Iterator" or "Sequence" or "Collection" or "Reversible" or "list" or "List"
                     or "SupportsNext" => Operators.Through(Protocol.Element, argument, frame),
                 "AbstractContextManager" or "ContextManager" => Operators.Through(Protocol.Enter, argument, frame),
-                "Awaitable" => Operators.Through(Protocol.Await, argument, frame),
+                "Awaitable" or "Coroutine" or "_CoroutineLike" or "_FutureLike" =>
+                    Operators.Through(Protocol.Await, argument, frame),
                 _ => Value.Unknown,
             };
         }

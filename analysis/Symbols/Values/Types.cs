@@ -24,6 +24,10 @@ internal static class Types
         ClassValue { IsObject: true } => Value.Unknown,
         ClassValue plain => plain.Instance,
         TypeValue composed => composed.Instances,
+
+        // Inside a generic function, all that its own code may rely on is the bound.
+        TypeVariableValue { Bound: { Value: ClassValue bound } }
+            when frame is { Invocation: null, Self: null, Module.Shelf.IsProject: true } => InstancesOf(bound, frame),
         TypeVariableValue variable => Generics.Resolve(variable.Name, frame),
         UnionValue several => Value.Union(several.Alternatives.Select(one => InstancesOf(one, frame))),
         { FullName: "typing.Self" } => Generics.SelfIn(frame),

@@ -112,8 +112,10 @@ internal sealed class CallableValue(Func<Value> result) : Value
     public Value Result => result();
 }
 
-internal sealed class TypeVariableValue(string name) : Value
+internal sealed class TypeVariableValue(string name, Placed? bound = null) : Value
 {
+    public Placed? Bound { get; } = bound;
+
     public string Name { get; } = name;
 }
 
