@@ -37,14 +37,23 @@ internal static class FinalOverride
         return null;
     }
 
+    private static (ClassValue, Promise)? FinalAncestor(ClassValue? parent)
+    {
+        foreach (var ancestor in parent?.Lineage ?? [])
+        {
+            if (!IsExcepted(ancestor, parent!) && Promises.On(ancestor).Find(MarkerKind.Final) is { } promise)
+            {
+                return (ancestor, promise);
+            }
+        }
+
+        return null;
+    }
+
     // A library that subclasses its own final class has made an exception, on which its users may build.
-    private static (ClassValue, Promise)? FinalAncestor(ClassValue? parent) => parent?.Lineage
-        .Where(ancestor => ancestor.Module.Shelf.IsProject || !parent.Lineage.Any(
-            heir => heir != ancestor && heir.Module.Shelf == ancestor.Module.Shelf && heir.Order.Contains(ancestor)))
-        .Select(ancestor => Promises.On(ancestor).Find(MarkerKind.Final) is { } promise
-            ? (ancestor, promise)
-            : default((ClassValue, Promise)?))
-        .FirstOrDefault(found => found is not null);
+    private static bool IsExcepted(ClassValue ancestor, ClassValue parent) =>
+        !ancestor.Module.Shelf.IsProject && parent.Lineage.Any(
+            heir => heir != ancestor && heir.Module.Shelf == ancestor.Module.Shelf && heir.Order.Contains(ancestor));
 
     private static Finding? Override(ClassMember member)
     {
@@ -81,19 +90,37 @@ internal static class FinalOverride
     {
         var parents = type.Declaration.Bases.Select(term => type.Resolve(term).ToList())
             .Select(choices => choices is [var only] ? only : null).OfType<ClassValue>().ToList();
-        return (
+        var clashes =
             from parent in parents.SkipLast(1)
             from owner in parent.Lineage.Where(owner => !owner.IsObject)
             from name in owner.Declaration.Members.Keys.Union(owner.Declaration.Attributes.Keys)
-            let declared = Ancestry.Declarations(type.Lineage, name).ToList()
-            where declared.Count > 1 && declared[0].Owner == owner && !Ancestry.IsMangled(name)
-            let unrelated = declared.Skip(1).Where(other => !parents.Exists(
-                one => one.Order.Contains(owner) && one.Order.Contains(other.Owner))).ToList()
-            where unrelated.Count > 0
-            select Ancestry.PromisesOn(unrelated).Find(MarkerKind.Final) is { } final
-                ? Rule.Broken(
-                    use, final, "final", $"the base {Quote.Code(owner.Declaration.Name)} may not hide it",
-                    "Inherit from only one of the two, or rename a member.")
-                : OverWritable(use, declared[0], unrelated[0])).FirstOrDefault(finding => finding is not null);
+            select Clash(use, type, parents, owner, name);
+        return clashes.FirstOrDefault(finding => finding is not null);
     }
+
+    private static Finding? Clash(
+        ClassUse use, ClassValue type, List<ClassValue> parents, ClassValue owner, string name)
+    {
+        var declared = Ancestry.Declarations(type.Lineage, name).ToList();
+        if (declared.Count <= 1 || declared[0].Owner != owner || Ancestry.IsMangled(name))
+        {
+            return null;
+        }
+
+        // Where one base inherits both, the override is that base's own doing.
+        var unrelated = declared.Skip(1).Where(other => !InheritsBoth(parents, owner, other.Owner)).ToList();
+        if (unrelated.Count == 0)
+        {
+            return null;
+        }
+
+        return Ancestry.PromisesOn(unrelated).Find(MarkerKind.Final) is { } final
+            ? Rule.Broken(
+                use, final, "final", $"the base {Quote.Code(owner.Declaration.Name)} may not hide it",
+                "Inherit from only one of the two, or rename a member.")
+            : OverWritable(use, declared[0], unrelated[0]);
+    }
+
+    private static bool InheritsBoth(List<ClassValue> parents, ClassValue one, ClassValue? other) =>
+        parents.Exists(parent => parent.Order.Contains(one) && parent.Order.Contains(other));
 }

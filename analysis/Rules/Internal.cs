@@ -17,13 +17,24 @@ internal static class Internal
 
     public static Promised? Breach(Reference reference, RuleContext context)
     {
-        // An import does nothing yet. The file's own override is reported where it is defined.
+        // An import does nothing yet.
+        if (reference.Access == Access.Import)
+        {
+            return null;
+        }
+
+        // A constructor may open what it inherits, and the package's own override is reported where it is defined.
         var isInherited = reference.Own(MarkerKind.Internal) is null;
-        return reference.Access == Access.Import || isInherited && (IsConstructor(reference.Symbol.Name)
-            || reference.Access == Access.Read && context.Packages.Includes(reference.Symbol.Module))
-            ? null
-            : Foreign(reference.Promised, context);
+        if (isInherited && (IsConstructor(reference.Symbol.Name) || ReadsOwnMember(reference, context)))
+        {
+            return null;
+        }
+
+        return Foreign(reference.Promised, context);
     }
+
+    private static bool ReadsOwnMember(Reference reference, RuleContext context) =>
+        reference.Access == Access.Read && context.Packages.Includes(reference.Symbol.Module);
 
     private static bool IsConstructor(string name) => name is "__init__" or "__new__";
 
@@ -70,17 +81,31 @@ internal static class Internal
             return Report(member.Use, breach, "override", "Remove the override, or give it another name.");
         }
 
-        // A class that marks some members as hooks has said that its other underscores are none.
-        return member.Overridden is [.., { Declaration.Value: FunctionTerm, Owner: { } owner } first]
-            && PublicUnderscores.IsPrivate(member.Name, owner.Module) && !context.Packages.Includes(owner.Module)
-            && member.Inherited.Find(MarkerKind.Protected) is null && member.Inherited.Find(MarkerKind.Final) is null
-            && MarksHooks(owner)
-                ? Rule.Broken(
-                    member.Use,
-                    new Promised(first, new Promise(MarkerKind.Internal, first.Module, first.Declaration.Line)),
-                    "none of the hooks that its class marks `@protected`", "it may not be overridden",
-                    "Override one of those, or give this another name.")
-                : null;
+        return OverrideOfUnmarked(member, context);
+    }
+
+    /// <summary>A class that marks some members as hooks has said that its other underscores are none.</summary>
+    private static Finding? OverrideOfUnmarked(ClassMember member, RuleContext context)
+    {
+        if (member.Overridden is not [.., { Declaration.Value: FunctionTerm, Owner: { } owner } first]
+            || !PublicUnderscores.IsPrivate(member.Name, owner.Module)
+            || context.Packages.Includes(owner.Module))
+        {
+            return null;
+        }
+
+        // A hook may be overridden, and a final method is final-override's business.
+        if (member.Inherited.Find(MarkerKind.Protected) is not null
+            || member.Inherited.Find(MarkerKind.Final) is not null
+            || !MarksHooks(owner))
+        {
+            return null;
+        }
+
+        var promise = new Promise(MarkerKind.Internal, first.Module, first.Declaration.Line);
+        return Rule.Broken(
+            member.Use, new Promised(first, promise), "none of the hooks that its class marks `@protected`",
+            "it may not be overridden", "Override one of those, or give this another name.");
     }
 
     private static bool MarksHooks(ClassValue type) => Ancestry

@@ -68,16 +68,25 @@ internal static class InvalidFinal
             write => write.Kind != WriteKind.Handover && Patterns.Of(write.Key, module.Frame).Match(binding.Name))
         : binding.Home.IsModule && !module.Summary!.Writes.IsEmpty;
 
-    private static Finding? ReadOnClass(Reference reference) =>
-        reference is { Access: Access.Read, Symbol: { Receiver: ClassValue type, Owner: { } owner } symbol }
-        && reference.Own(MarkerKind.Final) is { } promise && owner.Declaration.Attributes.ContainsKey(symbol.Name)
-        && !type.Lineage.Any(ancestor => ancestor.Declaration.Members.ContainsKey("__slots__")
-            || ancestor.Declaration.Members.GetValueOrDefault(symbol.Name)
-                is { Value: not AtomTerm { Atom: Atom.Unbound } })
-        && !Fields.MayHave(type)
-            ? Rule.Broken(
-                reference.Use, new Promised(symbol, promise), "a final attribute of each instance",
-                "the class has none",
-                "Read it on an instance.")
-            : null;
+    private static Finding? ReadOnClass(Reference reference)
+    {
+        if (reference is not { Access: Access.Read, Symbol: { Receiver: ClassValue type, Owner: { } owner } symbol }
+            || reference.Own(MarkerKind.Final) is not { } promise
+            || !owner.Declaration.Attributes.ContainsKey(symbol.Name)
+            || MayHaveOnClass(type, symbol.Name))
+        {
+            return null;
+        }
+
+        return Rule.Broken(
+            reference.Use, new Promised(symbol, promise), "a final attribute of each instance", "the class has none",
+            "Read it on an instance.");
+    }
+
+    /// <summary>A default in the body, a slot and a field all put the name on the class too.</summary>
+    private static bool MayHaveOnClass(ClassValue type, string name) =>
+        type.Lineage.Select(ancestor => ancestor.Declaration.Members).Any(members =>
+            members.ContainsKey("__slots__")
+            || members.GetValueOrDefault(name) is { Value: not AtomTerm { Atom: Atom.Unbound } })
+        || Fields.MayHave(type);
 }

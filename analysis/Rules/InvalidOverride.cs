@@ -36,9 +36,7 @@ internal static class InvalidOverride
 
         // A method that only the floor has is still called there, and one that came and went is too new.
         var floor = file.Guards.ReachOf(member.Use.Site)?.Floor ?? file.Universe.Floor;
-        if (!OverridesNothing(file.In(floor).Module.ClassOf(type.Declaration), name) || context.Shortfalls.Any(
-            shortfall => shortfall.Use is FunctionUse { Function: var late }
-                && late.Owner == type.Declaration && late.Name == name))
+        if (!OverridesNothing(file.In(floor).Module.ClassOf(type.Declaration), name) || IsTooNew(member, context))
         {
             return null;
         }
@@ -46,16 +44,34 @@ internal static class InvalidOverride
         var ancestors = type.Lineage.Skip(1).ToList();
         var near = NearName.Find(name, ancestors.SelectMany(ancestor => ancestor.Declaration.Members.Keys));
         var parent = ancestors.Find(ancestor => !ancestor.IsObject);
-        var reason = Ancestry.IsMangled(name) ? "a name with two leading underscores belongs to its own class"
-            : parent is null ? "its class has no base"
-            : $"{Quote.Code(parent.Declaration.Name)} ({PromiseWording.Source(parent.Module, parent.Declaration.Line)})"
-                + (type.Declaration.Bases.Length > 1 ? " and the other bases have" : " has") + " no such member";
+        var reason = Reason(type, parent, name);
         var symbol = $"{type.FullName}.{name}";
         var advice = near is null ? "Correct its name, or remove the marker." : $"Did you mean {Quote.Code(near)}?";
         return Rule.At(member.Use, symbol, $"{Wording.Api(symbol)} is marked `@override`, but {reason}.", advice) with
         {
             Distribution = parent is null ? null : PromiseWording.Distribution(parent.Module),
         };
+    }
+
+    private static bool IsTooNew(ClassMember member, RuleContext context) => context.Shortfalls.Any(shortfall =>
+        shortfall.Use is FunctionUse { Function: var late }
+        && late.Owner == member.Class.Declaration && late.Name == member.Name);
+
+    private static string Reason(ClassValue type, ClassValue? parent, string name)
+    {
+        if (Ancestry.IsMangled(name))
+        {
+            return "a name with two leading underscores belongs to its own class";
+        }
+
+        if (parent is null)
+        {
+            return "its class has no base";
+        }
+
+        var source = PromiseWording.Source(parent.Module, parent.Declaration.Line);
+        var has = type.Declaration.Bases.Length > 1 ? "and the other bases have" : "has";
+        return $"{Quote.Code(parent.Declaration.Name)} ({source}) {has} no such member";
     }
 
     private static bool OverridesNothing(ClassValue type, string name)
@@ -65,14 +81,23 @@ internal static class InvalidOverride
             return false;
         }
 
-        // A decorator such as `dataclass` adds special methods, and the facts about Python omit most private ones.
         var ancestors = type.Lineage.Skip(1).Where(ancestor => !ancestor.IsObject).ToList();
-        return Spelling.IsDunder(name)
-            ? ancestors.TrueForAll(
-                ancestor => ancestor.Declaration is { Decorators.IsEmpty: true, Writes.IsEmpty: true }
-                && !Fields.MayHave(ancestor))
-            : Ancestry.IsMangled(name)
-                || !(Spelling.IsPrivate(name) && ancestors.Exists(ancestor => ancestor.Module.Shelf.IsPython))
-                && ancestors.TrueForAll(ancestor => DynamicMembers.Of(ancestor, onClass: true, name) != Openness.Open);
+        if (Spelling.IsDunder(name))
+        {
+            // A decorator such as `dataclass` adds special methods.
+            return ancestors.TrueForAll(ancestor =>
+                ancestor.Declaration is { Decorators.IsEmpty: true, Writes.IsEmpty: true }
+                && !Fields.MayHave(ancestor));
+        }
+
+        if (Ancestry.IsMangled(name))
+        {
+            return true;
+        }
+
+        // The facts about Python omit most private methods.
+        var mayBeOmitted = Spelling.IsPrivate(name) && ancestors.Exists(ancestor => ancestor.Module.Shelf.IsPython);
+        return !mayBeOmitted
+            && ancestors.TrueForAll(ancestor => DynamicMembers.Of(ancestor, onClass: true, name) != Openness.Open);
     }
 }

@@ -32,9 +32,14 @@ internal static class PrivateImport
             return null;
         }
 
+        if (!PublicUnderscores.IsPrivate(name, module) || context.Packages.IsFriend(module)
+            || member is not null && ModuleLookup.Publishes(module, name))
+        {
+            return null;
+        }
+
         // What the newest release lacks is reported as removed, unless the facts about Python merely omit it.
-        if (!PublicUnderscores.IsPrivate(name, module) || context.Packages.IsFriend(module) || member is not null
-            && (ModuleLookup.Publishes(module, name) || !module.Shelf.IsPython && Members.Find(member, frame).IsAbsent))
+        if (member is not null && !module.Shelf.IsPython && Members.Find(member, frame).IsAbsent)
         {
             return null;
         }
