@@ -33,17 +33,3 @@ internal enum Evaluation
     /// <summary>A quoted, postponed or local annotation, or the value of a <c>type</c> statement.</summary>
     Never,
 }
-
-/// <summary>The ways in which a use of something absent fails.</summary>
-[Flags]
-internal enum Failures
-{
-    None = 0,
-    MissingModule = 1,
-    MissingImport = 2,
-    MissingAttribute = 4,
-    WrongType = 8,
-    MissingName = 16,
-    MissingKey = 32,
-    All = 63,
-}

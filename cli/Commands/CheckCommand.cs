@@ -12,58 +12,58 @@ namespace Floorwalker.Cli.Commands;
 
 internal sealed class CheckCommand
 {
-    private readonly Argument<string[]> paths = new("path")
+    private readonly Argument<string[]> _paths = new("path")
     {
         Description = "Files or folders to check [default: the current folder]",
     };
 
-    private readonly Option<string> baseRef = new("--base")
+    private readonly Option<string> _baseRef = new("--base")
     {
         HelpName = "ref",
         Description = "Report only what was brought in since the merge base with this branch or commit",
     };
 
-    private readonly Option<string[]> select = new("--select")
+    private readonly Option<string[]> _select = new("--select")
     {
         HelpName = "rule,...",
         Description = "Run only these rules",
     };
 
-    private readonly Option<string[]> ignore = new("--ignore")
+    private readonly Option<string[]> _ignore = new("--ignore")
     {
         HelpName = "rule,...",
         Description = "Leave these rules out",
     };
 
-    private readonly Option<string> format =
+    private readonly Option<string> _format =
         Choice.Of("--format", "How to print the findings [default: text]", "text", "json", "sarif", "github");
 
-    private readonly Option<string> failOn =
+    private readonly Option<string> _failOn =
         Choice.Of("--fail-on", "The least severity that gives status 1 [default: error]", "error", "warning", "never");
 
-    private readonly Option<string> baseline = new("--baseline")
+    private readonly Option<string> _baseline = new("--baseline")
     {
         HelpName = "file",
         Description = "Hide the findings that this file records",
     };
 
-    private readonly Option<string> writeBaseline = new("--write-baseline")
+    private readonly Option<string> _writeBaseline = new("--write-baseline")
     {
         HelpName = "file",
         Description = "Record today's findings in this file",
     };
 
-    private readonly IndexOptions index = new();
+    private readonly IndexOptions _index = new();
 
     public static Command Create()
     {
         var check = new CheckCommand();
         var command = new Command("check", "Check Python files, or only what a change brings in")
         {
-            check.paths, check.baseRef, check.select, check.ignore, check.format, check.failOn,
-            check.baseline, check.writeBaseline,
+            check._paths, check._baseRef, check._select, check._ignore, check._format, check._failOn,
+            check._baseline, check._writeBaseline,
         };
-        check.index.AddTo(command);
+        check._index.AddTo(command);
         command.SetAction(check.Run);
         return command;
     }
@@ -88,16 +88,16 @@ internal sealed class CheckCommand
 
     private int Run(ParseResult parsed)
     {
-        var workspace = Workspace.Around(parsed.GetValue(paths) ?? []);
+        var workspace = Workspace.Around(parsed.GetValue(_paths) ?? []);
         var settings = ReadSettings(parsed, workspace);
-        var (reference, newBaseline) = (parsed.GetValue(baseRef), parsed.GetValue(writeBaseline));
+        var (reference, newBaseline) = (parsed.GetValue(_baseRef), parsed.GetValue(_writeBaseline));
         if (newBaseline is not null && reference is not null)
         {
             throw new CannotRunException("--write-baseline records every finding, so it cannot go with --base");
         }
 
-        var known = newBaseline is null && parsed.GetValue(baseline) is { } file ? BaselineFile.Read(file) : null;
-        var report = index.With(parsed, (checker, progress) => reference is null
+        var known = newBaseline is null && parsed.GetValue(_baseline) is { } file ? BaselineFile.Read(file) : null;
+        var report = _index.With(parsed, (checker, progress) => reference is null
             ? checker.Check(workspace.Request(settings, progress), CancellationToken.None)
             : CheckChange(checker, workspace, settings, progress, reference));
         if (newBaseline is not null)
@@ -115,8 +115,8 @@ internal sealed class CheckCommand
 
     private Settings ReadSettings(ParseResult parsed, Workspace workspace)
     {
-        var settings = workspace.ReadSettings().Override(parsed.GetValue(select), parsed.GetValue(ignore));
-        return parsed.GetValue(failOn) switch
+        var settings = workspace.ReadSettings().Override(parsed.GetValue(_select), parsed.GetValue(_ignore));
+        return parsed.GetValue(_failOn) switch
         {
             "error" => settings with { FailOn = Severity.Error },
             "warning" => settings with { FailOn = Severity.Warning },
@@ -127,7 +127,7 @@ internal sealed class CheckCommand
 
     private void Print(ParseResult parsed, Workspace workspace, Report report, int baselined)
     {
-        switch (parsed.GetValue(format))
+        switch (parsed.GetValue(_format))
         {
             case "json":
                 JsonReport.Print(PathNames.FromCheckedFolder(workspace).Of(report));
@@ -141,7 +141,7 @@ internal sealed class CheckCommand
             default:
                 using (var page = Page.OnStandardOutput())
                 {
-                    var isChange = parsed.GetValue(baseRef) is not null;
+                    var isChange = parsed.GetValue(_baseRef) is not null;
                     new TextReport(page).Write(PathNames.ForPeople(workspace).Of(report), isChange, baselined);
                 }
 

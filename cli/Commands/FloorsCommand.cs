@@ -10,29 +10,31 @@ internal sealed class FloorsCommand
     /// <summary>Bounds only rise, so the rounds should end by themselves long before this.</summary>
     private const int MostRounds = 10;
 
-    private readonly Argument<string> path = new("path")
+    private readonly Argument<string> _path = new("path")
     {
         Arity = ArgumentArity.ZeroOrOne,
         Description = "The project [default: the current folder]",
     };
 
-    private readonly Option<bool> write = new("--write")
+    private readonly Option<bool> _write = new("--write")
     {
         Arity = ArgumentArity.Zero,
         Description = "Raise the floors that are too low, in their manifests",
     };
 
-    private readonly Option<string> format = Choice.Of("--format", "How to print them [default: text]", "text", "json");
-    private readonly IndexOptions index = new();
+    private readonly Option<string> _format =
+        Choice.Of("--format", "How to print them [default: text]", "text", "json");
+
+    private readonly IndexOptions _index = new();
 
     public static Command Create()
     {
         var floors = new FloorsCommand();
         var command = new Command("floors", "Show the declared floors beside those that the code needs")
         {
-            floors.path, floors.write, floors.format,
+            floors._path, floors._write, floors._format,
         };
-        floors.index.AddTo(command);
+        floors._index.AddTo(command);
         command.SetAction(floors.Run);
         return command;
     }
@@ -58,17 +60,17 @@ internal sealed class FloorsCommand
 
     private int Run(ParseResult parsed)
     {
-        var workspace = Workspace.Around([parsed.GetValue(path) ?? "."]);
-        var (report, raises) = index.With(parsed, (checker, progress) =>
+        var workspace = Workspace.Around([parsed.GetValue(_path) ?? "."]);
+        var (report, raises) = _index.With(parsed, (checker, progress) =>
         {
             var request = workspace.Request(workspace.ReadSettings(), progress);
             var found = Survey();
-            return (found, parsed.GetValue(write) ? RaiseAll(workspace, found, Survey) : null);
+            return (found, parsed.GetValue(_write) ? RaiseAll(workspace, found, Survey) : null);
 
             FloorReport Survey() => checker.Floors(request, CancellationToken.None);
         });
         var output = new FloorsOutput(report, raises);
-        if (parsed.GetValue(format) == "json")
+        if (parsed.GetValue(_format) == "json")
         {
             output.PrintJson(PathNames.FromCheckedFolder(workspace));
         }

@@ -8,25 +8,25 @@ namespace Floorwalker.Cli.Commands;
 /// <summary>The options that say where releases come from.</summary>
 internal sealed class IndexOptions
 {
-    private readonly Option<string> indexUrl = new("--index-url")
+    private readonly Option<string> _indexUrl = new("--index-url")
     {
         HelpName = "url",
         Description = "The package index [default: FLOORWALKER_INDEX_URL, or PyPI]",
     };
 
-    private readonly Option<bool> noIndex = new("--no-index")
+    private readonly Option<bool> _noIndex = new("--no-index")
     {
         Arity = ArgumentArity.Zero,
         Description = "Use no index, and so no network",
     };
 
-    private readonly Option<string[]> findLinks = new("--find-links")
+    private readonly Option<string[]> _findLinks = new("--find-links")
     {
         HelpName = "dir",
         Description = "A folder of wheels, source archives or NAME-VERSION folders",
     };
 
-    private readonly Option<string> cacheDir = new("--cache-dir")
+    private readonly Option<string> _cacheDir = new("--cache-dir")
     {
         HelpName = "dir",
         Description = "Where to keep downloads [default: FLOORWALKER_CACHE_DIR, or the user's cache]",
@@ -34,23 +34,23 @@ internal sealed class IndexOptions
 
     public void AddTo(Command command)
     {
-        command.Add(indexUrl);
-        command.Add(noIndex);
-        command.Add(findLinks);
-        command.Add(cacheDir);
+        command.Add(_indexUrl);
+        command.Add(_noIndex);
+        command.Add(_findLinks);
+        command.Add(_cacheDir);
     }
 
     /// <summary>Does some work on these releases. The progress line is gone before anything else is printed.</summary>
     public T With<T>(ParseResult parsed, Func<Checker, ProgressLine, T> work)
     {
-        var cache = parsed.GetValue(cacheDir) ?? Variable("FLOORWALKER_CACHE_DIR") ?? DiskCache.DefaultFolder;
+        var cache = parsed.GetValue(_cacheDir) ?? Variable("FLOORWALKER_CACHE_DIR") ?? DiskCache.DefaultFolder;
         using var progress = new ProgressLine();
         using var library = new ReleaseLibrary(new ReleaseOptions
         {
-            IndexUrl = parsed.GetValue(noIndex)
+            IndexUrl = parsed.GetValue(_noIndex)
                 ? null
-                : parsed.GetValue(indexUrl) ?? Variable("FLOORWALKER_INDEX_URL") ?? ReleaseOptions.PyPI,
-            FindLinks = parsed.GetValue(findLinks) ?? [],
+                : parsed.GetValue(_indexUrl) ?? Variable("FLOORWALKER_INDEX_URL") ?? ReleaseOptions.PyPI,
+            FindLinks = parsed.GetValue(_findLinks) ?? [],
             Cache = new DiskCache(cache),
             Progress = progress.Downloading,
         });

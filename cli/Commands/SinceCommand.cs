@@ -8,22 +8,22 @@ namespace Floorwalker.Cli.Commands;
 
 internal sealed class SinceCommand
 {
-    private readonly Argument<string> name = new("name")
+    private readonly Argument<string> _name = new("name")
     {
         Description = "A module, or a name with its module, such as click.Context.get_parameter_source",
     };
 
-    private readonly Option<string> format = Choice.Of("--format", "How to print it [default: text]", "text", "json");
-    private readonly IndexOptions index = new();
+    private readonly Option<string> _format = Choice.Of("--format", "How to print it [default: text]", "text", "json");
+    private readonly IndexOptions _index = new();
 
     public static Command Create()
     {
         var since = new SinceCommand();
         var command = new Command("since", "Show the first release that has an API, and any that dropped it")
         {
-            since.name, since.format,
+            since._name, since._format,
         };
-        since.index.AddTo(command);
+        since._index.AddTo(command);
         command.SetAction(since.Run);
         return command;
     }
@@ -71,9 +71,9 @@ internal sealed class SinceCommand
 
     private int Run(ParseResult parsed)
     {
-        var dotted = parsed.GetRequiredValue(name);
-        var history = index.With(parsed, (checker, _) => checker.History(dotted, CancellationToken.None));
-        if (parsed.GetValue(format) == "json")
+        var dotted = parsed.GetRequiredValue(_name);
+        var history = _index.With(parsed, (checker, _) => checker.History(dotted, CancellationToken.None));
+        if (parsed.GetValue(_format) == "json")
         {
             PrintJson(history);
         }

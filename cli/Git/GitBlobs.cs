@@ -7,19 +7,19 @@ namespace Floorwalker.Cli.Git;
 /// <summary>Reads a repository's files by object id, through one git process that starts at the first read.</summary>
 internal sealed class GitBlobs(string repository) : IDisposable
 {
-    private readonly Lock turn = new();
-    private readonly Dictionary<string, byte[]> read = [];
-    private GitProcess? git;
+    private readonly Lock _turn = new();
+    private readonly Dictionary<string, byte[]> _read = [];
+    private GitProcess? _git;
 
     public byte[] Read(string id)
     {
-        lock (turn)
+        lock (_turn)
         {
-            return read.TryGetValue(id, out var bytes) ? bytes : read[id] = Fetch(id);
+            return _read.TryGetValue(id, out var bytes) ? bytes : _read[id] = Fetch(id);
         }
     }
 
-    public void Dispose() => git?.Dispose();
+    public void Dispose() => _git?.Dispose();
 
     private static string ReadLine(GitProcess git)
     {
@@ -34,10 +34,10 @@ internal sealed class GitBlobs(string repository) : IDisposable
 
     private byte[] Fetch(string id)
     {
-        git ??= new GitProcess(repository, "cat-file", "--batch");
-        git.Input.Write(Encoding.ASCII.GetBytes($"{id}\n"));
-        git.Input.Flush();
-        if (ReadLine(git).Split(' ') is not [_, "blob", var digits])
+        _git ??= new GitProcess(repository, "cat-file", "--batch");
+        _git.Input.Write(Encoding.ASCII.GetBytes($"{id}\n"));
+        _git.Input.Flush();
+        if (ReadLine(_git).Split(' ') is not [_, "blob", var digits])
         {
             throw new CannotRunException($"the repository lacks the object {id}, which is a file of the merge base");
         }
@@ -46,15 +46,15 @@ internal sealed class GitBlobs(string repository) : IDisposable
         if (size > Limits.FileBytes)
         {
             // Starting again is cheaper than reading past it.
-            git.Output.Dispose();
-            git.Dispose();
-            git = null;
+            _git.Output.Dispose();
+            _git.Dispose();
+            _git = null;
             throw UnreadableException.TooLarge();
         }
 
         var bytes = new byte[size];
-        git.Output.ReadExactly(bytes);
-        ReadLine(git);
+        _git.Output.ReadExactly(bytes);
+        ReadLine(_git);
         return bytes;
     }
 }

@@ -8,8 +8,8 @@ namespace Floorwalker.Cli.Git;
 /// <summary>A running git command.</summary>
 internal sealed class GitProcess : IDisposable
 {
-    private readonly Process process;
-    private readonly Task<string> complaint;
+    private readonly Process _process;
+    private readonly Task<string> _complaint;
 
     public GitProcess(string repository, params string[] arguments)
     {
@@ -26,33 +26,33 @@ internal sealed class GitProcess : IDisposable
         };
         try
         {
-            process = Process.Start(start)!;
+            _process = Process.Start(start)!;
         }
         catch (Win32Exception error)
         {
             throw new CannotRunException("--base needs git, which was not found on PATH", error);
         }
 
-        complaint = Task.Factory.StartNew(
-            process.StandardError.ReadToEnd,
+        _complaint = Task.Factory.StartNew(
+            _process.StandardError.ReadToEnd,
             CancellationToken.None,
             TaskCreationOptions.LongRunning,
             TaskScheduler.Default);
     }
 
-    public Stream Input => process.StandardInput.BaseStream;
+    public Stream Input => _process.StandardInput.BaseStream;
 
-    public Stream Output => process.StandardOutput.BaseStream;
+    public Stream Output => _process.StandardOutput.BaseStream;
 
     /// <summary>The first line of what git said was wrong. Waits for it to end.</summary>
-    public string Complaint => complaint.Result.Split('\n')[0].Replace("fatal: ", "", StringComparison.Ordinal).Trim();
+    public string Complaint => _complaint.Result.Split('\n')[0].Replace("fatal: ", "", StringComparison.Ordinal).Trim();
 
     /// <summary>All that it prints; null when it fails.</summary>
     public string? TryFinish()
     {
-        var output = process.StandardOutput.ReadToEnd();
-        process.WaitForExit();
-        return process.ExitCode == 0 ? output : null;
+        var output = _process.StandardOutput.ReadToEnd();
+        _process.WaitForExit();
+        return _process.ExitCode == 0 ? output : null;
     }
 
     public string Finish() => TryFinish() ?? throw Failure();
@@ -61,7 +61,7 @@ internal sealed class GitProcess : IDisposable
 
     public void Dispose()
     {
-        process.StandardInput.Dispose();
-        process.Dispose();
+        _process.StandardInput.Dispose();
+        _process.Dispose();
     }
 }

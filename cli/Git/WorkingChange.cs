@@ -12,14 +12,14 @@ internal sealed class WorkingChange : IDisposable
 {
     private const string LinkMode = "120000";
 
-    private readonly GitBlobs blobs;
-    private readonly List<ChangedFile> files = [];
-    private readonly Dictionary<string, Func<byte[]?>?> undo = [];
-    private readonly Dictionary<string, string> links = [];
+    private readonly GitBlobs _blobs;
+    private readonly List<ChangedFile> _files = [];
+    private readonly Dictionary<string, Func<byte[]?>?> _undo = [];
+    private readonly Dictionary<string, string> _links = [];
 
     public WorkingChange(DiskTree repository, string reference)
     {
-        blobs = new GitBlobs(repository.Root);
+        _blobs = new GitBlobs(repository.Root);
         using var untracked = new GitProcess(repository.Root, "ls-files", "-z", "--others", "--exclude-standard");
         using var diff = new GitProcess(
             repository.Root,
@@ -27,10 +27,10 @@ internal sealed class WorkingChange : IDisposable
             FindMergeBase(repository.Root, reference), "--");
         ReadDiff(new Queue<string>(Fields(diff.Finish())));
         AddUntracked(Fields(untracked.Finish()));
-        MergeBase = new PatchedTree(repository, undo);
+        MergeBase = new PatchedTree(repository, _undo);
     }
 
-    public IReadOnlyList<ChangedFile> Files => files;
+    public IReadOnlyList<ChangedFile> Files => _files;
 
     /// <summary>
     /// The working tree with the change undone. Unlike the commit itself, it has the same submodules and generated
@@ -38,7 +38,7 @@ internal sealed class WorkingChange : IDisposable
     /// </summary>
     public ISourceTree MergeBase { get; }
 
-    public void Dispose() => blobs.Dispose();
+    public void Dispose() => _blobs.Dispose();
 
     private static string[] Fields(string output) => output.Split('\0', StringSplitOptions.RemoveEmptyEntries);
 
@@ -74,16 +74,16 @@ internal sealed class WorkingChange : IDisposable
         {
             var first = fields.Dequeue();
             var last = status == 'R' ? fields.Dequeue() : first;
-            files.Add(new ChangedFile(status == 'A' ? null : first, status == 'D' ? null : last));
-            undo.TryAdd(last, null);
+            _files.Add(new ChangedFile(status == 'A' ? null : first, status == 'D' ? null : last));
+            _undo.TryAdd(last, null);
             if (mode == LinkMode)
             {
-                links[first] = id;
-                undo[first] = () => FollowLink(first);
+                _links[first] = id;
+                _undo[first] = () => FollowLink(first);
             }
             else if (status != 'A')
             {
-                undo[first] = () => blobs.Read(id);
+                _undo[first] = () => _blobs.Read(id);
             }
         }
     }
@@ -92,27 +92,27 @@ internal sealed class WorkingChange : IDisposable
     {
         // After `git rm --cached`, a file is both deleted and untracked.
         var untracked = paths.Where(path => !path.EndsWith('/')).ToHashSet();
-        for (var i = 0; i < files.Count; i++)
+        for (var i = 0; i < _files.Count; i++)
         {
-            if (files[i] is (var old, null) && untracked.Remove(old!))
+            if (_files[i] is (var old, null) && untracked.Remove(old!))
             {
-                files[i] = new ChangedFile(old, old);
+                _files[i] = new ChangedFile(old, old);
             }
         }
 
         foreach (var path in untracked)
         {
-            files.Add(new ChangedFile(null, path));
-            undo.TryAdd(path, null);
+            _files.Add(new ChangedFile(null, path));
+            _undo.TryAdd(path, null);
         }
     }
 
     private byte[]? FollowLink(string path)
     {
         var target = path;
-        for (var hops = 0; links.TryGetValue(target, out var id); hops++)
+        for (var hops = 0; _links.TryGetValue(target, out var id); hops++)
         {
-            var next = TreePath.Resolve(TreePath.Parent(target), Encoding.UTF8.GetString(blobs.Read(id)));
+            var next = TreePath.Resolve(TreePath.Parent(target), Encoding.UTF8.GetString(_blobs.Read(id)));
             target = next is not null && hops < Limits.Links ? next : throw UnreadableException.LinkLeavesTree();
         }
 

@@ -10,7 +10,7 @@ internal sealed class SarifReport(Utf8JsonWriter json)
     private const string Schema =
         "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
 
-    private readonly Dictionary<string, int> seen = [];
+    private readonly Dictionary<string, int> _seen = [];
 
     public static void Print(Report report) => Json.Print(json =>
     {
@@ -83,7 +83,7 @@ internal sealed class SarifReport(Utf8JsonWriter json)
         }
 
         var fingerprint = Fingerprint.Of(finding);
-        var copy = seen[fingerprint] = seen.GetValueOrDefault(fingerprint) + 1;
+        var copy = _seen[fingerprint] = _seen.GetValueOrDefault(fingerprint) + 1;
         json.WriteObject("partialFingerprints", () =>
             json.WriteString($"floorwalker/v{Fingerprint.Version}", $"{fingerprint}:{copy}"));
     }

@@ -6,10 +6,10 @@ namespace Floorwalker.Cli.Serve;
 /// <summary>Locks in memory. One process owns the queue, and a crash cannot leave them held.</summary>
 internal sealed class ProcessLocks : IPullRequestLocks
 {
-    private readonly ConcurrentDictionary<string, bool> held = [];
+    private readonly ConcurrentDictionary<string, bool> _held = [];
 
     public Task<IPullRequestLock?> TryAcquireAsync(string key, CancellationToken cancellation) =>
-        Task.FromResult<IPullRequestLock?>(held.TryAdd(key, true) ? new Held(held, key) : null);
+        Task.FromResult<IPullRequestLock?>(_held.TryAdd(key, true) ? new Held(_held, key) : null);
 
     private sealed class Held(ConcurrentDictionary<string, bool> held, string key) : IPullRequestLock
     {

@@ -17,26 +17,26 @@ internal sealed class SqliteJobQueue : IJobQueue, IDisposable
     /// <summary>A finished job's id is kept for as long as any GitHub can deliver it again.</summary>
     private static readonly TimeSpan Memory = TimeSpan.FromDays(7);
 
-    private readonly Lock gate = new();
-    private readonly SqliteConnection database;
-    private readonly TimeProvider time;
+    private readonly Lock _gate = new();
+    private readonly SqliteConnection _database;
+    private readonly TimeProvider _time;
 
-    private readonly Channel<bool> arrivals = Channel.CreateBounded<bool>(
+    private readonly Channel<bool> _arrivals = Channel.CreateBounded<bool>(
         new BoundedChannelOptions(Worker.JobsAtOnce) { FullMode = BoundedChannelFullMode.DropWrite });
 
     public SqliteJobQueue(string folder, TimeProvider time)
     {
-        this.time = time;
+        _time = time;
         var path = Path.Combine(Directory.CreateDirectory(folder).FullName, "jobs.db");
         var options = new SqliteConnectionStringBuilder { DataSource = path, Pooling = false, DefaultTimeout = 3 };
-        database = new SqliteConnection(options.ToString());
+        _database = new SqliteConnection(options.ToString());
         try
         {
             Open(path);
         }
         catch (SqliteException error)
         {
-            database.Dispose();
+            _database.Dispose();
             throw new CannotRunException(
                 error.SqliteErrorCode == Busy
                     ? $"Another floorwalker is using {path}."
@@ -45,7 +45,7 @@ internal sealed class SqliteJobQueue : IJobQueue, IDisposable
         }
     }
 
-    private long Now => time.GetUtcNow().ToUnixTimeMilliseconds();
+    private long Now => _time.GetUtcNow().ToUnixTimeMilliseconds();
 
     public Task EnqueueAsync(Job job, CancellationToken cancellation)
     {
@@ -54,7 +54,7 @@ internal sealed class SqliteJobQueue : IJobQueue, IDisposable
             job.Id,
             job.Serialize(),
             Now);
-        arrivals.Writer.TryWrite(true);
+        _arrivals.Writer.TryWrite(true);
         return Task.CompletedTask;
     }
 
@@ -76,7 +76,7 @@ internal sealed class SqliteJobQueue : IJobQueue, IDisposable
         var due = Run("SELECT min(due) FROM jobs WHERE state = 'waiting'") is [long next] ? next : long.MaxValue;
         using var alarm = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         alarm.CancelAfter((int)Math.Clamp(due - Now, 1, 10_000));
-        Task arrival = arrivals.Reader.ReadAsync(alarm.Token).AsTask();
+        Task arrival = _arrivals.Reader.ReadAsync(alarm.Token).AsTask();
         await arrival.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 
@@ -85,7 +85,7 @@ internal sealed class SqliteJobQueue : IJobQueue, IDisposable
         var due = Now + (long)after.TotalMilliseconds;
         var text = job.Serialize();
         Run("UPDATE jobs SET job = $1, state = 'waiting', due = $2, crashes = 0 WHERE id = $0", job.Id, text, due);
-        arrivals.Writer.TryWrite(true);
+        _arrivals.Writer.TryWrite(true);
     }
 
     public void Finish(string id) => Run(
@@ -97,15 +97,15 @@ internal sealed class SqliteJobQueue : IJobQueue, IDisposable
         Now,
         Now - (long)Memory.TotalMilliseconds);
 
-    public void Dispose() => database.Dispose();
+    public void Dispose() => _database.Dispose();
 
     private void Open(string path)
     {
-        database.Open();
+        _database.Open();
         Run("PRAGMA locking_mode = EXCLUSIVE");
         if (Run("PRAGMA user_version") is [long found and not (0 or Version)])
         {
-            database.Dispose();
+            _database.Dispose();
             throw new CannotRunException($"{path} has version {found}, and this floorwalker reads version {Version}.");
         }
 
@@ -127,9 +127,9 @@ internal sealed class SqliteJobQueue : IJobQueue, IDisposable
     /// <summary>Runs statements to their end, and gives the last row.</summary>
     private object[]? Run(string sql, params object[] values)
     {
-        lock (gate)
+        lock (_gate)
         {
-            using var command = database.CreateCommand();
+            using var command = _database.CreateCommand();
             command.CommandText = sql;
             command.Parameters.AddRange(values.Select((value, index) => new SqliteParameter($"${index}", value)));
             using var reader = command.ExecuteReader();

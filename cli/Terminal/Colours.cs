@@ -8,13 +8,13 @@ namespace Floorwalker.Cli.Terminal;
 internal sealed class Colours(TextWriter output)
 {
     // On Windows, detection is also what switches the console's escapes on. Elsewhere it knows too few terminals.
-    private readonly AnsiWriter writer = new(output, AnsiCapabilities.Create(Console.Out, new AnsiWriterSettings
+    private readonly AnsiWriter _writer = new(output, AnsiCapabilities.Create(Console.Out, new AnsiWriterSettings
     {
         Ansi = OperatingSystem.IsWindows() ? AnsiSupport.Detect : AnsiSupport.Yes,
         ColorSystem = ColorSystemSupport.Standard,
     }));
 
-    public void Write(Piece piece) => writer.Write(piece.Text, piece.Ink switch
+    public void Write(Piece piece) => _writer.Write(piece.Text, piece.Ink switch
     {
         Ink.Strong => new Style(decoration: Decoration.Bold),
         Ink.Frame => new Style(Color.Blue),

@@ -8,7 +8,7 @@ internal sealed class Page(TextWriter output, int? width, bool isColoured) : IDi
 {
     private const int Narrowest = 20;
 
-    private readonly Colours? colours = isColoured ? new Colours(output) : null;
+    private readonly Colours? _colours = isColoured ? new Colours(output) : null;
 
     public int? Width => width;
 
@@ -50,13 +50,13 @@ internal sealed class Page(TextWriter output, int? width, bool isColoured) : IDi
         foreach (var piece in pieces.Where(piece => piece.Text.Length > 0))
         {
             var harmless = piece with { Text = Cells.Harmless(piece.Text) };
-            if (colours is null || piece.Ink == Ink.Plain)
+            if (_colours is null || piece.Ink == Ink.Plain)
             {
                 output.Write(harmless.Text);
             }
             else
             {
-                colours.Write(harmless);
+                _colours.Write(harmless);
             }
         }
 

@@ -8,16 +8,16 @@ internal sealed class ProgressLine : IDisposable
 {
     private const string Spinner = @"-\|/";
 
-    private readonly bool isTerminal = !Console.IsErrorRedirected && !Page.IsDumb;
-    private readonly Lock turn = new();
-    private readonly Timer timer;
-    private volatile int filesDone;
-    private volatile string? download;
-    private int ticks;
-    private int drawn;
-    private bool isOver;
+    private readonly bool _isTerminal = !Console.IsErrorRedirected && !Page.IsDumb;
+    private readonly Lock _turn = new();
+    private readonly Timer _timer;
+    private volatile int _filesDone;
+    private volatile string? _download;
+    private int _ticks;
+    private int _drawn;
+    private bool _isOver;
 
-    public ProgressLine() => timer = isTerminal
+    public ProgressLine() => _timer = _isTerminal
         ? new Timer(_ => Draw(), null, TimeSpan.FromSeconds(1), TimeSpan.FromMilliseconds(120))
         : new Timer(_ => Draw(), null, TimeSpan.FromSeconds(15), TimeSpan.FromSeconds(15));
 
@@ -26,14 +26,14 @@ internal sealed class ProgressLine : IDisposable
 
     public void Checked(int files)
     {
-        filesDone = files;
-        download = null;
+        _filesDone = files;
+        _download = null;
     }
 
     public void Downloading(string what)
     {
-        download = what;
-        if (isTerminal)
+        _download = what;
+        if (_isTerminal)
         {
             Draw();
         }
@@ -41,44 +41,45 @@ internal sealed class ProgressLine : IDisposable
 
     public void Dispose()
     {
-        lock (turn)
+        lock (_turn)
         {
-            isOver = true;
-            timer.Dispose();
-            if (drawn > 0)
+            _isOver = true;
+            _timer.Dispose();
+            if (_drawn > 0)
             {
-                Console.Error.Write($"\r{new string(' ', drawn)}\r");
+                Console.Error.Write($"\r{new string(' ', _drawn)}\r");
             }
         }
     }
 
     private void Draw()
     {
-        lock (turn)
+        lock (_turn)
         {
-            if (isOver)
+            if (_isOver)
             {
                 return;
             }
 
-            if (!isTerminal)
+            if (!_isTerminal)
             {
                 Console.Error.WriteLine(Status());
                 return;
             }
 
-            var line = Cells.Start($"{Spinner[ticks++ % Spinner.Length]} {Status()}", (Page.TerminalWidth() ?? 80) - 1);
+            var room = (Page.TerminalWidth() ?? 80) - 1;
+            var line = Cells.Start($"{Spinner[_ticks++ % Spinner.Length]} {Status()}", room);
             var width = Cells.Width(line);
-            Console.Error.Write($"\r{line}{new string(' ', Math.Max(0, drawn - width))}");
-            drawn = width;
+            Console.Error.Write($"\r{line}{new string(' ', Math.Max(0, _drawn - width))}");
+            _drawn = width;
         }
     }
 
     private string Status()
     {
-        var files = Files is { } total ? $"Checked {filesDone} of {total} files"
-            : filesDone > 0 ? $"Checked {filesDone} files"
+        var files = Files is { } total ? $"Checked {_filesDone} of {total} files"
+            : _filesDone > 0 ? $"Checked {_filesDone} files"
             : "Reading releases";
-        return download is { } what ? $"{files}; downloading {Cells.Harmless(what)}" : files;
+        return _download is { } what ? $"{files}; downloading {Cells.Harmless(what)}" : files;
     }
 }

@@ -6,7 +6,7 @@ namespace Floorwalker.Cli.Workspaces;
 /// <summary>A tree's <c>.gitignore</c> files and <c>.git/info/exclude</c>, read without git.</summary>
 internal sealed class IgnoreFiles(ISourceTree tree)
 {
-    private readonly Dictionary<string, List<(int Start, IgnorePattern Pattern)>> byFolder = [];
+    private readonly Dictionary<string, List<(int Start, IgnorePattern Pattern)>> _byFolder = [];
 
     public bool Ignore(string path, bool isFolder) => PatternsIn(TreePath.Parent(path))
         .FindLast(entry => entry.Pattern.Matches(path.AsSpan(entry.Start), isFolder)).Pattern is { IsNegated: false };
@@ -16,7 +16,7 @@ internal sealed class IgnoreFiles(ISourceTree tree)
     /// </summary>
     private List<(int Start, IgnorePattern Pattern)> PatternsIn(string folder)
     {
-        if (byFolder.TryGetValue(folder, out var patterns))
+        if (_byFolder.TryGetValue(folder, out var patterns))
         {
             return patterns;
         }
@@ -30,7 +30,7 @@ internal sealed class IgnoreFiles(ISourceTree tree)
         }
 
         var own = TreePath.Join(folder, ".gitignore");
-        return byFolder[folder] = tree.HasFile(own)
+        return _byFolder[folder] = tree.HasFile(own)
             ? [.. patterns, .. Read(own, folder.Length == 0 ? 0 : folder.Length + 1)]
             : patterns;
     }

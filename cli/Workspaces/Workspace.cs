@@ -11,13 +11,13 @@ internal sealed class Workspace
     private static readonly string[] ProjectFiles = ["pyproject.toml", "setup.py", "setup.cfg", "floorwalker.toml"];
     private static readonly string[] Lists = ["requirements.txt", "requirements.in", "requirements", "Pipfile"];
 
-    private readonly IgnoreFiles ignored;
+    private readonly IgnoreFiles _ignored;
 
     /// <summary>The files and folders asked for, as paths in the tree.</summary>
-    private readonly List<string> targets;
+    private readonly List<string> _targets;
 
     /// <summary>The folder that holds them all, where the search for settings starts.</summary>
-    private readonly string commonFolder;
+    private readonly string _commonFolder;
 
     private Workspace(List<string> named)
     {
@@ -26,9 +26,9 @@ internal sealed class Workspace
         var repository = Ancestors(common).FirstOrDefault(folder => Path.Exists(Path.Join(folder, ".git")));
         IsRepository = repository is not null;
         Tree = new DiskTree(repository ?? Outermost(common));
-        targets = [.. named.Select(InTree)];
-        commonFolder = InTree(common);
-        ignored = new IgnoreFiles(Tree);
+        _targets = [.. named.Select(InTree)];
+        _commonFolder = InTree(common);
+        _ignored = new IgnoreFiles(Tree);
 
         // One folder is "the checked folder". Files, and several paths, are named as they were from where we stand.
         var here = Environment.CurrentDirectory;
@@ -48,12 +48,13 @@ internal sealed class Workspace
     /// <exception cref="CannotRunException">A path does not exist, or is nothing that can be checked.</exception>
     public static Workspace Around(IReadOnlyList<string> paths) => new([.. paths.DefaultIfEmpty(".").Select(Locate)]);
 
-    public bool Covers(string path) => targets.Exists(target => TreePath.IsWithin(path, target));
+    public bool Covers(string path) => _targets.Exists(target => TreePath.IsWithin(path, target));
 
     /// <summary>Whether a walk of the tree passes over a path.</summary>
-    public bool Skips(string path, bool isFolder) => ignored.Ignore(path, isFolder) || (isFolder && Tree.IsAlias(path));
+    public bool Skips(string path, bool isFolder) =>
+        _ignored.Ignore(path, isFolder) || (isFolder && Tree.IsAlias(path));
 
-    public Settings ReadSettings() => Settings.Read(Tree, commonFolder);
+    public Settings ReadSettings() => Settings.Read(Tree, _commonFolder);
 
     /// <summary>A request for all the Python files among the paths.</summary>
     public CheckRequest Request(Settings settings, ProgressLine progress)
@@ -69,7 +70,7 @@ internal sealed class Workspace
         var sources = new SourceFiles(Tree, settings) { Skips = Skips };
         return
         [
-            .. targets.Where(target => target.Length == 0 || !settings.Excludes(target))
+            .. _targets.Where(target => target.Length == 0 || !settings.Excludes(target))
                 .SelectMany(target => Tree.HasFile(target) ? [target] : sources.Under(target))
                 .Distinct()
                 .Order(StringComparer.Ordinal),

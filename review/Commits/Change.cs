@@ -15,23 +15,23 @@ internal sealed class Change
     /// <summary>Nor does a pull request.</summary>
     private const int MostListed = 3000;
 
-    private readonly RemoteObjects objects;
-    private readonly Dictionary<string, Listed> byNewPath = [];
-    private readonly Dictionary<string, Listed> byOldPath = [];
-    private readonly List<ChangedFile> files = [];
+    private readonly RemoteObjects _objects;
+    private readonly Dictionary<string, Listed> _byNewPath = [];
+    private readonly Dictionary<string, Listed> _byOldPath = [];
+    private readonly List<ChangedFile> _files = [];
 
     private Change(RemoteObjects objects, string baseTip, string mergeBase, string head, IEnumerable<Listed> listed)
     {
-        this.objects = objects;
+        _objects = objects;
         Head = new CommitTree(objects, head, GuessNew);
         MergeBase = new CommitTree(objects, mergeBase, GuessOld);
         BaseTip = baseTip == mergeBase ? MergeBase : new CommitTree(objects, baseTip, _ => null);
-        foreach (var file in listed.Where(file => byNewPath.TryAdd(file.Path, file)))
+        foreach (var file in listed.Where(file => _byNewPath.TryAdd(file.Path, file)))
         {
-            files.Add(new ChangedFile(file.OldPath, file.Status == "removed" ? null : file.Path));
+            _files.Add(new ChangedFile(file.OldPath, file.Status == "removed" ? null : file.Path));
             if (file.OldPath is not null)
             {
-                byOldPath[file.OldPath] = file;
+                _byOldPath[file.OldPath] = file;
             }
         }
     }
@@ -80,27 +80,27 @@ internal sealed class Change
 
     /// <summary>Every changed file. Those that GitHub did not list come from the trees, which blocks.</summary>
     public IReadOnlyList<ChangedFile> AllFiles() => CutAt is null
-        ? files
+        ? _files
         :
         [
-            .. files,
-            .. TreeDiff.Between(objects, MergeBase.Commit, Head.Commit, path =>
-                !byNewPath.ContainsKey(path) && !byOldPath.ContainsKey(path)),
+            .. _files,
+            .. TreeDiff.Between(_objects, MergeBase.Commit, Head.Commit, path =>
+                !_byNewPath.ContainsKey(path) && !_byOldPath.ContainsKey(path)),
         ];
 
     /// <summary>Whether GitHub's diff shows a line of the head, so that it can take a comment.</summary>
-    public bool Shows(string path, int line) => byNewPath.GetValueOrDefault(path)?.Patch?.Shows(line) == true;
+    public bool Shows(string path, int line) => _byNewPath.GetValueOrDefault(path)?.Patch?.Shows(line) == true;
 
     // The files come on the first page whatever its size, which counts only commits.
     private static Task<CompareResult> CompareAsync(RemoteRepository repository, string from, string to) =>
         repository.Session.GetAsync<CompareResult>($"repos/{repository.FullName}/compare/{from}...{to}?per_page=1");
 
     private string? GuessNew(string path) =>
-        byNewPath.GetValueOrDefault(path) is { OldPath: null } file ? file.Patch?.AddedText : null;
+        _byNewPath.GetValueOrDefault(path) is { OldPath: null } file ? file.Patch?.AddedText : null;
 
     private string? GuessOld(string path)
     {
-        if (byOldPath.GetValueOrDefault(path) is not { Patch: { } patch } file)
+        if (_byOldPath.GetValueOrDefault(path) is not { Patch: { } patch } file)
         {
             return null;
         }

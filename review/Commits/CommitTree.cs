@@ -10,11 +10,11 @@ internal sealed class CommitTree(RemoteObjects objects, string commit, Func<stri
 {
     private const int MostLinks = 16;
 
-    private readonly ConcurrentDictionary<string, IReadOnlyDictionary<string, TreeEntry>> listings = [];
+    private readonly ConcurrentDictionary<string, IReadOnlyDictionary<string, TreeEntry>> _listings = [];
 
     public string Commit => commit;
 
-    public IReadOnlyDictionary<string, TreeEntry> List(string folder) => listings.GetOrAdd(folder, ReadFolder);
+    public IReadOnlyDictionary<string, TreeEntry> List(string folder) => _listings.GetOrAdd(folder, ReadFolder);
 
     public byte[]? Read(string path) => Locate(path) switch
     {

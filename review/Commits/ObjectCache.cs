@@ -7,21 +7,21 @@ internal sealed class ObjectCache(long mostBytes = 128 * 1024 * 1024) : IDisposa
 {
     private const int Overhead = 400;
 
-    private readonly MemoryCache cache =
+    private readonly MemoryCache _cache =
         new(new MemoryCacheOptions { SizeLimit = mostBytes, CompactionPercentage = 0.25 });
 
     /// <summary>Kept apart by repository, so that knowing an id never opens another's file.</summary>
     public T GetOrAdd<T>(string repository, string sha, Func<(T Value, long Bytes)> load)
     {
         var key = (repository, sha, typeof(T));
-        if (cache.TryGetValue(key, out T? found))
+        if (_cache.TryGetValue(key, out T? found))
         {
             return found!;
         }
 
         var (value, bytes) = load();
-        return cache.Set(key, value, new MemoryCacheEntryOptions { Size = bytes + Overhead });
+        return _cache.Set(key, value, new MemoryCacheEntryOptions { Size = bytes + Overhead });
     }
 
-    public void Dispose() => cache.Dispose();
+    public void Dispose() => _cache.Dispose();
 }

@@ -7,7 +7,7 @@ namespace Floorwalker.Review.Commits;
 /// <summary>The hunks of one file's unified diff.</summary>
 internal sealed partial class Patch
 {
-    private readonly List<Hunk> hunks = [];
+    private readonly List<Hunk> _hunks = [];
 
     public Patch(string text)
     {
@@ -19,14 +19,14 @@ internal sealed partial class Patch
                 var count = numbers[2].Success ? int.Parse(numbers[2].Value, CultureInfo.InvariantCulture) : 1;
 
                 // An empty range names the line before it.
-                hunks.Add(new Hunk(count == 0 ? start + 1 : start, count, []));
+                _hunks.Add(new Hunk(count == 0 ? start + 1 : start, count, []));
             }
-            else if (line.StartsWith('\\') && hunks is [.., { Lines: [.., var last] lines }])
+            else if (line.StartsWith('\\') && _hunks is [.., { Lines: [.., var last] lines }])
             {
                 // "\ No newline at end of file"
                 lines[^1] = last[..^1];
             }
-            else if (line.Length > 0 && hunks is [.., var hunk])
+            else if (line.Length > 0 && _hunks is [.., var hunk])
             {
                 hunk.Lines.Add(line + "\n");
             }
@@ -34,17 +34,17 @@ internal sealed partial class Patch
     }
 
     /// <summary>The whole of a file that the patch adds.</summary>
-    public string AddedText => string.Concat(hunks.Select(hunk => hunk.Without('-')));
+    public string AddedText => string.Concat(_hunks.Select(hunk => hunk.Without('-')));
 
     /// <summary>Whether a line of the new file can take a comment: an added one, or one of context.</summary>
-    public bool Shows(int line) => hunks.Exists(hunk => line >= hunk.Start && line < hunk.Start + hunk.Count);
+    public bool Shows(int line) => _hunks.Exists(hunk => line >= hunk.Start && line < hunk.Start + hunk.Count);
 
     /// <summary>The old file, given the new one.</summary>
     public string Revert(string text)
     {
         var old = new StringBuilder(text.Length);
         var (offset, line) = (0, 1);
-        foreach (var hunk in hunks)
+        foreach (var hunk in _hunks)
         {
             var from = offset;
             AdvanceTo(hunk.Start);

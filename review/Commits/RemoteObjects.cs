@@ -14,10 +14,10 @@ internal sealed class RemoteObjects(RemoteRepository repository, ObjectCache cac
 
     private const int BytesOfAnEntry = 300;
 
-    private readonly ConcurrentDictionary<string, Lazy<Dictionary<string, GitEntry>>> listings = [];
-    private readonly ConcurrentDictionary<string, Lazy<byte[]>> loading = [];
-    private readonly ConcurrentDictionary<string, Lazy<Dictionary<string, byte[]>>> archives = [];
-    private readonly ConcurrentDictionary<string, int> fetched = [];
+    private readonly ConcurrentDictionary<string, Lazy<Dictionary<string, GitEntry>>> _listings = [];
+    private readonly ConcurrentDictionary<string, Lazy<byte[]>> _loading = [];
+    private readonly ConcurrentDictionary<string, Lazy<Dictionary<string, byte[]>>> _archives = [];
+    private readonly ConcurrentDictionary<string, int> _fetched = [];
 
     /// <summary>A commit's root with, unless GitHub cuts the listing short, everything under it.</summary>
     public GitEntry Root(string commit) => new(GitEntryKind.Folder, commit, Children: List(commit, recursive: true));
@@ -74,7 +74,7 @@ internal sealed class RemoteObjects(RemoteRepository repository, ObjectCache cac
         }
     }
 
-    private Dictionary<string, GitEntry> List(string sha, bool recursive) => listings
+    private Dictionary<string, GitEntry> List(string sha, bool recursive) => _listings
         .GetOrAdd(sha, _ => new(() => cache.GetOrAdd(repository.FullName, sha, () => FetchListing(sha, recursive))))
         .Value;
 
@@ -92,15 +92,15 @@ internal sealed class RemoteObjects(RemoteRepository repository, ObjectCache cac
     // Threads that want one blob share one request, and the job keeps no hold on the bytes afterwards.
     private byte[] Load(string commit, string sha)
     {
-        var bytes = loading.GetOrAdd(sha, _ => new(() => FromArchive(commit, sha) ?? FetchBlob(sha))).Value;
-        loading.TryRemove(sha, out _);
+        var bytes = _loading.GetOrAdd(sha, _ => new(() => FromArchive(commit, sha) ?? FetchBlob(sha))).Value;
+        _loading.TryRemove(sha, out _);
         return bytes;
     }
 
     private byte[]? FromArchive(string commit, string sha) =>
-        fetched.AddOrUpdate(commit, 1, (_, count) => count + 1) <= BlobsBeforeArchive
+        _fetched.AddOrUpdate(commit, 1, (_, count) => count + 1) <= BlobsBeforeArchive
             ? null
-            : archives.GetOrAdd(commit, _ => new(() => Wait(CommitArchive.ReadAsync(repository, commit))))
+            : _archives.GetOrAdd(commit, _ => new(() => Wait(CommitArchive.ReadAsync(repository, commit))))
                 .Value.GetValueOrDefault(sha);
 
     private byte[] FetchBlob(string sha)

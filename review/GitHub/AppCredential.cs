@@ -10,14 +10,14 @@ internal sealed class AppCredential(BotSettings settings, TimeProvider time) : I
 {
     private static readonly string Header = Base64Url.EncodeToString("""{"alg":"RS256","typ":"JWT"}"""u8);
 
-    private int skewSeconds;
+    private int _skewSeconds;
 
     public Throttle Throttle { get; } = new(settings.WritePause, time);
 
     public Task<string> GetTokenAsync(CancellationToken cancellation)
     {
         // GitHub refuses a token issued in its future, or one that expires more than ten minutes from its now.
-        var now = time.GetUtcNow().ToUnixTimeSeconds() + skewSeconds;
+        var now = time.GetUtcNow().ToUnixTimeSeconds() + _skewSeconds;
         var claims = $$"""{"iat":{{now - 60}},"exp":{{now + (9 * 60)}},"iss":"{{settings.AppId}}"}""";
         var signed = $"{Header}.{Base64Url.EncodeToString(Encoding.ASCII.GetBytes(claims))}";
         using var key = RSA.Create();
@@ -31,7 +31,7 @@ internal sealed class AppCredential(BotSettings settings, TimeProvider time) : I
     {
         if (response.Headers.Date is { } theirs)
         {
-            skewSeconds = (int)(theirs - time.GetUtcNow()).TotalSeconds;
+            _skewSeconds = (int)(theirs - time.GetUtcNow()).TotalSeconds;
         }
     }
 }

@@ -9,7 +9,7 @@ namespace Floorwalker.Review.GitHub;
 internal sealed partial class GitHubApp(BotSettings settings, TimeProvider time, ILogger<GitHubApp> logger)
     : IDisposable
 {
-    private readonly HttpMessageInvoker transport = new(new SocketsHttpHandler
+    private readonly HttpMessageInvoker _transport = new(new SocketsHttpHandler
     {
         AllowAutoRedirect = false,
         UseCookies = false,
@@ -17,9 +17,9 @@ internal sealed partial class GitHubApp(BotSettings settings, TimeProvider time,
         PooledConnectionLifetime = TimeSpan.FromMinutes(5),
     });
 
-    private readonly AppCredential credential = new(settings, time);
-    private readonly ConcurrentDictionary<long, InstallationCredential> installations = [];
-    private volatile string? login;
+    private readonly AppCredential _credential = new(settings, time);
+    private readonly ConcurrentDictionary<long, InstallationCredential> _installations = [];
+    private volatile string? _login;
 
     public long Id => settings.AppId;
 
@@ -29,19 +29,19 @@ internal sealed partial class GitHubApp(BotSettings settings, TimeProvider time,
         : settings.ApiUrl.GetLeftPart(UriPartial.Authority);
 
     public GitHubSession Connect(CancellationToken cancellation) =>
-        new(transport, settings.ApiUrl, credential, time, cancellation);
+        new(_transport, settings.ApiUrl, _credential, time, cancellation);
 
     public GitHubSession Connect(long installation, CancellationToken cancellation)
     {
-        var held = installations.GetOrAdd(installation, id =>
+        var held = _installations.GetOrAdd(installation, id =>
             new InstallationCredential(token => IssueAsync(id, token), new Throttle(settings.WritePause, time), time));
-        return new GitHubSession(transport, settings.ApiUrl, held, time, cancellation);
+        return new GitHubSession(_transport, settings.ApiUrl, held, time, cancellation);
     }
 
     /// <summary>Whether the App wrote something. Anyone can copy a marker, so only its own are believed.</summary>
     public async Task<Func<Octokit.User?, bool>> AuthorshipAsync(GitHubSession installation)
     {
-        if ((login ??= await FindLoginAsync(installation)) is { } own)
+        if ((_login ??= await FindLoginAsync(installation)) is { } own)
         {
             return user => own.Equals(user?.Login, StringComparison.OrdinalIgnoreCase);
         }
@@ -50,7 +50,7 @@ internal sealed partial class GitHubApp(BotSettings settings, TimeProvider time,
         return user => user?.Login?.EndsWith("[bot]", StringComparison.Ordinal) == true;
     }
 
-    public void Dispose() => transport.Dispose();
+    public void Dispose() => _transport.Dispose();
 
     private async Task<InstallationGrant> IssueAsync(long installation, CancellationToken cancellation)
     {

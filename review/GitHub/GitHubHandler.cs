@@ -15,12 +15,12 @@ internal sealed class GitHubHandler(
     /// <summary>GitHub itself ends a request after ten seconds of work.</summary>
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(15);
 
-    private readonly SemaphoreSlim turn = new(1);
+    private readonly SemaphoreSlim _turn = new(1);
 
     protected override async Task<HttpResponseMessage> SendAsync(
         HttpRequestMessage request, CancellationToken cancellationToken)
     {
-        await turn.WaitAsync(job);
+        await _turn.WaitAsync(job);
         try
         {
             // A write may have taken effect although it failed, so only its caller can know whether to repeat it.
@@ -30,13 +30,13 @@ internal sealed class GitHubHandler(
         }
         finally
         {
-            turn.Release();
+            _turn.Release();
         }
     }
 
     protected override void Dispose(bool disposing)
     {
-        turn.Dispose();
+        _turn.Dispose();
         base.Dispose(disposing);
     }
 

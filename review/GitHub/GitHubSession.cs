@@ -13,21 +13,21 @@ internal sealed class GitHubSession : IDisposable
     private static readonly ProductHeaderValue Product =
         new("floorwalker", typeof(GitHubSession).Assembly.GetName().Version!.ToString(3));
 
-    private readonly HttpMessageInvoker transport;
-    private readonly Uri api;
-    private readonly GitHubHandler handler;
-    private readonly HttpClientAdapter adapter;
+    private readonly HttpMessageInvoker _transport;
+    private readonly Uri _api;
+    private readonly GitHubHandler _handler;
+    private readonly HttpClientAdapter _adapter;
 
     public GitHubSession(
         HttpMessageInvoker transport, Uri api, ICredential credential, TimeProvider time, CancellationToken job)
     {
-        (this.transport, this.api, Credential, Cancellation) = (transport, api, credential, job);
-        handler = new GitHubHandler(transport, api, credential, time, job);
-        adapter = new HttpClientAdapter(() => handler);
+        (_transport, _api, Credential, Cancellation) = (transport, api, credential, job);
+        _handler = new GitHubHandler(transport, api, credential, time, job);
+        _adapter = new HttpClientAdapter(() => _handler);
 
         // Given only an address, Octokit would replace its path with /api/v3 on every host but github.com.
         var anonymous = new InMemoryCredentialStore(Credentials.Anonymous);
-        Client = new GitHubClient(new Connection(Product, api, anonymous, adapter, new SimpleJsonSerializer()));
+        Client = new GitHubClient(new Connection(Product, api, anonymous, _adapter, new SimpleJsonSerializer()));
     }
 
     /// <summary>GitHub's default is 30 to a page.</summary>
@@ -63,7 +63,7 @@ internal sealed class GitHubSession : IDisposable
     public async Task<JsonNode?> GraphQlAsync(string query, JsonObject variables)
     {
         // An Enterprise server has REST at /api/v3 and GraphQL at /api/graphql.
-        var path = api.AbsolutePath.EndsWith("/api/v3/", StringComparison.Ordinal) ? "../graphql" : "graphql";
+        var path = _api.AbsolutePath.EndsWith("/api/v3/", StringComparison.Ordinal) ? "../graphql" : "graphql";
         var body = new JsonObject { ["query"] = query, ["variables"] = variables }.ToJsonString();
         var sent = query.StartsWith("mutation", StringComparison.Ordinal)
             ? WriteAsync<JsonObject?>(SendAsync)
@@ -80,7 +80,7 @@ internal sealed class GitHubSession : IDisposable
 
         async Task<JsonObject?> SendAsync()
         {
-            var response = await Client.Connection.Post<object>(new Uri(api, path), body, Json, "application/json");
+            var response = await Client.Connection.Post<object>(new Uri(_api, path), body, Json, "application/json");
             return response.Body is null ? null : JsonNode.Parse((string)response.HttpResponse.Body) as JsonObject;
         }
     }
@@ -88,12 +88,12 @@ internal sealed class GitHubSession : IDisposable
     /// <summary>A large download as a stream, where Octokit would buffer it; null when it is refused.</summary>
     public async Task<Stream?> DownloadAsync(string path)
     {
-        using var signed = new HttpMessageInvoker(handler, disposeHandler: false);
-        var response = await signed.SendAsync(Get(new Uri(api, path)), Cancellation);
+        using var signed = new HttpMessageInvoker(_handler, disposeHandler: false);
+        var response = await signed.SendAsync(Get(new Uri(_api, path)), Cancellation);
         if (response.Headers.Location is { } location)
         {
             // The link carries its own short-lived token.
-            response = await transport.SendAsync(Get(new Uri(api, location)), Cancellation);
+            response = await _transport.SendAsync(Get(new Uri(_api, location)), Cancellation);
         }
 
         if (response.StatusCode == HttpStatusCode.OK)
@@ -110,7 +110,7 @@ internal sealed class GitHubSession : IDisposable
 
     public void Dispose()
     {
-        adapter.Dispose();
-        handler.Dispose();
+        _adapter.Dispose();
+        _handler.Dispose();
     }
 }

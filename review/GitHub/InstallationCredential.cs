@@ -12,20 +12,20 @@ internal sealed class InstallationCredential(
     /// <summary>A new token may be refused until it has reached GitHub's replicas, and so would the next.</summary>
     private static readonly TimeSpan Replication = TimeSpan.FromSeconds(5);
 
-    private volatile Held? held;
+    private volatile Held? _held;
 
     public Throttle Throttle => throttle;
 
     /// <summary>That needs <c>contents: write</c>. When the grant does not say, it is worth a try.</summary>
-    public bool MayResolveThreads => held?.Grant.Permissions?.GetValueOrDefault("contents") is null or "write";
+    public bool MayResolveThreads => _held?.Grant.Permissions?.GetValueOrDefault("contents") is null or "write";
 
     public async Task<string> GetTokenAsync(CancellationToken cancellation)
     {
         // Jobs that ask at once each get a token. That is harmless, and none waits on another's hung request.
-        var current = held;
+        var current = _held;
         if (current is null || time.GetElapsedTime(current.Issued) > Life || current.IsRevoked)
         {
-            held = current = new Held(await issue(cancellation), time.GetTimestamp());
+            _held = current = new Held(await issue(cancellation), time.GetTimestamp());
         }
 
         return current.Grant.Token;
@@ -33,7 +33,7 @@ internal sealed class InstallationCredential(
 
     public void Observe(string token, HttpResponseMessage response)
     {
-        if (held is { } current && current.Grant.Token == token)
+        if (_held is { } current && current.Grant.Token == token)
         {
             var refused = response.StatusCode == HttpStatusCode.Unauthorized;
             current.HasWorked |= response.IsSuccessStatusCode;

@@ -22,13 +22,13 @@ internal sealed class ReviewThreads(RemoteRepository repository, int number)
         mutation($threadId: ID!) { resolveReviewThread(input: { threadId: $threadId }) { thread { isResolved } } }
         """;
 
-    private Dictionary<string, JsonNode>? threads;
+    private Dictionary<string, JsonNode>? _threads;
 
     /// <summary>Whether the thread that a comment opens is now resolved.</summary>
     public async Task<bool> ResolveAsync(long comment)
     {
         if (repository.Session.Credential is not InstallationCredential { MayResolveThreads: true }
-            || (threads ??= await ListAsync()).GetValueOrDefault($"{comment}") is not { } thread)
+            || (_threads ??= await ListAsync()).GetValueOrDefault($"{comment}") is not { } thread)
         {
             return false;
         }
@@ -40,7 +40,7 @@ internal sealed class ReviewThreads(RemoteRepository repository, int number)
         }
 
         // One refusal speaks for the rest.
-        threads.Clear();
+        _threads.Clear();
         return false;
     }
 

@@ -9,7 +9,7 @@ namespace Floorwalker.Review.Hosting;
 /// <summary>The operator's settings, validated. Not a record, which would print its secrets.</summary>
 public sealed class BotSettings
 {
-    private readonly string[] indexRepositories;
+    private readonly string[] _indexRepositories;
 
     private BotSettings(IConfiguration configuration)
     {
@@ -20,7 +20,7 @@ public sealed class BotSettings
         WritePause = ReadPause(Optional(configuration, "GitHub__WritePauseMs") ?? "1000");
         IndexUrl = ReadIndexUrl(configuration["Index:Url"] ?? ReleaseOptions.PyPI);
         FindLinks = ReadFolders(Optional(configuration, "Index__FindLinks") ?? "");
-        indexRepositories = ReadRepositories(configuration.GetSection("Index:Repositories"));
+        _indexRepositories = ReadRepositories(configuration.GetSection("Index:Repositories"));
     }
 
     internal long AppId { get; }
@@ -44,8 +44,8 @@ public sealed class BotSettings
     /// <summary>Anyone may install a public App, so the operator's credentials serve only those listed.</summary>
     internal bool IndexServes(string repository) =>
         IndexUrl is { UserInfo: "", Query: "" }
-        || indexRepositories.Contains(repository, StringComparer.OrdinalIgnoreCase)
-        || indexRepositories.Contains(repository.Split('/')[0] + "/*", StringComparer.OrdinalIgnoreCase);
+        || _indexRepositories.Contains(repository, StringComparer.OrdinalIgnoreCase)
+        || _indexRepositories.Contains(repository.Split('/')[0] + "/*", StringComparer.OrdinalIgnoreCase);
 
     private static string? Optional(IConfiguration configuration, string name) =>
         configuration[name.Replace("__", ":", StringComparison.Ordinal)] is { } value

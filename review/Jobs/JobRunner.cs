@@ -22,12 +22,12 @@ public sealed partial class JobRunner
 
     private static readonly JobOutcome Soon = new JobOutcome.Delayed(TimeSpan.FromSeconds(1));
 
-    private readonly GitHubApp app;
-    private readonly Reviewer reviewer;
-    private readonly IJobQueue queue;
-    private readonly IPullRequestLocks locks;
-    private readonly TimeProvider time;
-    private readonly ILogger logger;
+    private readonly GitHubApp _app;
+    private readonly Reviewer _reviewer;
+    private readonly IJobQueue _queue;
+    private readonly IPullRequestLocks _locks;
+    private readonly TimeProvider _time;
+    private readonly ILogger _logger;
 
     internal JobRunner(
         GitHubApp app,
@@ -36,20 +36,20 @@ public sealed partial class JobRunner
         IPullRequestLocks locks,
         TimeProvider time,
         ILogger logger) =>
-        (this.app, this.reviewer, this.queue, this.locks, this.time, this.logger) =
+        (_app, _reviewer, _queue, _locks, _time, _logger) =
             (app, reviewer, queue, locks, time, logger);
 
     /// <summary>Tries the job, and gives up by itself when the last try fails. Throws only when cancelled.</summary>
     public async Task<JobOutcome> RunAsync(Job job, CancellationToken cancellation)
     {
-        var started = time.GetTimestamp();
+        var started = _time.GetTimestamp();
         var outcome = await GuardAsync(job, repository => WorkAsync(repository, job), cancellation);
         if (outcome is JobOutcome.Failed failed && job.Failures + 1 >= MostTries)
         {
             outcome = await GiveUpAsync(job, failed.Reason, cancellation);
         }
 
-        var elapsed = (long)time.GetElapsedTime(started).TotalMilliseconds;
+        var elapsed = (long)_time.GetElapsedTime(started).TotalMilliseconds;
         LogRan(job.Delivery, job.Kind, job.Repository, job.Number, job.Head, outcome, elapsed);
         return outcome;
     }
@@ -59,7 +59,7 @@ public sealed partial class JobRunner
     public async Task<JobOutcome> GiveUpAsync(Job job, string reason, CancellationToken cancellation)
     {
         var outcome = await GuardAsync(job, CloseAsync, cancellation);
-        var age = time.GetUtcNow() - job.Received;
+        var age = _time.GetUtcNow() - job.Received;
         if (outcome is JobOutcome.Failed && age < LongestLife)
         {
             return new JobOutcome.Delayed(TimeSpan.FromSeconds(Math.Clamp(age.TotalSeconds / 10, 2, 300)));
@@ -118,13 +118,13 @@ public sealed partial class JobRunner
             case JobKind.Rerun:
                 return await Rerun.FindAsync(repository, job);
             case JobKind.MergeGroup:
-                await reviewer.ReviewMergeGroupAsync(repository, job);
+                await _reviewer.ReviewMergeGroupAsync(repository, job);
                 return [];
             default:
                 var pull = await repository.GetPullAsync(job.Number);
                 var lags = pull.Head.Sha != job.Head && pull.Head.Sha == job.Before
-                    && time.GetUtcNow() - job.Received < Lag;
-                return lags ? null : await reviewer.ReviewPullAsync(repository, job, pull);
+                    && _time.GetUtcNow() - job.Received < Lag;
+                return lags ? null : await _reviewer.ReviewPullAsync(repository, job, pull);
         }
     }
 
@@ -141,7 +141,7 @@ public sealed partial class JobRunner
 
             foreach (var following in next)
             {
-                await queue.EnqueueAsync(following, cancellation);
+                await _queue.EnqueueAsync(following, cancellation);
             }
 
             return new JobOutcome.Done();
@@ -163,18 +163,18 @@ public sealed partial class JobRunner
     private async Task<IReadOnlyList<Job>?> WithLockAsync(
         Job job, Func<RemoteRepository, Task<IReadOnlyList<Job>?>> work, CancellationToken cancellation)
     {
-        await using var held = await locks.TryAcquireAsync(LockOf(job), cancellation);
+        await using var held = await _locks.TryAcquireAsync(LockOf(job), cancellation);
         if (held is null)
         {
             return null;
         }
 
-        using var deadline = new CancellationTokenSource(LongestTry, time);
+        using var deadline = new CancellationTokenSource(LongestTry, _time);
         using var end = CancellationTokenSource.CreateLinkedTokenSource(cancellation, held.Lost, deadline.Token);
-        using var session = app.Connect(job.Installation, end.Token);
+        using var session = _app.Connect(job.Installation, end.Token);
         try
         {
-            return await work(new RemoteRepository(app, session, job.Repository));
+            return await work(new RemoteRepository(_app, session, job.Repository));
         }
         catch (Exception) when (held.Lost.IsCancellationRequested)
         {

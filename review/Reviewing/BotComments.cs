@@ -7,7 +7,7 @@ namespace Floorwalker.Review.Reviewing;
 /// <summary>Reads and rewrites the App's inline comments on one pull request.</summary>
 internal sealed class BotComments(RemoteRepository repository, int number)
 {
-    private readonly ReviewThreads threads = new(repository, number);
+    private readonly ReviewThreads _threads = new(repository, number);
 
     private IPullRequestReviewCommentsClient Api => repository.Client.PullRequest.ReviewComment;
 
@@ -24,7 +24,7 @@ internal sealed class BotComments(RemoteRepository repository, int number)
     public async Task ClearAsync(BotComment comment, string head)
     {
         // The marker changes last, so that a job which dies in between finds the comment again.
-        if (await threads.ResolveAsync(comment.Id) || comment.HasReplies || !await DeleteAsync(comment))
+        if (await _threads.ResolveAsync(comment.Id) || comment.HasReplies || !await DeleteAsync(comment))
         {
             await EditAsync(comment, CommentText.Fixed(comment.Body, comment.Marker, head)).UnlessRefused();
         }
@@ -37,7 +37,7 @@ internal sealed class BotComments(RemoteRepository repository, int number)
             await EditAsync(comment, CommentText.Dismissed(comment.Body, comment.Marker, by, reason));
         }
 
-        await threads.ResolveAsync(comment.Id);
+        await _threads.ResolveAsync(comment.Id);
     }
 
     public Task<PullRequestReviewComment> EditAsync(BotComment comment, string body) => repository.Session.WriteAsync(

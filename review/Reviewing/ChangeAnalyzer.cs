@@ -9,17 +9,17 @@ namespace Floorwalker.Review.Reviewing;
 /// <summary>Runs the analysis on a change, with the releases that its repository may see.</summary>
 internal sealed class ChangeAnalyzer : IDisposable
 {
-    private readonly BotSettings host;
-    private readonly ReleaseLibrary[] libraries;
-    private readonly ChangeCheck withIndex;
-    private readonly ChangeCheck withoutIndex;
+    private readonly BotSettings _host;
+    private readonly ReleaseLibrary[] _libraries;
+    private readonly ChangeCheck _withIndex;
+    private readonly ChangeCheck _withoutIndex;
 
     public ChangeAnalyzer(BotSettings host, ICache cache)
     {
-        this.host = host;
-        libraries = [Library(host.IndexUrl?.OriginalString), Library(null)];
-        withIndex = new ChangeCheck(new Checker(libraries[0]));
-        withoutIndex = new ChangeCheck(new Checker(libraries[1]));
+        _host = host;
+        _libraries = [Library(host.IndexUrl?.OriginalString), Library(null)];
+        _withIndex = new ChangeCheck(new Checker(_libraries[0]));
+        _withoutIndex = new ChangeCheck(new Checker(_libraries[1]));
 
         ReleaseLibrary Library(string? index) =>
             new(new ReleaseOptions { IndexUrl = index, FindLinks = host.FindLinks, Cache = cache });
@@ -30,9 +30,9 @@ internal sealed class ChangeAnalyzer : IDisposable
         Task.Factory.StartNew(work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 
     public Task<Judgement> RunAsync(string repository, Change change, CancellationToken cancellation) =>
-        OnOwnThread(() => Run(host.IndexServes(repository) ? withIndex : withoutIndex, change, cancellation));
+        OnOwnThread(() => Run(_host.IndexServes(repository) ? _withIndex : _withoutIndex, change, cancellation));
 
-    public void Dispose() => Array.ForEach(libraries, library => library.Dispose());
+    public void Dispose() => Array.ForEach(_libraries, library => library.Dispose());
 
     private static Judgement Run(ChangeCheck check, Change change, CancellationToken cancellation)
     {

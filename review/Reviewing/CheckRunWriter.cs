@@ -15,8 +15,8 @@ internal sealed class CheckRunWriter(RemoteRepository repository, Job job)
     /// <summary>GitHub takes no more in one request, and appends each request's to the last.</summary>
     private const int AnnotationsAtOnce = 50;
 
-    private readonly string label = $"{RunLabel.Of(job)}";
-    private List<CheckRun>? runs;
+    private readonly string _label = $"{RunLabel.Of(job)}";
+    private List<CheckRun>? _runs;
 
     private ICheckRunsClient Api => repository.Client.Check.Run;
 
@@ -102,9 +102,9 @@ internal sealed class CheckRunWriter(RemoteRepository repository, Job job)
 
     /// <summary>Whether a finished run can stand for this job. If it was asked for, only its own can.</summary>
     private bool IsAnswered(List<CheckRun> known) =>
-        LastVerdict(job.Requested ? known.FindAll(run => run.ExternalId == label) : known) is not null;
+        LastVerdict(job.Requested ? known.FindAll(run => run.ExternalId == _label) : known) is not null;
 
-    private async Task<List<CheckRun>> RunsAsync() => runs ??= await ListOwnAsync();
+    private async Task<List<CheckRun>> RunsAsync() => _runs ??= await ListOwnAsync();
 
     // Two pull requests, or one and a merge group, can share a commit.
     private async Task<List<CheckRun>> ListOwnAsync() => (await ListAsync(repository, job.Head!)).FindAll(run =>
@@ -134,7 +134,7 @@ internal sealed class CheckRunWriter(RemoteRepository repository, Job job)
     private async Task<CheckRun> CreateAsync(NewCheckRun run)
     {
         var known = await RunsAsync();
-        run.ExternalId = label;
+        run.ExternalId = _label;
         var created = await repository.Session.WriteAsync(
             () => Api.Create(repository.Owner, repository.Name, run),
             async () => (await ListOwnAsync()).Find(now => !known.Exists(old => old.Id == now.Id)));

@@ -15,22 +15,22 @@ public sealed partial class RedeliverySweep
     /// <summary>A delivery may enter the log late, so each sweep reads back past the last.</summary>
     private static readonly TimeSpan Overlap = TimeSpan.FromHours(1);
 
-    private readonly GitHubApp app;
-    private readonly TimeProvider time;
-    private readonly ILogger logger;
-    private DateTimeOffset? swept;
+    private readonly GitHubApp _app;
+    private readonly TimeProvider _time;
+    private readonly ILogger _logger;
+    private DateTimeOffset? _swept;
 
     internal RedeliverySweep(GitHubApp app, TimeProvider time, ILogger<RedeliverySweep> logger) =>
-        (this.app, this.time, this.logger) = (app, time, logger);
+        (_app, _time, _logger) = (app, time, logger);
 
     /// <returns>False when GitHub failed, so that the sweep is worth repeating soon.</returns>
     public async Task<bool> RunAsync(CancellationToken cancellation)
     {
-        var started = time.GetUtcNow();
-        using var github = app.Connect(cancellation);
+        var started = _time.GetUtcNow();
+        using var github = _app.Connect(cancellation);
         try
         {
-            var log = await ReadLogAsync(github, swept - Overlap ?? started - Reach);
+            var log = await ReadLogAsync(github, _swept - Overlap ?? started - Reach);
             foreach (var attempts in log.GroupBy(attempt => attempt.Guid).Where(IsOwed).Reverse())
             {
                 var path = $"app/hook/deliveries/{attempts.First().Id}/attempts";
@@ -38,7 +38,7 @@ public sealed partial class RedeliverySweep
                 LogAsked(attempts.Key);
             }
 
-            swept = started;
+            _swept = started;
             return true;
         }
         catch (Exception error) when (!cancellation.IsCancellationRequested)

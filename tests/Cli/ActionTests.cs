@@ -6,11 +6,11 @@ namespace Floorwalker.Cli.Tests;
 /// <summary>The Action's script, in a clone of one commit such as <c>actions/checkout</c> leaves.</summary>
 public sealed class ActionTests : UsingSandbox
 {
-    private readonly string baseCommit;
+    private readonly string _baseCommit;
 
     public ActionTests()
     {
-        baseCommit = Project.Write("older.py", TooNew).Commit().Git("rev-parse", "HEAD").Trim();
+        _baseCommit = Project.Write("older.py", TooNew).Commit().Git("rev-parse", "HEAD").Trim();
         Project.Git("switch", "--quiet", "--create", "topic");
         Project.Write("new.py", TooNew).Commit().Commit();
         Project.Git("clone", "--quiet", "--depth=1", new Uri(Project.Root).AbsoluteUri, "../checkout");
@@ -19,7 +19,7 @@ public sealed class ActionTests : UsingSandbox
     [Fact]
     public void A_pull_request_gets_annotations_and_sarif_for_its_own_findings_and_fails()
     {
-        var outcome = Run(("INPUT_BASE", baseCommit), ("INPUT_SARIF_FILE", "out.sarif"));
+        var outcome = Run(("INPUT_BASE", _baseCommit), ("INPUT_SARIF_FILE", "out.sarif"));
 
         Assert.StartsWith("::error file=new.py,line=2,", Assert.Single(outcome.Output.TrimEnd().Split('\n')));
         Assert.Single(JsonElement.Parse(Project.Read("../checkout/out.sarif")).Items("runs.0.results"));

@@ -7,7 +7,7 @@ namespace Floorwalker.Review.Tests;
 /// <summary>The bot's services in this process, talking to a stand-in.</summary>
 public abstract class InProcessTest : IAsyncLifetime
 {
-    private ServiceProvider? provider;
+    private ServiceProvider? _provider;
 
     protected GitHubStandIn GitHub { get; } = new();
 
@@ -17,7 +17,7 @@ public abstract class InProcessTest : IAsyncLifetime
 
     public async Task DisposeAsync()
     {
-        provider?.Dispose();
+        _provider?.Dispose();
         await GitHub.DisposeAsync();
         Assert.Empty(GitHub.Violations);
     }
@@ -27,6 +27,6 @@ public abstract class InProcessTest : IAsyncLifetime
     {
         var values = GitHub.Settings.ToDictionary(pair => pair.Key.Replace("__", ":"), string? (pair) => pair.Value);
         var settings = BotSettings.Read(new ConfigurationBuilder().AddInMemoryCollection(values).Build());
-        return (provider ??= Services.AddFloorwalker(settings).BuildServiceProvider()).GetRequiredService<T>();
+        return (_provider ??= Services.AddFloorwalker(settings).BuildServiceProvider()).GetRequiredService<T>();
     }
 }

@@ -7,34 +7,34 @@ namespace Floorwalker.Review.Tests;
 
 public sealed class JobRunnerTests : InProcessTest
 {
-    private readonly Mock<IPullRequestLocks> locks = new();
-    private readonly Mock<IPullRequestLock> held = new();
-    private readonly Pull pull;
-    private readonly Job job;
+    private readonly Mock<IPullRequestLocks> _locks = new();
+    private readonly Mock<IPullRequestLock> _held = new();
+    private readonly Pull _pull;
+    private readonly Job _job;
 
     public JobRunnerTests()
     {
-        pull = GitHub.AddRepo(Gadgets.Project).Open(new() { ["job.py"] = "import tomllib\n" });
-        job = new Job("id", JobKind.PullRequest, GitHubStandIn.Installation, pull.Repo.Name)
+        _pull = GitHub.AddRepo(Gadgets.Project).Open(new() { ["job.py"] = "import tomllib\n" });
+        _job = new Job("id", JobKind.PullRequest, GitHubStandIn.Installation, _pull.Repo.Name)
         {
-            Number = pull.Number,
-            Head = pull.Head.Sha,
+            Number = _pull.Number,
+            Head = _pull.Head.Sha,
             Received = DateTimeOffset.UtcNow,
         };
-        locks.SetReturnsDefault(Task.FromResult<IPullRequestLock?>(held.Object));
-        Services.AddSingleton(locks.Object)
+        _locks.SetReturnsDefault(Task.FromResult<IPullRequestLock?>(_held.Object));
+        Services.AddSingleton(_locks.Object)
             .AddSingleton(Mock.Of<IJobQueue>(MockBehavior.Strict))
             .AddSingleton(Mock.Of<ICache>(cache => cache.Read(It.IsAny<string>()) == null));
     }
 
-    private Job LastTry => job with { Failures = JobRunner.MostTries - 1 };
+    private Job LastTry => _job with { Failures = JobRunner.MostTries - 1 };
 
     [Fact]
     public async Task A_held_lock_delays_the_job_before_any_request()
     {
-        locks.SetReturnsDefault(Task.FromResult<IPullRequestLock?>(null));
+        _locks.SetReturnsDefault(Task.FromResult<IPullRequestLock?>(null));
 
-        Assert.IsType<JobOutcome.Delayed>(await RunAsync(job));
+        Assert.IsType<JobOutcome.Delayed>(await RunAsync(_job));
         Assert.Empty(GitHub.Requests);
     }
 
@@ -42,12 +42,12 @@ public sealed class JobRunnerTests : InProcessTest
     public async Task A_lost_lock_stops_the_job_before_it_posts()
     {
         using var lost = new CancellationTokenSource();
-        held.SetupGet(mock => mock.Lost).Returns(lost.Token);
+        _held.SetupGet(mock => mock.Lost).Returns(lost.Token);
         GitHub.Inject("GET .*/reviews", new Fault { First = lost.CancelAsync });
 
-        Assert.IsType<JobOutcome.Delayed>(await RunAsync(job));
-        Assert.Empty(pull.Reviews);
-        held.Verify(mock => mock.DisposeAsync(), Times.Once);
+        Assert.IsType<JobOutcome.Delayed>(await RunAsync(_job));
+        Assert.Empty(_pull.Reviews);
+        _held.Verify(mock => mock.DisposeAsync(), Times.Once);
     }
 
     [Fact]
@@ -56,7 +56,7 @@ public sealed class JobRunnerTests : InProcessTest
         GitHub.Inject("GET /repos", new Fault(403, "You have exceeded a secondary rate limit."));
 
         Assert.Equal(new JobOutcome.Delayed(TimeSpan.FromMinutes(1)), await RunAsync(LastTry));
-        Assert.IsType<JobOutcome.Delayed>(await RunAsync(job));
+        Assert.IsType<JobOutcome.Delayed>(await RunAsync(_job));
         Assert.Equal(1, GitHub.Count("/repos"));
     }
 
@@ -68,7 +68,7 @@ public sealed class JobRunnerTests : InProcessTest
 
         GitHub.Heal();
         Assert.IsType<JobOutcome.Done>(await RunAsync(LastTry));
-        Assert.Equal("failure", Assert.Single(pull.Runs).Conclusion);
+        Assert.Equal("failure", Assert.Single(_pull.Runs).Conclusion);
     }
 
     [Fact]
@@ -78,26 +78,26 @@ public sealed class JobRunnerTests : InProcessTest
     [Fact]
     public async Task Giving_up_never_turns_a_failure_into_a_pass()
     {
-        await RunAsync(job);
+        await RunAsync(_job);
 
-        await Get<JobRunner>().GiveUpAsync(job, "it broke", CancellationToken.None);
+        await Get<JobRunner>().GiveUpAsync(_job, "it broke", CancellationToken.None);
         await Get<JobRunner>().GiveUpAsync(
-            job with { Id = "recheck", Requested = true }, "it broke", CancellationToken.None);
+            _job with { Id = "recheck", Requested = true }, "it broke", CancellationToken.None);
 
         Assert.Equal(
             [("failure", "1 error"), ("failure", "Could not check")],
-            pull.Runs.Select(run => (run.Conclusion!, run.Title)));
+            _pull.Runs.Select(run => (run.Conclusion!, run.Title)));
     }
 
     [Fact]
     public void A_job_is_stored_with_its_version_and_another_version_is_refused()
     {
-        var command = job with { Command = new Command(CommandVerb.Ignore, "why", "me", 5_000_000_000, true, 1) };
+        var command = _job with { Command = new Command(CommandVerb.Ignore, "why", "me", 5_000_000_000, true, 1) };
 
         Assert.Equal(command, Job.Parse(command.Serialize()));
         Assert.StartsWith("""{"version":1,""", command.Serialize());
         Assert.All(
-            [(job with { Version = 2 }).Serialize(), "{}", "null", "text"],
+            [(_job with { Version = 2 }).Serialize(), "{}", "null", "text"],
             text => Assert.Throws<FormatException>(() => Job.Parse(text)));
     }
 

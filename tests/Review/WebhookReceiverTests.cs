@@ -14,7 +14,7 @@ public sealed class WebhookReceiverTests
     private const string Pull = """ "pull_request": {"number": 7, "head": {"sha": "abcdef0"}} """;
     private const string Opened = $$"""{"action": "opened", {{Pull}}, {{Envelope}}}""";
 
-    private readonly Mock<IJobQueue> queue = new(MockBehavior.Strict);
+    private readonly Mock<IJobQueue> _queue = new(MockBehavior.Strict);
 
     [Fact]
     public async Task It_accepts_the_signature_that_GitHub_publishes_as_an_example()
@@ -36,7 +36,7 @@ public sealed class WebhookReceiverTests
     public async Task It_answers_202_only_once_the_job_is_stored(bool asForm)
     {
         var stored = new TaskCompletionSource();
-        queue.Setup(q => q.EnqueueAsync(
+        _queue.Setup(q => q.EnqueueAsync(
             It.Is<Job>(job => job.Number == 7 && job.Head == "abcdef0" && job.Installation == 9),
             It.IsAny<CancellationToken>())).Returns(stored.Task);
 
@@ -50,7 +50,8 @@ public sealed class WebhookReceiverTests
     [Fact]
     public async Task It_answers_503_when_storage_fails_so_that_the_delivery_is_asked_for_again()
     {
-        queue.Setup(q => q.EnqueueAsync(It.IsAny<Job>(), It.IsAny<CancellationToken>())).ThrowsAsync(new IOException());
+        _queue.Setup(queue => queue.EnqueueAsync(It.IsAny<Job>(), It.IsAny<CancellationToken>()))
+            .ThrowsAsync(new IOException());
 
         Assert.Equal(HttpStatusCode.ServiceUnavailable, await ReceiveAsync("pull_request", Opened));
     }
@@ -92,7 +93,7 @@ public sealed class WebhookReceiverTests
 
     private Task<HttpStatusCode> ReceiveAsync(byte[] body, HeaderDictionary headers, string key) => new WebhookReceiver(
         BotSettingsTests.Read(("GitHub__WebhookSecret", key)),
-        queue.Object,
+        _queue.Object,
         TimeProvider.System,
         NullLogger<WebhookReceiver>.Instance).ReceiveAsync(new MemoryStream(body), headers, CancellationToken.None);
 }

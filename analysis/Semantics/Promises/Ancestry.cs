@@ -3,9 +3,6 @@ using Floorwalker.Analysis.Symbols;
 
 namespace Floorwalker.Analysis.Semantics;
 
-/// <summary>A promise on one declaration of a member.</summary>
-internal sealed record Promised(Symbol Symbol, Promise Promise);
-
 /// <summary>
 /// Every declaration of a member along a class's ancestors, since an override does not undo a promise.
 /// </summary>

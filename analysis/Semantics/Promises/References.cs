@@ -3,17 +3,6 @@ using Floorwalker.Analysis.Symbols;
 
 namespace Floorwalker.Analysis.Semantics;
 
-/// <summary>A use of a name or an attribute, and one declaration that it may mean.</summary>
-/// <param name="Promised">On that declaration, then on those that it overrides.</param>
-internal sealed record Reference(Use Use, Frame Frame, Symbol Symbol, IReadOnlyList<Promised> Promised)
-{
-    public Access Access => (Use as MemberUse)?.Access ?? Access.Read;
-
-    /// <summary>A promise of the declaration itself.</summary>
-    public Promise? Own(MarkerKind kind) =>
-        Promised.Find(kind) is { } found && ReferenceEquals(found.Symbol, Symbol) ? found.Promise : null;
-}
-
 /// <summary>The uses in a file that touch a promise or an underscore, looked up once for all the rules.</summary>
 internal sealed class References
 {

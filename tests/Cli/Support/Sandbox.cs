@@ -8,15 +8,15 @@ namespace Floorwalker.Cli.Tests.Support;
 /// <summary>A project that allows gadgets 1.0, and the published executable to run on it, with no index.</summary>
 internal sealed class Sandbox : IDisposable
 {
-    private readonly ScratchFolder scratch = new();
+    private readonly ScratchFolder _scratch = new();
 
     public Sandbox()
     {
-        IndexOptions = ["--no-index", "--find-links", Gadgets.WriteReleases(scratch)];
+        IndexOptions = ["--no-index", "--find-links", Gadgets.WriteReleases(_scratch)];
         Write("pyproject.toml", Gadgets.Manifest);
     }
 
-    public string Root => scratch.PathOf("project");
+    public string Root => _scratch.PathOf("project");
 
     public string[] IndexOptions { get; }
 
@@ -27,13 +27,13 @@ internal sealed class Sandbox : IDisposable
 
     public Sandbox Write(string path, string text)
     {
-        scratch.Write($"project/{path}", text);
+        _scratch.Write($"project/{path}", text);
         return this;
     }
 
     public Sandbox Write(string path, byte[] bytes)
     {
-        scratch.Write($"project/{path}", bytes);
+        _scratch.Write($"project/{path}", bytes);
         return this;
     }
 
@@ -70,8 +70,8 @@ internal sealed class Sandbox : IDisposable
         start.Environment.Remove("GIT_DIR");
         start.Environment.Remove("GIT_INDEX_FILE");
         start.Environment.Remove("GIT_WORK_TREE");
-        start.Environment["GIT_CONFIG_GLOBAL"] = scratch.PathOf("no-gitconfig");
-        start.Environment["FLOORWALKER_CACHE_DIR"] = scratch.PathOf("cache");
+        start.Environment["GIT_CONFIG_GLOBAL"] = _scratch.PathOf("no-gitconfig");
+        start.Environment["FLOORWALKER_CACHE_DIR"] = _scratch.PathOf("cache");
 
         // Should a test forget --no-index, it meets a closed port here and not PyPI.
         start.Environment["FLOORWALKER_INDEX_URL"] = "http://127.0.0.1:1/simple/";
@@ -91,5 +91,5 @@ internal sealed class Sandbox : IDisposable
     /// <summary>Each finding as "path:line".</summary>
     public string[] Findings(params string[] arguments) => Check(arguments).Places();
 
-    public void Dispose() => scratch.Dispose();
+    public void Dispose() => _scratch.Dispose();
 }

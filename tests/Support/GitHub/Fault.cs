@@ -1,9 +1,5 @@
 namespace Floorwalker.Testing.GitHub;
 
-/// <summary>A request that reached the stand-in.</summary>
-/// <param name="Line">The method and the path, without prefix or query: <c>GET /repos/acme/app/pulls/1</c>.</param>
-public sealed record Request(string Line, bool IsWrite, TimeSpan At);
-
 /// <summary>How the stand-in is to misbehave for one request.</summary>
 /// <param name="Status">The answer in place of the true one; null for the true one.</param>
 public sealed record Fault(int? Status = null, string Message = "Server Error")

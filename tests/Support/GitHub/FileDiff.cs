@@ -10,11 +10,11 @@ internal sealed partial record FileDiff(string Path, string? OldPath, Blob? Old,
     private const int Context = 3;
     private const int LongestPatch = 2000;
 
-    private readonly Lazy<List<List<Row>>> hunks = new(() => HunksOf(Old?.Text ?? "", New?.Text ?? ""));
+    private readonly Lazy<List<List<Row>>> _hunks = new(() => HunksOf(Old?.Text ?? "", New?.Text ?? ""));
 
     /// <summary>Absent for a binary file, a very large diff and a pure rename.</summary>
     private bool HasPatch => New?.Bytes.Contains((byte)0) != true
-        && hunks.Value.Sum(hunk => hunk.Count) is > 0 and <= LongestPatch;
+        && _hunks.Value.Sum(hunk => hunk.Count) is > 0 and <= LongestPatch;
 
     public static List<FileDiff> Between(Commit from, Commit to)
     {
@@ -39,7 +39,7 @@ internal sealed partial record FileDiff(string Path, string? OldPath, Blob? Old,
     }
 
     public bool Shows(int line) =>
-        HasPatch && hunks.Value.SelectMany(hunk => hunk).Any(row => row.Mark != '-' && row.NewLine == line);
+        HasPatch && _hunks.Value.SelectMany(hunk => hunk).Any(row => row.Mark != '-' && row.NewLine == line);
 
     public object ToJson() => new
     {
@@ -47,7 +47,7 @@ internal sealed partial record FileDiff(string Path, string? OldPath, Blob? Old,
         filename = Path,
         previous_filename = OldPath,
         status = OldPath is not null ? "renamed" : Old is null ? "added" : New is null ? "removed" : "modified",
-        patch = HasPatch ? string.Concat(hunks.Value.Select(Print))[..^1] : null,
+        patch = HasPatch ? string.Concat(_hunks.Value.Select(Print))[..^1] : null,
     };
 
     private static bool Resembles(Blob old, Blob blob)

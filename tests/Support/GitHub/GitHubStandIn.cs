@@ -23,18 +23,18 @@ public sealed class GitHubStandIn : IAsyncDisposable
 
     private static readonly string KeyText = RSA.Create(2048).ExportRSAPrivateKeyPem();
 
-    private readonly WebApplication server;
-    private readonly HttpClient sender = new() { Timeout = TimeSpan.FromMinutes(3) };
-    private readonly Stopwatch clock = Stopwatch.StartNew();
-    private readonly ConcurrentStack<Func<Request, Fault?>> faults = [];
+    private readonly WebApplication _server;
+    private readonly HttpClient _sender = new() { Timeout = TimeSpan.FromMinutes(3) };
+    private readonly Stopwatch _clock = Stopwatch.StartNew();
+    private readonly ConcurrentStack<Func<Request, Fault?>> _faults = [];
 
     /// <param name="enterprise">Serves REST under <c>/api/v3</c> and GraphQL at <c>/api/graphql</c>.</param>
     public GitHubStandIn(bool enterprise = false)
     {
         Prefix = enterprise ? "/api/v3" : "";
         Key.ImportFromPem(KeyText);
-        server = Loopback.Serve(AnswerAsync);
-        Address = server.Urls.Single();
+        _server = Loopback.Serve(AnswerAsync);
+        Address = _server.Urls.Single();
     }
 
     public string Address { get; }
@@ -63,7 +63,7 @@ public sealed class GitHubStandIn : IAsyncDisposable
     public TimeSpan ClockSkew { get; set; }
 
     /// <summary>The time by which requests are stamped.</summary>
-    public TimeSpan Clock => clock.Elapsed;
+    public TimeSpan Clock => _clock.Elapsed;
 
     public ConcurrentQueue<Request> Requests { get; } = [];
 
@@ -88,9 +88,9 @@ public sealed class GitHubStandIn : IAsyncDisposable
     public void Inject(string pattern, Fault fault, int times = 1) => Inject(request =>
         Regex.IsMatch(request.Line, pattern) && Interlocked.Decrement(ref times) >= 0 ? fault : null);
 
-    public void Inject(Func<Request, Fault?> choose) => faults.Push(choose);
+    public void Inject(Func<Request, Fault?> choose) => _faults.Push(choose);
 
-    public void Heal() => faults.Clear();
+    public void Heal() => _faults.Clear();
 
     public int Count(string pattern) => Requests.Count(request => Regex.IsMatch(request.Line, pattern));
 
@@ -101,7 +101,7 @@ public sealed class GitHubStandIn : IAsyncDisposable
         HttpStatusCode status;
         try
         {
-            using var response = await sender.SendAsync(delivery.ToRequest(webhook));
+            using var response = await _sender.SendAsync(delivery.ToRequest(webhook));
             status = response.StatusCode;
         }
         catch (Exception error) when (error is HttpRequestException or TaskCanceledException)
@@ -115,18 +115,18 @@ public sealed class GitHubStandIn : IAsyncDisposable
 
     public async ValueTask DisposeAsync()
     {
-        await server.StopAsync(new CancellationToken(canceled: true));
-        await server.DisposeAsync();
-        sender.Dispose();
+        await _server.StopAsync(new CancellationToken(canceled: true));
+        await _server.DisposeAsync();
+        _sender.Dispose();
         Key.Dispose();
     }
 
     private async Task AnswerAsync(HttpContext http)
     {
         var call = await Call.ReadAsync(this, http.Request);
-        var request = new Request(call.Line, call.IsWrite, clock.Elapsed);
+        var request = new Request(call.Line, call.IsWrite, _clock.Elapsed);
         Requests.Enqueue(request);
-        var fault = faults.Select(choose => choose(request)).FirstOrDefault(chosen => chosen is not null);
+        var fault = _faults.Select(choose => choose(request)).FirstOrDefault(chosen => chosen is not null);
         if (fault?.First is { } first)
         {
             await first().WaitAsync(http.RequestAborted);

@@ -5,9 +5,9 @@ namespace Floorwalker.Testing.GitHub;
 /// <summary>Something posted to the stand-in. Its id is past 32 bits, as GitHub's are.</summary>
 public abstract class Post
 {
-    private static long lastId = 5_000_000_000;
+    private static long _lastId = 5_000_000_000;
 
-    public long Id { get; } = Interlocked.Increment(ref lastId);
+    public long Id { get; } = Interlocked.Increment(ref _lastId);
 }
 
 public sealed class PullReview(string author, string body, string commitSha) : Post

@@ -9,7 +9,7 @@ public sealed class Repo
 {
     public const string Maintainer = "maintainer";
 
-    private readonly ConcurrentDictionary<(string, string), List<FileDiff>> diffs = [];
+    private readonly ConcurrentDictionary<(string, string), List<FileDiff>> _diffs = [];
 
     internal Repo(string name, Edits files)
     {
@@ -65,5 +65,5 @@ public sealed class Repo
     public IReadOnlyList<CheckRun> RunsOn(Commit commit) => CheckRuns.FindAll(run => run.HeadSha == commit.Sha);
 
     internal List<FileDiff> Diff(Commit from, Commit to) =>
-        diffs.GetOrAdd((from.Sha, to.Sha), _ => FileDiff.Between(from.MergeBase(to), to));
+        _diffs.GetOrAdd((from.Sha, to.Sha), _ => FileDiff.Between(from.MergeBase(to), to));
 }

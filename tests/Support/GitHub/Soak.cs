@@ -14,31 +14,31 @@ public sealed record SoakHost(Func<Delivery, Task<HttpStatusCode>> Deliver, Func
 /// </summary>
 public sealed class Soak(GitHubStandIn github, int seed, int deliveries, int pulls, int crashes)
 {
-    private readonly Random random = new(seed);
-    private readonly Repo repo = github.AddRepo(Gadgets.Project, "acme/soak");
-    private readonly List<SoakedPull> subjects = [];
-    private readonly List<Delivery> unsent = [];
-    private readonly List<Delivery> sent = [];
+    private readonly Random _random = new(seed);
+    private readonly Repo _repo = github.AddRepo(Gadgets.Project, "acme/soak");
+    private readonly List<SoakedPull> _subjects = [];
+    private readonly List<Delivery> _unsent = [];
+    private readonly List<Delivery> _sent = [];
 
     /// <returns>Everything that ended wrong; nothing when the soak passed.</returns>
     public async Task<IReadOnlyList<string>> RunAsync(SoakHost host)
     {
         FailOneCallInTen();
-        while (sent.Count < deliveries)
+        while (_sent.Count < deliveries)
         {
             // A few deliveries are always held back, and go in any order.
-            while (unsent.Count < 8 && sent.Count + unsent.Count < deliveries)
+            while (_unsent.Count < 8 && _sent.Count + _unsent.Count < deliveries)
             {
-                unsent.Add(NextEvent());
+                _unsent.Add(NextEvent());
             }
 
-            var delivery = unsent[random.Next(unsent.Count)];
+            var delivery = _unsent[_random.Next(_unsent.Count)];
             await Eventually.TrueAsync(
                 "it is accepted", async () => await host.Deliver(delivery) == HttpStatusCode.Accepted);
-            unsent.Remove(delivery);
-            sent.Add(delivery);
-            var crash = sent.Count % (deliveries / crashes) == 0;
-            await LetWorkAsync(host, untilWrite: crash, requests: random.Next(1, 16));
+            _unsent.Remove(delivery);
+            _sent.Add(delivery);
+            var crash = _sent.Count % (deliveries / crashes) == 0;
+            await LetWorkAsync(host, untilWrite: crash, requests: _random.Next(1, 16));
             if (crash)
             {
                 await host.Crash();
@@ -46,7 +46,7 @@ public sealed class Soak(GitHubStandIn github, int seed, int deliveries, int pul
         }
 
         await Eventually.TrueAsync("the host is idle", host.IsIdle, minutes: 10);
-        return [.. github.Violations, .. subjects.SelectMany(subject => subject.Problems())];
+        return [.. github.Violations, .. _subjects.SelectMany(subject => subject.Problems())];
     }
 
     private void FailOneCallInTen()
@@ -69,16 +69,16 @@ public sealed class Soak(GitHubStandIn github, int seed, int deliveries, int pul
 
     private Delivery NextEvent()
     {
-        if (subjects.Count < pulls && (subjects.Count == 0 || random.Next(3) == 0))
+        if (_subjects.Count < pulls && (_subjects.Count == 0 || _random.Next(3) == 0))
         {
-            subjects.Add(new SoakedPull(repo, random));
-            return Delivery.Of(subjects[^1].Pull);
+            _subjects.Add(new SoakedPull(_repo, _random));
+            return Delivery.Of(_subjects[^1].Pull);
         }
 
-        var subject = subjects[random.Next(subjects.Count)];
-        return random.Next(10) switch
+        var subject = _subjects[_random.Next(_subjects.Count)];
+        return _random.Next(10) switch
         {
-            < 3 when sent.Count > 0 => sent[random.Next(sent.Count)],
+            < 3 when _sent.Count > 0 => _sent[_random.Next(_sent.Count)],
             3 => Delivery.Of(subject.Pull, subject.Pull.Say(Repo.Maintainer, "/floorwalker recheck")),
             var roll => Delivery.Pushed(subject.Push(force: roll == 4)),
         };

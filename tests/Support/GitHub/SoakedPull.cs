@@ -7,15 +7,15 @@ internal sealed partial class SoakedPull
 {
     private static readonly string[] Paths = ["first.py", "second.py"];
 
-    private readonly Random random;
-    private readonly List<(Commit Head, List<Use> Faults)> heads = [];
+    private readonly Random _random;
+    private readonly List<(Commit Head, List<Use> Faults)> _heads = [];
 
     public SoakedPull(Repo repo, Random random)
     {
-        this.random = random;
+        _random = random;
         var (edits, faults) = Roll();
         Pull = repo.Open(edits);
-        heads.Add((Pull.Head, faults));
+        _heads.Add((Pull.Head, faults));
     }
 
     public Pull Pull { get; }
@@ -23,7 +23,7 @@ internal sealed partial class SoakedPull
     public Pull Push(bool force)
     {
         var (edits, faults) = Roll();
-        heads.Add(((force ? Pull.ForcePush(edits) : Pull.Push(edits)).Head, faults));
+        _heads.Add(((force ? Pull.ForcePush(edits) : Pull.Push(edits)).Head, faults));
         return Pull;
     }
 
@@ -39,7 +39,7 @@ internal sealed partial class SoakedPull
             yield return $"the last head has no verdict: {string.Join(", ", Pull.Runs.Select(run => run.Title))}";
         }
 
-        foreach (var (head, faults) in heads)
+        foreach (var (head, faults) in _heads)
         {
             // Only a head that was pushed over may have its run cancelled.
             foreach (var run in Pull.Repo.RunsOn(head).Where(run => run.Conclusion != "cancelled"))
@@ -57,7 +57,7 @@ internal sealed partial class SoakedPull
     private IEnumerable<string> CommentProblems()
     {
         var open = Pull.OpenComments.Select(TopicOf).Order().ToList();
-        var due = heads[^1].Faults.Select(fault => fault.Topic).Order().ToList();
+        var due = _heads[^1].Faults.Select(fault => fault.Topic).Order().ToList();
         if (!open.SequenceEqual(due))
         {
             yield return $"comments stand on [{string.Join(", ", open)}], and are due on [{string.Join(", ", due)}]";
@@ -66,13 +66,13 @@ internal sealed partial class SoakedPull
         foreach (var comments in Pull.History.GroupBy(TopicOf))
         {
             // A fault that was mended and came back is due one comment more.
-            var present = heads.ConvertAll(head => head.Faults.Any(fault => fault.Topic == comments.Key));
+            var present = _heads.ConvertAll(head => head.Faults.Any(fault => fault.Topic == comments.Key));
             if (comments.Count() > present.Where((here, index) => here && (index == 0 || !present[index - 1])).Count())
             {
                 yield return $"{comments.Key} was repeated";
             }
 
-            if (!comments.All(comment => heads.Single(head => head.Head.Sha == comment.CommitSha).Faults
+            if (!comments.All(comment => _heads.Single(head => head.Head.Sha == comment.CommitSha).Faults
                 .Any(fault => fault.Topic == comments.Key && fault.Line == comment.Line)))
             {
                 yield return $"{comments.Key} stands on a wrong line";
@@ -83,10 +83,10 @@ internal sealed partial class SoakedPull
     private (Edits Edits, List<Use> Faults) Roll()
     {
         var (edits, faults) = (new Edits(), new List<Use>());
-        var mended = random.Next(5) == 0;
+        var mended = _random.Next(5) == 0;
         foreach (var path in Paths)
         {
-            var padding = random.Next(6);
+            var padding = _random.Next(6);
             var functions = Enumerable.Range(0, 3)
                 .Where(function => !mended && Stays($"{path} new_{function}")).ToList();
             edits[path] = new string('\n', padding) + Gadgets.Using(functions);
@@ -96,7 +96,7 @@ internal sealed partial class SoakedPull
         return (edits, faults);
 
         bool Stays(string topic) =>
-            random.Next(4) < (heads.Count > 0 && heads[^1].Faults.Any(fault => fault.Topic == topic) ? 3 : 1);
+            _random.Next(4) < (_heads.Count > 0 && _heads[^1].Faults.Any(fault => fault.Topic == topic) ? 3 : 1);
     }
 
     [GeneratedRegex(@"new_\d+")]
