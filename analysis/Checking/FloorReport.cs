@@ -1,5 +1,3 @@
-using Floorwalker.Analysis.Packaging;
-using Floorwalker.Analysis.Rules;
 using Floorwalker.Analysis.Sources;
 
 namespace Floorwalker.Analysis.Checking;

@@ -1,6 +1,5 @@
 using Floorwalker.Analysis.Packaging;
 using Floorwalker.Analysis.Rules;
-using Floorwalker.Analysis.Sources;
 
 namespace Floorwalker.Analysis.Checking;
 

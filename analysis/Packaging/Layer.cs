@@ -1,5 +1,3 @@
-using Floorwalker.Analysis.Sources;
-
 namespace Floorwalker.Analysis.Packaging;
 
 internal enum LayerKind

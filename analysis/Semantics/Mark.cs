@@ -1,4 +1,3 @@
-using System.Collections.Immutable;
 using Floorwalker.Analysis.Binding;
 using Floorwalker.Analysis.Symbols;
 

@@ -1,5 +1,3 @@
-using System.Collections.Immutable;
-
 namespace Floorwalker.Analysis.Syntax;
 
 /// <summary>A name as it stands in a definition, an import or a keyword argument.</summary>

@@ -1,5 +1,3 @@
-using System.Collections.Immutable;
-
 namespace Floorwalker.Analysis.Syntax;
 
 /// <summary>A stretch of source. Lines and columns (UTF-16 units) start at 1; the end is exclusive.</summary>

@@ -1,5 +1,3 @@
-using System.Threading.Channels;
-
 namespace Floorwalker.Review.GitHub;
 
 /// <summary>GitHub asks for a wait. It is nobody's fault, so it spends none of a job's tries.</summary>

@@ -1,5 +1,4 @@
 using Floorwalker.Analysis.Binding;
-using Floorwalker.Analysis.Packaging;
 using Floorwalker.Analysis.Symbols;
 
 namespace Floorwalker.Analysis.Semantics;

@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using Floorwalker.Analysis.Binding;
 using Floorwalker.Analysis.Packaging;
 using Floorwalker.Analysis.Sources;
 using Floorwalker.Analysis.Symbols;

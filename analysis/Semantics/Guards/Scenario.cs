@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Floorwalker.Analysis.Packaging;
 
 namespace Floorwalker.Analysis.Semantics;

@@ -1,4 +1,3 @@
-using Floorwalker.Analysis.Binding;
 using Floorwalker.Analysis.Symbols;
 
 namespace Floorwalker.Analysis.Semantics;

@@ -1,5 +1,4 @@
 using System.Collections.Immutable;
-using Floorwalker.Analysis.Binding;
 
 namespace Floorwalker.Analysis.Symbols;
 

@@ -1,6 +1,4 @@
-using System.Collections.Immutable;
 using Floorwalker.Analysis.Binding;
-using Floorwalker.Analysis.Releases;
 
 namespace Floorwalker.Analysis.Symbols;
 

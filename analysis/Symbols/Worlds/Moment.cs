@@ -1,6 +1,4 @@
 using Floorwalker.Analysis.Packaging;
-using Floorwalker.Analysis.Releases;
-using NuGet.Versioning;
 
 namespace Floorwalker.Analysis.Symbols;
 

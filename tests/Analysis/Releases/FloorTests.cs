@@ -1,4 +1,3 @@
-using Floorwalker.Analysis.Packaging;
 using Floorwalker.Testing.Indexes;
 
 namespace Floorwalker.Analysis.Tests.Releases;
