@@ -60,7 +60,8 @@ internal sealed class KeywordTracker
 
         switch (call)
         {
-            case { Callee: MemberTerm { Name: "pop" or "get" or "setdefault" } method } when call.Argument(0) is { } key:
+            case { Callee: MemberTerm { Name: "pop" or "get" or "setdefault" } method }
+                when call.Argument(0) is { } key:
                 ReadKey(method.Receiver, key);
                 return null;
             case { Callee: MemberTerm { Name: "update" } method }:

@@ -153,7 +153,8 @@ internal static class Calls
             ("typing.TypeVar" or "typing.ParamSpec", _) when text is not null =>
                 new TypeVariableValue(text, call.Argument(-1, "bound") is { } bound ? new Placed(bound, frame) : null),
             ("typing.NewType", 2) => Types.Union([call.Arguments[1].Value], frame),
-            ("typing.final" or "typing.override" or "functools.update_wrapper", > 0) => frame.Evaluate(call.Arguments[0].Value),
+            ("typing.final" or "typing.override" or "functools.update_wrapper", > 0) =>
+                frame.Evaluate(call.Arguments[0].Value),
             ("collections.namedtuple", > 1) when Patterns.Of(call.Arguments[0].Value, frame).Only is { } name =>
                 NamedTuple(name, call.Argument(1, "field_names") ?? Term.Unknown, frame),
             ("builtins.type", 1) =>
@@ -171,11 +172,15 @@ internal static class Calls
     private static Value NamedTuple(string name, Term fields, Frame frame)
     {
         var listed = Definitions.Follow(new Placed(fields, frame)).Term;
-        List<string?> names = listed is CollectionTerm { IsRepeated: false } several
-            ? [.. several.Items.Select(Spelling.Text)]
-            : [.. Patterns.Of(fields, frame).Only?.Split([' ', ',', '\n'], StringSplitOptions.RemoveEmptyEntries)
-                ?? new string?[1]];
-        return names.Contains(null) ? Value.Unknown : frame.Module.ClassOf(new ClassDeclaration(name, 0)
+        string?[]? names = listed is CollectionTerm { IsRepeated: false } several
+            ? several.Items.Select(Spelling.Text).ToArray()
+            : Patterns.Of(fields, frame).Only?.Split([' ', ',', '\n'], StringSplitOptions.RemoveEmptyEntries);
+        if (names is null || names.Contains(null))
+        {
+            return Value.Unknown;
+        }
+
+        return frame.Module.ClassOf(new ClassDeclaration(name, 0)
         {
             Bases = [new MemberTerm(new ModuleTerm(0, "typing"), "NamedTuple")],
             Members = names.Distinct().ToDictionary(field => field!, field => new Declaration(field!, 0, Term.Unknown)),
