@@ -97,8 +97,13 @@ public sealed class ProjectFinder(ISourceTree tree)
         {
             foreach (var declared in next.Requirements.Where(declared => !members.ContainsKey(declared.Key)))
             {
-                if (finder.FolderOf(declared.Requirement, next.Layout.Project) is { } folder
-                    && LayoutOf(folder) is var own && own.Root == folder)
+                if (finder.FolderOf(declared.Requirement, next.Layout.Project) is not { } folder)
+                {
+                    continue;
+                }
+
+                var own = LayoutOf(folder);
+                if (own.Root == folder)
                 {
                     members[declared.Key] = Of(own, Purpose.Package);
                     waiting.Enqueue((members[declared.Key].Requirements, own));

@@ -11,8 +11,13 @@ public static class NearName
         var (nearest, least) = ((string?)null, Math.Max(1, name.Length / 3) + 1);
         foreach (var candidate in candidates.Where(one => one.Length <= Longest).Order(StringComparer.Ordinal))
         {
-            if (candidate != name && Math.Abs(candidate.Length - name.Length) < least
-                && Edits(Fold(name), Fold(candidate)) is var edits && edits < least)
+            if (candidate == name || Math.Abs(candidate.Length - name.Length) >= least)
+            {
+                continue;
+            }
+
+            var edits = Edits(Fold(name), Fold(candidate));
+            if (edits < least)
             {
                 (nearest, least) = (candidate, edits);
             }

@@ -35,8 +35,8 @@ internal sealed class RemoteObjects(RemoteRepository repository, ObjectCache cac
 
         return cache.GetOrAdd(repository.FullName, file.Sha, () =>
         {
-            var bytes = guess?.Invoke() is { } text && Encoding.UTF8.GetBytes(text) is var guessed
-                && GitEntry.ShaOf(guessed) == file.Sha ? guessed : Load(commit, file.Sha);
+            var guessed = guess?.Invoke() is { } text ? Encoding.UTF8.GetBytes(text) : null;
+            var bytes = guessed is not null && GitEntry.ShaOf(guessed) == file.Sha ? guessed : Load(commit, file.Sha);
             return (bytes, bytes.Length);
         });
     }

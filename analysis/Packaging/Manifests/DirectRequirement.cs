@@ -22,8 +22,9 @@ internal static class DirectRequirement
         }
 
         var parts = text.Split(';', 2, StringSplitOptions.TrimEntries);
-        var (address, extras) = parts[0].Trim('"', '\'') is var target && target.EndsWith(']')
-            && target.LastIndexOf('[') is > 0 and var open
+        var target = parts[0].Trim('"', '\'');
+        var open = target.LastIndexOf('[');
+        var (address, extras) = open > 0 && target.EndsWith(']')
             ? (target[..open].TrimEnd(), target[(open + 1)..^1].Split(',', StringSplitOptions.TrimEntries))
             : (target, []);
         var isArchive = Array.Exists(Archives, ending => address.EndsWith(ending, StringComparison.Ordinal));

@@ -12,10 +12,20 @@ internal static class Callbacks
         && missing.Searched.Any(shelf => shelf.Key is { } key && scenario.SpeaksFor(key))
         && Declared(function, file.In(file.Universe.Newest)).IsPresent;
 
-    // A public method is left out, since the project's users may call it too.
-    private static Lookup Declared(FunctionDeclaration function, Frame frame) =>
-        Frameworks.Hook(function) is { } hook ? DottedNames.Find(hook, frame.World)
-        : function.Owner is { } owner && Spelling.IsPrivate(function.Name) && frame.Module.ClassOf(owner) is var type
-            ? ClassLookup.FindAfter(new SuperValue(type, type.Instance), function.Name)
-        : Lookup.Unknown;
+    private static Lookup Declared(FunctionDeclaration function, Frame frame)
+    {
+        if (Frameworks.Hook(function) is { } hook)
+        {
+            return DottedNames.Find(hook, frame.World);
+        }
+
+        // A public method is left out, since the project's users may call it too.
+        if (function.Owner is not { } owner || !Spelling.IsPrivate(function.Name))
+        {
+            return Lookup.Unknown;
+        }
+
+        var type = frame.Module.ClassOf(owner);
+        return ClassLookup.FindAfter(new SuperValue(type, type.Instance), function.Name);
+    }
 }

@@ -42,10 +42,11 @@ internal static partial class Loading
         && !file.Universe.Shelf.Files!.HasFile(
             TreePath.Join(file.Universe.Project.Root, path[..(folder.Index + folder.Length)] + "__init__.py"));
 
-    private static string InProject(CheckedFile file) =>
-        file.Universe.Project.Root is var root && TreePath.IsWithin(file.Path, root)
-            ? file.Path[root.Length..].TrimStart('/')
-            : file.Path;
+    private static string InProject(CheckedFile file)
+    {
+        var root = file.Universe.Project.Root;
+        return TreePath.IsWithin(file.Path, root) ? file.Path[root.Length..].TrimStart('/') : file.Path;
+    }
 
     private static bool IsBuilt(ISourceTree tree, string root)
     {
@@ -67,12 +68,16 @@ internal static partial class Loading
         .Select(minor => new VersionTest(Shelf.PythonKey, version => version.Number(1) >= minor)));
 
     // Only an exact version test counts: one that is merely trusted would silence everything in the folder.
-    private static Condition Completes(string path, CheckedFile file, ConditionReader quick) =>
-        path != file.Path && PrivateUses.Naming("", path, file) is { } before
-        && quick.Read(new Placed(before.Bound.Completion, before.In(file.Universe.Floor))) is var condition
-        && condition != Condition.Never
-            ? condition
-            : Condition.Always;
+    private static Condition Completes(string path, CheckedFile file, ConditionReader quick)
+    {
+        if (path == file.Path || PrivateUses.Naming("", path, file) is not { } before)
+        {
+            return Condition.Always;
+        }
+
+        var condition = quick.Read(new Placed(before.Bound.Completion, before.In(file.Universe.Floor)));
+        return condition == Condition.Never ? Condition.Always : condition;
+    }
 
     private static IEnumerable<string> Folders(CheckedFile file)
     {

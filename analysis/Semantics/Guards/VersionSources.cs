@@ -12,8 +12,8 @@ internal static class VersionSources
         MemberTerm member when member.Name.Contains("version", StringComparison.OrdinalIgnoreCase) =>
             Attribute(member, placed),
         CallTerm { Callee: GlobalTerm { Name: "getattr" }, Arguments: [var holder, var name, ..] }
-            when Spelling.Text(name.Value) is { } text && new MemberTerm(holder.Value, text) is var member
-                && Of(placed with { Term = member }) is { } version => version,
+            when Spelling.Text(name.Value) is { } text
+                && Of(placed with { Term = new MemberTerm(holder.Value, text) }) is { } version => version,
         IndexTerm { Index: LiteralTerm { Value: "Version" or "version" }, Receiver: CallTerm call }
             when Spelling.Last(call.Callee) == "metadata" => Installed(call.Argument(0), placed.Frame),
         CallTerm call => Call(call, placed.Frame),

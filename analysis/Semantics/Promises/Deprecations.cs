@@ -118,9 +118,14 @@ internal static class Deprecations
                     ? Promises.On(overload, function.Module).Find(MarkerKind.Deprecated)
                     : null;
 
-            if (function.Signatures.Any(overload => On(overload) is not null)
-                && Promises.On(symbol).Find(MarkerKind.Deprecated) is null
-                && Overloads.Matching(function, site).Select(On).ToList() is var chosen && !chosen.Contains(null))
+            if (function.Signatures.All(overload => On(overload) is null)
+                || Promises.On(symbol).Find(MarkerKind.Deprecated) is not null)
+            {
+                continue;
+            }
+
+            var chosen = Overloads.Matching(function, site).Select(On).ToList();
+            if (!chosen.Contains(null))
             {
                 return new Promised(symbol, chosen[0]! with { Part = "overload" });
             }

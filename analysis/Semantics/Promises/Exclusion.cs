@@ -12,11 +12,18 @@ internal static class Exclusion
     /// Two <c>if</c> statements side by side that put different questions about one thing, such as
     /// <c>sys.platform</c>, are taken for the branches of one.
     /// </summary>
-    private static bool AskTheSame(Site earlier, Site later) =>
-        earlier.Arm is { Statement: Syntax.IfStatement } first && later.Arm is { Statement: Syntax.IfStatement } second
-        && first != second && first.Outer == second.Outer
-        && LastTest(earlier.Guard) is var one && LastTest(later.Guard) is var other && !ReferenceEquals(one, other)
-        && Subject(one) is { } subject && subject == Subject(other);
+    private static bool AskTheSame(Site earlier, Site later)
+    {
+        if (earlier.Arm is not { Statement: Syntax.IfStatement } first
+            || later.Arm is not { Statement: Syntax.IfStatement } second
+            || first == second || first.Outer != second.Outer)
+        {
+            return false;
+        }
+
+        var (one, other) = (LastTest(earlier.Guard), LastTest(later.Guard));
+        return !ReferenceEquals(one, other) && Subject(one) is { } subject && subject == Subject(other);
+    }
 
     private static Term LastTest(Term guard) =>
         guard is OperationTerm { Operator: "and", Operands: [.., var last] } ? last : guard;

@@ -70,8 +70,9 @@ internal static class Fixtures
         for (var folder = module.Files!.Folder; ; folder = TreePath.Parent(folder))
         {
             var path = TreePath.Join(folder, "conftest.py");
-            if (module.Shelf.Files!.HasFile(path) && module.World.Importer.AtPath(path) is var shared)
+            if (module.Shelf.Files!.HasFile(path))
             {
+                var shared = module.World.Importer.AtPath(path);
                 yield return (shared.Summary?.Names, shared.Frame);
             }
 

@@ -54,8 +54,7 @@ internal static class Frameworks
             Route.Callback => term.Position == 0 && IsCallback(function, handover, module),
             Route.Hook => function.Name.StartsWith(handover.Holder, StringComparison.Ordinal),
             Route.Decorator => term.Position == (function.Owner is null ? 0 : 1)
-                && function.Decorators is var decorators
-                && decorators.Reverse().FirstOrDefault(one => one is not CallTerm) is { } nearest
+                && function.Decorators.LastOrDefault(one => one is not CallTerm) is { } nearest
                 && module.Frame.Evaluate(nearest).FullName == handover.Holder,
             Route.Method => function.Owner is { } owner && module.ClassOf(owner).Inherits(handover.Holder)
                 && IsHandedByHolder(module.ClassOf(owner), handover),

@@ -98,10 +98,13 @@ internal sealed class KeywordLookup(string keyword)
     private Lookup InHelper(CallTerm call, int position, Frame frame)
     {
         if (++_callees > MostCallees
-            || frame.Evaluate(call.Callee) is not FunctionValue { Decoration.Wrappers: [] } helper
-            || new ParameterTerm(helper.Declaration, position + (helper.Bound is null ? 0 : 1)) is var parameter
-                && (parameter.Position >= helper.Declaration.Parameters.Length
-                    || !KeywordTracker.HoldsKeywords(parameter)))
+            || frame.Evaluate(call.Callee) is not FunctionValue { Decoration.Wrappers: [] } helper)
+        {
+            return Lookup.Unknown;
+        }
+
+        var parameter = new ParameterTerm(helper.Declaration, position + (helper.Bound is null ? 0 : 1));
+        if (parameter.Position >= helper.Declaration.Parameters.Length || !KeywordTracker.HoldsKeywords(parameter))
         {
             return Lookup.Unknown;
         }

@@ -32,17 +32,27 @@ internal sealed class LazyAttributes(string name)
             return Presence.Unknown;
         }
 
-        // Its __getattr__ only keeps what it has just served.
         var written = type.Lineage.Where(ancestor => !ancestor.Module.Shelf.IsPython).ToList();
-        return written.Exists(owner => ClassLookup.Own(owner, type.Instance, name) is not null) ? Presence.Present
-            : written.Exists(owner => owner.Declaration.Members.ContainsKey("__getattribute__")
-                || !owner.Declaration.Decorators.IsEmpty
-                || owner.Declaration.Writes.Any(one => one.Key is not ParameterTerm { Function.Name: "__getattr__" }))
-                ? Presence.Unknown
-            : ClassLookup.Declared(type, "__getattr__") is { Module.Shelf.IsPython: false } hook
-                ? new LazyAttributes(name).Serve(hook.Value, type.Module.Frame)
+        if (written.Exists(owner => ClassLookup.Own(owner, type.Instance, name) is not null))
+        {
+            return Presence.Present;
+        }
+
+        if (written.Exists(MayServeAnything))
+        {
+            return Presence.Unknown;
+        }
+
+        return ClassLookup.Declared(type, "__getattr__") is { Module.Shelf.IsPython: false } hook
+            ? new LazyAttributes(name).Serve(hook.Value, type.Module.Frame)
             : Presence.Absent;
     }
+
+    // Its __getattr__ only keeps what it has just served, so those writes do not count.
+    private static bool MayServeAnything(ClassValue type) =>
+        type.Declaration.Members.ContainsKey("__getattribute__")
+        || !type.Declaration.Decorators.IsEmpty
+        || type.Declaration.Writes.Any(write => write.Key is not ParameterTerm { Function.Name: "__getattr__" });
 
     private Presence Serve(Value hook, Frame caller)
     {

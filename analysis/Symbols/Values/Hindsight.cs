@@ -25,11 +25,15 @@ internal static class Hindsight
     public static Value Replacement(FunctionValue function)
     {
         var (made, world) = (Decoration.Replacement(function), function.Module.World);
-        return made.IsKnown || !function.Module.Shelf.IsProject || world.Selection.IsNewest
-            || function.Decoration.Wrappers[0] is var outer
-                && !IsTheirs((outer as CallTerm)?.Callee ?? outer, function.Frame)
-            ? made
-            : Older(Decoration.Replacement(new(function.Declaration, Newest(function.Module))), world) ?? made;
+        if (made.IsKnown || !function.Module.Shelf.IsProject || world.Selection.IsNewest)
+        {
+            return made;
+        }
+
+        var outer = function.Decoration.Wrappers[0];
+        return IsTheirs((outer as CallTerm)?.Callee ?? outer, function.Frame)
+            ? Older(Decoration.Replacement(new(function.Declaration, Newest(function.Module))), world) ?? made
+            : made;
     }
 
     private static Frame Newest(Module module) =>
