@@ -27,7 +27,14 @@ internal sealed class CallBinder(Binder binder)
     /// <summary>A decorator calls what it names, even without brackets.</summary>
     public Term BindDecorator(Expression decorator)
     {
+        var site = binder.Site;
+        if (decorator is CallExpression { Callee: AttributeExpression { Name.Text: "parametrize" } })
+        {
+            binder.Site = site with { IsTestCase = true };
+        }
+
         var term = binder.Expressions.Bind(decorator);
+        binder.Site = site;
         if (decorator is not CallExpression)
         {
             Record(decorator, new CallTerm(term, [new(ArgumentKind.Positional, null, Term.Unknown)]), []);

@@ -38,7 +38,8 @@ internal sealed class DefinitionBinder(Binder binder)
         {
             Parameters = ImmutableArray.CreateRange(lambda.Parameters, Declare),
         };
-        var result = binder.Aside(binder.Site, () =>
+        var site = binder.Site.IsTestCase ? binder.Site with { Caught = Failures.All } : binder.Site;
+        var result = binder.Aside(site, () =>
         {
             for (var i = 0; i < function.Parameters.Length; i++)
             {

@@ -14,6 +14,9 @@ internal sealed record Site(Scope Scope, Term Guard)
 
     public Evaluation Evaluation { get; init; }
 
+    /// <summary>It is among a test's cases, where a lambda puts off what may fail until the test wants it.</summary>
+    public bool IsTestCase { get; init; }
+
     public Site Assuming(Term test) => this with { Guard = Term.And(Guard, test) };
 
     /// <summary>A flag that is set here, for readers elsewhere: it tells them that this place was reached.</summary>

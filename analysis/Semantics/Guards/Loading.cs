@@ -31,7 +31,9 @@ internal static partial class Loading
     public static bool IsChore(CheckedFile file)
     {
         var (project, path) = (file.Universe.Project, InProject(file));
-        return Purposes.OfFile(path, project.Name) is Purpose.Docs or Purpose.Tooling && !RunByUsers().IsMatch(path)
+        var folder = TreePath.Parent(path);
+        var purpose = folder.Length > 0 ? Purposes.OfFolder(folder, project.Name) : Purposes.OfFile(path, project.Name);
+        return purpose is Purpose.Docs or Purpose.Tooling && !RunByUsers().IsMatch(path)
             && project.PythonOrigin?.Path != file.Path && IsBuilt(file.Universe.Shelf.Files!, project.Root);
     }
 
@@ -92,7 +94,8 @@ internal static partial class Loading
     [GeneratedRegex(@"(^|[/_-])py(thon)?_?3[._]?(?<minor>[6-9]|1\d)(?!\d)")]
     private static partial Regex PythonInName();
 
-    [GeneratedRegex(@"/(\w+[_-])?(data|testdata|fixtures|cases|samples|resources|inputs?|snapshots|corpus|roots)/")]
+    [GeneratedRegex(@"/(\w+[_-])?(data|testdata|fixtures|cases|samples|resources|inputs?|snapshots|corpus|roots"
+        + "|typing|type_?check(ing)?|mypy|pyright)/")]
     private static partial Regex SampleFolder();
 
     [GeneratedRegex(@"(?i)^(setup\.py|\w+_build\.py|(examples?|samples|demos?)/)")]
