@@ -34,7 +34,7 @@ runs:
     - name: Build Floorwalker
       shell: bash
       working-directory: ${{ github.action_path }}
-      run: dotnet publish cli -c Release -o "$RUNNER_TEMP/floorwalker" -p:RunAnalyzers=false
+      run: dotnet publish cli -c Release -o "$RUNNER_TEMP/floorwalker" -p:RunAnalyzers=false -p:PublishAot=false
 
     # Inputs reach the script as variables, never as text of the script.
     - name: Run Floorwalker

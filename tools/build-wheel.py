@@ -42,6 +42,8 @@ def publish(runtime: str, folder: Path) -> Path:
     command = ["dotnet", "publish", "cli", "--configuration", "Release", "--runtime", runtime, "--self-contained",
                "--output", str(folder / "out"), "--artifacts-path", str(folder / "build"), "--disable-build-servers",
                "-p:PublishSingleFile=true", "-p:IncludeNativeLibrariesForSelfExtract=true", "-p:DebugType=none",
+               # Native code cannot be built for another system, and would need SQLite as a second file.
+               "-p:PublishAot=false",
                # A composite image, the default here, recompiles the whole framework for several minutes.
                "-p:PublishReadyToRunComposite=false", "-p:RunAnalyzers=false"]
     if subprocess.run(command, cwd=ROOT, stdout=sys.stderr, check=False).returncode != 0:

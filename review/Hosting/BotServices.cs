@@ -17,6 +17,7 @@ public static class BotServices
     /// </summary>
     public static IServiceCollection AddFloorwalker(this IServiceCollection services, BotSettings settings)
     {
+        ReflectedTypes.Keep();
         services.TryAddSingleton(TimeProvider.System);
         return services
             .AddSingleton(settings)

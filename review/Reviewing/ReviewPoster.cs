@@ -81,20 +81,17 @@ internal sealed class ReviewPoster(RemoteRepository repository, int number, Chan
     }
 
     // Octokit's own model of a review knows only `position`, which GitHub is retiring.
-    private Task<PullRequestReview> SendAsync(List<Topic> news, List<Topic> inline) =>
-        repository.Session.PostAsync<PullRequestReview>($"repos/{repository.FullName}/pulls/{number}/reviews", new
+    private Task<PullRequestReview> SendAsync(List<Topic> news, List<Topic> inline)
+    {
+        var comments = inline.ConvertAll(topic =>
         {
-            CommitId = Head,
-            Event = "COMMENT",
-            Body = summary.ForReview(Head, [.. news.Except(inline)]),
-            Comments = inline.Select(topic => (Topic: topic, Anchor: AnchorOf(topic, change)!)).Select(comment => new
-            {
-                comment.Topic.Path,
-                comment.Anchor.Span.Line,
-                Side = "RIGHT",
-                Body = CommentText.Open(comment.Topic, comment.Anchor, summary.Link),
-            }).ToList(),
+            var anchor = AnchorOf(topic, change)!;
+            return new NewComment(topic.Path, anchor.Span.Line, "RIGHT", CommentText.Open(topic, anchor, summary.Link));
         });
+        var review = new NewReview(Head, "COMMENT", summary.ForReview(Head, [.. news.Except(inline)]), comments);
+        return repository.Session.PostAsync<PullRequestReview>(
+            $"repos/{repository.FullName}/pulls/{number}/reviews", review);
+    }
 
     private async Task<PullRequestReview?> FindLandedAsync(List<PullRequestReview> earlier)
     {
@@ -115,4 +112,8 @@ internal sealed class ReviewPoster(RemoteRepository repository, int number, Chan
             await repository.Session.WriteAsync(() => repository.Client.Connection.Delete(address)).UnlessRefused();
         }
     }
+
+    private sealed record NewReview(string CommitId, string Event, string Body, List<NewComment> Comments);
+
+    private sealed record NewComment(string Path, int Line, string Side, string Body);
 }

@@ -13,7 +13,9 @@ public sealed class StartUpTests : UsingSandbox
     public void A_piped_check_without_an_index_loads_no_library_for_terminals_networks_or_the_bot(string format)
     {
         var stripped = Directory.CreateDirectory(Project.PathOf("../stripped")).FullName;
-        foreach (var file in new FileInfo(Published.Executable).Directory!.GetFiles())
+
+        // The build beside the tests keeps its libraries as files, as the .NET tool does. A native one has none.
+        foreach (var file in new DirectoryInfo(AppContext.BaseDirectory).GetFiles())
         {
             if (!Unneeded.Any(name => file.Name.StartsWith(name, StringComparison.Ordinal)))
             {
@@ -22,7 +24,7 @@ public sealed class StartUpTests : UsingSandbox
         }
 
         var outcome = Outcome.Of(Project.Write("app.py", TooNew).Start(
-            Path.Join(stripped, Path.GetFileName(Published.Executable)),
+            Path.Join(stripped, OperatingSystem.IsWindows() ? "floorwalker.exe" : "floorwalker"),
             ["check", "--format", format, .. Project.IndexOptions]));
 
         Assert.Equal((1, ""), (outcome.Status, outcome.Error));
