@@ -62,8 +62,7 @@ public sealed class ProjectFinder(ISourceTree tree)
             var same = Array.Find(byPurpose, other => other is not null && other.Files.SetEquals(covering.Files)
                 && other.Requirements.SequenceEqual(requirements));
             var manifests = layout.Project.Manifests;
-            return byPurpose[(int)purpose] =
-                same ?? new(requirements, () => Members(requirements, layout), layout.IsTest)
+            var project = same ?? new Project(requirements, () => Members(requirements, layout), layout.IsTest)
             {
                 Root = layout.Root,
                 Name = manifests.Name,
@@ -73,6 +72,7 @@ public sealed class ProjectFinder(ISourceTree tree)
                 Problems = covering.Problems,
                 Files = covering.Files,
             };
+            return byPurpose[(int)purpose] = project;
         }
     }
 

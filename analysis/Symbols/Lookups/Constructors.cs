@@ -98,8 +98,8 @@ internal static class Constructors
         {
             // attrs strips the underscore of a private field, and lets a field name its own keyword.
             var members = owner.Declaration.Members;
-            if ((members.GetValueOrDefault(keyword) ?? members.GetValueOrDefault("_" + keyword)) is
-                    { Value: not (FunctionTerm or ClassTerm) } field)
+            var field = members.GetValueOrDefault(keyword) ?? members.GetValueOrDefault("_" + keyword);
+            if (field is { Value: not (FunctionTerm or ClassTerm) })
             {
                 return Lookup.Of(new Symbol(field, owner.Module, owner, type.Instance));
             }

@@ -52,8 +52,8 @@ internal static class ModuleLookup
     public static Value ValueOf(Symbol symbol) =>
         TypingForms.Find(symbol.Module.Name, symbol.Name, symbol.Module.World) ?? symbol.Declared switch
         {
-            { IsKnown: false, FullName: null } when symbol.Module.Stub is { } stub && Bound(stub, symbol.Name, []) is
-                { IsPresent: true } described => described.Value,
+            { IsKnown: false, FullName: null } when symbol.Module.Stub is { } stub
+                && Bound(stub, symbol.Name, []) is { IsPresent: true } described => described.Value,
             var value => value,
         };
 
