@@ -24,6 +24,8 @@ KEPT_DECORATORS = {
 }
 LAYOUT = {"__all__", "__slots__", "__match_args__"}
 DEPRECATED_SINCE = re.compile(r"deprecated\b[^.;]*?\b(?:since|as of|(?<=deprecated )in) (?:Python )?3\.(\d+)", re.I)
+# Messages that name no version, and the one in which Python began to warn.
+UNDATED = {"Use timezone-aware objects": 12, "Testing an element": 12, "Use `ForwardRef.evaluate()`": 14}
 # Marks by which typeshed gives advice about something that Python has no plan to remove.
 MERE_ADVICE = re.compile(r"soft.deprecated|annotating the return type|considered a mistake", re.I)
 
@@ -167,8 +169,9 @@ class Reader:
 
 def is_deprecated_in(message: str, version: int) -> bool:
     """Typeshed marks every version, and leaves the date to the message."""
-    since = DEPRECATED_SINCE.search(message)
-    return not MERE_ADVICE.search(message) and (not since or version >= int(since[1]))
+    named = DEPRECATED_SINCE.search(message)
+    since = int(named[1]) if named else next((minor for start, minor in UNDATED.items() if start in message), 0)
+    return not MERE_ADVICE.search(message) and version >= since
 
 
 def merge(earlier: Entry, later: Entry, later_is_linux: bool) -> Entry:
