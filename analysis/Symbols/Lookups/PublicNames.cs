@@ -5,10 +5,20 @@ namespace Floorwalker.Analysis.Symbols;
 /// <summary>The names under which users know things: <c>click.Context</c>, and not <c>click.core.Context</c>.</summary>
 internal static class PublicNames
 {
+    /// <summary>Modules of Python's that users only ever reach by another name.</summary>
+    private static readonly Dictionary<string, string> Fronts = new()
+    {
+        ["genericpath"] = "os.path",
+        ["posixpath"] = "os.path",
+        ["_collections_abc"] = "collections.abc",
+    };
+
     public static string Of(ClassValue type) => Shortest(type.Module, type.Declaration.QualifiedName);
 
     public static string Of(Symbol symbol) =>
-        symbol.Owner is { } owner ? $"{Of(owner)}.{symbol.Name}" : In(symbol.Module, symbol.Name);
+        symbol.Owner is { } owner ? $"{Of(owner)}.{symbol.Name}"
+        : FrontOf(symbol.Module) is { } front ? $"{front}.{symbol.Name}"
+        : In(symbol.Module, symbol.Name);
 
     /// <summary>What is called, by the name through which the call reaches it.</summary>
     public static string OfCallee(Term callee, Frame frame) =>
@@ -26,11 +36,14 @@ internal static class PublicNames
     public static string In(Module module, string name) =>
         module.Name is "builtins" or "" ? name : $"{module.Name}.{name}";
 
+    private static string? FrontOf(Module module) =>
+        module.Shelf.IsPython ? Fronts.GetValueOrDefault(module.Name) : null;
+
     private static string Shortest(Module module, string qualifiedName)
     {
         var name = qualifiedName.Split('.')[0];
         var defined = ModuleLookup.Find(module, name).Value;
-        var parts = module.Name.TrimStart('_').Split('.');
+        var parts = (FrontOf(module) ?? module.Name).TrimStart('_').Split('.');
         for (var count = 1; count <= parts.Length && !module.Shelf.IsProject; count++)
         {
             var import = new ModuleTerm(0, string.Join('.', parts, 0, count));

@@ -27,6 +27,14 @@ public sealed class PromiseWordingTests
     }
 
     [Fact]
+    public void A_name_of_Pythons_is_given_as_users_import_it()
+    {
+        var finding = Only(("app.py", "import os.path\nos.path.commonprefix([])\n"));
+
+        Assert.Equal("os.path.commonprefix", finding.Symbol);
+    }
+
+    [Fact]
     public void A_symbol_that_the_settings_mark_names_what_to_use_instead()
     {
         var finding = Only(
