@@ -10,29 +10,8 @@ internal static class Removed
     public static readonly Rule Rule =
         new("removed", Severity.Warning, "An API that the floor has and the newest allowed release lacks");
 
-    public static IEnumerable<Finding> Check(RuleContext context)
-    {
-        var imported = new HashSet<string>();
-        foreach (var need in context.File.Needs)
-        {
-            if (Check(need, context.File) is not { } finding)
-            {
-                continue;
-            }
-
-            if (need.Use is ModuleUse)
-            {
-                imported.Add(finding.Symbol);
-            }
-            else if (imported.Contains(finding.Symbol))
-            {
-                // `package.module` is not reported again after `import package.module` was.
-                continue;
-            }
-
-            yield return finding;
-        }
-    }
+    public static IEnumerable<Finding> Check(RuleContext context) =>
+        Needs.Unmet(context.File, need => Check(need, context.File), finding => finding.Symbol);
 
     private static Finding? Check(Need need, CheckedFile file)
     {

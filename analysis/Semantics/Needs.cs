@@ -19,6 +19,33 @@ internal static class Needs
             .Concat(file.Uses.OfType<FunctionUse>().SelectMany(OfHook));
     }
 
+    /// <summary>
+    /// What a judge holds against a file's needs. <c>package.module</c> is not held against it again once
+    /// <c>import package.module</c> was.
+    /// </summary>
+    public static IEnumerable<T> Unmet<T>(CheckedFile file, Func<Need, T?> judge, Func<T, string> symbolOf)
+        where T : class
+    {
+        var imported = new HashSet<string>();
+        foreach (var need in file.Needs)
+        {
+            if (judge(need) is not { } fault)
+            {
+                continue;
+            }
+
+            if (need.Use is ModuleUse)
+            {
+                imported.Add(symbolOf(fault));
+                yield return fault;
+            }
+            else if (!imported.Contains(symbolOf(fault)))
+            {
+                yield return fault;
+            }
+        }
+    }
+
     /// <summary>A plugin is refused whole when it has a hook, or a hook's parameter, that is not on offer.</summary>
     private static IEnumerable<Need> OfHook(FunctionUse use)
     {

@@ -12,21 +12,7 @@ internal static class Shortfalls
     {
         var judgesPython = (evenWithoutFloor || file.Universe.Project.Python is not null) && !Loading.IsChore(file);
         var found = judgesPython && !file.Bound.Summary.IsStub ? InSyntax(file).ToList() : [];
-        var imported = new HashSet<string>();
-        foreach (var need in file.Needs)
-        {
-            // `package.module` is not reported again after `import package.module` was.
-            if (Of(need, file, judgesPython) is { } shortfall
-                && (need.Use is ModuleUse || !imported.Contains(shortfall.Symbol)))
-            {
-                found.Add(shortfall);
-                if (need.Use is ModuleUse)
-                {
-                    imported.Add(shortfall.Symbol);
-                }
-            }
-        }
-
+        found.AddRange(Needs.Unmet(file, need => Of(need, file, judgesPython), shortfall => shortfall.Symbol));
         found.AddRange(SinceMarkers.OnOverloads(file));
         return found;
     }
