@@ -4,9 +4,7 @@ using Tomlyn.Parsing;
 
 namespace Floorwalker.Analysis.Packaging.Manifests;
 
-/// <summary>
-/// Builds values from Tomlyn's pull parser, which starts sooner than its syntax tree or its serializer.
-/// </summary>
+/// <summary>Builds values that know their lines from Tomlyn's pull parser.</summary>
 internal static class TomlFile
 {
     /// <param name="firstLine">The line of its file on which the text starts.</param>
