@@ -15,9 +15,8 @@ internal static class Ancestry
     public static ClassValue? ClassOf(Value? receiver) => receiver as ClassValue ?? (receiver as InstanceValue)?.Class;
 
     /// <summary>What one class declares under a name, in its source or else in a stub.</summary>
-    public static Symbol? Own(ClassValue owner, string name) => ClassLookup.Own(owner, owner.Instance, name)
-        ?? owner.Twins.Select(twin => ClassLookup.Own(twin, owner.Instance, name))
-            .FirstOrDefault(one => one is not null);
+    public static Symbol? Own(ClassValue owner, string name) =>
+        ClassLookup.Own(owner, owner.Instance, name) ?? (owner.Twins.Count == 0 ? null : InTwins(owner, name));
 
     /// <summary>Nearest first.</summary>
     public static IEnumerable<Symbol> Declarations(IEnumerable<ClassValue> lineage, string name) =>
@@ -47,4 +46,7 @@ internal static class Ancestry
     public static FunctionDeclaration? Accessor(Symbol property, string accessor) =>
         FunctionOf(property)?.Definitions.LastOrDefault(
             definition => definition.Decorators.Any(mark => mark is MemberTerm member && member.Name == accessor));
+
+    private static Symbol? InTwins(ClassValue owner, string name) =>
+        owner.Twins.Select(twin => ClassLookup.Own(twin, owner.Instance, name)).FirstOrDefault(one => one is not null);
 }

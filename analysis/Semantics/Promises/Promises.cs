@@ -15,10 +15,12 @@ internal static class Promises
         promises.FirstOrDefault(promise => promise.Kind == kind);
 
     /// <summary>What holds for every use of a name. A deprecated overload or setter holds only for some.</summary>
-    public static IEnumerable<Promise> On(Symbol symbol) => On(symbol, 0);
+    public static IEnumerable<Promise> On(Symbol symbol) => IsBare(symbol) ? [] : On(symbol, 0);
 
-    public static IEnumerable<Promise> On(ClassValue type) => type.Twins.Prepend(type).SelectMany(OnDeclaration)
-        .Concat(type.Module.World.Universe.Aliases.On(type).Select(setting => Promise.Of(setting, type.Module)));
+    public static IEnumerable<Promise> On(ClassValue type) => IsBare(type)
+        ? []
+        : type.Twins.Prepend(type).SelectMany(OnDeclaration)
+            .Concat(type.Module.World.Universe.Aliases.On(type).Select(setting => Promise.Of(setting, type.Module)));
 
     public static IEnumerable<Promise> On(FunctionDeclaration definition, Module module) =>
         Markers.On(definition.Decorators, module.Frame).Select(mark => Promise.Of(mark, module, definition.Line));
@@ -29,6 +31,17 @@ internal static class Promises
         : symbol.Module.Stubs.Select(stub =>
             stub.Summary?.Names.GetValueOrDefault(symbol.Name) is { } twin ? new Symbol(twin, stub) : null))
         .OfType<Symbol>().Prepend(symbol);
+
+    /// <summary>Most classes and methods have nowhere to carry a mark, which is quick to see.</summary>
+    private static bool IsBare(ClassValue type) =>
+        type is { Declaration.Decorators: [], Twins: [], Module.World.Universe.Aliases.MarksSymbols: false }
+        && !type.Declaration.Members.ContainsKey("__final__");
+
+    private static bool IsBare(Symbol symbol) =>
+        symbol is { Owner.Twins: [], Module.World.Universe.Aliases.MarksSymbols: false }
+        && symbol.Declaration is { Annotation: null, IsFinalByComment: false, Value: FunctionTerm method }
+        && method.Function is { Decorators: [], Previous: null }
+        && !symbol.Owner.Declaration.Attributes.ContainsKey(symbol.Name);
 
     private static IEnumerable<Promise> On(Symbol symbol, int depth) => WithTwins(symbol)
         .SelectMany(one => Annotated(one).Concat(Held(one.Declaration.Value, one, depth)))

@@ -43,11 +43,18 @@ internal static class ClassLookup
     }
 
     /// <summary>What the class or an ancestor other than <c>object</c> binds in its body.</summary>
-    public static Symbol? Declared(ClassValue type, string name) => type.Lineage.Where(owner => !owner.IsObject)
-        .Select(owner => owner.Declaration.Members.GetValueOrDefault(name) is { } declaration
-            ? new Symbol(declaration, owner.Module, owner, type.Instance)
-            : null)
-        .FirstOrDefault(symbol => symbol is not null);
+    public static Symbol? Declared(ClassValue type, string name)
+    {
+        foreach (var owner in type.Order)
+        {
+            if (owner is { IsObject: false } && owner.Declaration.Members.TryGetValue(name, out var declaration))
+            {
+                return new Symbol(declaration, owner.Module, owner, type.Instance);
+            }
+        }
+
+        return null;
+    }
 
     /// <summary>What one class declares itself, in its body or through <c>self</c>.</summary>
     public static Symbol? Own(ClassValue owner, Value receiver, string name)

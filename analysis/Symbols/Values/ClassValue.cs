@@ -52,7 +52,8 @@ internal sealed class ClassValue(Module module, ClassDeclaration declaration) : 
     /// <summary>The look-ups that have been made in it, and in its plain instance.</summary>
     public Dictionary<(string Name, bool OnClass), Lookup> Found => field ??= [];
 
-    public IEnumerable<ClassValue> Lineage => Order.OfType<ClassValue>();
+    /// <summary>The classes of its order that resolve.</summary>
+    public ImmutableArray<ClassValue> Lineage => Order.RemoveAll(owner => owner is null)!;
 
     /// <summary>The metaclasses that it and its ancestors name; null stands for one that does not resolve.</summary>
     public IReadOnlyList<ClassValue?> Metaclasses => field ??=

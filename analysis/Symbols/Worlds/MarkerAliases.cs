@@ -11,6 +11,8 @@ internal sealed class MarkerAliases(IReadOnlyDictionary<string, string> decorato
 {
     private readonly Dictionary<World, ILookup<object, MarkedSymbol>> _marked = [];
 
+    public bool MarksSymbols => symbols.Count > 0;
+
     public string? Of(Value decorator, World world) => decorator.FullName is not { } name ? null : decorators
         .FirstOrDefault(entry => entry.Key == name || DottedNames.Find(entry.Key, world).Value.FullName == name).Value;
 
@@ -20,7 +22,7 @@ internal sealed class MarkerAliases(IReadOnlyDictionary<string, string> decorato
 
     private IEnumerable<MarkedSymbol> On(object target, World world)
     {
-        if (symbols.Count == 0)
+        if (!MarksSymbols)
         {
             return [];
         }
