@@ -144,10 +144,10 @@ internal sealed class LazyAttributes(string name)
 
     private bool? Contains(Term table, Term key, Frame frame)
     {
-        // The module's own dictionary holds nothing that the look-up has not already seen.
+        // The module's own dictionary lacks the name, or the hook would not run. It may well hold another spelling.
         if (IsOwnDictionary(table))
         {
-            return Among(key, Patterns.ItemsOf(Term.Unbound, frame), frame);
+            return key is ParameterTerm && Patterns.Of(key, frame).Only == name ? false : null;
         }
 
         return key is LiteralTerm ? null : Among(key, Patterns.ItemsOf(table, frame), frame);
