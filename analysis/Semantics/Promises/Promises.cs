@@ -71,9 +71,10 @@ internal static class Promises
 
     /// <summary>
     /// The stubs behind Python's facts call names such as <c>sys.__stdout__</c> and <c>typing._SpecialForm</c> final
-    /// to simplify type checking. Python promises no such thing.
+    /// to simplify type checking. Python promises no such thing, and documentation builds set <c>TYPE_CHECKING</c>.
     /// </summary>
-    private static bool IsConvenience(Module module, string name) => module.Shelf.IsPython && name.StartsWith('_');
+    private static bool IsConvenience(Module module, string name) =>
+        module.Shelf.IsPython && (name.StartsWith('_') || name == "TYPE_CHECKING");
 
     private static bool IsSeal(Term annotation, Module module) =>
         annotation is IndexTerm { Index: GlobalTerm or MemberTerm } index && module.Summary!.IsStub
