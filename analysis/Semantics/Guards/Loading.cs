@@ -17,6 +17,7 @@ internal static partial class Loading
         [
             Condition.Of(purpose != Purpose.Tests || !IsSample(file, path)),
             purpose != Purpose.Package ? NamedPython(path) : Condition.Always,
+            OptionalImports.Of(file),
             .. Folders(file).Select(folder => Completes(TreePath.Join(folder, "__init__.py"), file, quick)),
             .. Folders(file).Select(folder => TreePath.Join(folder, "conftest.py")).Select(conftest => Condition.All(
                 purpose == Purpose.Tests ? Completes(conftest, file, quick) : Condition.Always,
@@ -78,7 +79,7 @@ internal static partial class Loading
         }
 
         var condition = quick.Read(new Placed(before.Bound.Completion, before.In(file.Universe.Floor)));
-        return condition == Condition.Never ? Condition.Always : condition;
+        return Condition.All(condition == Condition.Never ? Condition.Always : condition, OptionalImports.Of(before));
     }
 
     private static IEnumerable<string> Folders(CheckedFile file)
