@@ -130,13 +130,10 @@ internal sealed class BranchBinder(Binder binder)
         LiteralTerm { Kind: LiteralKind.Bool or LiteralKind.None or LiteralKind.Int } literal =>
             literal.Value is not ("False" or "None" or "0"),
         AtomTerm { Atom: Atom.TypeChecking } => false,
-        OperationTerm { Operator: "==" } comparison when IsMainTest(comparison) => false,
+        var comparison when Spelling.IsMainTest(comparison) => false,
         OperationTerm { Operator: "not", Operands: [not OperationTerm and var operand] } => !Constant(operand),
         _ => null,
     };
-
-    private static bool IsMainTest(OperationTerm comparison) =>
-        comparison.Operands is [GlobalTerm { Name: "__name__" }, LiteralTerm { Value: "__main__" }];
 
     private void If(IfStatement choice)
     {

@@ -33,4 +33,10 @@ internal static class Spelling
     public static bool IsDunder(string name) => name is ['_', '_', _, .., '_', '_'];
 
     public static bool IsPrivate(string name) => name.StartsWith('_') && !IsDunder(name);
+
+    /// <summary>Whether a test is <c>__name__ == "__main__"</c>, which no import passes.</summary>
+    public static bool IsMainTest(Term test) => test is OperationTerm
+    {
+        Operator: "==", Operands: [GlobalTerm { Name: "__name__" }, LiteralTerm { Value: "__main__" }],
+    };
 }

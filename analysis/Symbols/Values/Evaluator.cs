@@ -77,6 +77,8 @@ internal sealed class Evaluator
         ClassTerm type => frame.Module.ClassOf(type.Class),
         FunctionTerm function => new FunctionValue(function.Function, frame),
         ChoiceTerm choice when SurelyImports(choice.Test, frame) => frame.Evaluate(choice.Then),
+        ChoiceTerm choice when Spelling.IsMainTest(choice.Test) && !frame.Module.Shelf.IsProject =>
+            frame.Evaluate(choice.Else),
         ChoiceTerm choice => Value.Union([frame.Evaluate(choice.Then), frame.Evaluate(choice.Else)]),
         TypedTerm typed => Types.Declared(typed.Annotation, typed.Assigned, frame),
         LiteralTerm literal => Literal(literal, frame.World),
