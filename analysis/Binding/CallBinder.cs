@@ -9,7 +9,7 @@ internal sealed class CallBinder(Binder binder)
     public Term Bind(CallExpression expression)
     {
         var callee = binder.Expressions.Reference(expression.Callee);
-        var call = new CallTerm(callee, Arguments(expression.Arguments, Spelling.Last(callee)));
+        var call = new CallTerm(callee, Arguments(expression.Arguments, callee));
         binder.Expressions.Recorded(expression.Callee, callee, call);
         Record(expression.Callee, call, expression.Arguments);
         binder.Writes.Call(call);
@@ -43,25 +43,45 @@ internal sealed class CallBinder(Binder binder)
         return term;
     }
 
-    private ImmutableArray<ArgumentTerm> Arguments(ImmutableArray<Argument> arguments, string? callee)
+    private ImmutableArray<ArgumentTerm> Arguments(ImmutableArray<Argument> arguments, Term callee)
     {
         var terms = ImmutableArray.CreateBuilder<ArgumentTerm>(arguments.Length);
         foreach (var argument in arguments)
         {
-            var value = callee == "cast" && terms.Count == 0
-                ? binder.Annotations.Unquote(binder.Expressions.Bind(argument.Value))
-                : binder.Expressions.Bind(argument.Value);
+            var value = argument switch
+            {
+                _ when terms.Count == 0 && Spelling.Last(callee) == "cast" =>
+                    binder.Annotations.Unquote(binder.Expressions.Bind(argument.Value)),
+                { Keyword.Text: "key", Value: LambdaExpression key } when Ranked(callee, terms) is { } items =>
+                    binder.Definitions.Bind(key, new ProtocolTerm(Protocol.Element, items)),
+                _ => binder.Expressions.Bind(argument.Value),
+            };
             terms.Add(new ArgumentTerm(argument.Kind, argument.Keyword?.Text, value));
         }
 
         return terms.MoveToImmutable();
     }
 
+    /// <summary>The collection whose items a call hands to its <c>key=</c>.</summary>
+    private static Term? Ranked(Term callee, ImmutableArray<ArgumentTerm>.Builder before) => callee switch
+    {
+        MemberTerm { Name: "sort", IsImport: false } method when before is [] => method.Receiver,
+        GlobalTerm { Name: "sorted" or "min" or "max" } when before is [{ Kind: ArgumentKind.Positional } only] =>
+            only.Value,
+        _ => null,
+    };
+
     private void Record(Expression callee, CallTerm call, ImmutableArray<Argument> arguments)
     {
         if (binder.Uses is not { } uses)
         {
             return;
+        }
+
+        if (binder.Names.Settled(call.Callee) is FunctionTerm { Function: { Owner: null, Decorators: [] } function }
+            && Spelling.IsPrivate(function.Name))
+        {
+            function.Calls = function.Calls.Push(call);
         }
 
         uses.Add(new CallUse(callee is AttributeExpression member ? member.Name.Span : callee.Span, binder.Site, call));

@@ -32,7 +32,8 @@ internal sealed class DefinitionBinder(Binder binder)
     }
 
     /// <summary>A lambda is read in place, as it mostly runs in place, among the variables of its loop.</summary>
-    public Term Bind(LambdaExpression lambda)
+    /// <param name="given">What its first parameter is known to be handed.</param>
+    public Term Bind(LambdaExpression lambda, Term? given = null)
     {
         var function = new FunctionDeclaration("<lambda>", lambda.Span.Line)
         {
@@ -43,7 +44,8 @@ internal sealed class DefinitionBinder(Binder binder)
         {
             for (var i = 0; i < function.Parameters.Length; i++)
             {
-                binder.Open.Flow[function.Parameters[i].Name] = new ParameterTerm(function, i);
+                binder.Open.Flow[function.Parameters[i].Name] =
+                    i == 0 && given is not null ? given : new ParameterTerm(function, i);
             }
 
             return binder.Expressions.Bind(lambda.Body);

@@ -26,6 +26,9 @@ internal sealed class FunctionDeclaration(string name, int line)
     public Term? Previous { get; set; }
 
     public FunctionBody Body { get; set; } = FunctionBody.Unseen;
+
+    /// <summary>For a private function of a file that is being checked, the file's calls of it. Never stored.</summary>
+    public ImmutableStack<CallTerm> Calls { get; set; } = [];
 }
 
 /// <param name="Default">Null when there is none.</param>

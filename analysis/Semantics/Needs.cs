@@ -68,12 +68,17 @@ internal static class Needs
                 use,
                 name,
                 Failures.None,
-                frame => KeywordLookup.Find(Specified(frame).Value, name, null),
+                frame => KeywordLookup.Find(Undecorated(Specified(frame).Value), name, null),
                 (_, _) => $"{function.Name}({name}=)");
         }
 
         Lookup Specified(Frame frame) => DottedNames.Find(hook, frame.World);
     }
+
+    /// <summary>A hook's specification is its signature, whatever marks it.</summary>
+    private static Value Undecorated(Value specification) => specification is FunctionValue function
+        ? new FunctionValue(function.Declaration, function.Frame, isBare: true)
+        : specification;
 
     private static Need? Of(Use use, CheckedFile file) => use switch
     {

@@ -51,8 +51,10 @@ internal static class Frameworks
         return handover.Route switch
         {
             Route.Fixture => Fixtures.Fill(function, handover.Name),
-            Route.Callback => term.Position == 0 && IsCallback(function, handover, module),
+            Route.Callback => term.Position <= 1 && IsCallback(function, handover, module),
             Route.Hook => function.Name.StartsWith(handover.Holder, StringComparison.Ordinal),
+            Route.Plugin => function is { Name: "__init__", Owner: { } plugin }
+                && plugin.Members.Keys.Any(name => name.StartsWith(handover.Holder, StringComparison.Ordinal)),
             Route.Decorator => term.Position == (function.Owner is null ? 0 : 1)
                 && function.Decorators.LastOrDefault(one => one is not CallTerm) is { } nearest
                 && module.Frame.Evaluate(nearest).FullName == handover.Holder,

@@ -9,6 +9,9 @@ internal enum Route
     /// <summary>To a parameter of this name, in a function whose name starts with the holder.</summary>
     Hook,
 
+    /// <summary>To a constructor's parameter of this name, in a class with hooks that start with the holder.</summary>
+    Plugin,
+
     /// <summary>To the first parameter of a function that the holder decorates.</summary>
     Decorator,
 
@@ -21,7 +24,7 @@ internal enum Route
     /// <summary>As an attribute of this name on each of the holder's subclasses that has none of its own.</summary>
     Class,
 
-    /// <summary>To a first parameter of this name, in a function that is the holder's <c>callback=</c>.</summary>
+    /// <summary>To a leading parameter of this name, in a function that is the holder's <c>callback=</c>.</summary>
     Callback,
 
     /// <summary>As the result of <c>yield</c>, in a function whose decorator has this keyword set.</summary>
@@ -41,6 +44,7 @@ internal static class Handovers
     private const string Request = "django.http.request.HttpRequest";
     private const string Management = "django.core.management.base";
     private const string Item = "_pytest.nodes.Item";
+    private const string Function = "_pytest.python.Function";
     private const string Config = "_pytest.config.Config";
     private const string Capture = "_pytest.capture.CaptureFixture";
     private const string Reports = "_pytest.reports";
@@ -75,7 +79,7 @@ internal static class Handovers
         new(Route.Hook, "pytest_", "item", Item),
         new(Route.Hook, "pytest_", "nextitem", Item),
         new(Route.Hook, "pytest_", "items", Item) { IsList = true },
-        new(Route.Hook, "pytest_", "pyfuncitem", "_pytest.python.Function"),
+        new(Route.Hook, "pytest_", "pyfuncitem", Function),
         new(Route.Hook, "pytest_", "metafunc", "_pytest.python.Metafunc"),
         new(Route.Hook, "pytest_", "collector", "_pytest.nodes.Collector"),
         new(Route.Hook, "pytest_", "parent", "_pytest.nodes.Collector"),
@@ -87,11 +91,16 @@ internal static class Handovers
         new(Route.Hook, "pytest_runtest_", "report", $"{Reports}.TestReport"),
         new(Route.Hook, "pytest_collectreport", "report", $"{Reports}.CollectReport"),
 
+        new(Route.Plugin, "pytest_", "config", Config),
+        new(Route.Attribute, "_pytest.fixtures.FixtureRequest", "node", Function),
+        new(Route.Attribute, "_pytest.fixtures.SubRequest", "node", Function),
         new(Route.Yield, "", "hookwrapper", $"{Results}.Result", $"{Results}._Result", "pluggy.callers._Result"),
 
         new(Route.Decorator, "click.decorators.pass_context", "", "click.core.Context"),
         new(Route.Callback, "click.decorators.option", "ctx", "click.core.Context"),
         new(Route.Callback, "click.decorators.argument", "ctx", "click.core.Context"),
+        new(Route.Callback, "click.decorators.option", "param", "click.core.Option"),
+        new(Route.Callback, "click.decorators.argument", "param", "click.core.Argument"),
 
         new(Route.Class, "django.db.models.base.Model", "objects", "django.db.models.query.QuerySet"),
         new(Route.Attribute, View, "request", Request),

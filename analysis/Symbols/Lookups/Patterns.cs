@@ -122,8 +122,10 @@ internal sealed class Patterns
                 OperationTerm { Operator: OperationTerm.Extended or "+" or "|" } union => ItemsOfAll(union.Operands),
                 OperationTerm { Operator: "-" or "&" } rest => ItemsOfAll([rest.Operands[0]]),
                 CallTerm { Callee: MemberTerm { Name: "split", Receiver: LiteralTerm text }, Arguments: [] } =>
-                    [.. text.Value.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)
-                        .Select(word => placed with { Term = new LiteralTerm(LiteralKind.String, word) })],
+                    Words(text.Value.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)),
+                MemberTerm { Name: "__members__" } table
+                    when placed.Frame.Evaluate(table.Receiver) is ClassValue type && SpellsItsMembers(type) =>
+                    Words(type.Declaration.Members.Keys),
                 CallTerm { Callee: MemberTerm { Name: "keys" or "copy" } method } => ItemsOfAll([method.Receiver]),
                 CallTerm call when Spelling.Last(call.Callee) is "list" or "tuple" or "set" or "frozenset" or "sorted"
                     or "dict" or "chain" or "MappingProxyType" => ItemsOfAll(call.Arguments.Select(KeysOf)),
@@ -134,7 +136,13 @@ internal sealed class Patterns
 
             List<Placed>? ItemsOfAll(IEnumerable<Term> terms) =>
                 All([.. terms.Select(term => placed with { Term = term })], Items);
+
+            List<Placed> Words(IEnumerable<string> words) =>
+                [.. words.Select(word => placed with { Term = new LiteralTerm(LiteralKind.String, word) })];
         }
+
+        private static bool SpellsItsMembers(ClassValue type) => type.Declaration is { Writes: [], Decorators: [] }
+            && !type.Order.Contains(null) && type.Metaclasses.All(maker => maker?.Module.Shelf.IsPython == true);
 
         private static Term KeysOf(ArgumentTerm argument) => argument switch
         {

@@ -159,6 +159,9 @@ internal static class Calls
                 NamedTuple(name, call.Argument(1, "field_names") ?? Term.Unknown, frame),
             ("builtins.type", 1) =>
                 frame.Evaluate(call.Arguments[0].Value).Map(value => (value as InstanceValue)?.Class ?? Value.Unknown),
+            ("builtins.iter", 1) => new YieldingValue(
+                Protocol.Element, () => frame.Evaluate(new ProtocolTerm(Protocol.Element, call.Arguments[0].Value))),
+            ("builtins.zip", _) => Zipped(call, frame),
             ("builtins.getattr", 2) when Spelling.Text(call.Argument(1)) is { } name =>
                 frame.Evaluate(new MemberTerm(call.Arguments[0].Value, name)),
             ("importlib.import_module" or "pytest.importorskip" or "_pytest.outcomes.importorskip", _)
@@ -167,6 +170,16 @@ internal static class Calls
                 && frame.Evaluate(inner.Callee).FullName == "functools.wraps" => frame.Evaluate(wrapper.Value),
             _ => null,
         };
+    }
+
+    private static InstanceValue? Zipped(CallTerm call, Frame frame)
+    {
+        var sources = call.Arguments.Where(argument => argument.Keyword is null).ToList();
+        var row = new CollectionTerm(
+            CollectionKind.Tuple, [.. sources.Select(source => new ProtocolTerm(Protocol.Element, source.Value))]);
+        return sources.TrueForAll(source => source.Kind == ArgumentKind.Positional)
+            ? frame.World.Builtin("zip", _ => frame.Evaluate(row)) as InstanceValue
+            : null;
     }
 
     private static Value NamedTuple(string name, Term fields, Frame frame)

@@ -43,7 +43,8 @@ internal sealed class Evaluator
     /// <summary>Works out what a function returns, unless that is what is being worked out already.</summary>
     public Value Run(FunctionDeclaration function, Func<Value> run)
     {
-        if (++_calls > MostCalls || !_running.Add(function))
+        // One without a body cannot call itself, but its arguments may call it, as in `list(list(items))`.
+        if (++_calls > MostCalls || !function.Body.Outcomes.IsEmpty && !_running.Add(function))
         {
             return Value.Unknown;
         }
@@ -68,6 +69,7 @@ internal sealed class Evaluator
 
     private static Value Compute(Term term, Frame frame) => term switch
     {
+        GlobalTerm { Name: "__name__" or "__file__" } => frame.World.Builtin("str"),
         GlobalTerm global => ModuleLookup.Global(frame.Module, global.Name).Value,
         MemberTerm member => Member(member, frame),
         CallTerm call => Calls.Evaluate(call, frame),

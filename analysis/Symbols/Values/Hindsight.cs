@@ -12,13 +12,15 @@ internal static class Hindsight
     {
         var (module, world) = (frame.Module, frame.World);
         if (!module.Shelf.IsProject || term is not (MemberTerm or CallTerm or ProtocolTerm)
-            || value.Sole != Value.Unknown || world.Selection.IsNewest || frame.Invocation is not null
+            || !IsUnclear(value, term) || world.Selection.IsNewest || frame.Invocation is not null
             || !ComesFromDependency(term, frame))
         {
             return value;
         }
 
-        return Older(Newest(module).Evaluate(term), world) ?? value;
+        return Older(Newest(module).Evaluate(term), world) is { } older
+            ? Value.Union(value.Alternatives.Remove(Value.Unknown).Add(older))
+            : value;
     }
 
     /// <summary>What a dependency's decorator makes of one of the project's functions.</summary>
@@ -35,6 +37,11 @@ internal static class Hindsight
             ? Older(Decoration.Replacement(new(function.Declaration, Newest(function.Module))), world) ?? made
             : made;
     }
+
+    /// <summary>One way of setting it is not understood, or it is an attribute only seen to start as None.</summary>
+    private static bool IsUnclear(Value value, Term term) => value is UnionValue several
+        ? several.Alternatives.Contains(Value.Unknown)
+        : value == Value.Unknown || value == Value.None && term is MemberTerm;
 
     private static Frame Newest(Module module) =>
         module.World.Universe.Newest.Importer.Load(module.Shelf, module.Files!).Frame;
@@ -53,7 +60,8 @@ internal static class Hindsight
     /// <summary>What the old release lacks altogether is a finding of its own, and gives nothing.</summary>
     private static bool ComesFromDependency(Term term, Frame frame) => term switch
     {
-        ProtocolTerm protocol => IsTheirs(frame.Evaluate(protocol.Operand)),
+        ProtocolTerm { Operand: var operand } => IsTheirs(frame.Evaluate(operand))
+            || operand is MemberTerm or CallTerm && ComesFromDependency(operand, frame),
         CallTerm call => IsTheirs(frame.Evaluate(call.Callee)) || IsTheirs(call.Callee, frame),
         _ => IsTheirs(term, frame),
     };

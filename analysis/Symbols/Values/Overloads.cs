@@ -20,7 +20,7 @@ internal static class Overloads
         var matching = new List<FunctionDeclaration>();
         foreach (var overload in function.Signatures)
         {
-            var accepts = Accepts(function.Enter(overload, site));
+            var accepts = Accepts(function.Enter(overload, site), function.Signatures);
             if (accepts != false)
             {
                 matching.Add(overload);
@@ -35,7 +35,7 @@ internal static class Overloads
         return matching.Count > 0 ? matching : function.Signatures;
     }
 
-    private static bool? Accepts(Frame frame)
+    private static bool? Accepts(Frame frame, IReadOnlyList<FunctionDeclaration> overloads)
     {
         var invocation = frame.Invocation!;
         if (!invocation.Fits())
@@ -47,7 +47,7 @@ internal static class Overloads
         var parameters = invocation.Function.Parameters;
         for (var position = 0; position < parameters.Length && all != false; position++)
         {
-            if (parameters[position].Annotation is not { } annotation)
+            if (parameters[position].Annotation is not { } annotation || IsCommon(parameters[position], overloads))
             {
                 continue;
             }
@@ -61,6 +61,12 @@ internal static class Overloads
 
         return all;
     }
+
+    /// <summary>A parameter that every overload types by the same name cannot tell them apart.</summary>
+    private static bool IsCommon(ParameterDeclaration parameter, IReadOnlyList<FunctionDeclaration> overloads) =>
+        parameter is { Default: null, Annotation: GlobalTerm or MemberTerm { Receiver: ModuleTerm } }
+        && overloads.All(overload => overload.Parameters.Any(
+            other => other.Name == parameter.Name && parameter.Annotation == other.Annotation));
 
     private static bool? Admits(Placed type, Placed argument, int depth)
     {
@@ -105,11 +111,17 @@ internal static class Overloads
         wanted.FullName is "builtins.float" or "builtins.complex"
         && (given.Inherits("builtins.int") || given.Inherits("builtins.float"));
 
+    /// <summary>Only for plain data, since a value of any other class may really be of one that has more.</summary>
+    private static bool Lacks(Value given, ClassValue protocol) =>
+        given is InstanceValue { Class.FullName: "builtins.str" or "builtins.bytes" or "builtins.int" or "builtins.slice" }
+        && protocol.Declaration.Members.Values.Any(
+            member => member.Value is FunctionTerm && Members.Find(given, member.Name).IsAbsent);
+
     private static bool? IsA(Value given, Value wanted) => (given, wanted) switch
     {
         _ when given == Value.None && wanted == Value.None => true,
         (InstanceValue, _) when wanted == Value.None => false,
-        (_, InstanceValue type) when type.Class.HasBase("typing.Protocol") => null,
+        (_, InstanceValue type) when type.Class.HasBase("typing.Protocol") => Lacks(given, type.Class) ? false : null,
         (_, InstanceValue) when given == Value.None => false,
         (InstanceValue one, InstanceValue type) when one.Class.Order.Contains(type.Class) =>
             type.Class.TypeParameters.IsEmpty ? true : null,

@@ -24,7 +24,9 @@ internal static class Parameters
 
         if (invocation is null)
         {
-            return parameter.Annotation is null ? Frameworks.Parameter(term, frame) : Annotated();
+            return parameter.Annotation is not null ? Annotated()
+                : term.Function.Calls.IsEmpty || frame.Invocation is not null ? Frameworks.Parameter(term, frame)
+                : FromCalls(term, frame);
         }
 
         var supplied = Supplied(term, frame)?.Value;
@@ -38,6 +40,14 @@ internal static class Parameters
         frame.InvocationOf(term.Function) is not { } invocation ? null
         : invocation.Argument(term.Position)
             ?? (invocation.IsOpen || term.Parameter.Default is not { } fallback ? null : new Placed(fallback, frame));
+
+    /// <summary>What a private function is handed, when each of its calls shows that.</summary>
+    private static Value FromCalls(ParameterTerm term, Frame frame)
+    {
+        var function = new FunctionValue(term.Function, frame);
+        return Value.AllKnown(term.Function.Calls.Select(call =>
+            Supplied(term, function.Enter(term.Function, new PlacedCall(call, frame)))?.Value ?? Value.Unknown));
+    }
 
     /// <summary>The <c>self</c> or <c>cls</c> of a method that is read without being called.</summary>
     private static Value? Receiver(ParameterTerm term, Frame frame)

@@ -14,6 +14,12 @@ internal static class TypingForms
             return new NamedValue("typing." + name);
         }
 
+        // Typeshed's way to say "or None" without making callers test for it.
+        if (module == "_typeshed" && name == "MaybeNone")
+        {
+            return Value.None;
+        }
+
         if (module != "typing" && !module.EndsWith("typing_extensions", StringComparison.Ordinal))
         {
             return null;
