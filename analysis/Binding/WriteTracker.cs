@@ -77,6 +77,10 @@ internal sealed class WriteTracker(Binder binder)
             case { Callee: GlobalTerm { Name: "setattr" } or MemberTerm { Name: "__setattr__" }, Arguments.Length: 3 }:
                 Store(call.Arguments[0].Value, call.Arguments[1].Value);
                 break;
+            case { Callee: MemberTerm { Name: "setattr" } }
+                when call.Argument(3, "raising") == Term.False && Spelling.Text(call.Argument(1)) is { } patched:
+                Patches.Add(patched);
+                break;
             case { Callee: MemberTerm { Name: "setdefault" or "__setitem__" } method, Arguments.Length: 2 }:
                 StoreItem(method.Receiver, call.Arguments[0].Value);
                 break;

@@ -21,11 +21,13 @@ internal static class Evidence
             return true;
         }
 
+        // A library that keeps an old member for compatibility often attaches it from a module of its own.
         var isData = present.Symbols.Any(IsDataMember);
+        var mayBeAttached = isData || lacking.World.Selection.IsNewest && !absent.Classes.IsEmpty;
         return !(absent.MayBeData && isData)
             && !present.Symbols.Any(IsOnlyAnnotated)
             && !IsSuppliedByFile(absent, use, file, lacking)
-            && !Holders(absent, use, lacking).Any(module => IsPatched(module, need.Name, absent, isData));
+            && !Holders(absent, use, lacking).Any(module => IsPatched(module, need.Name, absent, mayBeAttached));
     }
 
     private static bool IsDataMember(Symbol symbol) =>
@@ -74,7 +76,7 @@ internal static class Evidence
         return holders.Where(holder => !holder.Shelf.IsPython).Distinct();
     }
 
-    private static bool IsPatched(Module holder, string name, Lookup absent, bool isData)
+    private static bool IsPatched(Module holder, string name, Lookup absent, bool mayBeAttached)
     {
         for (var module = absent.Classes.IsEmpty ? holder.Parent : holder; module is not null; module = module.Parent)
         {
@@ -85,7 +87,7 @@ internal static class Evidence
         }
 
         string[] folders = [holder.Files!.Folder, TreePath.Parent(holder.Files.Stem)];
-        return isData && folders.Distinct().Any(folder => folder.Length > 0 && IsSetIn(folder, name, holder));
+        return mayBeAttached && folders.Distinct().Any(folder => folder.Length > 0 && IsSetIn(folder, name, holder));
     }
 
     private static bool IsSetIn(string folder, string name, Module near)
@@ -102,7 +104,8 @@ internal static class Evidence
     {
         try
         {
-            return tree.Read(path)?.AsSpan().IndexOf(Encoding.UTF8.GetBytes($".{name} =")) >= 0;
+            return tree.Read(path) is { } source && ((string[])[$".{name} =", $"\"{name}\",", $"'{name}',"])
+                .Any(spelling => source.AsSpan().IndexOf(Encoding.UTF8.GetBytes(spelling)) >= 0);
         }
         catch (UnreadableException)
         {
