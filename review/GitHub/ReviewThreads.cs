@@ -5,13 +5,14 @@ namespace Floorwalker.Review.GitHub;
 /// <summary>Resolves a pull request's threads where the App may. Only GraphQL can.</summary>
 internal sealed class ReviewThreads(RemoteRepository repository, int number)
 {
+    /// <summary>A comment's plain <c>databaseId</c> is deprecated, because ids have outgrown 32 bits.</summary>
     private const string List = """
         query($owner: String!, $name: String!, $number: Int!, $after: String) {
           repository(owner: $owner, name: $name) {
             pullRequest(number: $number) {
               reviewThreads(first: 100, after: $after) {
                 pageInfo { hasNextPage endCursor }
-                nodes { id isResolved comments(first: 1) { nodes { databaseId } } }
+                nodes { id isResolved comments(first: 1) { nodes { fullDatabaseId } } }
               }
             }
           }
@@ -62,7 +63,7 @@ internal sealed class ReviewThreads(RemoteRepository repository, int number)
             {
                 if (thread?["comments"]?["nodes"] is JsonArray { Count: > 0 } comments)
                 {
-                    found[$"{comments[0]?["databaseId"]}"] = thread;
+                    found[$"{comments[0]?["fullDatabaseId"]}"] = thread;
                 }
             }
 

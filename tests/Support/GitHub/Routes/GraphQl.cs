@@ -8,6 +8,7 @@ internal static class GraphQl
         var query = call.Text("query")!;
         return new Reply(200, query switch
         {
+            _ when query.Contains("databaseId") => throw new Refusal(400, "Ids exceed 32 bits", isViolation: true),
             _ when query.Contains("resolveReviewThread") => Resolve(call, $"{call.Body["variables"]!["threadId"]}"),
             _ when query.Contains("reviewThreads") => Threads(call),
             _ when query.Contains("viewer") => new { data = new { viewer = new { login = GitHubStandIn.Bot } } },
@@ -28,7 +29,7 @@ internal static class GraphQl
             {
                 id = $"thread-{comment.Id}",
                 isResolved = comment.IsResolved,
-                comments = new { nodes = new[] { new { databaseId = comment.Id } } },
+                comments = new { nodes = new[] { new { fullDatabaseId = $"{comment.Id}" } } },
             }),
         };
         return new { data = new { repository = new { pullRequest = new { reviewThreads } } } };
