@@ -20,7 +20,7 @@ internal sealed record Symbol(Declaration Declaration, Module Module, ClassValue
         : Receiver == Owner.Instance ? Owner.Frame
         : new Frame(Module, Module.Frame) { Self = Receiver, Owner = Owner };
 
-    public Value Value => field ??= Owner is null ? ModuleLookup.ValueOf(this) : MemberValues.Of(this);
+    public Value Value => field ??= Owner is null ? ModuleLookup.ValueOf(this) : Module.World.Evaluator.Read(this);
 
     /// <summary>The declaration's value by its annotation, or else by what was assigned.</summary>
     public Value Declared => Declaration.Annotation is { } annotation

@@ -1,4 +1,5 @@
 using Floorwalker.Analysis.Binding;
+using Floorwalker.Analysis.Sources;
 using Floorwalker.Analysis.Syntax;
 
 namespace Floorwalker.Analysis.Symbols;
@@ -15,10 +16,15 @@ internal sealed class Evaluator
     /// <summary>Calls that one question may follow with their arguments, since those can multiply.</summary>
     private const int MostCalls = 2_000;
 
+    /// <summary>Terms that one question may evaluate. Past this its file is given up, so the check ends.</summary>
+    private const int MostSteps = 1_000_000;
+
     private readonly HashSet<FunctionDeclaration> _running = [];
+    private readonly HashSet<Declaration> _reading = new(ReferenceEqualityComparer.Instance);
     private readonly Dictionary<(FunctionDeclaration, Frame, Value?), Value> _results = [];
     private int _depth;
     private int _calls;
+    private int _steps;
 
     public Value Evaluate(Term term, Frame frame)
     {
@@ -34,7 +40,12 @@ internal sealed class Evaluator
 
         // What a cycle sees. Whatever is on it comes out unknown, at whichever point it was entered.
         frame.Values[term] = Value.Unknown;
-        _calls = _depth++ == 0 ? 0 : _calls;
+        (_calls, _steps) = _depth++ == 0 ? (0, 0) : (_calls, term is LiteralTerm ? _steps : _steps + 1);
+        if (_steps > MostSteps)
+        {
+            throw new UnreadableException("working out its types takes too many steps");
+        }
+
         var value = frame.Values[term] = Hindsight.Improve(Compute(term, frame), term, frame);
         _depth--;
         return value;
@@ -64,6 +75,22 @@ internal sealed class Evaluator
             _results[key] = value = run();
         }
 
+        return value;
+    }
+
+    /// <summary>
+    /// Works out a member's value, unless that is being worked out already. Each instance with type arguments reads it
+    /// in a frame of its own, where <c>self.count = self.count + 1</c> would never be seen to be a cycle.
+    /// </summary>
+    public Value Read(Symbol member)
+    {
+        if (!_reading.Add(member.Declaration))
+        {
+            return Value.Unknown;
+        }
+
+        var value = MemberValues.Of(member);
+        _reading.Remove(member.Declaration);
         return value;
     }
 

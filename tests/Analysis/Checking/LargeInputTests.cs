@@ -22,6 +22,10 @@ public sealed class LargeInputTests
         ["tests that double"] = () => "t0 = kiln.VERSION > (1,)\n"
             + Repeat(80, n => $"t{n + 1} = t{n} and x or t{n}\n")
             + "if t80:\n    kiln.Pot\n",
+        ["a generic's attribute that feeds on itself"] = () =>
+            "class Latch(list):\n    held = 0\n"
+            + Repeat(3, n => $"    def step{n}(self):\n        self.held = self.held + {n}\n")
+            + "def f(latch: Latch[int]):\n    latch.held.real\n",
         ["types that double"] = () =>
             "T0 = int\n" + Repeat(80, n => $"T{n + 1} = tuple[T{n}, T{n}]\n") + "def f(x: T80):\n    x.count\n",
     };
