@@ -23,6 +23,9 @@ internal static class TypeTests
                 when holds && callee.Name is "isinstance":
                 Narrow(binder, subject.Value, call.Arguments[1].Value);
                 break;
+            case (CallExpression { Arguments: [var subject] }, CallTerm call) when holds && DoubtsAnnotation(call):
+                Narrow(binder, subject.Value, Term.Unknown);
+                break;
         }
     }
 
@@ -39,6 +42,11 @@ internal static class TypeTests
             binder.Names.Bind(name, Term.Unknown, BindingKind.Assignment);
         }
     }
+
+    /// <summary>A test such as <c>is_float(count)</c> shows that a parameter may belie its annotation.</summary>
+    private static bool DoubtsAnnotation(CallTerm test) =>
+        test.Arguments is [{ Value: ParameterTerm { Parameter.Annotation: not null } }]
+        && Spelling.Last(test.Callee)?.TrimStart('_').StartsWith("is_", StringComparison.Ordinal) == true;
 
     private static Term? Evaluate(Binder binder, Pattern pattern)
     {

@@ -12,7 +12,7 @@ internal static class FinalAssign
 
     public static IEnumerable<Finding> Check(RuleContext context) => context.FinalFaults
         .Where(fault => fault.Kind == FinalFaultKind.Rebound).Select(Name)
-        .Concat(context.References.Judge(Attribute));
+        .Concat(context.References.Judge(reference => Attribute(reference, context.File)));
 
     private static Finding Name(FinalFault fault)
     {
@@ -23,10 +23,16 @@ internal static class FinalAssign
             : Rule.Broken(binding, symbol, fault.Promise, "final", "it may not be bound again", "Use another name.");
     }
 
-    private static Finding? Attribute(Reference reference)
+    private static Finding? Attribute(Reference reference, CheckedFile file)
     {
         if (reference is not { Use: MemberUse { Access: Access.Write or Access.Delete } use }
             || reference.Promised.Find(MarkerKind.Final) is not { } final)
+        {
+            return null;
+        }
+
+        // Supplying a constant where it is missing replaces nothing.
+        if (!Fallbacks.RunsUnder(final.Promise, use.Site, file))
         {
             return null;
         }

@@ -21,11 +21,12 @@ internal static class TypeOperators
         }
 
         // The facts have one class for both `typing.Iterable`, which always could, and `collections.abc.Iterable`.
-        var homes = Definitions.Trail(new Placed(index.Receiver, frame))
-            .Select(step => step.Term is MemberTerm member ? step.Frame.Evaluate(member.Receiver) as Module : null)
-            .Where(module => module is { Shelf.IsPython: true }).Select(module => module!.Name);
-        return homes.FirstOrDefault() switch
+        var home = Definitions.Trail(new Placed(index.Receiver, frame))
+            .TakeWhile(step => !step.Frame.Module.Shelf.IsPython)
+            .Select(HomeOf).FirstOrDefault(name => name is not null);
+        return home switch
         {
+            null => Lookup.Unknown,
             "typing" => Lookup.Present,
             _ when type.Module.Name == "typing" => Since(GenericAliases, frame.World),
             _ => Members.Find(type, "__class_getitem__"),
@@ -38,6 +39,15 @@ internal static class TypeOperators
         (InstanceValue { Class.Module.Shelf.IsPython: true }, InstanceValue { Class.Module.Shelf.IsPython: true }) =>
             Lookup.Any([Members.Find(left, "__or__"), Members.Find(right, "__ror__")]),
         _ => Lookup.Unknown,
+    };
+
+    /// <summary>The module of Python's that a step names. A star import or a choice of imports names none.</summary>
+    private static string? HomeOf(Placed step) => step.Term switch
+    {
+        MemberTerm member when step.Frame.Evaluate(member.Receiver) is Module { Shelf.IsPython: true } module =>
+            module.Name,
+        GlobalTerm when Definitions.SymbolOf(step)?.Module is { Shelf.IsPython: true, Name: "builtins" } => "builtins",
+        _ => null,
     };
 
     private static bool IsSubscriptable(ClassValue? metaclass) =>

@@ -45,7 +45,9 @@ def step_back(later: Library, after: Library, before: Library) -> Library:
         for name in before[module].names:
             old, new = resolve(before, module, name), resolve(after, module, name)
             restore(library[module].names, name, new, old, resolve(library, module, name), before[module].names[name])
-        if (listed := library[module].listed) is not None:
+        if before[module].listed is None and after[module].listed is not None:
+            library[module].listed = None
+        elif (listed := library[module].listed) is not None:
             was, became = before[module].listed or frozenset(), after[module].listed or frozenset()
             library[module].listed = listed - (became - was) | (was - became)
     reconciler = Reconciler(library, [before, later])

@@ -18,6 +18,9 @@ internal static class FeatureTests
             case CallTerm { Callee: GlobalTerm { Name: "getattr" }, Arguments: [var holder, var name, _] }:
                 var asksForValue = !holds && frame.Evaluate(holder.Value) is not Module;
                 return asksForValue ? Condition.Always : Has(holder.Value, name.Value, frame, holds);
+            case CallTerm { Callee: GlobalTerm { Name: "isinstance" }, Arguments: [{ Value: CallTerm made }, var type] }
+                when !holds:
+                return IsOtherThan(made, type.Value, frame);
             case CallTerm search when Spelling.Last(search.Callee) is "find_spec" or "find_loader":
                 var module = Patterns.Of(search.Argument(0) ?? Term.Unknown, frame).Only;
                 return module is null ? null : Imports(module, frame, holds);
@@ -44,6 +47,14 @@ internal static class FeatureTests
         var steps = Steps(new ModuleTerm(0, name), frame, 0).Select(step => Verdict(step, holds)).ToList();
         return holds ? Condition.All(steps) : Failure(steps);
     }
+
+    /// <summary>Code for what later releases return cannot run where a function still returns the old class.</summary>
+    private static FeatureTest? IsOtherThan(CallTerm made, Term type, Frame frame) =>
+        frame.Evaluate(made.Callee) is FunctionValue { Module.Shelf.Key: { } key } function
+        && frame.Evaluate(made) is InstanceValue result && frame.Evaluate(type) is ClassValue old
+        && result.Class.Order.Contains(old)
+            ? new FeatureTest(function.Declaration.Name, [key], passes: false)
+            : null;
 
     /// <summary>An attempt fails when any step does; for a distribution that has steps, only its own count.</summary>
     private static Condition Failure(List<FeatureTest> steps) =>

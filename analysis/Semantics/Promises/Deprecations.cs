@@ -41,7 +41,7 @@ internal static class Deprecations
                 .Select(constructor => OfMethod(constructor, site)).FirstOrDefault(found => found is not null),
             InstanceValue instance when OfMethod(Members.Find(instance, "__call__").Symbol, site) is { } found =>
                 Spelling.IsPrivate(instance.Class.Declaration.Name)
-                && Definitions.SymbolOf(new Placed(call.Callee, frame)) is { } named
+                && Definitions.Imported(new Placed(call.Callee, frame)) is { } named
                     ? found with { Symbol = named }
                     : found,
             FunctionValue function when function.Declaration.Previous is not null || function.Module.Stubs.Any() =>

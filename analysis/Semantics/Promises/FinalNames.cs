@@ -55,10 +55,13 @@ internal static class FinalNames
         return [.. file.Uses.OfType<ModuleUse>().Where(use => stars.Contains(use.Module))];
     }
 
-    /// <summary>The star imports before a module's first binding of a name, as imports of that name.</summary>
+    /// <summary>
+    /// The star imports before a module's first binding of a name, as imports of that name. Python's own modules
+    /// bring hundreds of constants that way, and a module that defines its own <c>pi</c> harms none of them.
+    /// </summary>
     private static IEnumerable<NameBinding> Starred(List<ModuleUse> stars, NameBinding first, CheckedFile file) => stars
         .Where(star => first.Home.IsModule && (star.Span.Line < first.Span.Line || !first.Site.Scope.IsModule)
-            && file.Newest(star.Site)?.Evaluate(star.Module) is Module source
+            && file.Newest(star.Site)?.Evaluate(star.Module) is Module { Shelf.IsPython: false } source
             && ModuleLookup.Starred(source, first.Name).Symbol is { } symbol
             && Promises.On(symbol).Find(MarkerKind.Final) is not null)
         .TakeLast(1)

@@ -36,6 +36,11 @@ internal static class Definitions
         _ => null,
     };
 
+    /// <summary>What a reference names, past the project's own imports of it.</summary>
+    public static Symbol? Imported(Placed placed) => SymbolOf(placed) is { } symbol
+        ? Origins(symbol).FirstOrDefault(origin => !origin.Module.Shelf.IsProject, symbol)
+        : null;
+
     /// <summary>A symbol, then each that it is an import of, down to the one that defines it.</summary>
     public static IEnumerable<Symbol> Origins(Symbol symbol)
     {

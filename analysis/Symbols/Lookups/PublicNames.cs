@@ -17,12 +17,12 @@ internal static class PublicNames
 
     public static string Of(Symbol symbol) =>
         symbol.Owner is { } owner ? $"{Of(owner)}.{symbol.Name}"
-        : FrontOf(symbol.Module) is { } front ? $"{front}.{symbol.Name}"
+        : symbol.Module.Shelf.IsPython ? Shortest(symbol.Module, symbol.Name)
         : In(symbol.Module, symbol.Name);
 
     /// <summary>What is called, by the name through which the call reaches it.</summary>
     public static string OfCallee(Term callee, Frame frame) =>
-        Definitions.SymbolOf(new Placed(callee, frame)) is { Module.Shelf.IsProject: false } symbol ? Of(symbol)
+        Definitions.Imported(new Placed(callee, frame)) is { Module.Shelf.IsProject: false } symbol ? Of(symbol)
         : frame.Evaluate(callee).Sole switch
         {
             ClassValue type => Of(type),
@@ -36,19 +36,18 @@ internal static class PublicNames
     public static string In(Module module, string name) =>
         module.Name is "builtins" or "" ? name : $"{module.Name}.{name}";
 
-    private static string? FrontOf(Module module) =>
-        module.Shelf.IsPython ? Fronts.GetValueOrDefault(module.Name) : null;
-
     private static string Shortest(Module module, string qualifiedName)
     {
         var name = qualifiedName.Split('.')[0];
         var defined = ModuleLookup.Find(module, name).Value;
-        var parts = (FrontOf(module) ?? module.Name).TrimStart('_').Split('.');
+        var front = module.Shelf.IsPython ? Fronts.GetValueOrDefault(module.Name) : null;
+        var parts = (front ?? module.Name).TrimStart('_').Split('.');
         for (var count = 1; count <= parts.Length && !module.Shelf.IsProject; count++)
         {
             var import = new ModuleTerm(0, string.Join('.', parts, 0, count));
             if (module.World.Importer.Import(import, module).Module is { } package
-                && ModuleLookup.Find(package, name).Value.FullName == defined.FullName)
+                && ModuleLookup.Find(package, name) is { IsPresent: true } found
+                && found.Value.FullName == defined.FullName)
             {
                 return In(package, qualifiedName);
             }

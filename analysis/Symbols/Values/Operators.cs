@@ -60,9 +60,15 @@ internal static class Operators
                 return Value.Unknown;
             default:
                 return Stem(operation) is { } stem && !operands.IsEmpty
-                    ? frame.Evaluate(operands[0]).Map(left => Invoke(left, $"__{stem}__", frame, [.. operands.Skip(1)]))
+                    ? frame.Evaluate(operands[0]).Map(left => Applied(left, stem))
                     : Value.Unknown;
         }
+
+        // A number leaves the operation to a wider one, an array or whatever else stands on its right.
+        Value Applied(Value left, string stem) =>
+            operands is [_, var right] && Width(left) is { } width && !(Width(frame.Evaluate(right)) <= width)
+                ? Value.Unknown
+                : Invoke(left, $"__{stem}__", frame, [.. operands.Skip(1)]);
     }
 
     public static bool IsType(Value value) =>
@@ -75,6 +81,13 @@ internal static class Operators
 
     public static Value Through(Protocol protocol, Value operand, Frame frame) =>
         operand.Map(value => ThroughOne(protocol, value, frame));
+
+    private static int? Width(Value number) => (number as InstanceValue)?.Class.FullName switch
+    {
+        "builtins.bool" or "builtins.int" => 0,
+        "builtins.float" => 1,
+        _ => null,
+    };
 
     private static Value Index(Value receiver, IndexTerm index, Frame frame) => receiver switch
     {

@@ -26,13 +26,12 @@ public sealed class PromiseWordingTests
         Assert.Equal(("clock", "clock.ticks"), (finding.Distribution, finding.Symbol));
     }
 
-    [Fact]
-    public void A_name_of_Pythons_is_given_as_users_import_it()
-    {
-        var finding = Only(("app.py", "import os.path\nos.path.commonprefix([])\n"));
-
-        Assert.Equal("os.path.commonprefix", finding.Symbol);
-    }
+    [Theory]
+    [InlineData("import os.path\nos.path.commonprefix([])", "os.path.commonprefix")]
+    [InlineData("import asyncio\nasyncio.iscoroutinefunction(print)", "asyncio.iscoroutinefunction")]
+    [InlineData("from shutil import rmtree\ndef clean():\n    rmtree('a', onerror=print)", "shutil.rmtree")]
+    public void A_name_of_Pythons_is_given_as_users_import_it(string code, string symbol) =>
+        Assert.Equal(symbol, Only(("app.py", code)).Symbol);
 
     [Fact]
     public void A_symbol_that_the_settings_mark_names_what_to_use_instead()
