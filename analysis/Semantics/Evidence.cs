@@ -27,6 +27,7 @@ internal static class Evidence
         return !(absent.MayBeData && isData)
             && !present.Symbols.Any(IsOnlyAnnotated)
             && !IsSuppliedByFile(absent, use, file, lacking)
+            && !IsOnHiddenHeir(use, lacking)
             && !Holders(absent, use, lacking).Any(module => IsPatched(module, need.Name, absent, mayBeAttached));
     }
 
@@ -65,6 +66,13 @@ internal static class Evidence
         bool MayBeReceiver(Value target) =>
             target == receiver || receiver is not Module && (!target.IsKnown || Shares(target, absent));
     }
+
+    /// <summary>A public class may be only a front, whose instances are all of a private subclass beside it.</summary>
+    private static bool IsOnHiddenHeir(MemberUse use, Frame frame) =>
+        frame.Evaluate(use.Member.Receiver).Sole is InstanceValue { Class: { Module.Shelf.IsPython: false } front }
+        && front.Module.Summary?.Names.GetValueOrDefault($"_{front.Declaration.Name}")?.Value is ClassTerm hidden
+        && front.Module.ClassOf(hidden.Class) is var heir && heir.Order.Contains(front)
+        && !Members.Find(heir.Instance, use.Member.Name).IsAbsent;
 
     private static bool Shares(Value target, Lookup absent) =>
         (target as ClassValue ?? (target as InstanceValue)?.Class)?.Lineage.Any(absent.Classes.Contains) == true;
