@@ -16,6 +16,11 @@ internal static class Evidence
 
     public static bool Differs(Lookup absent, Lookup present, Need need, CheckedFile file, Frame lacking)
     {
+        if (IsOfProtocol(need.Use, lacking))
+        {
+            return false;
+        }
+
         if (need.Use is not MemberUse use)
         {
             return true;
@@ -30,6 +35,12 @@ internal static class Evidence
             && !IsOnHiddenHeir(use, lacking)
             && !Holders(absent, use, lacking).Any(module => IsPatched(module, need.Name, absent, mayBeAttached));
     }
+
+    /// <summary>A protocol only describes. What stands behind it may have had the member all along.</summary>
+    private static bool IsOfProtocol(Use use, Frame frame) =>
+        ((use as MemberUse)?.Member ?? (use as KeywordUse)?.Call.Callee) is MemberTerm member
+        && frame.Evaluate(member.Receiver).Sole is InstanceValue described
+        && described.Class.HasBase("typing.Protocol");
 
     private static bool IsDataMember(Symbol symbol) =>
         symbol.Owner is not null && symbol.Declaration.Value is not (FunctionTerm or ClassTerm);
