@@ -23,6 +23,11 @@ internal static class TypeTests
                 when holds && callee.Name is "isinstance":
                 Narrow(binder, subject.Value, call.Arguments[1].Value);
                 break;
+            case (ComparisonExpression { Operands: [CallExpression { Arguments: [var subject] }, _] },
+                OperationTerm { Operands: [CallTerm { Callee: GlobalTerm { Name: "type" } }, var type] } same)
+                when holds ? same.Operator is "is" or "==" : same.Operator is "is not" or "!=":
+                Narrow(binder, subject.Value, type);
+                break;
             case (CallExpression { Arguments: [var subject] }, CallTerm call) when holds && DoubtsAnnotation(call):
                 Narrow(binder, subject.Value, Term.Unknown);
                 break;

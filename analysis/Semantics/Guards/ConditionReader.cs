@@ -84,7 +84,7 @@ internal sealed class ConditionReader(bool isThorough)
             CallTerm { Callee: GlobalTerm { Name: "bool" }, Arguments: [var only] } when isTruth =>
                 Part(only.Value, question),
             ParameterTerm parameter when isThorough && isTruth && test.Frame.Invocation is null =>
-                Condition.All(new Switch(parameter, holds), Unworkable(test)),
+                Condition.All(new Switch(parameter, holds), Unworkable(test), Handed(parameter, test.Frame, question)),
             CallTerm { Callee: GlobalTerm { Name: "callable" or "isinstance" }, Arguments: [var first, ..] }
                 when question == Question.IsTrue && FeatureTests.IsFetch(first.Value) => Part(first.Value, question),
             _ => (isTruth ? VersionComparisons.Read(test, holds) : null)
@@ -145,6 +145,10 @@ internal sealed class ConditionReader(bool isThorough)
 
         return test.Term is ParameterTerm ? Read(defined, question) : Variable(Read(defined, question));
     }
+
+    /// <summary>A private function's flag may be a test that its callers make.</summary>
+    private Condition Handed(ParameterTerm flag, Frame frame, Question question) =>
+        Variable(Condition.Any(Parameters.Handed(flag, frame).Select(argument => Read(argument, question))));
 
     /// <summary>Reads a property, or else what a class's body and its methods assign to an attribute.</summary>
     private Condition BehindMember(Symbol member, ClassValue owner, Question question)

@@ -18,9 +18,8 @@ internal static class FeatureTests
             case CallTerm { Callee: GlobalTerm { Name: "getattr" }, Arguments: [var holder, var name, _] }:
                 var asksForValue = !holds && frame.Evaluate(holder.Value) is not Module;
                 return asksForValue ? Condition.Always : Has(holder.Value, name.Value, frame, holds);
-            case CallTerm { Callee: GlobalTerm { Name: "isinstance" }, Arguments: [{ Value: CallTerm made }, var type] }
-                when !holds:
-                return IsOtherThan(made, type.Value, frame);
+            case CallTerm { Callee: GlobalTerm { Name: "isinstance" }, Arguments: [var subject, var type] } when !holds:
+                return IsSurelyA(subject.Value, type.Value, frame) ? new TrustedTest(key: null) : null;
             case CallTerm search when Spelling.Last(search.Callee) is "find_spec" or "find_loader":
                 var module = Patterns.Of(search.Argument(0) ?? Term.Unknown, frame).Only;
                 return module is null ? null : Imports(module, frame, holds);
@@ -48,13 +47,13 @@ internal static class FeatureTests
         return holds ? Condition.All(steps) : Failure(steps);
     }
 
-    /// <summary>Code for what later releases return cannot run where a function still returns the old class.</summary>
-    private static FeatureTest? IsOtherThan(CallTerm made, Term type, Frame frame) =>
-        frame.Evaluate(made.Callee) is FunctionValue { Module.Shelf.Key: { } key } function
-        && frame.Evaluate(made) is InstanceValue result && frame.Evaluate(type) is ClassValue old
-        && result.Class.Order.Contains(old)
-            ? new FeatureTest(function.Declaration.Name, [key], passes: false)
-            : null;
+    /// <summary>
+    /// Then the other branch is for what a later release returns, or for a value that is not what it was taken for.
+    /// </summary>
+    private static bool IsSurelyA(Term subject, Term type, Frame frame) =>
+        frame.Evaluate(subject) is InstanceValue value
+        && ((type as CollectionTerm)?.Items ?? [type])
+            .Any(one => frame.Evaluate(one) is ClassValue tested && value.Class.Order.Contains(tested));
 
     /// <summary>An attempt fails when any step does; for a distribution that has steps, only its own count.</summary>
     private static Condition Failure(List<FeatureTest> steps) =>

@@ -113,7 +113,7 @@ internal static class Overloads
 
     /// <summary>Only for plain data, since a value of any other class may really be of one that has more.</summary>
     private static bool Lacks(Value given, ClassValue protocol) =>
-        given is InstanceValue { Class.FullName: "builtins.str" or "builtins.bytes" or "builtins.int" or "builtins.slice" }
+        (given as InstanceValue)?.Class.FullName is "builtins.str" or "builtins.int" or "builtins.slice"
         && protocol.Declaration.Members.Values.Any(
             member => member.Value is FunctionTerm && Members.Find(given, member.Name).IsAbsent);
 

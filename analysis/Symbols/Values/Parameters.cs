@@ -26,7 +26,7 @@ internal static class Parameters
         {
             return parameter.Annotation is not null ? Annotated()
                 : term.Function.Calls.IsEmpty || frame.Invocation is not null ? Frameworks.Parameter(term, frame)
-                : FromCalls(term, frame);
+                : Value.AllKnown(Handed(term, frame).Select(argument => argument.Value));
         }
 
         var supplied = Supplied(term, frame)?.Value;
@@ -41,12 +41,12 @@ internal static class Parameters
         : invocation.Argument(term.Position)
             ?? (invocation.IsOpen || term.Parameter.Default is not { } fallback ? null : new Placed(fallback, frame));
 
-    /// <summary>What a private function is handed, when each of its calls shows that.</summary>
-    private static Value FromCalls(ParameterTerm term, Frame frame)
+    /// <summary>What each call of a private function hands to a parameter.</summary>
+    public static IEnumerable<Placed> Handed(ParameterTerm term, Frame frame)
     {
         var function = new FunctionValue(term.Function, frame);
-        return Value.AllKnown(term.Function.Calls.Select(call =>
-            Supplied(term, function.Enter(term.Function, new PlacedCall(call, frame)))?.Value ?? Value.Unknown));
+        return term.Function.Calls.Select(call =>
+            Supplied(term, function.Enter(term.Function, new PlacedCall(call, frame))) ?? new(Term.Unknown, frame));
     }
 
     /// <summary>The <c>self</c> or <c>cls</c> of a method that is read without being called.</summary>
