@@ -40,7 +40,7 @@ def judge(timeline: Timeline) -> Result | None:
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--facts", type=Path, default=ROOT / "analysis/Symbols/StandardLibrary/Facts/stdlib.facts")
+    parser.add_argument("--facts", type=Path, default=ROOT / "analysis/Types/StandardLibrary/Facts/stdlib.facts")
     parser.add_argument("--pythons", type=Path, default=interpreters.PYENV, help="holds 3.X.Y/bin/python")
     parser.add_argument("--work", type=Path, default=ROOT / "artifacts/stdlib", help="keeps answers between runs")
     parser.add_argument("--list", nargs="+", default=["false"], choices=[result.value for result in Result])

@@ -15,7 +15,7 @@ PYRIGHT = {6: "1.1.200", 7: "1.1.290", 8: "1.1.390", 10: "1.1.414"}
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--work", type=Path, default=ROOT / "artifacts/stdlib", help="keeps downloads between runs")
-    parser.add_argument("--out", type=Path, default=ROOT / "analysis/Symbols/StandardLibrary/Facts")
+    parser.add_argument("--out", type=Path, default=ROOT / "analysis/Types/StandardLibrary/Facts")
     parser.add_argument("--pythons", type=Path, default=interpreters.PYENV, help="holds 3.X.Y/bin/python")
     parser.add_argument("--verbose", action="store_true", help="list each correction")
     arguments = parser.parse_args()

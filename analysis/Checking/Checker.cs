@@ -4,7 +4,7 @@ using Floorwalker.Analysis.Releases;
 using Floorwalker.Analysis.Rules;
 using Floorwalker.Analysis.Semantics;
 using Floorwalker.Analysis.Sources;
-using Floorwalker.Analysis.Symbols;
+using Floorwalker.Analysis.Types;
 
 namespace Floorwalker.Analysis.Checking;
 
@@ -15,10 +15,10 @@ public sealed class Checker(ReleaseLibrary library)
 {
     public Report Check(CheckRequest request, CancellationToken cancellation)
     {
-        using var survey = new Survey(library, request, cancellation);
-        var files = survey.Ask(file => FileCheck.Run(file, request.Settings, request.EveryUse));
+        using var session = new CheckSession(library, request, cancellation);
+        var files = session.Ask(file => FileCheck.Run(file, request.Settings, request.EveryUse));
         var others = files.SelectMany(file => file.Findings).Where(finding => finding.Rule != NoFloor.Rule);
-        return new Report([.. FileCheck.Sorted(others.Concat(NoFloorNotices(files)))], survey.Unchecked, files.Count)
+        return new Report([.. FileCheck.Sorted(others.Concat(NoFloorNotices(files)))], session.Unchecked, files.Count)
         {
             Silenced = [.. FileCheck.Sorted(files.SelectMany(file => file.Silenced))],
         };
@@ -27,12 +27,12 @@ public sealed class Checker(ReleaseLibrary library)
     /// <summary>For Python and each dependency, the floor that is declared and the one that the files need.</summary>
     public FloorReport Floors(CheckRequest request, CancellationToken cancellation)
     {
-        using var survey = new Survey(library, request, cancellation);
-        var files = survey.Ask(file =>
-            FileCheck.Of(file, Shortfalls.In(file, evenWithoutFloor: true).Select(TooNew.Report)));
-        var projects = files.Count > 0 ? files.Select(file => file.Project) : [survey.Projects.For("pyproject.toml")];
+        using var session = new CheckSession(library, request, cancellation);
+        var files = session.Ask(file =>
+            FileCheck.Of(file, FloorViolations.In(file, evenWithoutFloor: true).Select(TooNew.Report)));
+        var projects = files.Count > 0 ? files.Select(file => file.Project) : [session.Projects.For("pyproject.toml")];
         var floors = FloorTable.Of([.. projects.Distinct()], files.SelectMany(file => file.Findings));
-        return new FloorReport(floors, survey.Unchecked);
+        return new FloorReport(floors, session.Unchecked);
     }
 
     /// <summary>The paths that import any of some distributions. Every file uses <c>python</c>.</summary>
@@ -40,13 +40,13 @@ public sealed class Checker(ReleaseLibrary library)
         CheckRequest request, IEnumerable<string> distributions, CancellationToken cancellation)
     {
         var keys = distributions.Select(PackageName.Normalize).ToHashSet();
-        if (keys.Contains(Shelf.PythonKey))
+        if (keys.Contains(ModuleSource.PythonKey))
         {
             return request.Paths;
         }
 
-        using var survey = new Survey(library, request, cancellation);
-        return survey.Ask(file => ImportsAny(file, keys) ? file.Path : null);
+        using var session = new CheckSession(library, request, cancellation);
+        return session.Ask(file => ImportsAny(file, keys) ? file.Path : null);
     }
 
     /// <summary>When an API, named as a person would, came and went.</summary>
@@ -67,8 +67,8 @@ public sealed class Checker(ReleaseLibrary library)
 
     private static bool ImportsAny(CheckedFile file, HashSet<string> keys) => file.Uses.OfType<ModuleUse>().Any(use =>
     {
-        var floor = file.Universe.Floor;
+        var floor = file.Environments.Floor;
         var found = floor.Importer.Import(use.Module, file.In(floor).Module);
-        return found.Searched.Append(found.Module?.Shelf).Any(shelf => shelf?.Key is { } key && keys.Contains(key));
+        return found.Searched.Append(found.Module?.Source).Any(source => source?.Key is { } key && keys.Contains(key));
     });
 }

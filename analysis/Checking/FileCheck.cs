@@ -23,13 +23,13 @@ internal sealed record FileCheck(Project Project, List<Finding> Findings, List<F
 
     public static FileCheck Of(CheckedFile file, IEnumerable<Finding> findings)
     {
-        var check = new FileCheck(file.Universe.Project, [], []);
-        var silencing = new Silencing(file.Bound.Syntax.Comments);
+        var check = new FileCheck(file.Environments.Project, [], []);
+        var suppressions = new Suppressions(file.Bound.Syntax.Comments);
         string[]? lines = null;
         foreach (var finding in findings)
         {
             lines ??= file.Bound.Syntax.Text.Split('\n');
-            (silencing.Covers(finding) ? check.Silenced : check.Findings).Add(
+            (suppressions.Covers(finding) ? check.Silenced : check.Findings).Add(
                 finding with { Path = file.Path, SourceLine = lines.ElementAtOrDefault(finding.Span.Line - 1) ?? "" });
         }
 

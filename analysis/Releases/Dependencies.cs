@@ -1,7 +1,5 @@
 using System.Collections.Concurrent;
 using Floorwalker.Analysis.Packaging;
-using Floorwalker.Analysis.Releases.Archives;
-using Floorwalker.Analysis.Releases.Resolution;
 using Floorwalker.Analysis.Sources;
 
 namespace Floorwalker.Analysis.Releases;
@@ -68,18 +66,18 @@ public sealed class Dependencies
         foreach (var dependency in Declared)
         {
             if (ImportHints.Stubbed(dependency.Key) is not { } stubbed
-                || ImportHints.Rank(stubbed, topLevel) is not (> Likeness.None and var likeness))
+                || ImportHints.Rank(stubbed, topLevel) is not (> NameSimilarity.None and var likeness))
             {
                 continue;
             }
 
             var release = dependency.NewestAllowed();
-            if (release?.Imports(glance: false)?.Supplies($"{topLevel}-stubs") > Supply.None)
+            if (release?.Imports(glance: false)?.Supplies($"{topLevel}-stubs") > ImportMatch.None)
             {
                 return release;
             }
 
-            if (likeness >= Likeness.Probable
+            if (likeness >= NameSimilarity.Probable
                 && (dependency.Distribution.Obstacle ?? release?.Obstacle()) is { } reason)
             {
                 dependency.NoteMissing(reason, partly: true);

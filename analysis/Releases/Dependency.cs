@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using Floorwalker.Analysis.Packaging;
-using Floorwalker.Analysis.Releases.Resolution;
 using Floorwalker.Analysis.Sources;
 
 namespace Floorwalker.Analysis.Releases;
@@ -16,7 +15,7 @@ public sealed class Dependency
     private readonly Resolver _resolver;
     private readonly ConcurrentDictionary<PythonVersions, DependencyRange> _ranges = new();
     private readonly ConcurrentQueue<Unchecked> _notes = new();
-    private readonly Lazy<Choice?> _lowest;
+    private readonly Lazy<ResolvedFloor?> _lowest;
     private IReadOnlyList<Release>? _releases;
     private List<Release>? _ends;
 
@@ -53,7 +52,7 @@ public sealed class Dependency
         ? [.. new[] { lowest.Floor ?? newest, newest }.Distinct()]
         : [];
 
-    internal Choice? Lowest => _lowest.Value;
+    internal ResolvedFloor? Lowest => _lowest.Value;
 
     /// <summary>What look-ups needed of it and could not get. Asking fetches nothing.</summary>
     internal IEnumerable<Unchecked> Notes => _notes.Concat(
@@ -102,13 +101,13 @@ public sealed class Dependency
         return new(lowest.Bound, readable, lowest.Origin, IsDirect);
     }
 
-    private string NoneFits(Choice lowest, PythonVersions pythons) =>
+    private string NoneFits(ResolvedFloor lowest, PythonVersions pythons) =>
         Distribution.Admitted(lowest.Requirement.Specifier).Any(release => release.Version >= lowest.Bound)
             ? $"no release that the project allows can be installed on Python {pythons}"
             : $"none of its releases that can be had fits \"{lowest.Origin.Through ?? lowest.Origin.Text}\"";
 
     /// <summary>Null when the floor is the bound's own release, or the requirement itself excludes that.</summary>
-    private string? WhyNotTheBound(Choice lowest, Release floor)
+    private string? WhyNotTheBound(ResolvedFloor lowest, Release floor)
     {
         var specifiers = lowest.Demands.Select(demand => demand.Requirement).Append(lowest.Requirement);
         if (lowest.Bound is not { } bound || floor.Version.Public == bound.Public

@@ -1,11 +1,9 @@
-using Floorwalker.Analysis.Releases.Archives;
-using Floorwalker.Analysis.Releases.Caching;
 using Floorwalker.Analysis.Sources;
 
 namespace Floorwalker.Analysis.Releases;
 
 /// <summary>The releases in the <c>--find-links</c> folders.</summary>
-internal sealed class FolderSource(IReadOnlyList<string> folders, ICache cache, Budget budget)
+internal sealed class FolderSource(IReadOnlyList<string> folders, ICache cache, DownloadBudget budget)
 {
     private readonly Lazy<ILookup<string, Found>> _found =
         new(() => folders.SelectMany(List).ToLookup(found => found.Name.Key));
@@ -15,10 +13,10 @@ internal sealed class FolderSource(IReadOnlyList<string> folders, ICache cache, 
     public IEnumerable<string> Keys => _found.Value.Select(group => group.Key);
 
     /// <summary>Of several with one version, the best to read comes first.</summary>
-    public IEnumerable<Offer> Offers(string key) => _found.Value[key]
+    public IEnumerable<ReleaseCandidate> Offers(string key) => _found.Value[key]
         .OrderByDescending(found => found.Entry is DirectoryInfo ? int.MaxValue : found.Name.Preference)
         .ThenBy(found => found.Entry.Name, StringComparer.Ordinal)
-        .Select(found => new FolderOffer(found, cache, budget));
+        .Select(found => new FolderCandidate(found, cache, budget));
 
     private static List<Found> List(string folder)
     {
@@ -38,7 +36,7 @@ internal sealed class FolderSource(IReadOnlyList<string> folders, ICache cache, 
 
     private sealed record Found(ReleaseFileName Name, FileSystemInfo Entry);
 
-    private sealed class FolderOffer(Found found, ICache cache, Budget budget) : Offer(found.Name.Version)
+    private sealed class FolderCandidate(Found found, ICache cache, DownloadBudget budget) : ReleaseCandidate(found.Name.Version)
     {
         private const int BlockBytes = 64 * 1024;
 
@@ -50,11 +48,11 @@ internal sealed class FolderSource(IReadOnlyList<string> folders, ICache cache, 
             ? new(RealPath.Of(link.FullName) ?? link.FullName)
             : found.Entry as FileInfo;
 
-        public override Contents Open(bool glance)
+        public override ReleaseContents Open(bool glance)
         {
             if (Archive is not { } file)
             {
-                return Contents.OfFolder(new DiskTree(found.Entry.FullName), found.Name.Key);
+                return ReleaseContents.OfFolder(new DiskTree(found.Entry.FullName), found.Name.Key);
             }
 
             // The file is opened for each block, so a check holds no handle however many archives it reads.

@@ -3,7 +3,7 @@ using Floorwalker.Analysis.Packaging;
 namespace Floorwalker.Analysis.Releases;
 
 /// <summary>How strongly a distribution's name suggests an import.</summary>
-internal enum Likeness
+internal enum NameSimilarity
 {
     None,
 
@@ -25,18 +25,18 @@ internal static class ImportHints
     private static readonly string[] Decorations =
         ["python", "py", "binary", "bin", "headless", "client", "sdk", "lib", "core", "api", "framework"];
 
-    public static Likeness Rank(string key, string module)
+    public static NameSimilarity Rank(string key, string module)
     {
         var parts = module.Split('.', 5).Select(Squash).ToArray();
         var name = Squash(key);
         if (Enumerable.Range(1, parts.Length).Any(count => string.Concat(parts[..count]) == name))
         {
-            return Likeness.Same;
+            return NameSimilarity.Same;
         }
 
         if (Stubbed(key) is not null)
         {
-            return Likeness.None;
+            return NameSimilarity.None;
         }
 
         var words = key.Split('-');
@@ -44,12 +44,12 @@ internal static class ImportHints
         if (Renamed(module.Split('.')[0]) == key || IsDecorated(name, parts[0]) || IsDecorated(plain, parts[0])
             || (IsHost(words[0]) && IsDecorated(string.Concat(words[1..]), parts[0])))
         {
-            return Likeness.Probable;
+            return NameSimilarity.Probable;
         }
 
         bool IsInName(string part) =>
             part.Length > 3 ? name.Contains(part, StringComparison.Ordinal) : words.Contains(part);
-        return parts.Any(IsInName) ? Likeness.Related : Likeness.None;
+        return parts.Any(IsInName) ? NameSimilarity.Related : NameSimilarity.None;
     }
 
     /// <summary>The distribution that one of stubs is named after; null for any other.</summary>

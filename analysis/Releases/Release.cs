@@ -1,7 +1,5 @@
 using System.Collections.Concurrent;
 using Floorwalker.Analysis.Packaging;
-using Floorwalker.Analysis.Releases.Archives;
-using Floorwalker.Analysis.Releases.Caching;
 using Floorwalker.Analysis.Sources;
 
 namespace Floorwalker.Analysis.Releases;
@@ -11,9 +9,9 @@ namespace Floorwalker.Analysis.Releases;
 /// </summary>
 public sealed class Release
 {
-    private readonly Offer _offer;
+    private readonly ReleaseCandidate _offer;
     private readonly ICache _cache;
-    private readonly Lazy<Contents> _contents;
+    private readonly Lazy<ReleaseContents> _contents;
     private readonly Lazy<CoreMetadata> _metadata;
     private readonly ConcurrentQueue<string> _faults = new();
     private ISourceTree? _files;
@@ -21,7 +19,7 @@ public sealed class Release
     private UnreadableException? _failedGlance;
     private IReadOnlyList<Requirement>? _requires;
 
-    internal Release(string name, Offer offer, ICache cache)
+    internal Release(string name, ReleaseCandidate offer, ICache cache)
     {
         Name = name;
         _offer = offer;
@@ -60,7 +58,7 @@ public sealed class Release
     /// <exception cref="UnreadableException">As for <see cref="Files"/>.</exception>
     public bool ListsEveryModule => _contents.Value.IsWhole;
 
-    internal Offer Offer => _offer;
+    internal ReleaseCandidate Offer => _offer;
 
     internal string RequiresPythonText => _offer.RequiresPython ?? _metadata.Value.RequiresPython;
 
@@ -114,7 +112,7 @@ public sealed class Release
         }
     }
 
-    private Contents Open(bool glance)
+    private ReleaseContents Open(bool glance)
     {
         if (!glance || _contents.IsValueCreated)
         {

@@ -1,5 +1,3 @@
-using Floorwalker.Analysis.Releases.Caching;
-using Floorwalker.Analysis.Releases.Indexes;
 using Floorwalker.Analysis.Sources;
 
 namespace Floorwalker.Analysis.Releases;
@@ -39,7 +37,7 @@ public sealed class ReleaseLibrary : IDisposable
 
     public ReleaseScope Begin(CancellationToken cancellation)
     {
-        var budget = new Budget(_options, cancellation);
+        var budget = new DownloadBudget(_options, cancellation);
         var folders = new FolderSource(_options.FindLinks, Cache, budget);
         var index = _address is null ? null : new IndexSource(new(_address, _client, Cache, budget, _options.Progress));
         return new(folders, index, Cache, budget);

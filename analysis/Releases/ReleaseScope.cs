@@ -1,7 +1,5 @@
 using System.Collections.Concurrent;
 using Floorwalker.Analysis.Packaging;
-using Floorwalker.Analysis.Releases.Archives;
-using Floorwalker.Analysis.Releases.Indexes;
 using Floorwalker.Analysis.Sources;
 
 namespace Floorwalker.Analysis.Releases;
@@ -13,12 +11,12 @@ public sealed class ReleaseScope : IDisposable
 {
     private readonly FolderSource _folders;
     private readonly IndexSource? _index;
-    private readonly Budget _budget;
+    private readonly DownloadBudget _budget;
     private readonly ConcurrentDictionary<string, Lazy<Distribution>> _distributions = new();
     private readonly ConcurrentDictionary<string, PythonVersions> _pythons = new();
     private int _lookedUp;
 
-    internal ReleaseScope(FolderSource folders, IndexSource? index, ICache cache, Budget budget)
+    internal ReleaseScope(FolderSource folders, IndexSource? index, ICache cache, DownloadBudget budget)
     {
         _folders = folders;
         _index = index;
@@ -43,7 +41,7 @@ public sealed class ReleaseScope : IDisposable
             .Select(key => Find(key).Ordinary.ToList())
             .FirstOrDefault(releases => releases.Count > 0 && (Owns(releases[^1]) || Owns(releases[0])), []);
 
-        bool Owns(Release release) => release.Imports(glance: true)?.Supplies(dottedName) == Supply.Owns;
+        bool Owns(Release release) => release.Imports(glance: true)?.Supplies(dottedName) == ImportMatch.Owns;
     }
 
     /// <summary>How many releases are worth reading at once. A thread costs more than reading a folder.</summary>

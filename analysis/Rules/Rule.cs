@@ -9,5 +9,5 @@ public sealed record Rule(string Id, Severity Severity, string Summary, bool OnB
 {
     /// <summary>A finding of this rule at a use.</summary>
     internal Finding At(Use use, string symbol, string headline, string advice) =>
-        new(this, use.Span, symbol, headline, advice) { Scope = use.Site.Scope.QualifiedName };
+        new(this, use.Span, symbol, headline, advice) { Scope = use.FlowContext.Scope.QualifiedName };
 }

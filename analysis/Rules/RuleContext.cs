@@ -11,11 +11,11 @@ internal sealed class RuleContext(CheckedFile file, RuleOptions options)
     public RuleOptions Options { get; } = options;
 
     /// <summary>The uses that need more than the floor, which two rules share.</summary>
-    public IReadOnlyList<Shortfall> Shortfalls => field ??= Semantics.Shortfalls.In(File, evenWithoutFloor: false);
+    public IReadOnlyList<FloorViolation> FloorViolations => field ??= Semantics.FloorViolations.In(File, evenWithoutFloor: false);
 
-    public Packages Packages => field ??= new Packages(File, Options.Friends);
+    public PackageOwnership Packages => field ??= new PackageOwnership(File, Options.Friends);
 
-    public References References => field ??= new References(File);
+    public SymbolReferences References => field ??= new SymbolReferences(File);
 
     public IReadOnlyList<ClassMember> ClassMembers => field ??= [.. ClassMember.In(File)];
 

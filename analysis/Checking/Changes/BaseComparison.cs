@@ -1,7 +1,8 @@
+using Floorwalker.Analysis.Checking.Changes;
 using Floorwalker.Analysis.Rules;
 using Floorwalker.Analysis.Sources;
 
-namespace Floorwalker.Analysis.Checking.Changes;
+namespace Floorwalker.Analysis.Checking;
 
 /// <summary>
 /// Takes out of the head's report what the merge base has too, and checks as little of the base as it can.

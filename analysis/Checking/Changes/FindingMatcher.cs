@@ -1,6 +1,7 @@
+using Floorwalker.Analysis.Checking.Changes;
 using Floorwalker.Analysis.Rules;
 
-namespace Floorwalker.Analysis.Checking.Changes;
+namespace Floorwalker.Analysis.Checking;
 
 /// <summary>
 /// Pairs the head's findings with the merge base's, the surest pairs first. Each older finding answers for one newer,

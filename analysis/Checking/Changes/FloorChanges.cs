@@ -1,7 +1,7 @@
 using Floorwalker.Analysis.Packaging;
 using Floorwalker.Analysis.Sources;
 
-namespace Floorwalker.Analysis.Checking.Changes;
+namespace Floorwalker.Analysis.Checking;
 
 /// <summary>What a change does to the floors. It reads no manifest unless one has changed.</summary>
 internal sealed class FloorChanges

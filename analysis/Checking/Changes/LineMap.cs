@@ -1,8 +1,9 @@
 using DiffPlex;
 using DiffPlex.Chunkers;
+using Floorwalker.Analysis.Checking.Changes;
 using Floorwalker.Analysis.Sources;
 
-namespace Floorwalker.Analysis.Checking.Changes;
+namespace Floorwalker.Analysis.Checking;
 
 /// <summary>Where each line of a file stood in its older version. Indentation does not count as a change.</summary>
 internal sealed class LineMap

@@ -1,6 +1,7 @@
+using Floorwalker.Analysis.Checking.Changes;
 using Floorwalker.Analysis.Rules;
 
-namespace Floorwalker.Analysis.Checking.Changes;
+namespace Floorwalker.Analysis.Checking;
 
 /// <summary>A finding, as it is compared with those of another version of the code.</summary>
 /// <param name="path">The file's path at the head, which a rename has changed.</param>

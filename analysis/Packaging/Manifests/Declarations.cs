@@ -1,6 +1,6 @@
 using Floorwalker.Analysis.Sources;
 
-namespace Floorwalker.Analysis.Packaging.Manifests;
+namespace Floorwalker.Analysis.Packaging;
 
 /// <summary>What the readers have found in one folder's manifests, or in one list or script.</summary>
 /// <param name="folder">What paths are relative to.</param>
@@ -64,7 +64,7 @@ internal sealed class Declarations(ISourceTree tree, string folder)
         Read(path, bytes => reader(TextDecoding.Decode(bytes).Text));
 
     /// <summary>Names one entry that cannot be read, while the others count.</summary>
-    public void Skip(Place place, string reason)
+    public void Skip(ManifestPosition place, string reason)
     {
         Problems.Add(new(place.Path, $"line {place.Line}: {ManifestText.WithoutSecrets(reason)}", Partly: true));
         if (Problems.Count > MostProblems)
@@ -74,7 +74,7 @@ internal sealed class Declarations(ISourceTree tree, string folder)
     }
 
     /// <summary>Adds a PEP 508 requirement, or a path or an address as pip takes them.</summary>
-    public void Add(string text, Place place, Slot slot, bool isHashed = false)
+    public void Add(string text, ManifestPosition place, RequirementTarget slot, bool isHashed = false)
     {
         text = text.Trim();
         if ((DirectRequirement.Parse(text) ?? (Requirement.TryParse(text, out var parsed) ? parsed : null))
@@ -93,7 +93,7 @@ internal sealed class Declarations(ISourceTree tree, string folder)
         Add(requirement, origin, slot);
     }
 
-    public void Add(Requirement requirement, Origin origin, Slot slot)
+    public void Add(Requirement requirement, Origin origin, RequirementTarget slot)
     {
         if (Requirements.Count >= MostRequirements)
         {
@@ -110,7 +110,7 @@ internal sealed class Declarations(ISourceTree tree, string folder)
     }
 
     /// <summary>Adds the strings of a TOML array.</summary>
-    public void AddAll(string path, TomlValue list, Slot slot)
+    public void AddAll(string path, TomlValue list, RequirementTarget slot)
     {
         if (list is { Exists: true, Array: null })
         {
@@ -123,7 +123,7 @@ internal sealed class Declarations(ISourceTree tree, string folder)
             {
                 // A build hook fills in `=={{ version }}`, the project's own version, for a sibling.
                 var own = text.Replace("=={{ version }}", "", StringComparison.Ordinal);
-                Add(own, new Place(path, item) { IsWritten = own == text }, slot);
+                Add(own, new ManifestPosition(path, item) { IsWritten = own == text }, slot);
             }
             else if (item["include-group"].Text is { } group)
             {
@@ -137,10 +137,10 @@ internal sealed class Declarations(ISourceTree tree, string folder)
     }
 
     /// <summary>One group holds another, which is recorded as pip would spell it: <c>.[group]</c>.</summary>
-    public void Include(string group, Place place, Slot slot) => Add($".[{group}]", place, slot);
+    public void Include(string group, ManifestPosition place, RequirementTarget slot) => Add($".[{group}]", place, slot);
 
     /// <summary>The first declaration stands.</summary>
-    public void SetPython(string specifier, Place place, string shown)
+    public void SetPython(string specifier, ManifestPosition place, string shown)
     {
         if (!SpecifierSet.TryParse(specifier, out var allowed))
         {
@@ -157,7 +157,7 @@ internal sealed class Declarations(ISourceTree tree, string folder)
     {
         if (table[key] is { Text: { } specifier } value)
         {
-            SetPython(specifier, new Place(path, value), $"{key} = \"{specifier}\"");
+            SetPython(specifier, new ManifestPosition(path, value), $"{key} = \"{specifier}\"");
         }
         else if (table[key].Exists)
         {

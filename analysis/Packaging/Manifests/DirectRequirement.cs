@@ -1,6 +1,6 @@
 using Floorwalker.Analysis.Sources;
 
-namespace Floorwalker.Analysis.Packaging.Manifests;
+namespace Floorwalker.Analysis.Packaging;
 
 /// <summary>What pip takes in place of a requirement: a folder, an archive or an address, editable or not.</summary>
 internal static class DirectRequirement

@@ -1,9 +1,9 @@
 using Floorwalker.Analysis.Sources;
 
-namespace Floorwalker.Analysis.Packaging.Manifests;
+namespace Floorwalker.Analysis.Packaging;
 
 /// <summary>One line of an option's value, without its comment.</summary>
-internal sealed record IniLine(string Text, Place Place);
+internal sealed record IniLine(string Text, ManifestPosition Place);
 
 /// <summary>The INI dialect of Python's <c>configparser</c>, in which a value goes on over indented lines.</summary>
 internal sealed class IniFile

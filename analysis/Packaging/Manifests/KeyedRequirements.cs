@@ -1,4 +1,4 @@
-namespace Floorwalker.Analysis.Packaging.Manifests;
+namespace Floorwalker.Analysis.Packaging;
 
 /// <summary>
 /// Requirements as Poetry and Pipenv write them: <c>name = "specifier"</c>, or a table for each name.
@@ -25,7 +25,7 @@ internal sealed class KeyedRequirements(Declarations into, string path, TomlValu
         _ => usual,
     };
 
-    public void AddAll(TomlValue table, Slot slot)
+    public void AddAll(TomlValue table, RequirementTarget slot)
     {
         foreach (var (name, value) in table.Entries.Where(entry => entry.Key != "python"))
         {
@@ -36,10 +36,10 @@ internal sealed class KeyedRequirements(Declarations into, string path, TomlValu
         }
     }
 
-    public void Add(string name, TomlValue entry, Slot slot)
+    public void Add(string name, TomlValue entry, RequirementTarget slot)
     {
         var version = entry.Table is null ? entry : entry["version"];
-        var place = new Place(path, version.Exists ? version : entry) { IsWritten = version.Exists };
+        var place = new ManifestPosition(path, version.Exists ? version : entry) { IsWritten = version.Exists };
         var shown = version.Text is null ? name : $"{name} = \"{version.Text}\"";
         if (version is { Exists: true, Text: null } || !PackageName.IsValid(name)
             || !SpecifierSet.TryParse(version.Text, out var specifier) || !TryReadMarker(entry, out var marker))

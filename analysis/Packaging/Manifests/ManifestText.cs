@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace Floorwalker.Analysis.Packaging.Manifests;
+namespace Floorwalker.Analysis.Packaging;
 
 /// <summary>What all kinds of manifest share as text.</summary>
 internal static partial class ManifestText

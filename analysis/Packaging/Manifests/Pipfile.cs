@@ -1,4 +1,4 @@
-namespace Floorwalker.Analysis.Packaging.Manifests;
+namespace Floorwalker.Analysis.Packaging;
 
 /// <summary>Reads Pipenv's manifest.</summary>
 internal static class Pipfile
@@ -13,7 +13,7 @@ internal static class Pipfile
             if (category is not ("source" or "requires" or "scripts" or "pipenv" or "pipfile"))
             {
                 entries.AddAll(
-                    table, category == "packages" ? new(RequirementKind.Listed) : Slot.Development(category));
+                    table, category == "packages" ? new(RequirementKind.Listed) : RequirementTarget.Development(category));
             }
         }
 
@@ -21,7 +21,7 @@ internal static class Pipfile
         if (root["requires"][key] is { Text: { } version } value)
         {
             // `3.9` stands for all of its patch releases, and `3` for any Python.
-            var place = new Place(path, value);
+            var place = new ManifestPosition(path, value);
             into.SetPython(
                 version == "3" ? "*" : version, place with { IsWritten = version != "3" }, $"{key} = \"{version}\"");
         }

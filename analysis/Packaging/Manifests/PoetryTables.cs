@@ -1,4 +1,4 @@
-namespace Floorwalker.Analysis.Packaging.Manifests;
+namespace Floorwalker.Analysis.Packaging;
 
 /// <summary>Reads <c>[tool.poetry]</c>.</summary>
 internal static class PoetryTables
@@ -15,10 +15,10 @@ internal static class PoetryTables
         into.SetPython(path, poetry["dependencies"], "python");
         var entries = new KeyedRequirements(into, path, poetry["source"], DefaultIndex(poetry["source"]));
         ReadMain(into, entries, poetry);
-        entries.AddAll(poetry["dev-dependencies"], Slot.Development("dev"));
+        entries.AddAll(poetry["dev-dependencies"], RequirementTarget.Development("dev"));
         foreach (var (name, group) in poetry["group"].Entries)
         {
-            var slot = name == "main" ? Slot.Published : Slot.Development(name);
+            var slot = name == "main" ? RequirementTarget.Published : RequirementTarget.Development(name);
             entries.AddAll(group["dependencies"], slot);
             foreach (var included in group["include-groups"].Strings)
             {
@@ -48,8 +48,8 @@ internal static class PoetryTables
             foreach (var choice in value.Array ?? [value])
             {
                 var slots = choice["optional"].IsTrue
-                    ? extras[PackageName.Normalize(name)].DefaultIfEmpty("optional").Select(Slot.Extra)
-                    : [Slot.Published];
+                    ? extras[PackageName.Normalize(name)].DefaultIfEmpty("optional").Select(RequirementTarget.Extra)
+                    : [RequirementTarget.Published];
                 foreach (var slot in slots)
                 {
                     entries.Add(name, choice, slot);

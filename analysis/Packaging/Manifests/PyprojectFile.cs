@@ -1,6 +1,6 @@
 using Floorwalker.Analysis.Sources;
 
-namespace Floorwalker.Analysis.Packaging.Manifests;
+namespace Floorwalker.Analysis.Packaging;
 
 /// <summary>Reads <c>pyproject.toml</c>: the standard tables, and those of the build tools.</summary>
 internal static class PyprojectFile
@@ -32,10 +32,10 @@ internal static class PyprojectFile
     {
         into.HasDependencies |= dependencies.Exists;
         into.HasExtras |= extras.Exists;
-        into.AddAll(path, dependencies, Slot.Published);
+        into.AddAll(path, dependencies, RequirementTarget.Published);
         foreach (var (name, list) in extras.Entries)
         {
-            into.AddAll(path, list, Slot.Extra(name));
+            into.AddAll(path, list, RequirementTarget.Extra(name));
         }
     }
 
@@ -46,17 +46,17 @@ internal static class PyprojectFile
         foreach (var files in (TomlValue[])[setuptools["dependencies"]["file"], hatch["files"], hatch["filename"]])
         {
             into.HasDependencies |= files.Exists;
-            ReadFiles(files, Slot.Published);
+            ReadFiles(files, RequirementTarget.Published);
         }
 
         var extras = setuptools["optional-dependencies"].Entries.Concat(hatch["optional-dependencies"].Entries);
         foreach (var (name, extra) in extras)
         {
             into.HasExtras = true;
-            ReadFiles(extra.Table is null ? extra : extra["file"], Slot.Extra(name));
+            ReadFiles(extra.Table is null ? extra : extra["file"], RequirementTarget.Extra(name));
         }
 
-        void ReadFiles(TomlValue files, Slot slot)
+        void ReadFiles(TomlValue files, RequirementTarget slot)
         {
             foreach (var file in files.Strings)
             {
@@ -71,7 +71,7 @@ internal static class PyprojectFile
         into.Name ??= metadata["dist-name"].Text ?? metadata["module"].Text;
         into.SetPython(path, metadata, "requires-python");
         ReadLists(into, path, metadata["requires"], metadata["requires-extra"]);
-        into.AddAll(path, metadata["dev-requires"], Slot.Development("dev"));
+        into.AddAll(path, metadata["dev-requires"], RequirementTarget.Development("dev"));
     }
 
     private static void ReadDevelopment(Declarations into, string path, TomlValue root)
@@ -79,11 +79,11 @@ internal static class PyprojectFile
         var tool = root["tool"];
         foreach (var (name, list) in root["dependency-groups"].Entries.Concat(tool["pdm"]["dev-dependencies"].Entries))
         {
-            into.AddAll(path, list, Slot.Development(name));
+            into.AddAll(path, list, RequirementTarget.Development(name));
         }
 
-        into.AddAll(path, tool["uv"]["dev-dependencies"], Slot.Development("dev"));
-        into.AddAll(path, tool["rye"]["dev-dependencies"], Slot.Development("dev"));
+        into.AddAll(path, tool["uv"]["dev-dependencies"], RequirementTarget.Development("dev"));
+        into.AddAll(path, tool["rye"]["dev-dependencies"], RequirementTarget.Development("dev"));
         into.AddAll(path, tool["uv"]["constraint-dependencies"], new(RequirementKind.Constraint, "dev"));
         foreach (var (name, environment) in tool["hatch"]["envs"].Entries)
         {
@@ -92,13 +92,13 @@ internal static class PyprojectFile
             {
                 if (item.Text is { } text && !text.Contains('{', StringComparison.Ordinal))
                 {
-                    into.Add(text, new Place(path, item), Slot.Development(name));
+                    into.Add(text, new ManifestPosition(path, item), RequirementTarget.Development(name));
                 }
             }
 
             foreach (var extra in environment["features"].Strings.Concat(environment["dependency-groups"].Strings))
             {
-                into.Include(extra, new(path, environment), Slot.Development(name));
+                into.Include(extra, new(path, environment), RequirementTarget.Development(name));
             }
         }
     }

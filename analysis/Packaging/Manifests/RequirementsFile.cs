@@ -1,7 +1,7 @@
 using System.Text;
 using Floorwalker.Analysis.Sources;
 
-namespace Floorwalker.Analysis.Packaging.Manifests;
+namespace Floorwalker.Analysis.Packaging;
 
 /// <summary>Reads a file in pip's format, with the files that it includes.</summary>
 internal sealed class RequirementsFile
@@ -14,11 +14,11 @@ internal sealed class RequirementsFile
 
     private RequirementsFile(Declarations into) => _into = into;
 
-    public static void Read(Declarations into, string path, Slot slot) =>
+    public static void Read(Declarations into, string path, RequirementTarget slot) =>
         Read(into, reader => reader.ReadFile(path, slot));
 
     /// <summary>Reads a file that a manifest names.</summary>
-    public static void Read(Declarations into, string relative, Place namedAt, Slot slot) =>
+    public static void Read(Declarations into, string relative, ManifestPosition namedAt, RequirementTarget slot) =>
         Read(into, reader => reader.Include(into.Folder, relative, namedAt, slot));
 
     private static void Read(Declarations into, Action<RequirementsFile> start)
@@ -30,7 +30,7 @@ internal sealed class RequirementsFile
         into.Redirect(_ => reader._index, first);
     }
 
-    private void ReadFile(string path, Slot slot)
+    private void ReadFile(string path, RequirementTarget slot)
     {
         if (_seen.Add((path, slot.Kind)))
         {
@@ -38,7 +38,7 @@ internal sealed class RequirementsFile
         }
     }
 
-    private void ReadLines(string path, string[] lines, Slot slot)
+    private void ReadLines(string path, string[] lines, RequirementTarget slot)
     {
         var joined = new StringBuilder();
         var first = 0;
@@ -55,7 +55,7 @@ internal sealed class RequirementsFile
         }
     }
 
-    private void ReadEntry(string entry, Place place, Slot slot)
+    private void ReadEntry(string entry, ManifestPosition place, RequirementTarget slot)
     {
         if (entry is ['-', _, ..])
         {
@@ -69,7 +69,7 @@ internal sealed class RequirementsFile
         }
     }
 
-    private void ReadOption(string entry, Place place, Slot slot)
+    private void ReadOption(string entry, ManifestPosition place, RequirementTarget slot)
     {
         var end = entry[1] != '-' ? 2 : entry.AsSpan().IndexOfAny(" \t=") is > 0 and var gap ? gap : entry.Length;
         var value = entry[end..].TrimStart('=').Split(" --")[0].Trim().Trim('"', '\'');
@@ -90,7 +90,7 @@ internal sealed class RequirementsFile
         }
     }
 
-    private void Include(string folder, string relative, Place place, Slot slot)
+    private void Include(string folder, string relative, ManifestPosition place, RequirementTarget slot)
     {
         if (TreePath.Resolve(folder, relative) is not { } path)
         {

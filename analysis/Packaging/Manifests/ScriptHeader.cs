@@ -1,6 +1,6 @@
 using Floorwalker.Analysis.Sources;
 
-namespace Floorwalker.Analysis.Packaging.Manifests;
+namespace Floorwalker.Analysis.Packaging;
 
 /// <summary>Reads the PEP 723 block in which a script declares its own floors.</summary>
 internal static class ScriptHeader
@@ -34,7 +34,7 @@ internal static class ScriptHeader
         {
             header.Toml = TomlFile.Parse(string.Join('\n', block[..end].Select(line => " " + line[1..])), start + 1);
             header.SetPython(path, header.Toml, "requires-python");
-            header.AddAll(path, header.Toml["dependencies"], Slot.Published);
+            header.AddAll(path, header.Toml["dependencies"], RequirementTarget.Published);
             SourceTables.Apply(header, workspace: null);
         });
         return header;

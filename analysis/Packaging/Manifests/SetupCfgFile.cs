@@ -1,4 +1,4 @@
-namespace Floorwalker.Analysis.Packaging.Manifests;
+namespace Floorwalker.Analysis.Packaging;
 
 /// <summary>Reads <c>setup.cfg</c> as setuptools and pbr do, for whatever no other manifest has declared.</summary>
 internal static class SetupCfgFile
@@ -19,7 +19,7 @@ internal static class SetupCfgFile
         if (!into.HasDependencies && ini["options", "install_requires"] is { } dependencies)
         {
             into.HasDependencies = true;
-            ReadList(into, dependencies, Slot.Published);
+            ReadList(into, dependencies, RequirementTarget.Published);
         }
 
         if (!into.HasExtras)
@@ -27,11 +27,11 @@ internal static class SetupCfgFile
             foreach (var (extra, lines) in ini["options.extras_require"])
             {
                 into.HasExtras = true;
-                ReadList(into, lines, Slot.Extra(extra));
+                ReadList(into, lines, RequirementTarget.Extra(extra));
             }
         }
 
-        ReadList(into, ini["options", "tests_require"] ?? [], Slot.Development("test"));
+        ReadList(into, ini["options", "tests_require"] ?? [], RequirementTarget.Development("test"));
         foreach (var line in ini["options", "package_dir"] ?? [])
         {
             var pair = line.Text.Split('=', 2, StringSplitOptions.TrimEntries);
@@ -41,7 +41,7 @@ internal static class SetupCfgFile
         into.AddImportRoot(ini["options.packages.find", "where"]?.FirstOrDefault()?.Text);
     }
 
-    private static void ReadList(Declarations into, List<IniLine> lines, Slot slot)
+    private static void ReadList(Declarations into, List<IniLine> lines, RequirementTarget slot)
     {
         const StringSplitOptions Tidy = StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries;
         if (lines is [var first, ..] && first.Text.StartsWith("file:", StringComparison.Ordinal))

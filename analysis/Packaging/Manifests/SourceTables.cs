@@ -1,4 +1,4 @@
-namespace Floorwalker.Analysis.Packaging.Manifests;
+namespace Floorwalker.Analysis.Packaging;
 
 /// <summary>The tables in which uv and PDM say where requirements come from.</summary>
 internal static class SourceTables

@@ -2,7 +2,7 @@ using Floorwalker.Analysis.Sources;
 using Tomlyn;
 using Tomlyn.Parsing;
 
-namespace Floorwalker.Analysis.Packaging.Manifests;
+namespace Floorwalker.Analysis.Packaging;
 
 /// <summary>Builds values that know their lines from Tomlyn's pull parser.</summary>
 internal static class TomlFile

@@ -1,4 +1,4 @@
-namespace Floorwalker.Analysis.Packaging.Manifests;
+namespace Floorwalker.Analysis.Packaging;
 
 /// <summary>A value in a TOML file, which knows where it stands.</summary>
 internal sealed class TomlValue(int line, int column = 1)

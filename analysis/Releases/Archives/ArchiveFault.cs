@@ -1,6 +1,6 @@
 using Floorwalker.Analysis.Sources;
 
-namespace Floorwalker.Analysis.Releases.Archives;
+namespace Floorwalker.Analysis.Releases;
 
 /// <summary>The reasons for which an archive cannot be read.</summary>
 internal static class ArchiveFault

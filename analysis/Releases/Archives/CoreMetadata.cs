@@ -1,6 +1,4 @@
-using Floorwalker.Analysis.Releases.Caching;
-
-namespace Floorwalker.Analysis.Releases.Archives;
+namespace Floorwalker.Analysis.Releases;
 
 /// <summary>The fields of a METADATA or PKG-INFO file that bear on floors, as they are spelt.</summary>
 internal sealed record CoreMetadata(string RequiresPython, IReadOnlyList<string> Requires)

@@ -1,10 +1,9 @@
-using Floorwalker.Analysis.Releases.Caching;
 using Floorwalker.Analysis.Sources;
 
-namespace Floorwalker.Analysis.Releases.Archives;
+namespace Floorwalker.Analysis.Releases;
 
 /// <summary>How a release stands to an import.</summary>
-internal enum Supply
+internal enum ImportMatch
 {
     None,
 
@@ -15,12 +14,12 @@ internal enum Supply
 }
 
 /// <summary>The outermost packages and modules of a release: <c>yaml</c>, or <c>google.protobuf</c>.</summary>
-/// <param name="IsWhole">As <see cref="Contents.IsWhole"/>.</param>
+/// <param name="IsWhole">As <see cref="ReleaseContents.IsWhole"/>.</param>
 internal sealed record ImportNames(IReadOnlyList<string> Names, bool IsWhole)
 {
     private const int DeepestNamespace = 5;
 
-    public static ImportNames Of(Contents contents) => new([.. Within(contents.Files, "", 0)], contents.IsWhole);
+    public static ImportNames Of(ReleaseContents contents) => new([.. Within(contents.Files, "", 0)], contents.IsWhole);
 
     public static ImportNames Read(BinaryReader reader) =>
         new(reader.ReadList(reader.ReadString), reader.ReadBoolean());
@@ -35,10 +34,10 @@ internal sealed record ImportNames(IReadOnlyList<string> Names, bool IsWhole)
         return stem is not ("" or "__pycache__") && stem.All(c => c == '_' || char.IsLetterOrDigit(c)) ? module : null;
     }
 
-    public Supply Supplies(string module) =>
-        Names.Any(name => IsWithin(module, name)) ? Supply.Owns
-        : Names.Any(name => IsWithin(name, module)) ? Supply.Shares
-        : Supply.None;
+    public ImportMatch Supplies(string module) =>
+        Names.Any(name => IsWithin(module, name)) ? ImportMatch.Owns
+        : Names.Any(name => IsWithin(name, module)) ? ImportMatch.Shares
+        : ImportMatch.None;
 
     public void Write(BinaryWriter writer)
     {

@@ -1,7 +1,7 @@
 using System.Collections.Concurrent;
 using Floorwalker.Analysis.Sources;
 
-namespace Floorwalker.Analysis.Releases.Archives;
+namespace Floorwalker.Analysis.Releases;
 
 /// <summary>Several folders of a tree, laid over each other as an installer would; the first wins.</summary>
 /// <param name="installs">Whether a name that stands directly in one of them is installed.</param>

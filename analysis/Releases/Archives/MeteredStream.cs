@@ -1,7 +1,6 @@
-using Floorwalker.Analysis.Releases.Caching;
 using Floorwalker.Analysis.Sources;
 
-namespace Floorwalker.Analysis.Releases.Archives;
+namespace Floorwalker.Analysis.Releases;
 
 /// <summary>Stops an archive reader that would take in more than is allowed, whatever the archive claims.</summary>
 internal sealed class MeteredStream(Stream inner, string reason) : ReadOnlyStream

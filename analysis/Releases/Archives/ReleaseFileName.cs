@@ -1,6 +1,6 @@
 using Floorwalker.Analysis.Packaging;
 
-namespace Floorwalker.Analysis.Releases.Archives;
+namespace Floorwalker.Analysis.Releases;
 
 /// <summary>What the name of a wheel, a source archive or a release's folder says.</summary>
 /// <param name="Tags">A wheel's Python, ABI and platform tags; null for anything else.</param>

@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
 using Floorwalker.Analysis.Sources;
 
-namespace Floorwalker.Analysis.Releases.Archives;
+namespace Floorwalker.Analysis.Releases;
 
 /// <summary>
 /// Finds the modules in a source archive, for which no layout is promised. The list counts as whole only when the
@@ -25,7 +25,7 @@ internal static partial class SourceLayout
     public static bool IsProject(ISourceTree tree, string folder) =>
         BuildFiles.Append("PKG-INFO").Any(tree.List(folder).ContainsKey);
 
-    public static Contents Read(ISourceTree archive, string key)
+    public static ReleaseContents Read(ISourceTree archive, string key)
     {
         var folders = archive.List("").Where(item => item.Value.IsFolder).Select(item => item.Key).ToList();
         var top = !IsProject(archive, "") && folders is [var only] ? only : "";
@@ -37,19 +37,19 @@ internal static partial class SourceLayout
 
         bool Installs(string module) => listed.Length > 0
             ? listed.Contains(module)
-            : !NeverInstalled.Contains(module) || ImportHints.Rank(key, module) == Likeness.Same;
+            : !NeverInstalled.Contains(module) || ImportHints.Rank(key, module) == NameSimilarity.Same;
         List<string> ModulesIn(string root) =>
         [
             .. archive.List(root).Select(item => ImportNames.ModuleOf(item.Key, item.Value))
                 .OfType<string>()
                 .Where(Installs),
         ];
-        bool IsNamed(string module) => listed.Length > 0 || ImportHints.Rank(key, module) >= Likeness.Probable;
+        bool IsNamed(string module) => listed.Length > 0 || ImportHints.Rank(key, module) >= NameSimilarity.Probable;
 
         var named = roots.FindAll(root => ModulesIn(root).Exists(IsNamed));
         var chosen = named.FirstOrDefault() ?? roots.Find(root => ModulesIn(root).Count > 0) ?? top;
         var files = new ImportRoot(archive, [chosen], name => Installs(name.Split('.')[0]));
-        var build = string.Join('\n', BuildFiles.Select(name => Contents.Text(archive, TreePath.Join(top, name))));
+        var build = string.Join('\n', BuildFiles.Select(name => ReleaseContents.Text(archive, TreePath.Join(top, name))));
         var isWhole = named.Count == 1
             && listed.All(ModulesIn(chosen).Contains)
             && !BuildsMore().IsMatch(build)
@@ -60,13 +60,13 @@ internal static partial class SourceLayout
     /// <summary>Older setuptools left the requirements out of PKG-INFO.</summary>
     private static CoreMetadata Metadata(ISourceTree archive, string top, string? eggInfo)
     {
-        var metadata = CoreMetadata.Parse(Contents.Text(archive, TreePath.Join(top, "PKG-INFO")));
+        var metadata = CoreMetadata.Parse(ReleaseContents.Text(archive, TreePath.Join(top, "PKG-INFO")));
         return metadata.Requires.Count > 0 || eggInfo is null
             ? metadata
             : metadata.WithRequiresText(Lines(archive, $"{eggInfo}/requires.txt"));
     }
 
-    private static string[] Lines(ISourceTree archive, string path) => Contents.Text(archive, path)
+    private static string[] Lines(ISourceTree archive, string path) => ReleaseContents.Text(archive, path)
         .Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
 
     private static bool HasBuildInputs(ImportRoot files)

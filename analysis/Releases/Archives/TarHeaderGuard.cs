@@ -1,6 +1,4 @@
-using Floorwalker.Analysis.Releases.Caching;
-
-namespace Floorwalker.Analysis.Releases.Archives;
+namespace Floorwalker.Analysis.Releases;
 
 /// <summary>
 /// The framework's tar reader allocates whatever a header claims for a long name or for attributes, up to 2 GB,

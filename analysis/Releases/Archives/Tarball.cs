@@ -1,9 +1,8 @@
 using System.Formats.Tar;
 using System.IO.Compression;
-using Floorwalker.Analysis.Releases.Caching;
 using Floorwalker.Analysis.Sources;
 
-namespace Floorwalker.Analysis.Releases.Archives;
+namespace Floorwalker.Analysis.Releases;
 
 /// <summary>
 /// A <c>.tar.gz</c> can be read only from its start, so it is read once and kept as a zip of its Python files and the
@@ -17,10 +16,10 @@ internal static class Tarball
         fileName.EndsWith(".tar.gz", StringComparison.OrdinalIgnoreCase)
         || fileName.EndsWith(".tgz", StringComparison.OrdinalIgnoreCase);
 
-    public static Stream OpenAsZip(string id, Func<Stream> open, ICache cache, Budget budget) =>
+    public static Stream OpenAsZip(string id, Func<Stream> open, ICache cache, DownloadBudget budget) =>
         new StoredFile(cache, $"tarball/1 {id}", () => Repack(open(), budget)).Open();
 
-    private static FileStream Repack(Stream tarball, Budget budget)
+    private static FileStream Repack(Stream tarball, DownloadBudget budget)
     {
         var scratch = budget.NewScratchFile();
         try
@@ -37,7 +36,7 @@ internal static class Tarball
         }
     }
 
-    private static void Copy(MeteredStream tar, ZipArchive zip, Budget budget)
+    private static void Copy(MeteredStream tar, ZipArchive zip, DownloadBudget budget)
     {
         var guard = new TarHeaderGuard(tar);
         using var reader = new TarReader(guard, leaveOpen: true);

@@ -3,7 +3,7 @@ using System.IO.Compression;
 using System.IO.Hashing;
 using Floorwalker.Analysis.Sources;
 
-namespace Floorwalker.Analysis.Releases.Archives;
+namespace Floorwalker.Analysis.Releases;
 
 /// <summary>A zip archive, read in place: nothing is unpacked, and only the entries asked for are expanded.</summary>
 internal sealed class ZipTree : ISourceTree

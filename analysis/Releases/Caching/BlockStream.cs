@@ -1,4 +1,4 @@
-namespace Floorwalker.Analysis.Releases.Caching;
+namespace Floorwalker.Analysis.Releases;
 
 /// <summary>A file that is had block by block, as it is read.</summary>
 internal sealed class BlockStream(long length, int blockBytes, Func<long, byte[]> load) : ReadOnlyStream

@@ -1,4 +1,4 @@
-namespace Floorwalker.Analysis.Releases.Caching;
+namespace Floorwalker.Analysis.Releases;
 
 /// <summary>
 /// Keeps a cache folder within its bound without listing it on every run. The length of one file is the number of

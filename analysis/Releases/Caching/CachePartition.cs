@@ -1,4 +1,4 @@
-namespace Floorwalker.Analysis.Releases.Caching;
+namespace Floorwalker.Analysis.Releases;
 
 /// <summary>The part of a cache that one library may see; with no cache, nothing is kept.</summary>
 internal sealed class CachePartition(ICache? whole, string name) : ICache

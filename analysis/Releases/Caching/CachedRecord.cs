@@ -1,4 +1,4 @@
-namespace Floorwalker.Analysis.Releases.Caching;
+namespace Floorwalker.Analysis.Releases;
 
 /// <summary>Small structured entries. A binary reader costs a fresh process far less than a JSON one.</summary>
 internal static class CachedRecord

@@ -1,4 +1,4 @@
-namespace Floorwalker.Analysis.Releases.Caching;
+namespace Floorwalker.Analysis.Releases;
 
 /// <summary>What every stream that cannot be written has in common.</summary>
 internal abstract class ReadOnlyStream : Stream

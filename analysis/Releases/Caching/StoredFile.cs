@@ -1,4 +1,4 @@
-namespace Floorwalker.Analysis.Releases.Caching;
+namespace Floorwalker.Analysis.Releases;
 
 /// <summary>
 /// A large file, kept in the cache as blocks so that a later run loads only those that it reads. The run that made

@@ -1,7 +1,7 @@
 using System.Security.Cryptography;
 using Floorwalker.Analysis.Sources;
 
-namespace Floorwalker.Analysis.Releases.Indexes;
+namespace Floorwalker.Analysis.Releases;
 
 /// <summary>The hashes that an index gives, spelt <c>algorithm=digits</c>.</summary>
 internal static class FileHash

@@ -2,7 +2,7 @@ using AngleSharp.Html.Parser;
 using AngleSharp.Html.Parser.Tokens;
 using AngleSharp.Text;
 
-namespace Floorwalker.Analysis.Releases.Indexes;
+namespace Floorwalker.Analysis.Releases;
 
 /// <summary>The HTML form of a project's page. Only its tokens are read, so no tree of any depth is built.</summary>
 internal static class HtmlListing
@@ -11,7 +11,7 @@ internal static class HtmlListing
     {
         using var reader = new StreamReader(body);
         using var source = new TextSource(reader.ReadToEnd());
-        var links = new List<Link>();
+        var links = new List<ListedLink>();
         string? version = null;
         string? root = null;
         foreach (var token in source.Tokenize(new HtmlTokenizerOptions()))
@@ -39,7 +39,7 @@ internal static class HtmlListing
     }
 
     /// <summary>The name is taken from the address, as pip does: folder listings shorten an anchor's text.</summary>
-    private static Link LinkOf(HtmlTagToken anchor, string address)
+    private static ListedLink LinkOf(HtmlTagToken anchor, string address)
     {
         var parts = address.Split('#', 2);
         var path = parts[0].Split('?')[0];

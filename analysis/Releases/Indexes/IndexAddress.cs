@@ -1,7 +1,7 @@
 using System.Text;
 using Floorwalker.Analysis.Sources;
 
-namespace Floorwalker.Analysis.Releases.Indexes;
+namespace Floorwalker.Analysis.Releases;
 
 /// <summary>
 /// An index's address, apart from its credentials, so that only a request's header can come to hold them.

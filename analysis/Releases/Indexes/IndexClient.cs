@@ -3,7 +3,7 @@ using Floorwalker.Analysis.Sources;
 using Polly;
 using Polly.Retry;
 
-namespace Floorwalker.Analysis.Releases.Indexes;
+namespace Floorwalker.Analysis.Releases;
 
 /// <summary>
 /// HTTP for an index: credentials for its own origin only, redirects, time-outs, and retries with back-off.
@@ -40,7 +40,7 @@ internal sealed class IndexClient(IndexAddress index, TimeSpan patience) : IDisp
 
     /// <exception cref="RequestFailedException">The last attempt failed too.</exception>
     /// <exception cref="UnreadableException">The reply is past a limit.</exception>
-    public Reply Get(Request request, Budget budget) => _retries
+    public IndexResponse Get(IndexRequest request, DownloadBudget budget) => _retries
         .ExecuteAsync(async _ => await AttemptAsync(request, budget).ConfigureAwait(false), budget.Cancellation)
         .AsTask().GetAwaiter().GetResult();
 
@@ -64,7 +64,7 @@ internal sealed class IndexClient(IndexAddress index, TimeSpan patience) : IDisp
                 IsWorthRetrying = false,
             };
 
-    private async Task<Reply> AttemptAsync(Request request, Budget budget)
+    private async Task<IndexResponse> AttemptAsync(IndexRequest request, DownloadBudget budget)
     {
         budget.Check();
         using var silence = CancellationTokenSource.CreateLinkedTokenSource(budget.Cancellation);
@@ -79,7 +79,7 @@ internal sealed class IndexClient(IndexAddress index, TimeSpan patience) : IDisp
                 if ((int)response.StatusCode is not (301 or 302 or 303 or 307 or 308)
                     || response.Headers.Location is not { } location)
                 {
-                    return await new ReplyReader(request, budget, silence, patience)
+                    return await new IndexResponseReader(request, budget, silence, patience)
                         .ReadAsync(response, address).ConfigureAwait(false);
                 }
 
@@ -104,7 +104,7 @@ internal sealed class IndexClient(IndexAddress index, TimeSpan patience) : IDisp
         }
     }
 
-    private HttpRequestMessage Message(Request request, Uri address)
+    private HttpRequestMessage Message(IndexRequest request, Uri address)
     {
         var message = new HttpRequestMessage(HttpMethod.Get, address);
         var headers = message.Headers;

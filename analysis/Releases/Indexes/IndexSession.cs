@@ -1,17 +1,17 @@
 using Floorwalker.Analysis.Sources;
 
-namespace Floorwalker.Analysis.Releases.Indexes;
+namespace Floorwalker.Analysis.Releases;
 
 /// <summary>
 /// One check's dealings with the index. The client is made by the first request that the cache cannot spare.
 /// </summary>
 internal sealed record IndexSession(
-    IndexAddress Address, Lazy<IndexClient> Client, ICache Cache, Budget Budget, Action<string>? Progress)
+    IndexAddress Address, Lazy<IndexClient> Client, ICache Cache, DownloadBudget Budget, Action<string>? Progress)
 {
     private CannotRunException? _outage;
 
     /// <summary>Without its pages nothing can be said of any dependency, so a failure ends the check.</summary>
-    public Reply GetPage(Request request)
+    public IndexResponse GetPage(IndexRequest request)
     {
         try
         {
@@ -24,7 +24,7 @@ internal sealed record IndexSession(
     }
 
     /// <summary>One file that fails spoils only its release, unless the index itself has gone.</summary>
-    public Reply GetFile(Request request)
+    public IndexResponse GetFile(IndexRequest request)
     {
         try
         {
@@ -43,6 +43,6 @@ internal sealed record IndexSession(
     /// <summary>Later requests fail at once with the same message, rather than each waiting out its retries.</summary>
     public CannotRunException Outage(string what) => _outage ??= new($"The index {Address} {what}.");
 
-    private Reply Get(Request request) =>
+    private IndexResponse Get(IndexRequest request) =>
         _outage is null ? Client.Value.Get(request, Budget) : throw new CannotRunException(_outage.Message);
 }

@@ -1,9 +1,8 @@
 using System.Security.Cryptography;
 using System.Text;
-using Floorwalker.Analysis.Releases.Caching;
 using Floorwalker.Analysis.Sources;
 
-namespace Floorwalker.Analysis.Releases.Indexes;
+namespace Floorwalker.Analysis.Releases;
 
 /// <summary>The releases that an index lists, by the Simple API.</summary>
 internal sealed class IndexSource(IndexSession session)
@@ -18,7 +17,7 @@ internal sealed class IndexSource(IndexSession session)
 
     /// <exception cref="UnreadableException">This one page is malformed or past a limit.</exception>
     /// <exception cref="CannotRunException">The index cannot be reached, or refuses the credentials.</exception>
-    public IEnumerable<Offer> Offers(string key)
+    public IEnumerable<ReleaseCandidate> Offers(string key)
     {
         var address = new Uri(Address.Root, $"{key}/");
         var cacheKey = $"page/1 {address} {Reader()}";
@@ -29,7 +28,7 @@ internal sealed class IndexSource(IndexSession session)
             session.Cache.Write(cacheKey, page.Write);
         }
 
-        return page.Entries.Select(entry => new IndexOffer(key, entry, session));
+        return page.Entries.Select(entry => new IndexCandidate(key, entry, session));
     }
 
     /// <summary>What one user of an index may see, another may not.</summary>
@@ -39,7 +38,7 @@ internal sealed class IndexSource(IndexSession session)
 
     private ProjectPage Fetch(Uri address, string key, ProjectPage? stale)
     {
-        var request = new Request(address, Limits.PageBytes) { Accept = Accept, ETag = stale?.ETag };
+        var request = new IndexRequest(address, Limits.PageBytes) { Accept = Accept, ETag = stale?.ETag };
         var reply = session.GetPage(request);
         reply = reply.Status == 406 ? session.GetPage(request with { Accept = "*/*" }) : reply;
         var lifetime = reply.Lifetime < LongestLifetime ? reply.Lifetime.Value : LongestLifetime;
@@ -60,7 +59,7 @@ internal sealed class IndexSource(IndexSession session)
     private bool ServesItsRoot() =>
         session.GetPage(new(Address.Root, 0) { Accept = Accept, SkipsBody = true }).Status == 200;
 
-    private List<PageEntry> Entries(Reply reply, string key)
+    private List<PageEntry> Entries(IndexResponse reply, string key)
     {
         var listing = reply.MediaType.EndsWith("json", StringComparison.OrdinalIgnoreCase)
             ? JsonListing.Parse(reply.Body)

@@ -1,7 +1,7 @@
 using System.Text.Json;
 using Floorwalker.Analysis.Sources;
 
-namespace Floorwalker.Analysis.Releases.Indexes;
+namespace Floorwalker.Analysis.Releases;
 
 /// <summary>The JSON form of a project's page. Its fields vary in type from one index to the next.</summary>
 internal static class JsonListing
@@ -16,7 +16,7 @@ internal static class JsonListing
 
             // A later major version may have another shape, and is refused by its number.
             return files.ValueKind == JsonValueKind.Array || version?.StartsWith('1') != false
-                ? new([.. files.EnumerateArray().Select(LinkOf).OfType<Link>()], version)
+                ? new([.. files.EnumerateArray().Select(LinkOf).OfType<ListedLink>()], version)
                 : new([], version);
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException)
@@ -25,7 +25,7 @@ internal static class JsonListing
         }
     }
 
-    private static Link? LinkOf(JsonElement file)
+    private static ListedLink? LinkOf(JsonElement file)
     {
         if (Text(Field(file, "filename")) is not { } name || Text(Field(file, "url")) is not { } address)
         {

@@ -1,12 +1,10 @@
 using Floorwalker.Analysis.Packaging;
-using Floorwalker.Analysis.Releases.Archives;
-using Floorwalker.Analysis.Releases.Caching;
 
-namespace Floorwalker.Analysis.Releases.Indexes;
+namespace Floorwalker.Analysis.Releases;
 
 /// <summary>The one file of a release that is read.</summary>
 /// <param name="Pythons">Those for which the release has a file, be it this one or another.</param>
-internal sealed record PageEntry(ReleaseVersion Version, Link Link, PythonVersions Pythons);
+internal sealed record PageEntry(ReleaseVersion Version, ListedLink Link, PythonVersions Pythons);
 
 /// <summary>A project's page cut down to one file for each release, which is the form that the cache keeps.</summary>
 internal sealed record ProjectPage(IReadOnlyList<PageEntry> Entries, string ETag, DateTime Fetched, TimeSpan Lifetime)
@@ -63,7 +61,7 @@ internal sealed record ProjectPage(IReadOnlyList<PageEntry> Entries, string ETag
     {
         string? Optional() => reader.ReadBoolean() ? reader.ReadString() : null;
         var version = ReleaseVersion.Parse(reader.ReadString());
-        var link = new Link(reader.ReadString(), reader.ReadString())
+        var link = new ListedLink(reader.ReadString(), reader.ReadString())
         {
             Hash = reader.ReadString(),
             Size = reader.ReadInt64(),

@@ -1,7 +1,6 @@
-using Floorwalker.Analysis.Releases.Caching;
 using Floorwalker.Analysis.Sources;
 
-namespace Floorwalker.Analysis.Releases.Indexes;
+namespace Floorwalker.Analysis.Releases;
 
 /// <summary>
 /// An archive in an index. A small one is downloaded whole, which lets its hash be checked; a large one is read by
@@ -13,7 +12,7 @@ internal sealed class RemoteFile
     private const int LongestRun = 16;
     private const int SmallBytes = 4 * 1024 * 1024;
 
-    private readonly Link _link;
+    private readonly ListedLink _link;
     private readonly string _key;
     private readonly IndexSession _session;
     private readonly StoredFile _whole;
@@ -27,7 +26,7 @@ internal sealed class RemoteFile
     private long _mostBytes;
     private bool _isAnnounced;
 
-    public RemoteFile(Link link, string id, IndexSession session)
+    public RemoteFile(ListedLink link, string id, IndexSession session)
     {
         _link = link;
         _key = $"ranges/1 {id}";
@@ -156,7 +155,7 @@ internal sealed class RemoteFile
     {
         if (_link.Size > _mostBytes)
         {
-            throw ReplyReader.TooLarge(_mostBytes);
+            throw IndexResponseReader.TooLarge(_mostBytes);
         }
 
         var reply = Get(null);
@@ -179,7 +178,7 @@ internal sealed class RemoteFile
         }
     }
 
-    private Reply Get((long, long)? range)
+    private IndexResponse Get((long, long)? range)
     {
         if (_failure is not null)
         {

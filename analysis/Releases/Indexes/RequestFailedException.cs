@@ -1,4 +1,4 @@
-namespace Floorwalker.Analysis.Releases.Indexes;
+namespace Floorwalker.Analysis.Releases;
 
 /// <summary>A request that got no usable answer.</summary>
 /// <param name="reason">A clause that quotes no address, since one may hold a token.</param>

@@ -1,7 +1,7 @@
 using Floorwalker.Analysis.Packaging;
 using NuGet.Versioning;
 
-namespace Floorwalker.Analysis.Releases.Resolution;
+namespace Floorwalker.Analysis.Releases;
 
 /// <summary>
 /// The releases as one project may see them: which names may be looked up, and what its Pythons can install.

@@ -3,7 +3,7 @@ using Floorwalker.Analysis.Packaging;
 using Floorwalker.Analysis.Sources;
 using NuGet.Versioning;
 
-namespace Floorwalker.Analysis.Releases.Resolution;
+namespace Floorwalker.Analysis.Releases;
 
 /// <summary>
 /// The lowest release of everything that a project installs under one Python. It is no resolver: a floor's
@@ -16,8 +16,8 @@ internal sealed class Installation
 
     private readonly Catalog _catalog;
     private readonly NuGetVersion _python;
-    private readonly ConcurrentDictionary<string, Choice?> _declared = new();
-    private readonly Lazy<Dictionary<string, Choice>> _all;
+    private readonly ConcurrentDictionary<string, ResolvedFloor?> _declared = new();
+    private readonly Lazy<Dictionary<string, ResolvedFloor>> _all;
 
     public Installation(Catalog catalog, NuGetVersion python)
     {
@@ -27,10 +27,10 @@ internal sealed class Installation
     }
 
     /// <summary>Every dependency, direct or not. It takes the metadata of each one's floor.</summary>
-    public IReadOnlyDictionary<string, Choice> All => _all.Value;
+    public IReadOnlyDictionary<string, ResolvedFloor> All => _all.Value;
 
     /// <summary>A dependency as the project declares it, which takes nothing of any other.</summary>
-    public Choice? Declared(string key) => _declared.GetOrAdd(key, _ =>
+    public ResolvedFloor? Declared(string key) => _declared.GetOrAdd(key, _ =>
         _catalog.Project.Requirement(key, _python) is { } declared ? WithFloor(Start(declared)) : null);
 
     /// <summary>
@@ -43,23 +43,23 @@ internal sealed class Installation
     public IEnumerable<Requirement> Requirements(Release release, IReadOnlyList<string> extras) =>
         release.Requires.Where(requirement => requirement.Marker?.CanApply(_python, extras) ?? true);
 
-    private static string Signature(Choice choice) =>
+    private static string Signature(ResolvedFloor choice) =>
         $"{choice.Floor?.Version} {choice.Condition} {string.Join(',', choice.Requirement.Extras.Order())}";
 
-    private Choice Start(DeclaredRequirement declared)
+    private ResolvedFloor Start(DeclaredRequirement declared)
     {
-        var choice = Choice.Of(declared);
+        var choice = ResolvedFloor.Of(declared);
         return choice with { Condition = choice.Condition ?? PlatformOf(declared.Requirement, []) };
     }
 
     private string? PlatformOf(Requirement requirement, IReadOnlyList<string> extras) =>
         requirement.Marker?.AlwaysApplies(_python, extras) == false ? $"platform of {requirement.Key}" : null;
 
-    private Dictionary<string, Choice> Settle()
+    private Dictionary<string, ResolvedFloor> Settle()
     {
         var declared = _catalog.Project.Requirements.Select(one => one.Key).Distinct().ToList();
-        var choices = new Dictionary<string, Choice?>();
-        var demands = new Dictionary<string, List<Demand>>();
+        var choices = new Dictionary<string, ResolvedFloor?>();
+        var demands = new Dictionary<string, List<TransitiveRequirement>>();
         var pending = declared;
         for (var round = 0; round < MostRounds && pending.Count > 0; round++)
         {
@@ -87,10 +87,10 @@ internal sealed class Installation
             pending = [.. touched];
         }
 
-        return choices.Values.OfType<Choice>().ToDictionary(choice => choice.Key);
+        return choices.Values.OfType<ResolvedFloor>().ToDictionary(choice => choice.Key);
     }
 
-    private List<Demand> DemandsOf(Choice? choice)
+    private List<TransitiveRequirement> DemandsOf(ResolvedFloor? choice)
     {
         if (choice is null)
         {
@@ -103,7 +103,7 @@ internal sealed class Installation
         var requirements = _catalog.Project.Members.GetValueOrDefault(choice.Key) is { } member
             ? Requirements(member, extras)
             : release is null ? [] : Requirements(release, extras);
-        return [.. requirements.Select(one => new Demand(one, choice, PlatformOf(one, extras) ?? choice.Condition))];
+        return [.. requirements.Select(one => new TransitiveRequirement(one, choice, PlatformOf(one, extras) ?? choice.Condition))];
     }
 
     private IEnumerable<Requirement> Requirements(Project member, IReadOnlyList<string> extras) => member.Requirements
@@ -112,7 +112,7 @@ internal sealed class Installation
         .Select(one => one.Requirement)
         .Where(requirement => requirement.Marker?.CanApply(_python) ?? true);
 
-    private Choice? Choose(string key, List<Demand> demands)
+    private ResolvedFloor? Choose(string key, List<TransitiveRequirement> demands)
     {
         var yields = demands.Exists(demand => demand.Condition is null) && Yields(key);
         var choice = (yields ? null : Declared(key)) ?? Supplied(key, demands);
@@ -138,7 +138,7 @@ internal sealed class Installation
     }
 
     /// <summary>Where no demand always holds, the lowest is what some installation gets.</summary>
-    private Choice? Supplied(string key, List<Demand> demands)
+    private ResolvedFloor? Supplied(string key, List<TransitiveRequirement> demands)
     {
         var first = demands.Find(demand => demand.Condition is null)
             ?? demands.OrderBy(demand => demand.Bound).FirstOrDefault();
@@ -159,10 +159,10 @@ internal sealed class Installation
         return new(new(first.Requirement.Name, allowed) { Source = source }, origin, IsDirect: false, first.Condition);
     }
 
-    private IEnumerable<Release> Admitted(Choice choice) =>
+    private IEnumerable<Release> Admitted(ResolvedFloor choice) =>
         _catalog.Find(choice.Requirement).Admitted(choice.Requirement.Specifier);
 
-    private Choice WithFloor(Choice choice)
+    private ResolvedFloor WithFloor(ResolvedFloor choice)
     {
         var all = choice.Demands.Aggregate(
             choice.Requirement.Specifier, (so, demand) => so.Intersect(demand.Requirement.Specifier));

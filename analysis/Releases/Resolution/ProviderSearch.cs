@@ -1,7 +1,6 @@
-using Floorwalker.Analysis.Releases.Archives;
 using Floorwalker.Analysis.Sources;
 
-namespace Floorwalker.Analysis.Releases.Resolution;
+namespace Floorwalker.Analysis.Releases;
 
 /// <summary>
 /// Finds which dependencies supply an import, in widening circles: those whose names suggest it, the other declared
@@ -16,13 +15,13 @@ internal sealed class ProviderSearch(IReadOnlyList<Dependency> declared, Lazy<Li
         {
             var answers = Workers.Map(circle, lanes, candidate => candidate.AtFloor(module));
             seen.AddRange(circle);
-            if (answers.Max() is not Supply.None and var best)
+            if (answers.Max() is not ImportMatch.None and var best)
             {
                 return Those(circle, candidate => candidate.AtFloor(module) == best);
             }
 
             // A floor that may well hold the module gives no cause to suspect another dependency.
-            var namesakes = circle.FindAll(candidate => candidate.Likeness == Likeness.Same);
+            var namesakes = circle.FindAll(candidate => candidate.Likeness == NameSimilarity.Same);
             if (namesakes.Count > 0 && namesakes.TrueForAll(candidate => candidate.HasNoClearFloor))
             {
                 var found = Later(namesakes, module);
@@ -33,7 +32,7 @@ internal sealed class ProviderSearch(IReadOnlyList<Dependency> declared, Lazy<Li
             }
         }
 
-        return Later(seen.FindAll(one => one.Dependency.IsDirect || one.Likeness > Likeness.None), module);
+        return Later(seen.FindAll(one => one.Dependency.IsDirect || one.Likeness > NameSimilarity.None), module);
     }
 
     private static List<Dependency> Those(List<Candidate> candidates, Predicate<Candidate> keep) =>
@@ -48,13 +47,13 @@ internal sealed class ProviderSearch(IReadOnlyList<Dependency> declared, Lazy<Li
         {
             var members = circle.ToList();
             var answers = Workers.Map(members, lanes, candidate => candidate.AtNewest(module));
-            if (answers.Any(answer => answer != Supply.None))
+            if (answers.Any(answer => answer != ImportMatch.None))
             {
-                return Those(members, candidate => candidate.AtNewest(module) != Supply.None);
+                return Those(members, candidate => candidate.AtNewest(module) != ImportMatch.None);
             }
         }
 
-        var best = candidates.Select(candidate => candidate.Likeness).Append(Likeness.Probable).Max();
+        var best = candidates.Select(candidate => candidate.Likeness).Append(NameSimilarity.Probable).Max();
         foreach (var candidate in candidates.Where(candidate => candidate.Likeness == best))
         {
             if (candidate.Obstacle is { } reason)
@@ -87,10 +86,10 @@ internal sealed class ProviderSearch(IReadOnlyList<Dependency> declared, Lazy<Li
             yield return circle;
         }
 
-        static bool IsLikely(List<Candidate> circle) => circle[0].Likeness > Likeness.None;
+        static bool IsLikely(List<Candidate> circle) => circle[0].Likeness > NameSimilarity.None;
     }
 
-    private sealed record Candidate(Dependency Dependency, Likeness Likeness)
+    private sealed record Candidate(Dependency Dependency, NameSimilarity Likeness)
     {
         public bool HasNoClearFloor =>
             Dependency.Lowest?.Bound is null || Floor is null or { IsWhole: false, Names: [_, ..] };
@@ -104,11 +103,11 @@ internal sealed class ProviderSearch(IReadOnlyList<Dependency> declared, Lazy<Li
 
         private ImportNames? Floor => Names(Dependency.Ends.FirstOrDefault());
 
-        public Supply AtFloor(string module) => Floor?.Supplies(module) ?? Supply.None;
+        public ImportMatch AtFloor(string module) => Floor?.Supplies(module) ?? ImportMatch.None;
 
-        public Supply AtNewest(string module) =>
-            Names(Dependency.Ends.LastOrDefault())?.Supplies(module) ?? Supply.None;
+        public ImportMatch AtNewest(string module) =>
+            Names(Dependency.Ends.LastOrDefault())?.Supplies(module) ?? ImportMatch.None;
 
-        private ImportNames? Names(Release? release) => release?.Imports(glance: Likeness < Likeness.Probable);
+        private ImportNames? Names(Release? release) => release?.Imports(glance: Likeness < NameSimilarity.Probable);
     }
 }

@@ -2,7 +2,7 @@ using System.Collections.Concurrent;
 using Floorwalker.Analysis.Packaging;
 using NuGet.Versioning;
 
-namespace Floorwalker.Analysis.Releases.Resolution;
+namespace Floorwalker.Analysis.Releases;
 
 /// <summary>Joins what each Python installs into what a set of Pythons allows.</summary>
 internal sealed class Resolver(Catalog catalog)
@@ -12,16 +12,16 @@ internal sealed class Resolver(Catalog catalog)
     public Catalog Catalog => catalog;
 
     /// <summary>The dependencies that the project does not declare, under any supported Python.</summary>
-    public IEnumerable<Choice> Supplied() => catalog.Pythons.Members
+    public IEnumerable<ResolvedFloor> Supplied() => catalog.Pythons.Members
         .SelectMany(python => Under(python).All.Values)
         .DistinctBy(choice => choice.Key)
         .Where(choice => catalog.Project.Requirements.All(declared =>
             declared.Key != choice.Key || declared.Kind == RequirementKind.Constraint));
 
     /// <summary>The choice with the lowest floor that any of the Pythons gets; null when none installs it.</summary>
-    public Choice? Lowest(string key, PythonVersions pythons, bool lifted)
+    public ResolvedFloor? Lowest(string key, PythonVersions pythons, bool lifted)
     {
-        Choice? lowest = null;
+        ResolvedFloor? lowest = null;
         foreach (var python in pythons.Members)
         {
             // A lift only raises, so a Python whose declared floor is no lower need not be settled.
@@ -39,7 +39,7 @@ internal sealed class Resolver(Catalog catalog)
     }
 
     /// <summary>The releases from a choice's floor up that some of the Pythons may install.</summary>
-    public List<Release> Allowed(Choice lowest, PythonVersions pythons)
+    public List<Release> Allowed(ResolvedFloor lowest, PythonVersions pythons)
     {
         if (lowest.Floor is not { } floor)
         {
@@ -70,7 +70,7 @@ internal sealed class Resolver(Catalog catalog)
     }
 
     /// <summary>Less the releases that another dependency rules out even at the newest release allowed of it.</summary>
-    public List<Release> Capped(Choice lowest, List<Release> allowed, PythonVersions pythons)
+    public List<Release> Capped(ResolvedFloor lowest, List<Release> allowed, PythonVersions pythons)
     {
         foreach (var demand in lowest.Demands)
         {
@@ -90,7 +90,7 @@ internal sealed class Resolver(Catalog catalog)
         return allowed;
     }
 
-    private static bool IsLower(Choice choice, Choice? other) =>
+    private static bool IsLower(ResolvedFloor choice, ResolvedFloor? other) =>
         other is null
         || (choice.Floor == other.Floor
             ? choice.Bound < other.Bound

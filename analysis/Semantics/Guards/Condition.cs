@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Floorwalker.Analysis.Binding;
 using Floorwalker.Analysis.Packaging;
 
 namespace Floorwalker.Analysis.Semantics;
@@ -21,14 +22,14 @@ internal abstract class Condition
 
     public static Condition Of(bool holds) => holds ? Always : Never;
 
-    public abstract bool MayHold(Scenario scenario);
+    public abstract bool MayHold(VersionAssumption scenario);
 
     /// <summary>Whether it may also hold with each switch set one way throughout.</summary>
-    public bool MayHoldConsistently(Scenario scenario) => MayHold(scenario) && Switches.Where(on => on.IsOn).All(on =>
+    public bool MayHoldConsistently(VersionAssumption scenario) => MayHold(scenario) && Switches.Where(on => on.IsOn).All(on =>
         Switches.FirstOrDefault(one => !one.IsOn && one.Subject == on.Subject) is not { } off
         || MayHold(scenario with { Setting = on }) || MayHold(scenario with { Setting = off }));
 
-    protected virtual IReadOnlyCollection<Switch> Switches => [];
+    protected virtual IReadOnlyCollection<ParameterTest> Switches => [];
 
     private static Condition Join(bool isAnd, IEnumerable<Condition> parts)
     {
@@ -53,15 +54,15 @@ internal abstract class Condition
     private sealed class Junction(bool isAnd, List<Condition> parts) : Condition
     {
         /// <summary>Each later line's condition holds the earlier ones', so answers are kept.</summary>
-        private readonly Dictionary<Scenario, bool> _known = [];
+        private readonly Dictionary<VersionAssumption, bool> _known = [];
 
         public override IReadOnlyCollection<string> Compared { get; } =
             [.. parts.SelectMany(part => part.Compared).Distinct()];
 
-        protected override IReadOnlyCollection<Switch> Switches { get; } =
+        protected override IReadOnlyCollection<ParameterTest> Switches { get; } =
             [.. parts.SelectMany(part => part.Switches).Distinct()];
 
-        public override bool MayHold(Scenario scenario)
+        public override bool MayHold(VersionAssumption scenario)
         {
             if (parts.Count == 0)
             {
@@ -77,15 +78,15 @@ internal abstract class Condition
 }
 
 /// <summary>A parameter that is tested. It may go either way, but goes the same way each time.</summary>
-internal sealed class Switch(Binding.ParameterTerm subject, bool isOn) : Condition
+internal sealed class ParameterTest(Binding.ParameterTerm subject, bool isOn) : Condition
 {
     public Binding.ParameterTerm Subject { get; } = subject;
 
     public bool IsOn { get; } = isOn;
 
-    protected override IReadOnlyCollection<Switch> Switches => [this];
+    protected override IReadOnlyCollection<ParameterTest> Switches => [this];
 
-    public override bool MayHold(Scenario scenario) =>
+    public override bool MayHold(VersionAssumption scenario) =>
         scenario.Setting is not { } set || set.Subject != Subject || set.IsOn == IsOn;
 }
 
@@ -94,7 +95,7 @@ internal sealed class VersionTest(string key, Func<ReleaseVersion, bool> holds) 
 {
     public override IReadOnlyCollection<string> Compared { get; } = [key];
 
-    public override bool MayHold(Scenario scenario) =>
+    public override bool MayHold(VersionAssumption scenario) =>
         scenario.Key != key || holds(scenario.Version);
 }
 
@@ -102,7 +103,7 @@ internal sealed class VersionTest(string key, Func<ReleaseVersion, bool> holds) 
 /// <param name="key">Null when even the distribution is not known.</param>
 internal sealed class TrustedTest(string? key) : Condition
 {
-    public override bool MayHold(Scenario scenario) =>
+    public override bool MayHold(VersionAssumption scenario) =>
         key is not null && !scenario.SpeaksFor(key);
 }
 
@@ -113,6 +114,6 @@ internal sealed class FeatureTest(string name, IReadOnlyList<string> keys, bool 
 {
     public bool Passes { get; } = passes;
 
-    public override bool MayHold(Scenario scenario) =>
+    public override bool MayHold(VersionAssumption scenario) =>
         Passes && !scenario.IsUnread || name != scenario.Name && !keys.Any(scenario.SpeaksFor);
 }

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using Floorwalker.Analysis.Binding;
-using Floorwalker.Analysis.Symbols;
 using Floorwalker.Analysis.Syntax;
+using Floorwalker.Analysis.Types;
 
 namespace Floorwalker.Analysis.Semantics;
 
@@ -21,14 +21,14 @@ internal sealed class ConditionReader(bool isThorough)
 
     public bool IsThorough => isThorough;
 
-    public Condition Read(Placed test, bool holds = true) => Read(test, holds ? Question.IsTrue : Question.IsFalse);
+    public Condition Read(TermInContext test, bool holds = true) => Read(test, holds ? Question.IsTrue : Question.IsFalse);
 
     /// <summary>What must be so for a function to come back, rather than raise or skip.</summary>
-    public Condition Completion(FunctionValue function, PlacedCall? site) =>
+    public Condition Completion(FunctionValue function, CallInContext? site) =>
         function.Declaration.Body.Outcomes.IsEmpty ? Condition.Always : Outcomes(function, site, null);
 
     /// <summary>Trusts a test that cannot be worked out, for the versions that go into it.</summary>
-    public Condition Unworkable(Placed test) => isThorough ? VersionMentions.In(test) : Condition.Always;
+    public Condition Unworkable(TermInContext test) => isThorough ? VersionMentions.In(test) : Condition.Always;
 
     public Condition Trust(string? key) => isThorough ? new TrustedTest(key) : Condition.Always;
 
@@ -43,9 +43,9 @@ internal sealed class ConditionReader(bool isThorough)
     /// <summary>Whether the question is answered yes by something that exists, such as a class.</summary>
     private static bool WantsSomething(Question question) => question is Question.IsTrue or Question.IsNotNone;
 
-    private Condition Read(Placed test, Question question)
+    private Condition Read(TermInContext test, Question question)
     {
-        var key = new Key(test.Term, test.Frame, question);
+        var key = new Key(test.Term, test.Context, question);
         if (!_read.TryGetValue(key, out var condition))
         {
             RuntimeHelpers.EnsureSufficientExecutionStack();
@@ -58,7 +58,7 @@ internal sealed class ConditionReader(bool isThorough)
         return condition;
     }
 
-    private Condition Interpret(Placed test, Question question)
+    private Condition Interpret(TermInContext test, Question question)
     {
         var isTruth = question is Question.IsTrue or Question.IsFalse;
         var holds = WantsSomething(question);
@@ -80,11 +80,11 @@ internal sealed class ConditionReader(bool isThorough)
             OperationTerm { Operands: [var operand, LiteralTerm literal] } same
                 when isTruth && IsSingletonTest(same, literal) => Part(operand, Compared(same, literal, holds)),
             OperationTerm { Operator: OperationTerm.Completes, Operands: [CallTerm call] } =>
-                holds ? Completes(call, test.Frame) : Condition.Always,
+                holds ? Completes(call, test.Context) : Condition.Always,
             CallTerm { Callee: GlobalTerm { Name: "bool" }, Arguments: [var only] } when isTruth =>
                 Part(only.Value, question),
-            ParameterTerm parameter when isThorough && isTruth && test.Frame.Invocation is null =>
-                Condition.All(new Switch(parameter, holds), Unworkable(test), Handed(parameter, test.Frame, question)),
+            ParameterTerm parameter when isThorough && isTruth && test.Context.Invocation is null =>
+                Condition.All(new ParameterTest(parameter, holds), Unworkable(test), Handed(parameter, test.Context, question)),
             CallTerm { Callee: GlobalTerm { Name: "callable" or "isinstance" }, Arguments: [var first, ..] }
                 when question == Question.IsTrue && FeatureTests.IsFetch(first.Value) => Part(first.Value, question),
             _ => (isTruth ? VersionComparisons.Read(test, holds) : null)
@@ -117,15 +117,15 @@ internal sealed class ConditionReader(bool isThorough)
     }
 
     /// <summary>Looks behind a flag or a helper, and else at what the test mentions.</summary>
-    private Condition Behind(Placed test, Question question)
+    private Condition Behind(TermInContext test, Question question)
     {
-        if (test.Term is CallTerm call && Helper(call, test.Frame) is { } helper)
+        if (test.Term is CallTerm call && Helper(call, test.Context) is { } helper)
         {
-            var answered = Variable(Outcomes(helper, new PlacedCall(call, test.Frame), question));
+            var answered = Variable(Outcomes(helper, new CallInContext(call, test.Context), question));
             return answered == Condition.Always ? Unworkable(test) : answered;
         }
 
-        if (test.Term is GlobalTerm or MemberTerm or ModuleTerm && test.Value.Sole == test.Value
+        if (test.Term is GlobalTerm or MemberTerm or ModuleTerm && test.Value.WithoutNone == test.Value
             && test.Value is Module or ClassValue or FunctionValue)
         {
             return Condition.Of(WantsSomething(question));
@@ -135,7 +135,7 @@ internal sealed class ConditionReader(bool isThorough)
             && Definitions.SymbolOf(test) is { Owner: { } owner } member)
         {
             // A dependency's objects hold state, not knowledge of versions.
-            return member.Module.Shelf.IsProject ? Variable(BehindMember(member, owner, question)) : Condition.Always;
+            return member.Module.Source.IsProject ? Variable(BehindMember(member, owner, question)) : Condition.Always;
         }
 
         if (Definitions.Step(test) is not { } defined)
@@ -147,55 +147,55 @@ internal sealed class ConditionReader(bool isThorough)
     }
 
     /// <summary>A private function's flag may be a test that its callers make.</summary>
-    private Condition Handed(ParameterTerm flag, Frame frame, Question question) =>
-        Variable(Condition.Any(Parameters.Handed(flag, frame).Select(argument => Read(argument, question))));
+    private Condition Handed(ParameterTerm flag, EvaluationContext context, Question question) =>
+        Variable(Condition.Any(Parameters.Handed(flag, context).Select(argument => Read(argument, question))));
 
     /// <summary>Reads a property, or else what a class's body and its methods assign to an attribute.</summary>
     private Condition BehindMember(Symbol member, ClassValue owner, Question question)
     {
-        if (member.Frame.Evaluate(member.Declaration.Value) is FunctionValue property)
+        if (member.Context.Evaluate(member.Declaration.Value) is FunctionValue property)
         {
             return Outcomes(property.Through(member.Receiver!), null, question);
         }
 
         // Each look-up has a frame of its own, in which an attribute defined by itself would never repeat.
-        var frame = member.Module.Frame;
+        var context = member.Module.Context;
         Declaration?[] declarations = [member.Declaration, owner.Declaration.Attributes.GetValueOrDefault(member.Name)];
         return Condition.Any(
-            declarations.OfType<Declaration>().Select(one => Read(new Placed(one.Value, frame), question)));
+            declarations.OfType<Declaration>().Select(one => Read(new TermInContext(one.Value, context), question)));
     }
 
     /// <summary>A constant flag is a switch that someone can flip, and no proof that code is dead.</summary>
     private static Condition Variable(Condition condition) =>
         condition == Condition.Never ? Condition.Always : condition;
 
-    private Condition Completes(CallTerm call, Frame frame)
+    private Condition Completes(CallTerm call, EvaluationContext context)
     {
-        if (Spelling.Last(call.Callee) != "importorskip")
+        if (SyntacticNames.Last(call.Callee) != "importorskip")
         {
-            return Helper(call, frame) switch
+            return Helper(call, context) switch
             {
                 null => Condition.Always,
 
                 // A method that only raises is there to be overridden.
                 { Declaration: { Owner: null, Body.Outcomes: [] }, Decoration.Wrappers: [] } => Condition.Never,
-                var helper => Variable(Completion(helper, new PlacedCall(call, frame))),
+                var helper => Variable(Completion(helper, new CallInContext(call, context))),
             };
         }
 
-        if (Spelling.Text(call.Argument(0, "modname")) is not { } name)
+        if (SyntacticNames.Text(call.Argument(0, "modname")) is not { } name)
         {
             return Condition.Always;
         }
 
-        var isImported = isThorough ? FeatureTests.Imports(name, frame, holds: true) : Condition.Always;
+        var isImported = isThorough ? FeatureTests.Imports(name, context, holds: true) : Condition.Always;
         var isNewEnough = call.Argument(1, "minversion") is { } least
-            ? VersionComparisons.AtLeast(name, new Placed(least, frame), Trust)
+            ? VersionComparisons.AtLeast(name, new TermInContext(least, context), Trust)
             : Condition.Always;
         return Condition.All(isImported, isNewEnough);
     }
 
-    private Condition Outcomes(FunctionValue function, PlacedCall? site, Question? question)
+    private Condition Outcomes(FunctionValue function, CallInContext? site, Question? question)
     {
         if (_calls >= DeepestCall)
         {
@@ -203,22 +203,22 @@ internal sealed class ConditionReader(bool isThorough)
         }
 
         _calls++;
-        var frame = function.Enter(function.Declaration, site);
+        var context = function.Enter(function.Declaration, site);
         var condition = Condition.Any(function.Declaration.Body.Outcomes.Select(outcome => Condition.All(
-            Read(new Placed(outcome.Guard, frame)),
-            question is { } asked ? Read(new Placed(outcome.Value, frame), asked) : Condition.Always)));
+            Read(new TermInContext(outcome.Guard, context)),
+            question is { } asked ? Read(new TermInContext(outcome.Value, context), asked) : Condition.Always)));
         _calls--;
         return condition;
     }
 
-    private static FunctionValue? Helper(CallTerm call, Frame frame) =>
-        frame.Evaluate(call.Callee) is FunctionValue { Module.Shelf.IsProject: true } helper ? helper : null;
+    private static FunctionValue? Helper(CallTerm call, EvaluationContext context) =>
+        context.Evaluate(call.Callee) is FunctionValue { Module.Source.IsProject: true } helper ? helper : null;
 
-    private readonly record struct Key(Term Term, Frame Frame, Question Question)
+    private readonly record struct Key(Term Term, EvaluationContext Context, Question Question)
     {
         public bool Equals(Key other) =>
-            ReferenceEquals(Term, other.Term) && Frame == other.Frame && Question == other.Question;
+            ReferenceEquals(Term, other.Term) && Context == other.Context && Question == other.Question;
 
-        public override int GetHashCode() => HashCode.Combine(RuntimeHelpers.GetHashCode(Term), Frame, (int)Question);
+        public override int GetHashCode() => HashCode.Combine(RuntimeHelpers.GetHashCode(Term), Context, (int)Question);
     }
 }

@@ -1,6 +1,6 @@
 using Floorwalker.Analysis.Binding;
 using Floorwalker.Analysis.Releases;
-using Floorwalker.Analysis.Symbols;
+using Floorwalker.Analysis.Types;
 
 namespace Floorwalker.Analysis.Semantics;
 
@@ -8,28 +8,28 @@ namespace Floorwalker.Analysis.Semantics;
 internal static class FeatureTests
 {
     /// <summary>Null when the test is none of these.</summary>
-    public static Condition? Read(Placed test, bool holds)
+    public static Condition? Read(TermInContext test, bool holds)
     {
-        var frame = test.Frame;
+        var context = test.Context;
         switch (test.Term)
         {
             case CallTerm { Callee: GlobalTerm { Name: "hasattr" }, Arguments: [var holder, var name] }:
-                return Has(holder.Value, name.Value, frame, holds);
+                return Has(holder.Value, name.Value, context, holds);
             case CallTerm { Callee: GlobalTerm { Name: "getattr" }, Arguments: [var holder, var name, _] }:
-                var asksForValue = !holds && frame.Evaluate(holder.Value) is not Module;
-                return asksForValue ? Condition.Always : Has(holder.Value, name.Value, frame, holds);
+                var asksForValue = !holds && context.Evaluate(holder.Value) is not Module;
+                return asksForValue ? Condition.Always : Has(holder.Value, name.Value, context, holds);
             case CallTerm { Callee: GlobalTerm { Name: "isinstance" }, Arguments: [var subject, var type] } when !holds:
-                return IsSurelyA(subject.Value, type.Value, frame) ? new TrustedTest(key: null) : null;
-            case CallTerm search when Spelling.Last(search.Callee) is "find_spec" or "find_loader":
-                var module = Patterns.Of(search.Argument(0) ?? Term.Unknown, frame).Only;
-                return module is null ? null : Imports(module, frame, holds);
+                return IsSurelyA(subject.Value, type.Value, context) ? new TrustedTest(key: null) : null;
+            case CallTerm search when SyntacticNames.Last(search.Callee) is "find_spec" or "find_loader":
+                var module = StringSet.Of(search.Argument(0) ?? Term.Unknown, context).Only;
+                return module is null ? null : Imports(module, context, holds);
             case OperationTerm { Operator: "in" or "not in", Operands: [var key, var table] } membership:
                 return Definitions.Trail(test with { Term = table })
-                    .Select(step => Among(key, step, frame, holds == (membership.Operator == "in")))
+                    .Select(step => Among(key, step, context, holds == (membership.Operator == "in")))
                     .FirstOrDefault(condition => condition is not null);
             case OperationTerm { Operator: OperationTerm.Succeeds } attempt:
                 var steps = attempt.Operands
-                    .SelectMany(term => Steps(term, frame, 0))
+                    .SelectMany(term => Steps(term, context, 0))
                     .Select(step => Verdict(step, holds));
                 return holds ? Condition.All(steps) : Failure([.. steps]);
             default:
@@ -41,43 +41,43 @@ internal static class FeatureTests
     public static bool IsFetch(Term term) =>
         term is CallTerm { Callee: GlobalTerm { Name: "getattr" }, Arguments.Length: 3 };
 
-    public static Condition Imports(string name, Frame frame, bool holds)
+    public static Condition Imports(string name, EvaluationContext context, bool holds)
     {
-        var steps = Steps(new ModuleTerm(0, name), frame, 0).Select(step => Verdict(step, holds)).ToList();
+        var steps = Steps(new ModuleTerm(0, name), context, 0).Select(step => Verdict(step, holds)).ToList();
         return holds ? Condition.All(steps) : Failure(steps);
     }
 
     /// <summary>
     /// Then the other branch is for what a later release returns, or for a value that is not what it was taken for.
     /// </summary>
-    private static bool IsSurelyA(Term subject, Term type, Frame frame) =>
-        frame.Evaluate(subject) is InstanceValue value
+    private static bool IsSurelyA(Term subject, Term type, EvaluationContext context) =>
+        context.Evaluate(subject) is InstanceValue value
         && ((type as CollectionTerm)?.Items ?? [type])
-            .Any(one => frame.Evaluate(one) is ClassValue tested && value.Class.Order.Contains(tested));
+            .Any(one => context.Evaluate(one) is ClassValue tested && value.Class.Mro.Contains(tested));
 
     /// <summary>An attempt fails when any step does; for a distribution that has steps, only its own count.</summary>
     private static Condition Failure(List<FeatureTest> steps) =>
         steps.Exists(step => step.Passes) ? Condition.Always : Condition.All(steps);
 
-    private static Condition? Among(Term key, Placed table, Frame frame, bool holds) => table.Term switch
+    private static Condition? Among(Term key, TermInContext table, EvaluationContext context, bool holds) => table.Term switch
     {
         CallTerm { Callee: GlobalTerm { Name: "dir" or "vars" }, Arguments: [var only] } =>
-            Has(new ValueTerm(table.Frame.Evaluate(only.Value)), key, frame, holds),
+            Has(new ValueTerm(table.Context.Evaluate(only.Value)), key, context, holds),
         MemberTerm { Name: "__dict__" or "__all__" or "__members__" } member =>
-            Has(new ValueTerm(table.Frame.Evaluate(member.Receiver)), key, frame, holds),
-        MemberTerm { Name: "modules" } when holds && Patterns.Of(key, frame).Only is { } module =>
-            Imports(module, frame, holds),
-        _ when Inspected(table, 0) is { } callee && Patterns.Of(key, frame).Only is { } keyword =>
+            Has(new ValueTerm(table.Context.Evaluate(member.Receiver)), key, context, holds),
+        MemberTerm { Name: "modules" } when holds && StringSet.Of(key, context).Only is { } module =>
+            Imports(module, context, holds),
+        _ when Inspected(table, 0) is { } callee && StringSet.Of(key, context).Only is { } keyword =>
             Verdict(new Step(keyword, KeywordLookup.Find(callee, keyword, null), callee), holds),
         _ => null,
     };
 
     /// <summary>The function whose parameters a term lists, as <c>signature(function).parameters</c> does.</summary>
-    private static Value? Inspected(Placed placed, int depth) => depth > 8 ? null : placed.Term switch
+    private static Value? Inspected(TermInContext placed, int depth) => depth > 8 ? null : placed.Term switch
     {
-        CallTerm { Arguments: [var first, ..] } call when IsInspector(Spelling.Last(call.Callee) ?? "") =>
-            placed.Frame.Evaluate(first.Value),
-        MemberTerm { Name: "__code__" } code => placed.Frame.Evaluate(code.Receiver),
+        CallTerm { Arguments: [var first, ..] } call when IsInspector(SyntacticNames.Last(call.Callee) ?? "") =>
+            placed.Context.Evaluate(first.Value),
+        MemberTerm { Name: "__code__" } code => placed.Context.Evaluate(code.Receiver),
         MemberTerm member => Inspected(placed with { Term = member.Receiver }, depth + 1),
         GlobalTerm when Definitions.Step(placed) is { } defined => Inspected(defined, depth + 1),
         IndexTerm index => Inspected(placed with { Term = index.Receiver }, depth + 1),
@@ -90,14 +90,14 @@ internal static class FeatureTests
         || name.Contains("args", StringComparison.Ordinal)
         || name.Contains("param", StringComparison.Ordinal);
 
-    private static Condition Has(Term receiver, Term name, Frame frame, bool holds)
+    private static Condition Has(Term receiver, Term name, EvaluationContext context, bool holds)
     {
-        if (Patterns.Of(name, frame).Only is not { } text)
+        if (StringSet.Of(name, context).Only is not { } text)
         {
             return Condition.Always;
         }
 
-        var value = frame.Evaluate(receiver);
+        var value = context.Evaluate(receiver);
         var found = Members.Find(value, text);
 
         // An instance may lack an attribute that its class sets only sometimes.
@@ -107,54 +107,54 @@ internal static class FeatureTests
     }
 
     /// <summary>The look-ups that evaluating a term makes, innermost first.</summary>
-    private static IEnumerable<Step> Steps(Term term, Frame frame, int depth) => depth > 16 ? [] : term switch
+    private static IEnumerable<Step> Steps(Term term, EvaluationContext context, int depth) => depth > 16 ? [] : term switch
     {
-        ModuleTerm module => ImportSteps(module, frame),
-        GlobalTerm global => [new Step(global.Name, ModuleLookup.Global(frame.Module, global.Name), Value.Unknown)],
-        MemberTerm member => Steps(member.Receiver, frame, depth + 1)
-            .Append(new Step(member.Name, Members.Find(member, frame), frame.Evaluate(member.Receiver))),
-        CallTerm call when Spelling.IsImport(call)
-            && Patterns.Of(call.Argument(0) ?? Term.Unknown, frame).Only is [not '.', ..] name =>
-            Steps(new ModuleTerm(0, name), frame, depth + 1),
+        ModuleTerm module => ImportSteps(module, context),
+        GlobalTerm global => [new Step(global.Name, ModuleLookup.Global(context.Module, global.Name), Value.Unknown)],
+        MemberTerm member => Steps(member.Receiver, context, depth + 1)
+            .Append(new Step(member.Name, Members.Find(member, context), context.Evaluate(member.Receiver))),
+        CallTerm call when SyntacticNames.IsImport(call)
+            && StringSet.Of(call.Argument(0) ?? Term.Unknown, context).Only is [not '.', ..] name =>
+            Steps(new ModuleTerm(0, name), context, depth + 1),
         CallTerm call => call.Arguments.Select(argument => argument.Value).Prepend(call.Callee)
-            .SelectMany(part => Steps(part, frame, depth + 4))
-            .Concat(KeywordSteps(call, frame)),
-        IndexTerm index => Steps(index.Receiver, frame, depth + 1),
-        ProtocolTerm protocol => Steps(protocol.Operand, frame, depth + 1),
+            .SelectMany(part => Steps(part, context, depth + 4))
+            .Concat(KeywordSteps(call, context)),
+        IndexTerm index => Steps(index.Receiver, context, depth + 1),
+        ProtocolTerm protocol => Steps(protocol.Operand, context, depth + 1),
         _ => [],
     };
 
     /// <summary>Importing <c>a.b</c> imports <c>a</c> first.</summary>
-    private static IEnumerable<Step> ImportSteps(ModuleTerm module, Frame frame)
+    private static IEnumerable<Step> ImportSteps(ModuleTerm module, EvaluationContext context)
     {
         var parts = module.Name.Split('.');
         for (var i = 0; i < parts.Length; i++)
         {
             var start = module with { Name = string.Join('.', parts, 0, i + 1) };
-            yield return new Step(parts[i], frame.World.Importer.Import(start, frame.Module), Value.Unknown);
+            yield return new Step(parts[i], context.Environment.Importer.Import(start, context.Module), Value.Unknown);
         }
     }
 
-    private static IEnumerable<Step> KeywordSteps(CallTerm call, Frame frame) => call.Arguments
+    private static IEnumerable<Step> KeywordSteps(CallTerm call, EvaluationContext context) => call.Arguments
         .Select(argument => argument.Keyword).OfType<string>()
-        .Select(keyword => new Step(keyword, KeywordLookup.Find(call, keyword, frame), frame.Evaluate(call.Callee)));
+        .Select(keyword => new Step(keyword, KeywordLookup.Find(call, keyword, context), context.Evaluate(call.Callee)));
 
     private static FeatureTest Verdict(Step step, bool holds) => new(
         step.Name,
-        [.. Deciders(step).Select(shelf => shelf.Key).OfType<string>()],
+        [.. Deciders(step).Select(source => source.Key).OfType<string>()],
         passes: step.Found.Presence == (holds ? Presence.Present : Presence.Absent));
 
-    private static IEnumerable<Shelf> Deciders(Step step) => step.Found switch
+    private static IEnumerable<ModuleSource> Deciders(Step step) => step.Found switch
     {
         { IsAbsent: true } => step.Found.Searched,
-        { Module: { } module } => [module.Shelf],
-        { Symbols.IsEmpty: false } => step.Found.Symbols.Select(symbol => symbol.Module.Shelf),
-        _ => step.Receiver.Sole switch
+        { Module: { } module } => [module.Source],
+        { Symbols.IsEmpty: false } => step.Found.Symbols.Select(symbol => symbol.Module.Source),
+        _ => step.Receiver.WithoutNone switch
         {
-            Module module => [module.Shelf],
-            FunctionValue function => [function.Module.Shelf],
+            Module module => [module.Source],
+            FunctionValue function => [function.Module.Source],
             var other => (other as ClassValue ?? (other as InstanceValue)?.Class)?.Lineage
-                .Where(type => !type.Module.Shelf.IsPython).Select(type => type.Module.Shelf) ?? [],
+                .Where(type => !type.Module.Source.IsPython).Select(type => type.Module.Source) ?? [],
         },
     };
 

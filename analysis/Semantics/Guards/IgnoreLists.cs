@@ -1,7 +1,7 @@
 using System.IO.Enumeration;
 using Floorwalker.Analysis.Binding;
 using Floorwalker.Analysis.Sources;
-using Floorwalker.Analysis.Symbols;
+using Floorwalker.Analysis.Types;
 
 namespace Floorwalker.Analysis.Semantics;
 
@@ -16,24 +16,24 @@ internal sealed class IgnoreLists(string path, ConditionReader reader)
     /// <summary>What must be so for the file to be collected.</summary>
     public static Condition Spare(CheckedFile file, string conftest, ConditionReader reader)
     {
-        if (conftest == file.Path || !file.Universe.Shelf.Files!.HasFile(conftest)
-            || file.Universe.Floor.Importer.AtPath(conftest) is not { Summary.Names: var names } module)
+        if (conftest == file.Path || !file.Environments.Source.Files!.HasFile(conftest)
+            || file.Environments.Floor.Importer.AtPath(conftest) is not { Summary.Names: var names } module)
         {
             return Condition.Always;
         }
 
         var lists = new IgnoreLists(file.Path[TreePath.Parent(conftest).Length..].TrimStart('/'), reader);
         var unlisted = Condition.All(((string[])["collect_ignore", "collect_ignore_glob"])
-            .Select(name => lists.Lacks(new Placed(names.GetValueOrDefault(name)?.Value ?? Term.None, module.Frame))));
+            .Select(name => lists.Lacks(new TermInContext(names.GetValueOrDefault(name)?.Value ?? Term.None, module.Context))));
 
         // The package's own modules are listed to spare them a doctest run, and users import them all the same.
-        return !file.Universe.Project.IsTest(file.Path) ? unlisted == Condition.Never ? Condition.Always : unlisted
+        return !file.Environments.Project.IsTest(file.Path) ? unlisted == Condition.Never ? Condition.Always : unlisted
             : names.GetValueOrDefault("pytest_ignore_collect") is { } hook
-                ? Condition.All(unlisted, reader.Unworkable(new Placed(hook.Value, module.Frame)))
+                ? Condition.All(unlisted, reader.Unworkable(new TermInContext(hook.Value, module.Context)))
             : unlisted;
     }
 
-    private Condition Lacks(Placed list) => ++_steps > MostSteps ? Condition.Always : list.Term switch
+    private Condition Lacks(TermInContext list) => ++_steps > MostSteps ? Condition.Always : list.Term switch
     {
         LiteralTerm entry => Condition.Of(!Covers(entry.Value)),
         ChoiceTerm { Test: AtomTerm { Atom: Atom.Unknown } } round => InAll(list, [round.Then, round.Else]),
@@ -46,10 +46,10 @@ internal sealed class IgnoreLists(string path, ConditionReader reader)
         OperationTerm operation => InAll(list, operation.Operands),
         ProtocolTerm each => InAll(list, [each.Operand]),
         CallTerm { Arguments: [.., var last] } => InAll(list, [last.Value]),
-        _ => Definitions.Step(list) is { Frame.Module.Shelf.IsProject: true } set ? Lacks(set) : Condition.Always,
+        _ => Definitions.Step(list) is { Context.Module.Source.IsProject: true } set ? Lacks(set) : Condition.Always,
     };
 
-    private Condition InAll(Placed list, IEnumerable<Term> parts) =>
+    private Condition InAll(TermInContext list, IEnumerable<Term> parts) =>
         Condition.All(parts.Select(part => Lacks(list with { Term = part })));
 
     // An entry may be only the last part of a path that is joined together, and may be a folder.

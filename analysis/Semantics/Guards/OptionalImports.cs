@@ -1,6 +1,6 @@
 using Floorwalker.Analysis.Binding;
 using Floorwalker.Analysis.Packaging;
-using Floorwalker.Analysis.Symbols;
+using Floorwalker.Analysis.Types;
 
 namespace Floorwalker.Analysis.Semantics;
 
@@ -12,17 +12,17 @@ internal static class OptionalImports
 {
     public static Condition Of(CheckedFile file)
     {
-        var frame = file.In(file.Universe.Floor);
-        return Condition.All(Unavoidable(file.Bound).Select(import => frame.Evaluate(import) as Module)
-            .Select(module => module?.Shelf is { Dependency: { } dependency, Release: { } floor }
-                && IsOptional(dependency.Key, file.Universe.Project)
+        var context = file.In(file.Environments.Floor);
+        return Condition.All(Unavoidable(file.Bound).Select(import => context.Evaluate(import) as Module)
+            .Select(module => module?.Source is { Dependency: { } dependency, Release: { } floor }
+                && IsOptional(dependency.Key, file.Environments.Project)
                     ? AtLeast(PythonVersions.Of(floor.RequiresPython))
                     : Condition.Always));
     }
 
     /// <summary>The imports outside any branch, and those tried ones whose failure ends the file.</summary>
     private static IEnumerable<ModuleTerm> Unavoidable(BoundFile file) => file.Uses.OfType<ModuleUse>()
-        .Where(use => use.Site is { Scope.Outer: null, Arm: null })
+        .Where(use => use.FlowContext is { Scope.Outer: null, Arm: null })
         .Select(use => use.Module)
         .Concat(Term.Leaves(file.Completion, Conjuncts).OfType<ModuleTerm>());
 
@@ -35,5 +35,5 @@ internal static class OptionalImports
 
     private static Condition AtLeast(PythonVersions supported) => supported.IsEmpty
         ? Condition.Always
-        : new VersionTest(Shelf.PythonKey, version => version >= Timeline.VersionOf(supported.Lowest));
+        : new VersionTest(ModuleSource.PythonKey, version => version >= ReleaseHistory.VersionOf(supported.Lowest));
 }

@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
 using Floorwalker.Analysis.Binding;
-using Floorwalker.Analysis.Symbols;
 using Floorwalker.Analysis.Syntax;
+using Floorwalker.Analysis.Types;
 
 namespace Floorwalker.Analysis.Semantics;
 
@@ -11,10 +11,10 @@ internal sealed partial class VersionMentions
     private const int MostSteps = 400;
 
     private readonly HashSet<Term> _seen = new(ReferenceEqualityComparer.Instance);
-    private readonly Queue<Placed> _waiting = [];
+    private readonly Queue<TermInContext> _waiting = [];
     private readonly HashSet<string?> _keys = [];
 
-    public static Condition In(Placed test)
+    public static Condition In(TermInContext test)
     {
         var mentions = new VersionMentions();
         mentions._waiting.Enqueue(test);
@@ -32,11 +32,11 @@ internal sealed partial class VersionMentions
     }
 
     /// <summary>A version from somewhere unseen still shows in its name, and in what it is compared with.</summary>
-    private static bool LooksLikeOne(Placed test) => test.Term switch
+    private static bool LooksLikeOne(TermInContext test) => test.Term switch
     {
         OperationTerm { Operator: "<" or "<=" or ">" or ">=", Operands: var sides } =>
             sides.Any(IsVersionLiteral) && sides.Any(side => IsVersionName(NameIn(side))),
-        CallTerm call => test.Frame.Evaluate(call.Callee) is NamedValue && IsVersionName(Spelling.Last(call.Callee)),
+        CallTerm call => test.Context.Evaluate(call.Callee) is NamedValue && IsVersionName(SyntacticNames.Last(call.Callee)),
         _ => test.Value is NamedValue { FullName: { } name } && IsVersionName(name[(name.LastIndexOf('.') + 1)..]),
     };
 
@@ -54,10 +54,10 @@ internal sealed partial class VersionMentions
         IndexTerm index => NameIn(index.Receiver),
         CallTerm { Arguments: [var first, ..] } => NameIn(first.Value),
         CallTerm call => NameIn(call.Callee),
-        _ => Spelling.Last(term),
+        _ => SyntacticNames.Last(term),
     };
 
-    private void Visit(Placed placed)
+    private void Visit(TermInContext placed)
     {
         if (placed.Term is LiteralTerm or AtomTerm || !_seen.Add(placed.Term))
         {
@@ -76,14 +76,14 @@ internal sealed partial class VersionMentions
         }
 
         if (Definitions.Step(placed) is { } defined
-            && (defined.Frame.Module.Shelf.IsProject || defined is { Frame.Owner: null, Term: not FunctionTerm }))
+            && (defined.Context.Module.Source.IsProject || defined is { Context.Owner: null, Term: not FunctionTerm }))
         {
             _waiting.Enqueue(defined);
         }
 
         // A dependency's own test, such as `is_version_at_least("2.0")`, is about that dependency.
-        if (placed.Term is CallTerm call && IsVersionName(Spelling.Last(call.Callee))
-            && placed.Frame.Evaluate(call.Callee) is FunctionValue { Module.Shelf.Dependency: { } dependency })
+        if (placed.Term is CallTerm call && IsVersionName(SyntacticNames.Last(call.Callee))
+            && placed.Context.Evaluate(call.Callee) is FunctionValue { Module.Source.Dependency: { } dependency })
         {
             _keys.Add(dependency.Key);
         }

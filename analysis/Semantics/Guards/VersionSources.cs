@@ -1,33 +1,33 @@
 using Floorwalker.Analysis.Binding;
 using Floorwalker.Analysis.Packaging;
-using Floorwalker.Analysis.Symbols;
+using Floorwalker.Analysis.Types;
 
 namespace Floorwalker.Analysis.Semantics;
 
 /// <summary>The ways in which code asks for the version of Python or of a distribution.</summary>
 internal static class VersionSources
 {
-    public static Quantity? Of(Placed placed) => placed.Term switch
+    public static VersionExpression? Of(TermInContext placed) => placed.Term switch
     {
         MemberTerm member when member.Name.Contains("version", StringComparison.OrdinalIgnoreCase) =>
             Attribute(member, placed),
         CallTerm { Callee: GlobalTerm { Name: "getattr" }, Arguments: [var holder, var name, ..] }
-            when Spelling.Text(name.Value) is { } text
+            when SyntacticNames.Text(name.Value) is { } text
                 && Of(placed with { Term = new MemberTerm(holder.Value, text) }) is { } version => version,
         IndexTerm { Index: LiteralTerm { Value: "Version" or "version" }, Receiver: CallTerm call }
-            when Spelling.Last(call.Callee) == "metadata" => Installed(call.Argument(0), placed.Frame),
-        CallTerm call => Call(call, placed.Frame),
+            when SyntacticNames.Last(call.Callee) == "metadata" => Installed(call.Argument(0), placed.Context),
+        CallTerm call => Call(call, placed.Context),
         _ => null,
     };
 
-    private static Quantity? Attribute(MemberTerm member, Placed placed)
+    private static VersionExpression? Attribute(MemberTerm member, TermInContext placed)
     {
-        if (placed.Frame.Evaluate(member.Receiver).Sole is not Module { Shelf.Key: { } key } module)
+        if (placed.Context.Evaluate(member.Receiver).WithoutNone is not Module { Source.Key: { } key } module)
         {
             return null;
         }
 
-        if (module.Shelf.IsPython)
+        if (module.Source.IsPython)
         {
             return (module.Name, member.Name) switch
             {
@@ -51,23 +51,23 @@ internal static class VersionSources
         return isText ? new(key, version => version.Text) : new(key, version => Tuple(version, declared?.Length ?? 3));
     }
 
-    private static Quantity? Call(CallTerm call, Frame frame)
+    private static VersionExpression? Call(CallTerm call, EvaluationContext context)
     {
-        var name = Spelling.Last(call.Callee);
+        var name = SyntacticNames.Last(call.Callee);
         if (name?.Contains("version", StringComparison.Ordinal) != true
             && name is not ("get_distribution" or "distribution"))
         {
             return null;
         }
 
-        var callee = frame.Evaluate(call.Callee);
+        var callee = context.Evaluate(call.Callee);
         if (call.Arguments is [var only] && name is "version" or "get_version" or "get_distribution" or "distribution"
-            && callee is not FunctionValue { Module.Shelf.IsProject: true })
+            && callee is not FunctionValue { Module.Source.IsProject: true })
         {
-            return Installed(only.Value, frame);
+            return Installed(only.Value, context);
         }
 
-        if (callee is not FunctionValue { Module.Shelf.Key: { } key } || !call.Arguments.IsEmpty)
+        if (callee is not FunctionValue { Module.Source.Key: { } key } || !call.Arguments.IsEmpty)
         {
             return null;
         }
@@ -81,8 +81,8 @@ internal static class VersionSources
         };
     }
 
-    private static Quantity? Installed(Term? name, Frame frame) =>
-        Patterns.Of(name ?? Term.Unknown, frame).Only is { } distribution
+    private static VersionExpression? Installed(Term? name, EvaluationContext context) =>
+        StringSet.Of(name ?? Term.Unknown, context).Only is { } distribution
             ? new(PackageName.Normalize(distribution), version => version.Text)
             : null;
 
@@ -90,5 +90,5 @@ internal static class VersionSources
         (version.Number(0) << 24) | (version.Number(1) << 16) | (version.Number(2) << 8) | 0xF0;
 
     private static object[] Tuple(ReleaseVersion version, int length) =>
-        length <= 3 ? Quantity.Numbers(version, length) : [.. Quantity.Numbers(version, 3), "final", 0d];
+        length <= 3 ? VersionExpression.Numbers(version, length) : [.. VersionExpression.Numbers(version, 3), "final", 0d];
 }

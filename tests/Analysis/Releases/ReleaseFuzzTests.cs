@@ -1,9 +1,6 @@
 using System.IO.Compression;
 using System.Text;
 using Floorwalker.Analysis.Releases;
-using Floorwalker.Analysis.Releases.Archives;
-using Floorwalker.Analysis.Releases.Caching;
-using Floorwalker.Analysis.Releases.Indexes;
 using Floorwalker.Analysis.Sources;
 using Floorwalker.Testing.Indexes;
 
@@ -18,7 +15,7 @@ public sealed class ReleaseFuzzTests
 
     [Fact]
     public void A_damaged_wheel_is_read_or_unreadable() =>
-        Fuzz(Sample.Wheel(), bytes => Exhaust(Contents.OfWheel(new ZipTree(new MemoryStream(bytes), ""))));
+        Fuzz(Sample.Wheel(), bytes => Exhaust(ReleaseContents.OfWheel(new ZipTree(new MemoryStream(bytes), ""))));
 
     [Fact]
     public void A_damaged_tarball_is_read_or_unreadable()
@@ -33,7 +30,7 @@ public sealed class ReleaseFuzzTests
                 gzip.Write(bytes);
             }
 
-            using var budget = new Budget(new(), default);
+            using var budget = new DownloadBudget(new(), default);
             var zip = Tarball.OpenAsZip(
                 "", () => new MemoryStream(packed.ToArray()), new CachePartition(null, ""), budget);
             Exhaust(SourceLayout.Read(new ZipTree(zip, ""), "gears"));
@@ -80,7 +77,7 @@ public sealed class ReleaseFuzzTests
         Assert.All(page.Entries, entry => Assert.Empty(new Uri(entry.Link.Address).UserInfo));
     }
 
-    private static void Exhaust(Contents contents)
+    private static void Exhaust(ReleaseContents contents)
     {
         _ = (ImportNames.Of(contents), contents.Metadata());
         Assert.True(contents.Files.Read("gears/__init__.py") is not { Length: > 1000 });

@@ -1,15 +1,15 @@
 using Floorwalker.Analysis.Sources;
 using Floorwalker.Analysis.Syntax;
 
-namespace Floorwalker.Analysis.Packaging.Manifests.Setup;
+namespace Floorwalker.Analysis.Packaging;
 
 /// <summary>Reads what <c>setup.py</c> passes to <c>setup()</c>, for whatever no other manifest has declared.</summary>
-internal sealed class SetupPyFile(Declarations into, string path, Budget budget)
+internal sealed class SetupPyFile(Declarations into, string path, SetupBudget budget)
 {
     public static void Read(Declarations into, string path, byte[] source)
     {
         var tree = PythonParser.Parse(source);
-        var module = new Frame(new());
+        var module = new SetupScope(new());
         module.Follow(tree.Body);
         if (module.Setups.Count == 0 && tree.Text.Contains("install_requires", StringComparison.Ordinal))
         {
@@ -21,11 +21,11 @@ internal sealed class SetupPyFile(Declarations into, string path, Budget budget)
         foreach (var (when, keywords) in module.Setups)
         {
             into.IsProject = true;
-            reader.ReadCall(keywords, module.Setups.Count == 1 ? Condition.Always : when, !hadDependencies, !hadExtras);
+            reader.ReadCall(keywords, module.Setups.Count == 1 ? SetupCondition.Always : when, !hadDependencies, !hadExtras);
         }
     }
 
-    private void ReadCall(TableValue keywords, Condition when, bool wantsDependencies, bool wantsExtras)
+    private void ReadCall(TableValue keywords, SetupCondition when, bool wantsDependencies, bool wantsExtras)
     {
         SetupValue Keyword(string name) =>
             ChoiceValue.Of(when, keywords.Entries.GetValueOrDefault(name) ?? new ListValue([]));
@@ -36,16 +36,16 @@ internal sealed class SetupPyFile(Declarations into, string path, Budget budget)
         if (wantsDependencies && dependencies is not null)
         {
             into.HasDependencies |= dependencies != keywords.Rest;
-            ReadList("install_requires", ChoiceValue.Of(when, dependencies), Slot.Published);
+            ReadList("install_requires", ChoiceValue.Of(when, dependencies), RequirementTarget.Published);
         }
 
         foreach (var (name, extra) in wantsExtras ? Entries("extras_require", Keyword("extras_require")) : [])
         {
             into.HasExtras = true;
-            ReadList($"the extra '{name}'", extra, Slot.Extra(name));
+            ReadList($"the extra '{name}'", extra, RequirementTarget.Extra(name));
         }
 
-        ReadList("tests_require", Keyword("tests_require"), Slot.Development("test"));
+        ReadList("tests_require", Keyword("tests_require"), RequirementTarget.Development("test"));
         foreach (var (package, folder) in Entries(null, Keyword("package_dir")))
         {
             into.AddPackageFolder(package, Texts(folder).FirstOrDefault()?.Text);
@@ -65,7 +65,7 @@ internal sealed class SetupPyFile(Declarations into, string path, Budget budget)
         }
     }
 
-    private void ReadList(string what, SetupValue list, Slot slot)
+    private void ReadList(string what, SetupValue list, RequirementTarget slot)
     {
         var files = new HashSet<string>();
         Span? computed = null;
@@ -117,7 +117,7 @@ internal sealed class SetupPyFile(Declarations into, string path, Budget budget)
     private IEnumerable<TextValue> Texts(SetupValue value) =>
         budget.Flatten(value).Select(option => option.Value).OfType<TextValue>();
 
-    private Place PlaceOf(TextValue text) => new(path, Math.Max(1, text.At.Line), text.At.Column, text.IsWritten);
+    private ManifestPosition PlaceOf(TextValue text) => new(path, Math.Max(1, text.At.Line), text.At.Column, text.IsWritten);
 
     private void Computed(string what, Span at) =>
         into.Skip(new(path, at.Line), $"{what} is computed in a way that only running the file would show");

@@ -1,6 +1,6 @@
 using Floorwalker.Analysis.Syntax;
 
-namespace Floorwalker.Analysis.Packaging.Manifests.Setup;
+namespace Floorwalker.Analysis.Packaging;
 
 /// <summary>What is known of a value in <c>setup.py</c> without running it.</summary>
 internal abstract class SetupValue;
@@ -46,12 +46,12 @@ internal sealed class TableValue : SetupValue
 }
 
 /// <summary>One of several values. With one option only, it is an item that a list holds under a condition.</summary>
-internal sealed class ChoiceValue(IReadOnlyList<(Condition When, SetupValue Value)> options) : SetupValue
+internal sealed class ChoiceValue(IReadOnlyList<(SetupCondition When, SetupValue Value)> options) : SetupValue
 {
-    public IReadOnlyList<(Condition When, SetupValue Value)> Options => options;
+    public IReadOnlyList<(SetupCondition When, SetupValue Value)> Options => options;
 
-    public static SetupValue Of(Condition when, SetupValue value) =>
-        when == Condition.Always ? value : new ChoiceValue([(when, value)]);
+    public static SetupValue Of(SetupCondition when, SetupValue value) =>
+        when == SetupCondition.Always ? value : new ChoiceValue([(when, value)]);
 }
 
 /// <summary>An open file, or anything made from its content: its text, its lines, one line stripped.</summary>
@@ -62,12 +62,12 @@ internal sealed class FileValue(string path, Span at) : SetupValue
     public Span At => at;
 }
 
-internal sealed class TruthValue(Condition holds) : SetupValue
+internal sealed class TruthValue(SetupCondition holds) : SetupValue
 {
-    public Condition Holds => holds;
+    public SetupCondition Holds => holds;
 }
 
-internal sealed class FunctionValue(FunctionDefinition definition) : SetupValue
+internal sealed class SetupFunctionValue(FunctionDefinition definition) : SetupValue
 {
     public FunctionDefinition Definition => definition;
 }

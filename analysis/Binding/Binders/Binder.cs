@@ -1,0 +1,97 @@
+using Floorwalker.Analysis.Syntax;
+
+namespace Floorwalker.Analysis.Binding;
+
+/// <summary>
+/// Reads one file in the order in which it would run, turning expressions into terms. This class holds the place
+/// that has been reached; its parts each know one kind of syntax.
+/// </summary>
+internal sealed class Binder
+{
+    private Binder(SyntaxTree syntax, bool isStub, List<Use>? uses)
+    {
+        Uses = uses;
+        PostponesAnnotations = isStub;
+        Open = new ScopeBuilder(new Scope(null), null);
+        FlowContext = new FlowContext(Open.Scope, Term.True);
+        Names = new NameBinder(this, syntax.Comments);
+        Expressions = new ExpressionBinder(this);
+        Calls = new CallBinder(this);
+        Annotations = new AnnotationBinder(this);
+        Targets = new TargetBinder(this);
+        Statements = new StatementBinder(this);
+        Branches = new BranchBinder(this);
+        Handlers = new HandlerBinder(this);
+        Definitions = new DefinitionBinder(this);
+        Imports = new ImportBinder(this);
+        Writes = new WriteTracker(this);
+    }
+
+    /// <summary>Null when only the summary is wanted.</summary>
+    public List<Use>? Uses { get; }
+
+    public ScopeBuilder Open { get; set; }
+
+    public FlowContext FlowContext { get; set; }
+
+    /// <summary>The path that is being read has returned, raised or left its loop.</summary>
+    public bool HasExited { get; set; }
+
+    public bool PostponesAnnotations { get; set; }
+
+    public NameBinder Names { get; }
+
+    public ExpressionBinder Expressions { get; }
+
+    public CallBinder Calls { get; }
+
+    public AnnotationBinder Annotations { get; }
+
+    public TargetBinder Targets { get; }
+
+    public StatementBinder Statements { get; }
+
+    public BranchBinder Branches { get; }
+
+    public HandlerBinder Handlers { get; }
+
+    public DefinitionBinder Definitions { get; }
+
+    public ImportBinder Imports { get; }
+
+    public WriteTracker Writes { get; }
+
+    public KeywordTracker Keywords { get; } = new();
+
+    public static ModuleSummary Summarise(SyntaxTree syntax, bool isStub) =>
+        new Binder(syntax, isStub, null).Run(syntax, isStub);
+
+    public static BoundFile Bind(SyntaxTree syntax, bool isStub)
+    {
+        var uses = new List<Use>();
+        var binder = new Binder(syntax, isStub, uses);
+        return new BoundFile(syntax, binder.Run(syntax, isStub), uses) { Completion = binder.FlowContext.Guard };
+    }
+
+    /// <summary>Reads something at another site, with bindings that are forgotten afterwards.</summary>
+    public Term Aside(FlowContext site, Func<Term> read)
+    {
+        var (siteBefore, flowBefore) = (FlowContext, Open.Flow);
+        (FlowContext, Open.Flow) = (site, new Flow(flowBefore));
+        var term = read();
+        (FlowContext, Open.Flow) = (siteBefore, flowBefore);
+        return term;
+    }
+
+    private ModuleSummary Run(SyntaxTree syntax, bool isStub)
+    {
+        Statements.Bind(syntax.Body);
+        DefinitionBinder.BindPostponed(Open);
+        return new ModuleSummary(Open.Close(), isStub)
+        {
+            StarImports = [.. Imports.Stars],
+            Writes = Writes.OfModule(),
+            Patches = Writes.Patches,
+        };
+    }
+}

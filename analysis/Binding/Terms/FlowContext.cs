@@ -1,0 +1,40 @@
+using Floorwalker.Analysis.Syntax;
+
+namespace Floorwalker.Analysis.Binding;
+
+/// <summary>The circumstances under which a piece of code runs.</summary>
+/// <param name="Guard">What holds here, counted from the start of the scope.</param>
+internal sealed record FlowContext(Scope Scope, Term Guard)
+{
+    /// <summary>The failures that a handler around this place deals with.</summary>
+    public Failures Caught { get; init; }
+
+    public FlowBranch? Arm { get; init; }
+
+    /// <summary>A constant keeps an import of the module from ever getting here.</summary>
+    public bool IsDead { get; init; }
+
+    public Evaluation Evaluation { get; init; }
+
+    /// <summary>It is among a test's cases, where a lambda puts off what may fail until the test wants it.</summary>
+    public bool IsTestCase { get; init; }
+
+    public FlowContext Assuming(Term test) => this with { Guard = Term.And(Guard, test) };
+
+    /// <summary>A flag that is set here, for readers elsewhere: it tells them that this place was reached.</summary>
+    public Term Flagging(Term value) =>
+        value is LiteralTerm { Kind: Syntax.LiteralKind.Bool } && !ReferenceEquals(Guard, Term.True)
+            ? new ChoiceTerm(Guard, value, Term.Unbound)
+            : value;
+}
+
+internal enum Evaluation
+{
+    Code,
+
+    /// <summary>An annotation, which Python evaluates at once before 3.14.</summary>
+    Annotation,
+
+    /// <summary>A quoted, postponed or local annotation, or the value of a <c>type</c> statement.</summary>
+    Never,
+}

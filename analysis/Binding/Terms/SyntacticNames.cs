@@ -1,0 +1,42 @@
+using Floorwalker.Analysis.Syntax;
+
+namespace Floorwalker.Analysis.Binding;
+
+/// <summary>The names by which code refers to things, for what can be told without resolving them.</summary>
+internal static class SyntacticNames
+{
+    /// <summary>The last name of a reference: <c>skip</c> for <c>pytest.skip</c>, however it was imported.</summary>
+    public static string? Last(Term term) => term switch
+    {
+        GlobalTerm global => global.Name,
+        MemberTerm member => member.Name,
+        ModuleTerm module => module.Name[(module.Name.LastIndexOf('.') + 1)..],
+        FunctionTerm function => function.Function.Name,
+        ClassTerm type => type.Class.Name,
+        ParameterTerm parameter => parameter.Parameter.Name,
+        _ => null,
+    };
+
+    public static string? Dotted(Expression expression) => expression switch
+    {
+        NameExpression name => name.Name,
+        AttributeExpression attribute when Dotted(attribute.Receiver) is { } start => $"{start}.{attribute.Name.Text}",
+        _ => null,
+    };
+
+    public static string? Text(Term? term) => term is LiteralTerm { Kind: LiteralKind.String } text ? text.Value : null;
+
+    /// <summary>Whether a term is a call that imports the module which its first argument names.</summary>
+    public static bool IsImport(Term term) =>
+        term is CallTerm call && Last(call.Callee) is "import_module" or "__import__";
+
+    public static bool IsDunder(string name) => name is ['_', '_', _, .., '_', '_'];
+
+    public static bool IsPrivate(string name) => name.StartsWith('_') && !IsDunder(name);
+
+    /// <summary>Whether a test is <c>__name__ == "__main__"</c>, which no import passes.</summary>
+    public static bool IsMainTest(Term test) => test is OperationTerm
+    {
+        Operator: "==", Operands: [GlobalTerm { Name: "__name__" }, LiteralTerm { Value: "__main__" }],
+    };
+}

@@ -1,0 +1,83 @@
+using Floorwalker.Analysis.Releases;
+using Floorwalker.Analysis.Sources;
+
+namespace Floorwalker.Analysis.Types;
+
+/// <summary>One installation: the project, one Python, and one release of each dependency.</summary>
+internal sealed class PythonEnvironment
+{
+    private readonly Dictionary<string, ModuleSource?> _shelves = [];
+
+    public PythonEnvironment(EnvironmentSet environments, EnvironmentKey selection)
+    {
+        Environments = environments;
+        Selection = selection;
+        Importer = new Importer(this);
+    }
+
+    public EnvironmentSet Environments { get; }
+
+    public EnvironmentKey Selection { get; }
+
+    public Importer Importer { get; }
+
+    public Evaluator Evaluator { get; } = new();
+
+    public DependencyRange RangeOf(Dependency dependency) => dependency.Range(Selection.Pythons);
+
+    /// <summary>The release that is installed; null when none can be read.</summary>
+    public ModuleSource? ShelfOf(Dependency dependency)
+    {
+        if (!_shelves.TryGetValue(dependency.Key, out var source))
+        {
+            _shelves[dependency.Key] = source = Install(dependency);
+        }
+
+        return source;
+    }
+
+    public ClassValue? PythonClass(string module, string name) =>
+        Importer.Standard(module) is { } found ? ModuleLookup.Find(found, name).Value as ClassValue : null;
+
+    public Value Builtin(string name, Func<int, Value>? arguments = null) =>
+        PythonClass("builtins", name) is { } type ? new InstanceValue(type, arguments) : Value.Unknown;
+
+    private ModuleSource? Install(Dependency dependency)
+    {
+        foreach (var release in Candidates(dependency))
+        {
+            try
+            {
+                return new ModuleSource(release.Files, dependency, release);
+            }
+            catch (UnreadableException)
+            {
+                // The dependency names it as unchecked, and the next release stands in.
+            }
+        }
+
+        return null;
+    }
+
+    private IEnumerable<Release> Candidates(Dependency dependency)
+    {
+        if (Selection.Pins.TryGetValue(dependency.Key, out var pinned))
+        {
+            return [pinned];
+        }
+
+        var allowed = RangeOf(dependency).Allowed;
+        if (Selection.IsNewest)
+        {
+            return allowed.Reverse();
+        }
+
+        // A later release of one dependency brings the later releases that it requires of others.
+        var lifts = Selection.Pins.Values.SelectMany(release => release.Requires)
+            .Where(requirement => requirement.Key == dependency.Key
+                && requirement.Marker?.CanApply(Selection.Python, []) != false)
+            .Select(requirement => requirement.Specifier.LowerBound)
+            .Max();
+        return allowed.SkipWhile((release, index) => release.Version < lifts && index < allowed.Count - 1);
+    }
+}

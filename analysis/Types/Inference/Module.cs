@@ -1,0 +1,101 @@
+using Floorwalker.Analysis.Binding;
+using Floorwalker.Analysis.Sources;
+
+namespace Floorwalker.Analysis.Types;
+
+/// <summary>A module in one world. Its file is read only when a name is sought in it.</summary>
+/// <param name="files">Null for a module of the standard library.</param>
+/// <param name="described">For a stub that stands beside a source, the module of that source.</param>
+internal sealed class Module(PythonEnvironment environment, ModuleSource source, string name, ModuleFiles? files, Module? described = null)
+    : Value
+{
+    private readonly Dictionary<ClassDeclaration, ClassValue> _classes = [];
+    private (ModuleSummary? Value, bool IsRead) _summary;
+
+    public PythonEnvironment Environment { get; } = environment;
+
+    public ModuleSource Source { get; } = source;
+
+    public string Name { get; } = name;
+
+    public ModuleFiles? Files { get; } = files;
+
+    public Module? Described { get; } = described;
+
+    public override string FullName => Name;
+
+    public string? Path => Files?.Source ?? Files?.Stub;
+
+    public string TopLevel => Name.Split('.', 2)[0];
+
+    public EvaluationContext Context => field ??= new EvaluationContext(this);
+
+    /// <summary>The look-ups that have been made in it.</summary>
+    public Dictionary<string, Lookup> Found { get; } = [];
+
+    /// <summary>The bare names that have been sought from inside it.</summary>
+    public Dictionary<string, Lookup> Globals { get; } = [];
+
+    /// <summary>What its <c>__all__</c> may hold, once that has been worked out.</summary>
+    public StringSet? Exports { get; set; }
+
+    /// <summary>Null when it is compiled without a stub, or cannot be read.</summary>
+    public ModuleSummary? Summary => _summary.IsRead ? _summary.Value : (_summary = (Summarise(), true)).Value;
+
+    /// <summary>Its own stub, when it has a source too.</summary>
+    public Module? Stub => field ??= Files is { Source: not null, Stub: not null }
+        ? new Module(Environment, Source, Name, Files with { Source = null }, this)
+        : null;
+
+    /// <summary>The package that it stands in.</summary>
+    public Module? Parent => Files is not null && Name.Contains('.', StringComparison.Ordinal)
+        ? Environment.Importer.Load(Source, ModuleFiles.Package(Source.Files!, TreePath.Parent(Files.Stem)))
+        : null;
+
+    /// <summary>The folder on <c>sys.path</c> when this module runs: the one above its outermost package.</summary>
+    public string SearchRoot => field ??= Source.IsProject ? FolderAbovePackages(Files!.Folder) : "";
+
+    /// <summary>The stubs that describe it: its own, and that of a <c>-stubs</c> distribution.</summary>
+    public IEnumerable<Module> Stubs => field ??= new[] { Stub, SeparateStub() }.OfType<Module>().ToArray();
+
+    public ClassValue ClassOf(ClassDeclaration declaration) => _classes.TryGetValue(declaration, out var type)
+        ? type
+        : _classes[declaration] = new ClassValue(this, declaration);
+
+    private ModuleSummary? Summarise() =>
+        Source.IsPython ? StandardLibrary.Summary(Name, Environment.Selection.Python)
+        : Path is not null ? Environment.Environments.Summaries.Summary(Source, Path)
+        : Files!.IsNamespace ? new ModuleSummary(new Dictionary<string, Declaration>(), IsStub: false)
+        : null;
+
+    private string FolderAbovePackages(string folder)
+    {
+        while (folder.Length > 0 && Source.Files!.HasFile(TreePath.Join(folder, "__init__.py")))
+        {
+            folder = TreePath.Parent(folder);
+        }
+
+        return folder;
+    }
+
+    private Module? SeparateStub()
+    {
+        if (Described is not null || Source.Release is null
+            || Environment.Environments.Dependencies.StubsFor(TopLevel) is not { } stubs)
+        {
+            return null;
+        }
+
+        try
+        {
+            return ModuleFiles.Find(stubs.Files, "", $"{TopLevel}-stubs{Name[TopLevel.Length..]}") is { } found
+                ? new Module(Environment, Source with { Files = stubs.Files, Release = stubs }, Name, found, this)
+                : null;
+        }
+        catch (UnreadableException)
+        {
+            // The dependency names it as unchecked.
+            return null;
+        }
+    }
+}

@@ -1,0 +1,31 @@
+using System.Collections.Concurrent;
+using Floorwalker.Analysis.Binding;
+using NuGet.Versioning;
+
+namespace Floorwalker.Analysis.Types;
+
+/// <summary>Each Python's standard library as a set of stubs, made from the embedded facts when asked for.</summary>
+internal static class StandardLibrary
+{
+    private static readonly FactsFile Facts = new(
+        typeof(StandardLibrary).Assembly.GetManifestResourceStream("stdlib.facts")!);
+
+    private static readonly ConcurrentDictionary<string, ModuleSummary> Summaries = new();
+
+    /// <summary>The dotted names of every version's modules, with <c>_typeshed</c>, which only types use.</summary>
+    public static IEnumerable<string> Modules => Facts.Modules;
+
+    /// <summary>Whether any version of Python has the module.</summary>
+    public static bool Has(string module) => Facts.VersionsOf(module) is not null;
+
+    public static bool Exists(string module, NuGetVersion python) => Facts.VersionsOf(module)?.Contain(python) ?? false;
+
+    /// <summary>The same instance for every release of one feature version; null when that lacks the module.</summary>
+    public static ModuleSummary? Summary(string module, NuGetVersion python) =>
+        Exists(module, python)
+            ? Summaries.GetOrAdd($"{python.Major}.{python.Minor} {module}", _ => Load(module, python))
+            : null;
+
+    private static ModuleSummary Load(string module, NuGetVersion python) =>
+        new(new FactTable(new FactBlock(Facts.Section(module)), module, python, owner: null), IsStub: true);
+}
