@@ -3,13 +3,18 @@ using Floorwalker.Analysis.Releases;
 
 namespace Floorwalker.Analysis.Types;
 
-/// <summary>The answer to "does this exist here?": present, absent, or unknown.</summary>
+/// <summary>The answer to "does this exist here?": present, absent, or unknown with a reason.</summary>
 internal sealed record Lookup(Presence Presence)
 {
-    public static readonly Lookup Unknown = new(Presence.Unknown);
+    /// <summary>Unknown for no more exact reason than that the code was not understood.</summary>
+    public static readonly Lookup Unknown = UnknownBecause(UnknownReason.NotUnderstood);
 
     /// <summary>Present, with nothing more known.</summary>
     public static readonly Lookup Present = new(Presence.Present);
+
+    /// <summary>Why the answer is unknown. Null when it is present or absent.</summary>
+    public UnknownReason? Reason { get; private init; } =
+        Presence == Presence.Unknown ? UnknownReason.NotUnderstood : null;
 
     /// <summary>What was found. There are several when the receiver may be one of several things.</summary>
     public ImmutableArray<Symbol> Symbols { get; init; } = [];
@@ -33,20 +38,40 @@ internal sealed record Lookup(Presence Presence)
 
     public bool IsAbsent => Presence == Presence.Absent;
 
+    public bool IsUnknown => Presence == Presence.Unknown;
+
     /// <summary>The one declaration that the name surely means.</summary>
     public Symbol? Symbol => Symbols is [var only] && !MayBeHidden ? only : null;
 
-    public Value Value => Module ?? (MayBeHidden || Symbols.IsEmpty ? Value.Unknown
-        : Symbols is [var only] ? only.Value
-        : Value.Union(Symbols.Select(symbol => symbol.Value)));
+    /// <summary>The value of what was found.</summary>
+    public Value Value
+    {
+        get
+        {
+            if (Module is not null)
+            {
+                return Module;
+            }
+
+            if (MayBeHidden || Symbols.IsEmpty)
+            {
+                return Value.Unknown;
+            }
+
+            return Symbols is [var only] ? only.Value : Value.Union(Symbols.Select(symbol => symbol.Value));
+        }
+    }
 
     public static Lookup Of(Module module) => Present with { Module = module };
 
     public static Lookup Of(Symbol symbol) => Present with { Symbols = [symbol] };
 
-    public static Lookup Missing(params ImmutableArray<ModuleSource> searched) => new(Presence.Absent) { Searched = searched };
+    public static Lookup Missing(params ImmutableArray<ModuleSource> searched) =>
+        new(Presence.Absent) { Searched = searched };
 
-    /// <summary>The answer when any of several may be the one that counts: absent only when all are.</summary>
+    public static Lookup UnknownBecause(UnknownReason reason) => new(Presence.Unknown) { Reason = reason };
+
+    /// <summary>Joins the answers for several candidates: present when one is, and absent only when all are.</summary>
     public static Lookup Any(IEnumerable<Lookup> lookups)
     {
         var all = lookups.ToList();
@@ -65,7 +90,12 @@ internal sealed record Lookup(Presence Presence)
             };
         }
 
-        return !all.TrueForAll(lookup => lookup.IsAbsent) ? Unknown : new(Presence.Absent)
+        if (all.Find(lookup => lookup.IsUnknown) is { } unknown)
+        {
+            return unknown;
+        }
+
+        return new Lookup(Presence.Absent)
         {
             Searched = [.. all.SelectMany(lookup => lookup.Searched).Distinct()],
             Classes = [.. all.SelectMany(lookup => lookup.Classes).Distinct()],
