@@ -1,7 +1,5 @@
 using System.CommandLine;
 using Floorwalker.Cli.Commands;
-using Floorwalker.Cli.Serve;
-using Floorwalker.Cli.Setup;
 
 var root = new RootCommand("Finds Python code that is too new for the declared floors, and broken API promises.")
 {

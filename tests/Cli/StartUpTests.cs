@@ -5,7 +5,7 @@ namespace Floorwalker.Cli.Tests;
 public sealed class StartUpTests : UsingSandbox
 {
     private static readonly string[] Unneeded =
-        ["Spectre", "Octokit", "AngleSharp", "Polly", "SQLite", "Microsoft.Data"];
+        ["Spectre", "Octokit", "AngleSharp", "Polly", "SQLite", "Microsoft.Data", "Floorwalker.Server", "Floorwalker.Review"];
 
     [Theory]
     [InlineData("json")]

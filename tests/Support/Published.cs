@@ -10,7 +10,7 @@ namespace Floorwalker.Testing;
 /// </summary>
 public static class Published
 {
-    private static readonly string[] SourceFolders = ["analysis", "review", "cli", "docs/rules"];
+    private static readonly string[] SourceFolders = ["analysis", "review", "server", "cli", "docs/rules"];
 
     private static readonly Lazy<string> Location =
         new(() => Environment.GetEnvironmentVariable("FLOORWALKER_EXECUTABLE") ?? Publish());

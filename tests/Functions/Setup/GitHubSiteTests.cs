@@ -1,5 +1,5 @@
 using Floorwalker.Analysis.Sources;
-using Floorwalker.Cli.Setup;
+using Floorwalker.Server.Setup;
 
 namespace Floorwalker.Functions.Tests.Setup;
 

@@ -1,7 +1,8 @@
 using System.CommandLine;
 using System.Globalization;
+using Floorwalker.Server.Setup;
 
-namespace Floorwalker.Cli.Setup;
+namespace Floorwalker.Cli.Commands;
 
 /// <summary><c>floorwalker setup</c>: its options.</summary>
 internal static class SetupCommand

@@ -1,6 +1,6 @@
 using static System.Net.WebUtility;
 
-namespace Floorwalker.Cli.Setup;
+namespace Floorwalker.Server.Setup;
 
 /// <summary>The pages of the set-up. They load nothing, run no script and show no secret.</summary>
 internal static class SetupPages

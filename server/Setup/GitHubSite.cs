@@ -1,6 +1,6 @@
 using Floorwalker.Analysis.Sources;
 
-namespace Floorwalker.Cli.Setup;
+namespace Floorwalker.Server.Setup;
 
 /// <summary>The GitHub at which the App is registered, and the organisation that will own it, if any.</summary>
 internal sealed record GitHubSite(Uri Web, Uri Api, string? Organisation)

@@ -3,7 +3,7 @@ using System.Runtime.Serialization;
 using Floorwalker.Analysis.Sources;
 using Octokit;
 
-namespace Floorwalker.Cli.Setup;
+namespace Floorwalker.Server.Setup;
 
 /// <summary>The last step of GitHub's manifest flow: exchanges a code for the App's secrets, and saves them.</summary>
 internal sealed class Registration(GitHubSite site, SettingsFile file)

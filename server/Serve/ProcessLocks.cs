@@ -1,7 +1,7 @@
 using System.Collections.Concurrent;
 using Floorwalker.Review.Jobs;
 
-namespace Floorwalker.Cli.Serve;
+namespace Floorwalker.Server.Serve;
 
 /// <summary>Locks in memory. One process owns the queue, and a crash cannot leave them held.</summary>
 internal sealed class ProcessLocks : IPullRequestLocks

@@ -1,6 +1,7 @@
 using System.CommandLine;
+using Floorwalker.Server.Serve;
 
-namespace Floorwalker.Cli.Serve;
+namespace Floorwalker.Cli.Commands;
 
 /// <summary><c>floorwalker serve</c>. It names no type of the web host, so other commands never load it.</summary>
 internal static class ServeCommand
@@ -21,7 +22,7 @@ internal static class ServeCommand
         };
         var command = new Command("serve", "Run the GitHub bot on this machine.") { urls, data };
         command.SetAction((parsed, cancellation) =>
-            Server.RunAsync(parsed.GetRequiredValue(urls), parsed.GetRequiredValue(data), cancellation));
+            BotServer.RunAsync(parsed.GetRequiredValue(urls), parsed.GetRequiredValue(data), cancellation));
         return command;
     }
 }

@@ -1,7 +1,7 @@
 using System.Text;
 using Floorwalker.Analysis.Sources;
 
-namespace Floorwalker.Cli.Setup;
+namespace Floorwalker.Server.Setup;
 
 /// <summary>
 /// The file for the App's settings, which only its owner can read. GitHub hands out the private key once, so the

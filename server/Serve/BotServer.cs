@@ -12,10 +12,10 @@ using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
 
-namespace Floorwalker.Cli.Serve;
+namespace Floorwalker.Server.Serve;
 
 /// <summary>The one-machine host: the two endpoints, the workers and the sweep, in one process.</summary>
-internal static class Server
+internal static class BotServer
 {
     public static async Task RunAsync(string urls, string dataFolder, CancellationToken cancellation)
     {

@@ -2,7 +2,7 @@ using Floorwalker.Review.Jobs;
 using Floorwalker.Review.Webhooks;
 using Microsoft.Extensions.Logging;
 
-namespace Floorwalker.Cli.Serve;
+namespace Floorwalker.Server.Serve;
 
 /// <summary>Runs the queue's jobs, and sweeps for failed deliveries.</summary>
 internal sealed partial class Worker(

@@ -3,7 +3,7 @@ using System.Text;
 using Floorwalker.Analysis.Sources;
 using Microsoft.AspNetCore.Http;
 
-namespace Floorwalker.Cli.Setup;
+namespace Floorwalker.Server.Setup;
 
 /// <summary>
 /// The two requests of a browser in GitHub's manifest flow. Both must carry the state that the terminal printed,

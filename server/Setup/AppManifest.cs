@@ -1,6 +1,6 @@
 using System.Text.Json.Nodes;
 
-namespace Floorwalker.Cli.Setup;
+namespace Floorwalker.Server.Setup;
 
 /// <summary>The App that GitHub is asked to register: the least that the bot can work with.</summary>
 internal sealed record AppManifest(Uri Webhook, bool IsPublic, bool ResolvesThreads)

@@ -6,7 +6,7 @@ using Floorwalker.Analysis.Sources;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 
-namespace Floorwalker.Cli.Setup;
+namespace Floorwalker.Server.Setup;
 
 /// <summary>Serves the set-up pages on loopback until the App is registered, and then says what is next.</summary>
 internal static class SetupServer

@@ -3,7 +3,7 @@ using Floorwalker.Analysis.Sources;
 using Floorwalker.Review.Jobs;
 using Microsoft.Data.Sqlite;
 
-namespace Floorwalker.Cli.Serve;
+namespace Floorwalker.Server.Serve;
 
 /// <summary>
 /// The queue in one SQLite file, which one process holds. So a job that is marked as running when the file is opened

@@ -1,4 +1,4 @@
-namespace Floorwalker.Cli.Setup;
+namespace Floorwalker.Server.Setup;
 
 /// <summary>A permission, by its key in a manifest and its title on GitHub's pages.</summary>
 internal sealed record AppPermission(string Key, string Title, string Access, string Purpose);
