@@ -6,7 +6,7 @@ namespace Floorwalker.Analysis.Binding;
 /// <summary>Reads annotations, in which a string stands for the type that it spells.</summary>
 internal sealed class AnnotationBinder(Binder binder)
 {
-    /// <summary>Quotes inside quotes end here.</summary>
+    /// <summary>How far quotes inside quotes, as in <c>"list['Node']"</c>, are read.</summary>
     private const int DeepestQuote = 4;
 
     /// <summary>An alias may stand many times in one type, and is rewritten once.</summary>
@@ -34,9 +34,21 @@ internal sealed class AnnotationBinder(Binder binder)
     }
 
     /// <summary>Replaces each string that stands where a type would by the term that it spells.</summary>
-    public Term Unquote(Term type) => type is not (LiteralTerm or IndexTerm or CollectionTerm or OperationTerm) ? type
-        : _unquoted.TryGetValue(type, out var known) ? known
-        : _unquoted[type] = Rewrite(type);
+    public Term Unquote(Term type)
+    {
+        if (type is not (LiteralTerm or IndexTerm or CollectionTerm or OperationTerm))
+        {
+            return type;
+        }
+
+        if (!_unquoted.TryGetValue(type, out var unquoted))
+        {
+            unquoted = Rewrite(type);
+            _unquoted[type] = unquoted;
+        }
+
+        return unquoted;
+    }
 
     private Term Rewrite(Term type) => type switch
     {
@@ -75,9 +87,10 @@ internal sealed class AnnotationBinder(Binder binder)
 
         // The positions inside a string are not those of the file, so nothing in it is recorded as a use.
         var recorded = binder.Uses?.Count ?? 0;
+        var isType = expression is NameExpression or AttributeExpression or SubscriptExpression or BinaryExpression
+            or LiteralExpression;
         _quotes++;
-        var term = expression is NameExpression or AttributeExpression or SubscriptExpression or BinaryExpression
-            or LiteralExpression ? Unquote(binder.Expressions.Bind(expression)) : Term.Unknown;
+        var term = isType ? Unquote(binder.Expressions.Bind(expression)) : Term.Unknown;
         _quotes--;
         binder.Uses?.RemoveRange(recorded, binder.Uses.Count - recorded);
         return term;

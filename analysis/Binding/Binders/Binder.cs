@@ -73,13 +73,16 @@ internal sealed class Binder
         return new BoundFile(syntax, binder.Run(syntax, isStub), uses) { Completion = binder.FlowContext.Guard };
     }
 
-    /// <summary>Reads something at another site, with bindings that are forgotten afterwards.</summary>
-    public Term Aside(FlowContext site, Func<Term> read)
+    /// <summary>Reads something under other circumstances, and forgets the names that it binds.</summary>
+    public Term Aside(FlowContext context, Func<Term> read)
     {
-        var (siteBefore, flowBefore) = (FlowContext, Open.Flow);
-        (FlowContext, Open.Flow) = (site, new Flow(flowBefore));
+        var contextBefore = FlowContext;
+        var flowBefore = Open.Flow;
+        FlowContext = context;
+        Open.Flow = new Flow(flowBefore);
         var term = read();
-        (FlowContext, Open.Flow) = (siteBefore, flowBefore);
+        FlowContext = contextBefore;
+        Open.Flow = flowBefore;
         return term;
     }
 

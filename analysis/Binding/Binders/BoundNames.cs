@@ -17,8 +17,7 @@ internal sealed class BoundNames
 
     public static IEnumerable<Identifier> In(Pattern pattern) => pattern switch
     {
-        CapturePattern capture =>
-            (capture.Inner is null ? [] : In(capture.Inner)).Concat(capture.Name is { } name ? [name] : []),
+        CapturePattern capture => Captured(capture),
         CompoundPattern compound => compound.Parts.SelectMany(In),
         ClassPattern type => type.Parts.SelectMany(In),
         _ => [],
@@ -36,6 +35,12 @@ internal sealed class BoundNames
         MatchStatement match => match.Cases.Select(option => option.Body),
         _ => [],
     };
+
+    private static IEnumerable<Identifier> Captured(CapturePattern capture)
+    {
+        var inner = capture.Inner is null ? [] : In(capture.Inner);
+        return capture.Name is { } name ? inner.Append(name) : inner;
+    }
 
     private void Add(ImmutableArray<Statement> block)
     {

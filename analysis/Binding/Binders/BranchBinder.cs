@@ -3,10 +3,6 @@ using Floorwalker.Analysis.Syntax;
 
 namespace Floorwalker.Analysis.Binding;
 
-/// <summary>One way through a statement, as it stands at its end.</summary>
-/// <param name="Test">What chooses it, given that no earlier one was chosen.</param>
-internal sealed record BranchState(Term Test, Flow Flow, Term Guard, bool HasExited);
-
 /// <summary>Reads tests, branches and loops, keeping track of what holds in each.</summary>
 internal sealed class BranchBinder(Binder binder)
 {
@@ -18,16 +14,14 @@ internal sealed class BranchBinder(Binder binder)
                 If(choice);
                 break;
             case AssertStatement assert:
-                var test = Test(assert.Test);
-                binder.Aside(binder.FlowContext.Assuming(Term.Not(test)), () => binder.Expressions.BindOrNone(assert.Message));
-                Assume(assert.Test, test, holds: true);
+                Assert(assert);
                 break;
             case WhileStatement loop:
-                Loop(loop, loop.Body, loop.Else, () => Assume(loop.Test, binder.Expressions.Bind(loop.Test), true));
+                Loop(loop, loop.Body, loop.Else, () => BindAndAssume(loop.Test));
                 break;
             case ForStatement loop:
-                var element = new ProtocolTerm(
-                    loop.IsAsync ? Protocol.AsyncElement : Protocol.Element, binder.Expressions.Bind(loop.Source));
+                var protocol = loop.IsAsync ? Protocol.AsyncElement : Protocol.Element;
+                var element = new ProtocolTerm(protocol, binder.Expressions.Bind(loop.Source));
                 Loop(loop, loop.Body, loop.Else, () => binder.Targets.Assign(loop.Target, element));
                 break;
             case MatchStatement match:
@@ -38,7 +32,8 @@ internal sealed class BranchBinder(Binder binder)
 
     public Term Bind(BooleanExpression boolean)
     {
-        var (site, flow) = (binder.FlowContext, binder.Open.Flow);
+        var context = binder.FlowContext;
+        var flow = binder.Open.Flow;
         var operands = ImmutableArray.CreateBuilder<Term>(boolean.Operands.Length);
         foreach (var operand in boolean.Operands)
         {
@@ -53,7 +48,8 @@ internal sealed class BranchBinder(Binder binder)
 
         // Keeps what a walrus bound in a later operand, and forgets what the operands showed.
         flow.Join([(Term.Unknown, binder.Open.Flow), (Term.Unknown, new Flow(flow))]);
-        (binder.FlowContext, binder.Open.Flow) = (site, flow);
+        binder.FlowContext = context;
+        binder.Open.Flow = flow;
         return new OperationTerm(boolean.IsAnd ? "and" : "or", operands.MoveToImmutable());
     }
 
@@ -69,44 +65,63 @@ internal sealed class BranchBinder(Binder binder)
         });
     }
 
-    /// <summary>Goes on in the knowledge that a test came out one way.</summary>
+    /// <summary>Goes on in the knowledge that a test came out one branch.</summary>
     public void Assume(Expression expression, Term test, bool holds)
     {
         Assume(test, holds);
         TypeTests.Narrow(binder, expression, test, holds);
     }
 
-    /// <summary>Reads one way through a statement, and comes back to where the statement began.</summary>
+    /// <summary>Reads one branch of a statement, and comes back to where the statement began.</summary>
     public BranchState Follow(Statement statement, Term test, Action read)
     {
-        var (site, flow, hadExited) = (binder.FlowContext, binder.Open.Flow, binder.HasExited);
-        var arm = new FlowBranch(site.Arm, statement);
-        (binder.FlowContext, binder.Open.Flow, binder.HasExited) = (site with { Arm = arm }, new Flow(flow), false);
+        var context = binder.FlowContext;
+        var flow = binder.Open.Flow;
+        var hadExited = binder.HasExited;
+        var branch = new FlowBranch(context.Arm, statement);
+        binder.FlowContext = context with { Arm = branch };
+        binder.Open.Flow = new Flow(flow);
+        binder.HasExited = false;
+
         read();
-        arm.Exits = binder.HasExited;
-        var way = new BranchState(test, binder.Open.Flow, binder.FlowContext.Guard, binder.HasExited);
-        (binder.FlowContext, binder.Open.Flow, binder.HasExited) = (site, flow, hadExited);
-        return way;
+        branch.Exits = binder.HasExited;
+        var state = new BranchState(test, binder.Open.Flow, binder.FlowContext.Guard, binder.HasExited);
+
+        binder.FlowContext = context;
+        binder.Open.Flow = flow;
+        binder.HasExited = hadExited;
+        return state;
     }
 
-    /// <summary>Goes on after a statement, along the ways that come out of it.</summary>
-    /// <param name="guardsRest">The ways learnt more than their tests, which the code after them may rely on.</param>
-    public void Join(List<BranchState> ways, bool guardsRest = false)
+    /// <summary>Goes on after a statement, along the branches that come out of it.</summary>
+    /// <param name="guardsRest">A branch has an early exit of its own, whose test also guards what follows.</param>
+    public void Join(List<BranchState> branches, bool guardsRest = false)
     {
-        var open = ways.FindAll(way => !way.HasExited);
+        var open = branches.FindAll(branch => !branch.HasExited);
         if (open.Count == 0)
         {
             binder.HasExited = true;
             return;
         }
 
-        binder.Open.Flow.Join([.. open.Select(way => (way.Test, way.Flow))]);
-        if (open.Count < ways.Count || guardsRest)
+        binder.Open.Flow.Join([.. open.Select(branch => (branch.Test, branch.Flow))]);
+        if (open.Count < branches.Count || guardsRest)
         {
-            var guard = open.Count == 1 ? open[0].Guard : new OperationTerm("or", [.. open.Select(way => way.Guard)]);
+            var guards = open.Select(branch => branch.Guard).ToImmutableArray();
+            var guard = guards is [var only] ? only : new OperationTerm("or", guards);
             binder.FlowContext = binder.FlowContext with { Guard = guard };
         }
     }
+
+    private void Assert(AssertStatement assert)
+    {
+        var test = Test(assert.Test);
+        var failed = binder.FlowContext.Assuming(Term.Not(test));
+        binder.Aside(failed, () => binder.Expressions.BindOrNone(assert.Message));
+        Assume(assert.Test, test, holds: true);
+    }
+
+    private void BindAndAssume(Expression test) => Assume(test, binder.Expressions.Bind(test), holds: true);
 
     private Term Test(Expression expression)
     {
@@ -117,11 +132,11 @@ internal sealed class BranchBinder(Binder binder)
 
     private void Assume(Term test, bool holds)
     {
-        var isDead = binder.FlowContext.IsDead || Constant(test) == !holds;
+        var isImpossible = Constant(test) is { } outcome && outcome != holds;
         binder.FlowContext = binder.FlowContext with
         {
             Guard = Term.And(binder.FlowContext.Guard, holds ? test : Term.Not(test)),
-            IsDead = isDead,
+            IsDead = binder.FlowContext.IsDead || isImpossible,
         };
     }
 
@@ -137,31 +152,31 @@ internal sealed class BranchBinder(Binder binder)
 
     private void If(IfStatement choice)
     {
-        var site = binder.FlowContext;
-        var ways = new List<BranchState>();
+        var context = binder.FlowContext;
+        var branches = new List<BranchState>();
         var guardsRest = false;
         foreach (var (expression, body) in choice.Branches)
         {
             var test = Test(expression);
-            ways.Add(Follow(choice, test, () =>
+            branches.Add(Follow(choice, test, () =>
             {
                 Assume(expression, test, holds: true);
-                guardsRest |= Learns(body);
+                guardsRest |= BindAndFindExit(body);
             }));
             Assume(test, holds: false);
         }
 
-        ways.Add(Follow(choice, Term.True, () =>
+        branches.Add(Follow(choice, Term.True, () =>
         {
-            TypeTests.Narrow(binder, choice.Branches[0].Test, ways[0].Test, holds: false);
-            guardsRest |= Learns(choice.Else);
+            TypeTests.Narrow(binder, choice.Branches[0].Test, branches[0].Test, holds: false);
+            guardsRest |= BindAndFindExit(choice.Else);
         }));
-        binder.FlowContext = site;
-        Join(ways, guardsRest);
+        binder.FlowContext = context;
+        Join(branches, guardsRest);
     }
 
     /// <summary>Reads a block, and tells whether an exit inside it guards its end.</summary>
-    private bool Learns(ImmutableArray<Statement> block)
+    private bool BindAndFindExit(ImmutableArray<Statement> block)
     {
         var before = binder.FlowContext.Guard;
         binder.Statements.Bind(block);
@@ -199,7 +214,7 @@ internal sealed class BranchBinder(Binder binder)
                 TypeTests.Match(binder, match.Subject, option.Pattern);
                 if (option.Guard is { } guard)
                 {
-                    Assume(guard, binder.Expressions.Bind(guard), holds: true);
+                    BindAndAssume(guard);
                 }
 
                 binder.Statements.Bind(option.Body);

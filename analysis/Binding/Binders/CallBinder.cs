@@ -27,14 +27,14 @@ internal sealed class CallBinder(Binder binder)
     /// <summary>A decorator calls what it names, even without brackets.</summary>
     public Term BindDecorator(Expression decorator)
     {
-        var site = binder.FlowContext;
+        var context = binder.FlowContext;
         if (decorator is CallExpression { Callee: AttributeExpression { Name.Text: "parametrize" } })
         {
-            binder.FlowContext = site with { IsTestCase = true };
+            binder.FlowContext = context with { IsTestCase = true };
         }
 
         var term = binder.Expressions.Bind(decorator);
-        binder.FlowContext = site;
+        binder.FlowContext = context;
         if (decorator is not CallExpression)
         {
             Record(decorator, new CallTerm(term, [new(ArgumentKind.Positional, null, Term.Unknown)]), []);
@@ -84,7 +84,8 @@ internal sealed class CallBinder(Binder binder)
             function.Calls = function.Calls.Push(call);
         }
 
-        uses.Add(new CallUse(callee is AttributeExpression member ? member.Name.Span : callee.Span, binder.FlowContext, call));
+        var span = callee is AttributeExpression member ? member.Name.Span : callee.Span;
+        uses.Add(new CallUse(span, binder.FlowContext, call));
         foreach (var argument in arguments)
         {
             if (argument.Keyword is { } keyword)
@@ -99,6 +100,7 @@ internal sealed class CallBinder(Binder binder)
         }
     }
 
+    /// <summary>Notes what <c>names.append(name)</c> and the like put into a collection.</summary>
     private void FollowGrowth(Expression callee, CallTerm call)
     {
         if (callee is not AttributeExpression { Receiver: NameExpression table } method)
@@ -130,8 +132,12 @@ internal sealed class CallBinder(Binder binder)
             return Term.Unknown;
         }
 
-        return call.Argument(0) is not { } named || SyntacticNames.Last(named) == owner.Name
-            ? new SuperTerm(owner, new ParameterTerm(method, 0))
-            : Term.Unknown;
+        // `super(Other, self)` starts after some other class.
+        if (call.Argument(0) is { } named && SyntacticNames.Last(named) != owner.Name)
+        {
+            return Term.Unknown;
+        }
+
+        return new SuperTerm(owner, new ParameterTerm(method, 0));
     }
 }

@@ -22,13 +22,14 @@ internal sealed class DefinitionBinder(Binder binder)
         WithTypeParameters(definition.TypeParameters, () =>
         {
             function.Parameters = ImmutableArray.CreateRange(definition.Parameters, Declare);
-            return function.Returns = binder.Annotations.Bind(definition.Returns, AnnotationPlace.Return);
+            function.Returns = binder.Annotations.Bind(definition.Returns, AnnotationPlace.Return);
         });
         binder.Uses?.Add(new FunctionUse(definition.Name.Span, binder.FlowContext, function));
         binder.Names.Bind(definition.Name, new FunctionTerm(function), BindingKind.Definition);
 
-        var (site, outer) = (binder.FlowContext, binder.Open);
-        outer.Host.Postponed.Add(() => BindBody(function, definition.Body, site, outer));
+        var context = binder.FlowContext;
+        var outer = binder.Open;
+        outer.Host.Postponed.Add(() => BindBody(function, definition.Body, context, outer));
     }
 
     /// <summary>A lambda is read in place, as it mostly runs in place, among the variables of its loop.</summary>
@@ -39,13 +40,22 @@ internal sealed class DefinitionBinder(Binder binder)
         {
             Parameters = ImmutableArray.CreateRange(lambda.Parameters, Declare),
         };
-        var site = binder.FlowContext.IsTestCase ? binder.FlowContext with { Caught = Failures.All } : binder.FlowContext;
-        var result = binder.Aside(site, () =>
+        var context = binder.FlowContext;
+        if (context.IsTestCase)
+        {
+            context = context with { Caught = Failures.All };
+        }
+
+        var result = binder.Aside(context, () =>
         {
             for (var i = 0; i < function.Parameters.Length; i++)
             {
-                binder.Open.Flow[function.Parameters[i].Name] =
-                    i == 0 && given is not null ? given : new ParameterTerm(function, i);
+                binder.Open.Flow[function.Parameters[i].Name] = new ParameterTerm(function, i);
+            }
+
+            if (given is not null && function.Parameters is [var first, ..])
+            {
+                binder.Open.Flow[first.Name] = given;
             }
 
             return binder.Expressions.Bind(lambda.Body);
@@ -68,10 +78,11 @@ internal sealed class DefinitionBinder(Binder binder)
             foreach (var (_, keyword, value) in definition.Arguments.Where(argument => argument.Keyword is not null))
             {
                 var term = binder.Expressions.Bind(value);
-                type.Metaclass = keyword?.Text == "metaclass" ? term : type.Metaclass;
+                if (keyword?.Text == "metaclass")
+                {
+                    type.Metaclass = term;
+                }
             }
-
-            return null;
         });
         UnwrapMetaclass(type);
         ImmutableArray<Span> spans = [.. type.Bases.Select((_, at) => bases[Math.Min(at, bases.Count - 1)].Value.Span)];
@@ -83,18 +94,21 @@ internal sealed class DefinitionBinder(Binder binder)
             open.Flow[name] = new TypeVariableTerm(name);
         }
 
-        var site = binder.FlowContext with { Scope = open.Scope, Guard = Term.True, Arm = null };
-        Inside(open, site, () => binder.Statements.Bind(definition.Body));
-        (type.Members, type.Attributes) = (open.Close(), open.Attributes);
+        var context = binder.FlowContext with { Scope = open.Scope, Guard = Term.True, Arm = null };
+        Inside(open, context, () => binder.Statements.Bind(definition.Body));
+        type.Members = open.Close();
+        type.Attributes = open.Attributes;
         binder.Names.Bind(definition.Name, new ClassTerm(type), BindingKind.Definition);
     }
 
     public void Bind(TypeAliasStatement alias)
     {
-        var value = WithTypeParameters(alias.TypeParameters, () => binder.Aside(
-            binder.FlowContext with { Evaluation = Evaluation.Never },
-            () => binder.Annotations.Unquote(binder.Expressions.Bind(alias.Value))));
-        binder.Names.Bind(alias.Name, value!, BindingKind.Assignment);
+        var unevaluated = binder.FlowContext with { Evaluation = Evaluation.Never };
+        var value = Term.Unknown;
+        WithTypeParameters(alias.TypeParameters, () => value = binder.Aside(unevaluated, BindValue));
+        binder.Names.Bind(alias.Name, value, BindingKind.Assignment);
+
+        Term BindValue() => binder.Annotations.Unquote(binder.Expressions.Bind(alias.Value));
     }
 
     public static void BindPostponed(ScopeBuilder open)
@@ -132,9 +146,12 @@ internal sealed class DefinitionBinder(Binder binder)
     private Term Base(Argument argument)
     {
         var term = binder.Expressions.Bind(argument.Value);
-        return argument.Kind != ArgumentKind.Positional ? Term.Unknown
-            : term is IndexTerm ? binder.Annotations.Unquote(term)
-            : term;
+        if (argument.Kind != ArgumentKind.Positional)
+        {
+            return Term.Unknown;
+        }
+
+        return term is IndexTerm ? binder.Annotations.Unquote(term) : term;
     }
 
     private ParameterDeclaration Declare(Parameter parameter) => new(
@@ -143,7 +160,7 @@ internal sealed class DefinitionBinder(Binder binder)
         binder.Annotations.Bind(parameter.Annotation, AnnotationPlace.Parameter),
         parameter.Default is null ? null : binder.Expressions.Bind(parameter.Default));
 
-    private Term? WithTypeParameters(ImmutableArray<TypeParameter> parameters, Func<Term?> read)
+    private void WithTypeParameters(ImmutableArray<TypeParameter> parameters, Action read)
     {
         var flow = binder.Open.Flow;
         binder.Open.Flow = parameters.IsEmpty ? flow : new Flow(flow);
@@ -152,9 +169,8 @@ internal sealed class DefinitionBinder(Binder binder)
             binder.Open.Flow[parameter.Name.Text] = new TypeVariableTerm(parameter.Name.Text);
         }
 
-        var term = read();
+        read();
         binder.Open.Flow = flow;
-        return term;
     }
 
     private void BindBody(
@@ -194,10 +210,10 @@ internal sealed class DefinitionBinder(Binder binder)
         };
     }
 
-    private void Inside(ScopeBuilder open, FlowContext site, Action read)
+    private void Inside(ScopeBuilder open, FlowContext context, Action read)
     {
         var before = (binder.Open, binder.FlowContext, binder.HasExited);
-        (binder.Open, binder.FlowContext, binder.HasExited) = (open, site, false);
+        (binder.Open, binder.FlowContext, binder.HasExited) = (open, context, false);
         read();
         (binder.Open, binder.FlowContext, binder.HasExited) = before;
     }

@@ -112,17 +112,31 @@ internal sealed class ExpressionBinder(Binder binder)
         var items = ImmutableArray.CreateBuilder<Term>(dict.Entries.Length * 2);
         foreach (var (key, value) in dict.Entries)
         {
-            items.Add(key is null ? new ProtocolTerm(Protocol.Element, Bind(value)) : Bind(key));
-            items.Add(key is null ? Term.Unknown : Bind(value));
+            if (key is null)
+            {
+                // `{**other}` has the other's keys.
+                items.Add(new ProtocolTerm(Protocol.Element, Bind(value)));
+                items.Add(Term.Unknown);
+            }
+            else
+            {
+                items.Add(Bind(key));
+                items.Add(Bind(value));
+            }
         }
 
         return Bounded(CollectionKind.Dict, items.MoveToImmutable(), dict.Entries.Any(entry => entry.Key is null));
     }
 
-    private static CollectionTerm Bounded(CollectionKind kind, ImmutableArray<Term> items, bool isRepeated) =>
-        items.Length > MostItems
-            ? new CollectionTerm(kind, [Term.Unknown, Term.Unknown], IsRepeated: true)
-            : new CollectionTerm(kind, items, isRepeated);
+    private static CollectionTerm Bounded(CollectionKind kind, ImmutableArray<Term> items, bool isRepeated)
+    {
+        if (items.Length > MostItems)
+        {
+            return new CollectionTerm(kind, [Term.Unknown, Term.Unknown], IsRepeated: true);
+        }
+
+        return new CollectionTerm(kind, items, isRepeated);
+    }
 
     private Term Formatted(FormattedString text)
     {
@@ -165,10 +179,13 @@ internal sealed class ExpressionBinder(Binder binder)
             }
         }
 
-        ImmutableArray<Term> items = comprehension.Kind == CollectionKind.Dict
-            ? [comprehension.Key is null ? Term.Unknown : Bind(comprehension.Key), Bind(comprehension.Element)]
-            : [Bind(comprehension.Element)];
-        return new CollectionTerm(comprehension.Kind, items, IsRepeated: true);
+        if (comprehension.Kind != CollectionKind.Dict)
+        {
+            return new CollectionTerm(comprehension.Kind, [Bind(comprehension.Element)], IsRepeated: true);
+        }
+
+        var key = comprehension.Key is null ? Term.Unknown : Bind(comprehension.Key);
+        return new CollectionTerm(CollectionKind.Dict, [key, Bind(comprehension.Element)], IsRepeated: true);
     }
 
     private Term Walrus(WalrusExpression walrus)
@@ -190,8 +207,13 @@ internal sealed class ExpressionBinder(Binder binder)
         var value = BindOrNone(yield.Value);
         var yielded = yield.IsFrom ? new ProtocolTerm(Protocol.Element, value) : value;
         binder.Open.Yields.Add(new FunctionExit(binder.FlowContext.Guard, yielded));
-        return !yield.IsFrom && binder.Open.Scope.Function is { Decorators: [.., CallTerm] } function
-            ? new OperationTerm(OperationTerm.Received, [new FunctionTerm(function)])
-            : Term.Unknown;
+
+        // Under `@hookimpl(hookwrapper=True)`, the decorator decides what `outcome = yield` is sent.
+        if (!yield.IsFrom && binder.Open.Scope.Function is { Decorators: [.., CallTerm] } function)
+        {
+            return new OperationTerm(OperationTerm.Received, [new FunctionTerm(function)]);
+        }
+
+        return Term.Unknown;
     }
 }

@@ -24,12 +24,15 @@ internal sealed class Flow(Flow? before = null)
             return Term.Unbound;
         }
 
-        set => (_own ??= [])[name] = (value, false);
+        set => Set(name, value, isNarrowing: false);
     }
 
     /// <summary>Records what a test has shown of a name. It is forgotten where branches meet.</summary>
-    public void Narrow(string name, Term value) =>
-        (_own ??= [])[name] = (value, !_own.TryGetValue(name, out var entry) || entry.IsNarrowing);
+    public void Narrow(string name, Term value)
+    {
+        var wasAssignedHere = _own is not null && _own.TryGetValue(name, out var entry) && !entry.IsNarrowing;
+        Set(name, value, isNarrowing: !wasAssignedHere);
+    }
 
     /// <summary>Takes in the branches that come out of a statement. The first whose test holds is taken.</summary>
     public void Join(IReadOnlyList<(Term Test, Flow Flow)> branches)
@@ -49,8 +52,7 @@ internal sealed class Flow(Flow? before = null)
             }
             else if (!merged.ContainsKey(name))
             {
-                merged[name] = branches.SkipLast(1).Reverse().Aggregate(
-                    branches[^1].Flow[name], (rest, branch) => Term.Choose(branch.Test, branch.Flow[name], rest));
+                merged[name] = Choice(name, branches);
             }
         }
 
@@ -62,6 +64,24 @@ internal sealed class Flow(Flow? before = null)
 
     private IEnumerable<(string Name, Term Value)> Assignments =>
         _own?.Where(entry => !entry.Value.IsNarrowing).Select(entry => (entry.Key, entry.Value.Value)) ?? [];
+
+    /// <summary>What a name holds after the branches, as <c>a if first else b if second else c</c>.</summary>
+    private static Term Choice(string name, IReadOnlyList<(Term Test, Flow Flow)> branches)
+    {
+        var choice = branches[^1].Flow[name];
+        for (var i = branches.Count - 2; i >= 0; i--)
+        {
+            choice = Term.Choose(branches[i].Test, branches[i].Flow[name], choice);
+        }
+
+        return choice;
+    }
+
+    private void Set(string name, Term value, bool isNarrowing)
+    {
+        _own ??= [];
+        _own[name] = (value, isNarrowing);
+    }
 
     private void Adopt(Flow only)
     {

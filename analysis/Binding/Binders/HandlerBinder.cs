@@ -11,8 +11,12 @@ internal sealed class HandlerBinder(Binder binder)
     /// <summary>Notes something that the innermost <c>try</c> tests, if it deals with that way of failing.</summary>
     public void Attempt(Term term, Failures failures)
     {
-        if (_attempt is var (scope, caught, terms) && scope == binder.Open.Scope && (caught & failures) != 0
-            && term is not (LiteralTerm or AtomTerm))
+        if (_attempt is not var (scope, caught, terms) || term is LiteralTerm or AtomTerm)
+        {
+            return;
+        }
+
+        if (scope == binder.Open.Scope && (caught & failures) != Failures.None)
         {
             terms.Add(term);
             binder.FlowContext = binder.FlowContext.Assuming(new OperationTerm(OperationTerm.Succeeds, [term]));
@@ -85,7 +89,8 @@ internal sealed class HandlerBinder(Binder binder)
 
     private Term Attempt(Failures caught, ImmutableArray<Statement> block)
     {
-        var (outer, caughtBefore) = (_attempt, binder.FlowContext.Caught);
+        var outer = _attempt;
+        var caughtBefore = binder.FlowContext.Caught;
         var terms = new List<Term>();
         _attempt = (binder.Open.Scope, caught, terms);
         binder.FlowContext = binder.FlowContext with { Caught = caughtBefore | caught };
@@ -96,17 +101,32 @@ internal sealed class HandlerBinder(Binder binder)
     }
 
     /// <summary>A handler that always passes the same error on leaves the code as broken as it was.</summary>
-    private static bool Reraises(Handler handler) =>
-        handler.Body[^1] is RaiseStatement raise
-        && (raise.Error is null || raise.Error is NameExpression error && error.Name == handler.Name?.Text)
-        && !handler.Body.Any(statement => BoundNames.BlocksOf(statement).Any());
+    private static bool Reraises(Handler handler)
+    {
+        if (handler.Body[^1] is not RaiseStatement raise)
+        {
+            return false;
+        }
 
-    private Failures Expected(Term manager) =>
-        manager is CallTerm call && SyntacticNames.Last(call.Callee) is "suppress" or "raises" or "assertRaises"
-            or "assertRaisesRegex" or "assertRaisesMessage"
-            ? call.Arguments.Where(argument => argument.Value is not LiteralTerm)
-                .Aggregate(Failures.None, (all, argument) => all | FailuresOf(argument.Value))
-            : Failures.None;
+        var namesCaughtError = raise.Error is NameExpression error && error.Name == handler.Name?.Text;
+        var hasBranches = handler.Body.Any(statement => BoundNames.BlocksOf(statement).Any());
+        return (raise.Error is null || namesCaughtError) && !hasBranches;
+    }
+
+    /// <summary>The failures that <c>with suppress(ImportError):</c> and the like deal with.</summary>
+    private Failures Expected(Term manager)
+    {
+        if (manager is not CallTerm call || !CatchesErrors(SyntacticNames.Last(call.Callee)))
+        {
+            return Failures.None;
+        }
+
+        var errors = call.Arguments.Select(argument => argument.Value).Where(value => value is not LiteralTerm);
+        return errors.Aggregate(Failures.None, (all, error) => all | FailuresOf(error));
+    }
+
+    private static bool CatchesErrors(string? manager) =>
+        manager is "suppress" or "raises" or "assertRaises" or "assertRaisesRegex" or "assertRaisesMessage";
 
     private Failures FailuresOf(Term type) => binder.Names.Settled(type) switch
     {

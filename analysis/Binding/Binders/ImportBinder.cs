@@ -13,8 +13,10 @@ internal sealed class ImportBinder(Binder binder)
         foreach (var (path, alias) in import.Modules)
         {
             var module = Load(0, path);
-            binder.Names.Bind(
-                alias ?? path[0], alias is null ? new ModuleTerm(0, path[0].Text) : module, BindingKind.Import);
+
+            // `import os.path` binds `os`, and `import os.path as path` binds the submodule.
+            var bound = alias is null ? new ModuleTerm(0, path[0].Text) : module;
+            binder.Names.Bind(alias ?? path[0], bound, BindingKind.Import);
         }
     }
 

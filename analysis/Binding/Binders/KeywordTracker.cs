@@ -15,9 +15,17 @@ internal sealed class KeywordTracker
     public int Count => _keys.Count;
 
     /// <summary>Whether it is a <c>**kwargs</c>, or the parameter by which a private helper is handed one.</summary>
-    public static bool HoldsKeywords(ParameterTerm term) => term.Parameter.Kind == ParameterKind.DoubleStar
-        || term.Parameter.Name is "attrs" or "kwargs" or "kwds" or "kw" or "options"
-            && SyntacticNames.IsPrivate(term.Function.Name) && term.Function.Parameters[^1].Kind != ParameterKind.DoubleStar;
+    public static bool HoldsKeywords(ParameterTerm term)
+    {
+        if (term.Parameter.Kind == ParameterKind.DoubleStar)
+        {
+            return true;
+        }
+
+        return term.Parameter.Name is "attrs" or "kwargs" or "kwds" or "kw" or "options"
+            && SyntacticNames.IsPrivate(term.Function.Name)
+            && term.Function.Parameters[^1].Kind != ParameterKind.DoubleStar;
+    }
 
     public void Watch(ParameterTerm parameter, bool isNested)
     {
@@ -46,15 +54,15 @@ internal sealed class KeywordTracker
     }
 
     /// <summary>Explains the mentions in a call. For a copy of the keywords, gives the term for them.</summary>
-    public Term? Call(CallTerm call, FlowContext site)
+    public Term? Call(CallTerm call, FlowContext context)
     {
         foreach (var argument in call.Arguments)
         {
-            if (Of(argument.Value) is { } mentions && (argument.Kind == ArgumentKind.DoubleStar
-                || argument.Kind == ArgumentKind.Positional && SyntacticNames.IsPrivate(SyntacticNames.Last(call.Callee) ?? "")))
+            if (Of(argument.Value) is { } mentions && PassesKeywordsOn(argument, call))
             {
                 mentions.Unexplained--;
-                mentions.Callees.Add(new FunctionExit(site.Caught == Failures.None ? site.Guard : Term.Unknown, call));
+                var guard = context.Caught == Failures.None ? context.Guard : Term.Unknown;
+                mentions.Callees.Add(new FunctionExit(guard, call));
             }
         }
 
@@ -81,10 +89,21 @@ internal sealed class KeywordTracker
     }
 
     /// <summary>Stops watching a function, and gives the calls that get its keywords.</summary>
-    public ImmutableArray<FunctionExit> Release(FunctionDeclaration function) =>
-        _watched.Remove(function, out var mentions) && mentions.Unexplained <= 0 ? [.. mentions.Callees] : [];
+    public ImmutableArray<FunctionExit> Release(FunctionDeclaration function)
+    {
+        _watched.Remove(function, out var mentions);
+        return mentions is { Unexplained: <= 0 } ? [.. mentions.Callees] : [];
+    }
 
     public ImmutableArray<string> ReadSince(int count) => count == _keys.Count ? [] : [.. _keys.Skip(count).Distinct()];
+
+    /// <summary>Whether it is <c>callee(**kwargs)</c> or <c>_helper(kwargs)</c>.</summary>
+    private static bool PassesKeywordsOn(ArgumentTerm argument, CallTerm call) => argument.Kind switch
+    {
+        ArgumentKind.DoubleStar => true,
+        ArgumentKind.Positional => SyntacticNames.IsPrivate(SyntacticNames.Last(call.Callee) ?? ""),
+        _ => false,
+    };
 
     private Mentions? Of(Term term) => term is ParameterTerm parameter && HoldsKeywords(parameter)
         ? _watched.GetValueOrDefault(parameter.Function)

@@ -47,7 +47,13 @@ internal sealed partial class NameBinder(Binder binder, ImmutableArray<Comment> 
             runsNow &= open.Scope.Function is null;
         }
 
-        return _globals.TryGetValue(name, out var global) ? global : _globals[name] = new GlobalTerm(name);
+        if (!_globals.TryGetValue(name, out var global))
+        {
+            global = new GlobalTerm(name);
+            _globals[name] = global;
+        }
+
+        return global;
     }
 
     /// <summary>For a global that a function reads, what the module left in it.</summary>
@@ -109,6 +115,7 @@ internal sealed partial class NameBinder(Binder binder, ImmutableArray<Comment> 
         }
     }
 
+    /// <summary>Reads <c>global</c> or <c>nonlocal</c>, which leave a name to a scope further out.</summary>
     public void Borrow(ScopeStatement statement)
     {
         var open = binder.Open;
@@ -130,10 +137,21 @@ internal sealed partial class NameBinder(Binder binder, ImmutableArray<Comment> 
     private static void AssignLater(ScopeBuilder home, string name, Term value) =>
         home.AssignedLater[name] = Term.Either(home.AssignedLater.GetValueOrDefault(name, Term.Unbound), value);
 
-    private static Term SeenLater(ScopeBuilder open, string name) =>
-        open.Scope.IsModule || !open.Declarations.TryGetValue(name, out var declaration) ? Term.Unbound
-        : declaration.Annotation is { } annotation ? new TypedTerm(annotation, declaration.Value)
-        : declaration.Value;
+    /// <summary>What a closure finds in a name of the function around it: anything that the name ever held.</summary>
+    private static Term SeenLater(ScopeBuilder open, string name)
+    {
+        if (open.Scope.IsModule || !open.Declarations.TryGetValue(name, out var declaration))
+        {
+            return Term.Unbound;
+        }
+
+        if (declaration.Annotation is { } annotation)
+        {
+            return new TypedTerm(annotation, declaration.Value);
+        }
+
+        return declaration.Value;
+    }
 
     [GeneratedRegex(@"#\s*type:\s*noimport\s+Final\b")]
     private static partial Regex FinalComment();

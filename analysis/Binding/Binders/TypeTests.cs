@@ -12,7 +12,7 @@ internal static class TypeTests
             case (UnaryExpression { Operator: "not" } not, OperationTerm { Operands: [var operand] }):
                 Narrow(binder, not.Operand, operand, !holds);
                 break;
-            case (BooleanExpression boolean, OperationTerm terms) when boolean.IsAnd == holds:
+            case (BooleanExpression boolean, OperationTerm terms) when DecidesEveryOperand(boolean, holds):
                 foreach (var (part, term) in boolean.Operands.Zip(terms.Operands))
                 {
                     Narrow(binder, part, term, holds);
@@ -25,7 +25,7 @@ internal static class TypeTests
                 break;
             case (ComparisonExpression { Operands: [CallExpression { Arguments: [var subject] }, _] },
                 OperationTerm { Operands: [CallTerm { Callee: GlobalTerm { Name: "type" } }, var type] } same)
-                when holds ? same.Operator is "is" or "==" : same.Operator is "is not" or "!=":
+                when ShowsEquality(same.Operator, holds):
                 Narrow(binder, subject.Value, type);
                 break;
             case (CallExpression { Arguments: [var subject] }, CallTerm call) when holds && DoubtsAnnotation(call):
@@ -47,6 +47,16 @@ internal static class TypeTests
             binder.Names.Bind(name, Term.Unknown, BindingKind.Assignment);
         }
     }
+
+    /// <summary>Where <c>a and b</c> holds, both do. Where <c>a or b</c> fails, both do.</summary>
+    private static bool DecidesEveryOperand(BooleanExpression boolean, bool holds) => boolean.IsAnd ? holds : !holds;
+
+    private static bool ShowsEquality(string comparison, bool holds) => comparison switch
+    {
+        "is" or "==" => holds,
+        "is not" or "!=" => !holds,
+        _ => false,
+    };
 
     /// <summary>A test such as <c>is_float(count)</c> shows that a parameter may belie its annotation.</summary>
     private static bool DoubtsAnnotation(CallTerm test) =>

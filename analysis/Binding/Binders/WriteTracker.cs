@@ -9,6 +9,9 @@ namespace Floorwalker.Analysis.Binding;
 /// </summary>
 internal sealed class WriteTracker(Binder binder)
 {
+    /// <summary>How many calls and loops may stand between a key and the object whose names it runs through.</summary>
+    private const int DeepestListing = 6;
+
     private readonly List<(string? Function, DynamicWrite Write)> _module = [];
     private readonly HashSet<string> _mentionedLive = [];
     private readonly HashSet<string> _mentionedDead = [];
@@ -40,11 +43,12 @@ internal sealed class WriteTracker(Binder binder)
         }
         else if (ClassOfSelf(receiver) is { } type)
         {
-            ScopeBuilder.Merge(type.Attributes, attribute with { Value = binder.FlowContext.Flagging(attribute.Value) });
+            var value = binder.FlowContext.Flagging(attribute.Value);
+            ScopeBuilder.Merge(type.Attributes, attribute with { Value = value });
         }
         else
         {
-            Store(receiver, new LiteralTerm(LiteralKind.String, attribute.Name));
+            Store(receiver, Term.Text(attribute.Name));
         }
     }
 
@@ -54,10 +58,13 @@ internal sealed class WriteTracker(Binder binder)
         {
             ToModule(DynamicWriteKind.Replacement, ((CallTerm)value!).Callee);
         }
+        else if (key is GlobalTerm { Name: "__name__" } && IsModuleTable(table))
+        {
+            ToModule(DynamicWriteKind.Member, Term.Unknown);
+        }
         else if (IsModuleTable(table))
         {
-            var isOwnEntry = key is GlobalTerm { Name: "__name__" };
-            ToModule(isOwnEntry ? DynamicWriteKind.Member : DynamicWriteKind.Module, isOwnEntry ? Term.Unknown : key);
+            ToModule(DynamicWriteKind.Module, key);
         }
         else if (OwnerOf(table) is { } owner)
         {
@@ -87,9 +94,7 @@ internal sealed class WriteTracker(Binder binder)
             case { Callee: MemberTerm { Name: "update" } method }:
                 foreach (var (_, keyword, value) in call.Arguments)
                 {
-                    Term key = keyword is null
-                        ? new ProtocolTerm(Protocol.Element, value)
-                        : new LiteralTerm(LiteralKind.String, keyword);
+                    Term key = keyword is null ? new ProtocolTerm(Protocol.Element, value) : Term.Text(keyword);
                     StoreItem(method.Receiver, key);
                 }
 
@@ -106,20 +111,9 @@ internal sealed class WriteTracker(Binder binder)
                 type.Writes = type.Writes.Add(new DynamicWrite(DynamicWriteKind.Member, Term.Unknown));
                 break;
             default:
-                if (!call.Arguments.Any(argument => IsOwnModule(argument.Value)) || OnlyReads(call.Callee))
+                if (call.Arguments.Any(argument => IsOwnModule(argument.Value)) && !OnlyReads(call.Callee))
                 {
-                    break;
-                }
-
-                if (call is { Callee: FunctionTerm local, Arguments: [{ Value: AtomTerm }] }
-                    && binder.Open.Scope.IsModule && local.Function is { Decorators: [], Parameters.Length: 1 })
-                {
-                    // Its body is read later, and then shows what it does with the namespace.
-                    _namespaces.Add(new ParameterTerm(local.Function, 0));
-                }
-                else
-                {
-                    ToModule(DynamicWriteKind.Member, Term.Unknown);
+                    PassModule(call);
                 }
 
                 break;
@@ -156,19 +150,33 @@ internal sealed class WriteTracker(Binder binder)
         }
     }
 
+    /// <summary>A call such as <c>_export(globals())</c> may bind any name, unless its body shows which.</summary>
+    private void PassModule(CallTerm call)
+    {
+        if (binder.Open.Scope.IsModule
+            && call is { Callee: FunctionTerm local, Arguments: [{ Value: AtomTerm }] }
+            && local.Function is { Decorators: [], Parameters.Length: 1 })
+        {
+            _namespaces.Add(new ParameterTerm(local.Function, 0));
+        }
+        else
+        {
+            ToModule(DynamicWriteKind.Member, Term.Unknown);
+        }
+    }
+
     private bool MayRun(string? function) =>
         function is null || _mentionedLive.Contains(function) || !_mentionedDead.Contains(function);
 
     private void Store(Term target, Term key)
     {
-        // Writing to the names that something has already adds none.
-        if (ListedObject(key, 0) is { } listed
-            && (ReferenceEquals(listed, target) || IsStandIn(target) && IsOwnModule(listed)))
+        if (RewritesOwnNames(target, key))
         {
             return;
         }
 
-        if (IsOwnModule(target) || IsStandIn(target) || target is ModuleTerm && key is not LiteralTerm)
+        var isComputedNameOfModule = target is ModuleTerm && key is not LiteralTerm;
+        if (IsOwnModule(target) || IsStandIn(target) || isComputedNameOfModule)
         {
             ToModule(DynamicWriteKind.Member, key);
         }
@@ -176,7 +184,8 @@ internal sealed class WriteTracker(Binder binder)
         {
             var onInstance = target is ParameterTerm { Parameter.Name: not ("cls" or "klass") }
                 || target is CallTerm { Callee: MemberTerm { Name: "__new__" } };
-            own.Writes = own.Writes.Add(new DynamicWrite(onInstance ? DynamicWriteKind.Attribute : DynamicWriteKind.Member, key));
+            var kind = onInstance ? DynamicWriteKind.Attribute : DynamicWriteKind.Member;
+            own.Writes = own.Writes.Add(new DynamicWrite(kind, key));
         }
         else
         {
@@ -192,6 +201,17 @@ internal sealed class WriteTracker(Binder binder)
 
             ToFunctions(new DynamicWrite(DynamicWriteKind.Member, key));
         }
+    }
+
+    /// <summary>Whether it is <c>for key in vars(cls): setattr(cls, key, ...)</c>, which adds no name.</summary>
+    private bool RewritesOwnNames(Term target, Term key)
+    {
+        if (ListedObject(key, 0) is not { } listed)
+        {
+            return false;
+        }
+
+        return ReferenceEquals(listed, target) || (IsStandIn(target) && IsOwnModule(listed));
     }
 
     private void ToModule(DynamicWriteKind kind, Term key)
@@ -246,8 +266,9 @@ internal sealed class WriteTracker(Binder binder)
         term is CallTerm { Callee: ClassTerm, Arguments: [{ Value: GlobalTerm { Name: "__name__" } }] };
 
     /// <summary>The object whose own names a key runs through, as in <c>for key in vars(cls)</c>.</summary>
-    private static Term? ListedObject(Term key, int depth) => depth > 6 ? null : key switch
+    private static Term? ListedObject(Term key, int depth) => key switch
     {
+        _ when depth > DeepestListing => null,
         IndexTerm { Index: LiteralTerm { Value: "0" }, Receiver: ProtocolTerm pair } => ListedObject(pair, depth + 1),
         ProtocolTerm { Protocol: Protocol.Element } each => ListedObject(each.Operand, depth + 1),
         _ when depth == 0 => null,
@@ -290,12 +311,13 @@ internal sealed class WriteTracker(Binder binder)
         IndexTerm { Index: GlobalTerm { Name: "__name__" or "__package__" } } entry => IsModuleTable(entry.Receiver),
         CallTerm { Arguments: [{ Value: GlobalTerm { Name: "__name__" } }] } call =>
             SyntacticNames.Last(call.Callee) is "import_module" or "__import__"
-            || call.Callee is MemberTerm { Name: "get" } method && IsModuleTable(method.Receiver),
+            || (call.Callee is MemberTerm { Name: "get" } method && IsModuleTable(method.Receiver)),
         MemberTerm { Name: "__dict__", Receiver: not MemberTerm } member => IsOwnModule(member.Receiver),
         _ => false,
     };
 
-    private static bool OnlyReads(Term callee) => SyntacticNames.Last(callee) is "getattr" or "hasattr" or "dir" or "vars"
+    private static bool OnlyReads(Term callee) => SyntacticNames.Last(callee)
+        is "getattr" or "hasattr" or "dir" or "vars"
         or "list" or "set" or "sorted" or "tuple" or "dict" or "len" or "eval" or "__import__" or "get_type_hints"
         or "getLogger" or "print" or "isinstance" or "getmembers" or "warn" or "format" or "format_map";
 }

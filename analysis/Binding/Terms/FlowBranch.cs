@@ -17,16 +17,18 @@ internal sealed class FlowBranch(FlowBranch? outer, Statement statement)
     /// <summary>Whether no run passes through both places.</summary>
     public static bool Exclude(FlowBranch? earlier, FlowBranch? later)
     {
-        var around = Outwards(later).ToList();
-        return Outwards(earlier).TakeWhile(arm => !around.Contains(arm))
-            .Any(arm => arm.Exits || around.Exists(other => ReferenceEquals(other.Statement, arm.Statement)));
+        var aroundLater = Outwards(later).ToList();
+        var onlyEarlier = Outwards(earlier).TakeWhile(branch => !aroundLater.Contains(branch));
+        return onlyEarlier.Any(branch => branch.Exits || aroundLater.Exists(branch.IsSiblingOf));
     }
 
-    private static IEnumerable<FlowBranch> Outwards(FlowBranch? arm)
+    private bool IsSiblingOf(FlowBranch other) => ReferenceEquals(other.Statement, Statement);
+
+    private static IEnumerable<FlowBranch> Outwards(FlowBranch? branch)
     {
-        for (; arm is not null; arm = arm.Outer)
+        for (; branch is not null; branch = branch.Outer)
         {
-            yield return arm;
+            yield return branch;
         }
     }
 }

@@ -21,11 +21,20 @@ internal sealed record FlowContext(Scope Scope, Term Guard)
 
     public FlowContext Assuming(Term test) => this with { Guard = Term.And(Guard, test) };
 
-    /// <summary>A flag that is set here, for readers elsewhere: it tells them that this place was reached.</summary>
-    public Term Flagging(Term value) =>
-        value is LiteralTerm { Kind: Syntax.LiteralKind.Bool } && !ReferenceEquals(Guard, Term.True)
-            ? new ChoiceTerm(Guard, value, Term.Unbound)
-            : value;
+    /// <summary>
+    /// Ties an assigned <c>True</c> or <c>False</c> to the guard here, so that a test of <c>self.has_tls</c> elsewhere
+    /// can tell under which condition it was set.
+    /// </summary>
+    public Term Flagging(Term value)
+    {
+        var isFlag = value is LiteralTerm { Kind: Syntax.LiteralKind.Bool };
+        if (!isFlag || ReferenceEquals(Guard, Term.True))
+        {
+            return value;
+        }
+
+        return new ChoiceTerm(Guard, value, Term.Unbound);
+    }
 }
 
 internal enum Evaluation

@@ -2,7 +2,8 @@ namespace Floorwalker.Analysis.Binding;
 
 /// <summary>A module, a class body or a function body.</summary>
 /// <param name="definition">Where its <c>def</c> or <c>class</c> stands; null for the module.</param>
-internal sealed class Scope(FlowContext? definition, ClassDeclaration? type = null, FunctionDeclaration? function = null)
+internal sealed class Scope(
+    FlowContext? definition, ClassDeclaration? type = null, FunctionDeclaration? function = null)
 {
     public FlowContext? Definition { get; } = definition;
 

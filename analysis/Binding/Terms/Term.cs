@@ -25,9 +25,21 @@ internal abstract record Term
     public static Term Choose(Term test, Term then, Term otherwise) =>
         ReferenceEquals(then, otherwise) ? then : new ChoiceTerm(test, then, otherwise);
 
+    public static LiteralTerm Text(string text) => new(LiteralKind.String, text);
+
+    /// <summary>What a decorator names: <c>fixture</c> for <c>@fixture</c> and for <c>@fixture()</c>.</summary>
+    public static Term Uncalled(Term decorator) => decorator is CallTerm call ? call.Callee : decorator;
+
     /// <summary>One or the other, with no telling which.</summary>
-    public static Term Either(Term one, Term other) =>
-        ReferenceEquals(one, Unbound) ? other : ReferenceEquals(other, Unbound) ? one : Choose(Unknown, one, other);
+    public static Term Either(Term one, Term other)
+    {
+        if (ReferenceEquals(one, Unbound))
+        {
+            return other;
+        }
+
+        return ReferenceEquals(other, Unbound) ? one : Choose(Unknown, one, other);
+    }
 
     /// <summary>The terms at the ends of a walk, in order. Each is met once, however many parts share it.</summary>
     /// <param name="partsOf">Null for a term that is an end.</param>
@@ -89,10 +101,30 @@ internal sealed record MemberTerm(Term Receiver, string Name, bool IsImport = fa
 internal sealed record CallTerm(Term Callee, ImmutableArray<ArgumentTerm> Arguments) : Term
 {
     /// <summary>The argument in a position, or else under a keyword.</summary>
-    public Term? Argument(int position, string? keyword = null) =>
-        position >= 0 && position < Arguments.Length && Arguments[position].Kind == ArgumentKind.Positional
-            ? Arguments[position].Value
-            : Arguments.FirstOrDefault(argument => keyword is not null && argument.Keyword == keyword).Value;
+    public Term? Argument(int position, string? keyword = null)
+    {
+        var isInRange = position >= 0 && position < Arguments.Length;
+        if (isInRange && Arguments[position].Kind == ArgumentKind.Positional)
+        {
+            return Arguments[position].Value;
+        }
+
+        return keyword is null ? null : KeywordArgument(keyword);
+    }
+
+    /// <summary>The argument that is passed as <c>keyword=...</c>.</summary>
+    public Term? KeywordArgument(string keyword)
+    {
+        foreach (var argument in Arguments)
+        {
+            if (argument.Keyword == keyword)
+            {
+                return argument.Value;
+            }
+        }
+
+        return null;
+    }
 }
 
 internal readonly record struct ArgumentTerm(ArgumentKind Kind, string? Keyword, Term Value);

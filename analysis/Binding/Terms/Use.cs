@@ -15,22 +15,31 @@ internal enum Access { Read, Import, Write, Delete }
 /// <param name="Call">The call of which it is the callee.</param>
 /// <param name="Written">What a write declares, as in <c>self.size: Final = 1</c>; null for <c>+=</c>.</param>
 internal sealed record MemberUse(
-    Span Span, FlowContext FlowContext, MemberTerm Member, Access Access, CallTerm? Call = null, Declaration? Written = null)
+    Span Span,
+    FlowContext FlowContext,
+    MemberTerm Member,
+    Access Access,
+    CallTerm? Call = null,
+    Declaration? Written = null)
     : Use(Span, FlowContext);
 
 /// <summary>A bare name that is read.</summary>
 /// <param name="Call">The call of which it is the callee.</param>
-internal sealed record NameUse(Span Span, FlowContext FlowContext, string Name, Term Value, CallTerm? Call) : Use(Span, FlowContext);
+internal sealed record NameUse(Span Span, FlowContext FlowContext, string Name, Term Value, CallTerm? Call)
+    : Use(Span, FlowContext);
 
 /// <param name="Span">Of the last name in the callee.</param>
 internal sealed record CallUse(Span Span, FlowContext FlowContext, CallTerm Call) : Use(Span, FlowContext);
 
-internal sealed record KeywordUse(Span Span, FlowContext FlowContext, CallTerm Call, string Keyword) : Use(Span, FlowContext);
+internal sealed record KeywordUse(Span Span, FlowContext FlowContext, CallTerm Call, string Keyword)
+    : Use(Span, FlowContext);
 
 /// <summary>An arithmetic, bitwise, unary or comparing operator. An augmented one ends in <c>=</c>.</summary>
-internal sealed record OperatorUse(Span Span, FlowContext FlowContext, OperationTerm Operation) : Use(Span, FlowContext);
+internal sealed record OperatorUse(Span Span, FlowContext FlowContext, OperationTerm Operation)
+    : Use(Span, FlowContext);
 
-internal sealed record IndexUse(Span Span, FlowContext FlowContext, IndexTerm Index, Access Access) : Use(Span, FlowContext);
+internal sealed record IndexUse(Span Span, FlowContext FlowContext, IndexTerm Index, Access Access)
+    : Use(Span, FlowContext);
 
 /// <summary>The test of an <c>if</c>, a conditional expression or an <c>assert</c>.</summary>
 internal sealed record TestUse(Span Span, FlowContext FlowContext, Term Test) : Use(Span, FlowContext);
@@ -38,21 +47,25 @@ internal sealed record TestUse(Span Span, FlowContext FlowContext, Term Test) : 
 internal enum AnnotationPlace { Variable, Parameter, Return }
 
 /// <summary>A whole annotation; the names in it are uses of their own.</summary>
-internal sealed record AnnotationUse(Span Span, FlowContext FlowContext, Term Annotation, AnnotationPlace Place) : Use(Span, FlowContext);
-
-/// <param name="Span">Of its name.</param>
-/// <param name="BaseSpans">One for each of the declaration's bases.</param>
-internal sealed record ClassUse(Span Span, FlowContext FlowContext, ClassDeclaration Class, ImmutableArray<Span> BaseSpans)
+internal sealed record AnnotationUse(Span Span, FlowContext FlowContext, Term Annotation, AnnotationPlace Place)
     : Use(Span, FlowContext);
 
 /// <param name="Span">Of its name.</param>
-internal sealed record FunctionUse(Span Span, FlowContext FlowContext, FunctionDeclaration Function) : Use(Span, FlowContext);
+/// <param name="BaseSpans">One for each of the declaration's bases.</param>
+internal sealed record ClassUse(
+    Span Span, FlowContext FlowContext, ClassDeclaration Class, ImmutableArray<Span> BaseSpans)
+    : Use(Span, FlowContext);
+
+/// <param name="Span">Of its name.</param>
+internal sealed record FunctionUse(Span Span, FlowContext FlowContext, FunctionDeclaration Function)
+    : Use(Span, FlowContext);
 
 internal enum BindingKind { Assignment, Augmented, Import, Definition, Deletion, BareAnnotation }
 
 /// <summary>A name that is bound, annotated or deleted, in any of the ways that Python has.</summary>
 /// <param name="Home">The scope that owns the name, which <c>global</c> and <c>nonlocal</c> change.</param>
-internal sealed record NameBinding(Span Span, FlowContext FlowContext, Scope Home, string Name, BindingKind Kind, Term Value)
+internal sealed record NameBinding(
+    Span Span, FlowContext FlowContext, Scope Home, string Name, BindingKind Kind, Term Value)
     : Use(Span, FlowContext)
 {
     public Term? Annotation { get; init; }

@@ -15,7 +15,7 @@ internal sealed record EnvironmentKey(PythonVersions Pythons, bool IsNewest)
     public ImmutableSortedDictionary<string, Release> Pins { get; init; } =
         ImmutableSortedDictionary<string, Release>.Empty;
 
-    /// <summary>Equal for two selections that select the same.</summary>
+    /// <summary>Equal for two keys that select the same.</summary>
     public (PythonVersions, bool, int, string) Identity =>
         (Pythons, IsNewest, Python.Minor, string.Join(' ', Pins.Select(pin => $"{pin.Key}={pin.Value.Version}")));
 

@@ -5,7 +5,7 @@ using Floorwalker.Analysis.Sources;
 namespace Floorwalker.Analysis.Types;
 
 /// <summary>
-/// All the installations that one project can have. It belongs to one thread, as its worlds do; the summaries and
+/// All the installations that one project can have. It belongs to one thread, as its environments do; the summaries and
 /// dependencies under it are shared.
 /// </summary>
 internal sealed class EnvironmentSet(
@@ -29,14 +29,18 @@ internal sealed class EnvironmentSet(
 
     public PythonEnvironment Newest => field ??= this[new EnvironmentKey(Pythons, IsNewest: true)];
 
-    public PythonEnvironment this[EnvironmentKey selection]
+    public PythonEnvironment this[EnvironmentKey key]
     {
         get
         {
-            var identity = selection.Identity;
-            return _environments.TryGetValue(identity, out var environment)
-                ? environment
-                : _environments[identity] = new PythonEnvironment(this, selection);
+            var identity = key.Identity;
+            if (!_environments.TryGetValue(identity, out var environment))
+            {
+                environment = new PythonEnvironment(this, key);
+                _environments[identity] = environment;
+            }
+
+            return environment;
         }
     }
 }

@@ -4,7 +4,7 @@ using Floorwalker.Analysis.Sources;
 
 namespace Floorwalker.Analysis.Types;
 
-/// <summary>Python's import system for one world: from a dotted name to a module.</summary>
+/// <summary>Python's import system for one environment: from a dotted name to a module.</summary>
 internal sealed class Importer(PythonEnvironment environment)
 {
     private readonly Dictionary<(ModuleSource, ModuleFiles), Module> _modules = [];
@@ -15,17 +15,24 @@ internal sealed class Importer(PythonEnvironment environment)
     private EnvironmentSet Environments => environment.Environments;
 
     /// <summary>The module that a file of the project is.</summary>
-    public Module AtPath(string path) => _checked.TryGetValue(path, out var module)
-        ? module
-        : _checked[path] = Load(Environments.Source, ModuleFiles.Of(Environments.Source.Files!, path));
+    public Module AtPath(string path)
+    {
+        if (!_checked.TryGetValue(path, out var module))
+        {
+            module = Load(Environments.Source, ModuleFiles.Of(Environments.Source.Files!, path));
+            _checked[path] = module;
+        }
+
+        return module;
+    }
 
     public Module? Standard(string name)
     {
         if (!_standard.TryGetValue(name, out var module))
         {
-            _standard[name] = module = StandardLibrary.Exists(name, environment.Selection.Python)
-                ? new Module(environment, ModuleSource.Python, name, null)
-                : null;
+            var exists = StandardLibrary.Exists(name, environment.Selection.Python);
+            module = exists ? new Module(environment, ModuleSource.Python, name, null) : null;
+            _standard[name] = module;
         }
 
         return module;
@@ -87,9 +94,8 @@ internal sealed class Importer(PythonEnvironment environment)
         if (!_absolute.TryGetValue((from, root, name), out var found))
         {
             var dot = name.LastIndexOf('.');
-            _absolute[(from, root, name)] = found = dot < 0
-                ? TopLevel(name, from, root)
-                : Below(Absolute(name[..dot], from, root), name[(dot + 1)..]);
+            found = dot < 0 ? TopLevel(name, from, root) : Below(Absolute(name[..dot], from, root), name[(dot + 1)..]);
+            _absolute[(from, root, name)] = found;
         }
 
         return found;
@@ -106,8 +112,8 @@ internal sealed class Importer(PythonEnvironment environment)
             return Standard(name) is { } sibling ? Lookup.Of(sibling) : Lookup.Unknown;
         }
 
-        var near = (from.IsProject ? ProjectRoots(root) : [""])
-            .Select(folder => ModuleFiles.Find(from.Files!, folder, name)).OfType<ModuleFiles>().ToList();
+        var roots = from.IsProject ? ProjectRoots(root) : [""];
+        var near = roots.Select(folder => ModuleFiles.Find(from.Files!, folder, name)).OfType<ModuleFiles>().ToList();
         if (near.Find(files => !files.IsNamespace) is { } regular)
         {
             return Lookup.Of(Load(from, regular));
@@ -148,21 +154,26 @@ internal sealed class Importer(PythonEnvironment environment)
     /// <summary>Seeks a name among the dependencies, several of which may share a namespace.</summary>
     private Lookup Installed(string name)
     {
-        var shelves = Environments.Dependencies.Providers(name).Select(environment.ShelfOf).ToList();
-        var found = shelves.OfType<ModuleSource>()
+        var sources = Environments.Dependencies.Providers(name).Select(environment.ShelfOf).ToList();
+        var found = sources.OfType<ModuleSource>()
             .Select(source => (Source: source, Files: ModuleFiles.Find(source.Files!, "", name)))
             .Where(candidate => candidate.Files is not null)
             .OrderBy(candidate => candidate.Files!.IsNamespace)
             .FirstOrDefault();
-        return found.Files is not null ? Lookup.Of(Load(found.Source, found.Files))
-            : shelves.Count == 0 || shelves.Exists(source => source?.Release?.ListsEveryModule != true) ? Lookup.Unknown
-            : Lookup.Missing([.. shelves.OfType<ModuleSource>()]);
+        if (found.Files is not null)
+        {
+            return Lookup.Of(Load(found.Source, found.Files));
+        }
+
+        var allAreListed = sources.Count > 0 && sources.TrueForAll(source => source?.Release?.ListsEveryModule == true);
+        return allAreListed ? Lookup.Missing([.. sources.OfType<ModuleSource>()]) : Lookup.Unknown;
     }
 
     /// <summary>Whether a module may come to be without a file, by the work of a package above it.</summary>
     private static bool MayInvent(Module package, string dotted)
     {
-        if (package.Source.Release?.ListsEveryModule == false || package.Summary?.Names.ContainsKey("__path__") != false)
+        if (package.Source.Release?.ListsEveryModule == false
+            || package.Summary?.Names.ContainsKey("__path__") != false)
         {
             return true;
         }
@@ -184,14 +195,16 @@ internal sealed class Importer(PythonEnvironment environment)
     {
         if (!_modules.TryGetValue((source, files), out var module))
         {
-            var root = source.IsProject
-                ? ProjectRoots("").Where(folder => files.Stem != folder && TreePath.IsWithin(files.Stem, folder))
-                    .MaxBy(folder => folder.Length) ?? ""
-                : "";
+            var root = source.IsProject ? InnermostRoot(files) : "";
             var name = files.Stem[root.Length..].TrimStart('/').Replace('/', '.');
-            _modules[(source, files)] = module = new Module(environment, source, name, files);
+            module = new Module(environment, source, name, files);
+            _modules[(source, files)] = module;
         }
 
         return module;
     }
+
+    private string InnermostRoot(ModuleFiles files) => ProjectRoots("")
+        .Where(folder => files.Stem != folder && TreePath.IsWithin(files.Stem, folder))
+        .MaxBy(folder => folder.Length) ?? "";
 }

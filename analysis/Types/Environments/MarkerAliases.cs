@@ -10,8 +10,17 @@ internal sealed class MarkerAliases(IReadOnlyDictionary<string, string> decorato
 
     public bool MarksSymbols => symbols.Count > 0;
 
-    public string? Of(Value decorator, PythonEnvironment environment) => decorator.FullName is not { } name ? null : decorators
-        .FirstOrDefault(entry => entry.Key == name || DottedNames.Find(entry.Key, environment).Value.FullName == name).Value;
+    public string? Of(Value decorator, PythonEnvironment environment)
+    {
+        if (decorator.FullName is not { } name)
+        {
+            return null;
+        }
+
+        return decorators.FirstOrDefault(entry => Means(entry.Key)).Value;
+
+        bool Means(string alias) => alias == name || DottedNames.Find(alias, environment).Value.FullName == name;
+    }
 
     public IEnumerable<MarkedSymbol> On(ClassValue type) => On(type, type.Module.Environment);
 
@@ -26,14 +35,22 @@ internal sealed class MarkerAliases(IReadOnlyDictionary<string, string> decorato
 
         if (!_marked.TryGetValue(environment, out var marked))
         {
-            _marked[environment] = marked = symbols.ToLookup(
+            marked = symbols.ToLookup(
                 symbol => Target(DottedNames.Find(symbol.Symbol, environment)), ReferenceEqualityComparer.Instance);
+            _marked[environment] = marked;
         }
 
         return marked[target];
     }
 
     /// <summary>A class is marked itself, and anything else by the declaration that defines it.</summary>
-    private static object Target(Lookup found) => found.Value as ClassValue
-        ?? (found.Symbol is { } symbol ? Definitions.Origins(symbol).Last().Declaration : (object)found);
+    private static object Target(Lookup found)
+    {
+        if (found.Value is ClassValue type)
+        {
+            return type;
+        }
+
+        return found.Symbol is { } symbol ? Definitions.Origins(symbol).Last().Declaration : found;
+    }
 }

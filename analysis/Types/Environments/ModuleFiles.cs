@@ -19,7 +19,13 @@ internal sealed record ModuleFiles(string Stem, bool IsPackage, string? Source, 
         ModuleFiles? found = null;
         foreach (var part in dotted.Split('.'))
         {
-            if (found is { IsPackage: false } || (found = In(tree, found?.Stem ?? root, part)) is null)
+            if (found is { IsPackage: false })
+            {
+                return null;
+            }
+
+            found = In(tree, found?.Stem ?? root, part);
+            if (found is null)
             {
                 return null;
             }
@@ -28,12 +34,15 @@ internal sealed record ModuleFiles(string Stem, bool IsPackage, string? Source, 
         return found;
     }
 
-    public static ModuleFiles Package(ISourceTree tree, string folder) =>
-        (Leaf(tree, folder, "__init__") ?? new ModuleFiles(folder, true, null, null, false)) with
+    public static ModuleFiles Package(ISourceTree tree, string folder)
+    {
+        if (Leaf(tree, folder, "__init__") is { } initialiser)
         {
-            Stem = folder,
-            IsPackage = true,
-        };
+            return initialiser with { Stem = folder, IsPackage = true };
+        }
+
+        return new ModuleFiles(folder, IsPackage: true, Source: null, Stub: null, IsCompiled: false);
+    }
 
     /// <summary>The module that one file stands for, even where an import would find another.</summary>
     public static ModuleFiles Of(ISourceTree tree, string path)
@@ -41,9 +50,12 @@ internal sealed record ModuleFiles(string Stem, bool IsPackage, string? Source, 
         var name = Path.GetFileNameWithoutExtension(path);
         var folder = TreePath.Parent(path);
         var found = name == "__init__" ? Package(tree, folder) : Leaf(tree, folder, name);
-        return found is not null && (found.Source ?? found.Stub) == path
-            ? found
-            : new ModuleFiles(found?.Stem ?? path, found?.IsPackage ?? false, path, null, false);
+        if (found is not null && (found.Source ?? found.Stub) == path)
+        {
+            return found;
+        }
+
+        return new ModuleFiles(found?.Stem ?? path, found?.IsPackage ?? false, path, Stub: null, IsCompiled: false);
     }
 
     private static ModuleFiles? In(ISourceTree tree, string folder, string name)

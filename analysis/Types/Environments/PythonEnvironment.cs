@@ -6,12 +6,12 @@ namespace Floorwalker.Analysis.Types;
 /// <summary>One installation: the project, one Python, and one release of each dependency.</summary>
 internal sealed class PythonEnvironment
 {
-    private readonly Dictionary<string, ModuleSource?> _shelves = [];
+    private readonly Dictionary<string, ModuleSource?> _sources = [];
 
-    public PythonEnvironment(EnvironmentSet environments, EnvironmentKey selection)
+    public PythonEnvironment(EnvironmentSet environments, EnvironmentKey key)
     {
         Environments = environments;
-        Selection = selection;
+        Selection = key;
         Importer = new Importer(this);
     }
 
@@ -28,9 +28,10 @@ internal sealed class PythonEnvironment
     /// <summary>The release that is installed; null when none can be read.</summary>
     public ModuleSource? ShelfOf(Dependency dependency)
     {
-        if (!_shelves.TryGetValue(dependency.Key, out var source))
+        if (!_sources.TryGetValue(dependency.Key, out var source))
         {
-            _shelves[dependency.Key] = source = Install(dependency);
+            source = Install(dependency);
+            _sources[dependency.Key] = source;
         }
 
         return source;
@@ -73,11 +74,11 @@ internal sealed class PythonEnvironment
         }
 
         // A later release of one dependency brings the later releases that it requires of others.
-        var lifts = Selection.Pins.Values.SelectMany(release => release.Requires)
+        var liftedTo = Selection.Pins.Values.SelectMany(release => release.Requires)
             .Where(requirement => requirement.Key == dependency.Key
                 && requirement.Marker?.CanApply(Selection.Python, []) != false)
             .Select(requirement => requirement.Specifier.LowerBound)
             .Max();
-        return allowed.SkipWhile((release, index) => release.Version < lifts && index < allowed.Count - 1);
+        return allowed.SkipWhile((release, index) => release.Version < liftedTo && index < allowed.Count - 1);
     }
 }

@@ -4,19 +4,23 @@ using NuGet.Versioning;
 
 namespace Floorwalker.Analysis.Types;
 
-/// <summary>The history of one distribution, or of Python, seen from one world.</summary>
+/// <summary>The history of one distribution, or of Python, seen from one environment.</summary>
 internal sealed class ReleaseHistory
 {
     private static readonly ReleaseVersion[] Pythons =
         [.. PythonVersions.All.Members.Select(python => ReleaseVersion.Parse($"3.{python.Minor}"))];
 
-    private ReleaseHistory(string name, ReleaseVersion now, IReadOnlyList<ReleaseSnapshot> moments) =>
-        (Name, Now, Moments) = (name, now, moments);
+    private ReleaseHistory(string name, ReleaseVersion now, IReadOnlyList<ReleaseSnapshot> snapshots)
+    {
+        Name = name;
+        Now = now;
+        Moments = snapshots;
+    }
 
     /// <summary>The distribution's name as the project spells it.</summary>
     public string Name { get; }
 
-    /// <summary>The version in the world from which it is seen.</summary>
+    /// <summary>The version in the environment from which it is seen.</summary>
     public ReleaseVersion Now { get; }
 
     /// <summary>All of them, ascending, whatever caps and guards allow.</summary>
@@ -27,20 +31,22 @@ internal sealed class ReleaseHistory
     /// <summary>Null for the project's own code, which has no history.</summary>
     public static ReleaseHistory? Of(ModuleSource source, PythonEnvironment environment)
     {
-        var (environments, selection) = (environment.Environments, environment.Selection);
+        var environments = environment.Environments;
+        var key = environment.Selection;
         return source switch
         {
             { IsPython: true } =>
-                new(ModuleSource.PythonKey, VersionOf(selection.Python), [.. PythonVersions.All.Members.Select(Under)]),
+                new(ModuleSource.PythonKey, VersionOf(key.Python), [.. PythonVersions.All.Members.Select(Under)]),
             { Dependency: { } dependency, Release: { } installed } =>
                 new(dependency.Name, installed.Version, [.. dependency.Releases.Select(With)]),
             _ => null,
         };
 
-        ReleaseSnapshot Under(NuGetVersion python) => new(VersionOf(python), () => environments[selection with { Python = python }]);
+        ReleaseSnapshot Under(NuGetVersion python) =>
+            new(VersionOf(python), () => environments[key with { Python = python }]);
 
         ReleaseSnapshot With(Release release) =>
-            new(release.Version, () => environments[selection.With(source.Dependency!, release)]);
+            new(release.Version, () => environments[key.With(source.Dependency!, release)]);
     }
 
     /// <summary>The later release from which something that is absent now stays.</summary>
@@ -60,5 +66,6 @@ internal sealed class ReleaseHistory
         },
         snapshot => snapshot.Version);
 
-    public ReleaseSnapshot? Before(ReleaseSnapshot snapshot) => Moments.LastOrDefault(earlier => earlier.Version < snapshot.Version);
+    public ReleaseSnapshot? Before(ReleaseSnapshot snapshot) =>
+        Moments.LastOrDefault(earlier => earlier.Version < snapshot.Version);
 }

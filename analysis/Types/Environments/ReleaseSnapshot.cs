@@ -2,7 +2,7 @@ using Floorwalker.Analysis.Packaging;
 
 namespace Floorwalker.Analysis.Types;
 
-/// <summary>One release of a distribution, or one version of Python, as a world with all else kept as it was.</summary>
+/// <summary>The environment with one release of a distribution, or one Python, and all else unchanged.</summary>
 internal sealed class ReleaseSnapshot(ReleaseVersion version, Func<PythonEnvironment> environment)
 {
     public ReleaseVersion Version { get; } = version;

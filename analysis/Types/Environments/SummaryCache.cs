@@ -16,8 +16,13 @@ internal static class SummaryCache
     public static ModuleSummary Summary(this ICache cache, ISourceTree tree, string path, Func<byte[]> read)
     {
         byte[]? bytes = null;
-        var content = tree.List(TreePath.Parent(path)).GetValueOrDefault(TreePath.Name(path)).ContentId
-            ?? Convert.ToHexString(SHA256.HashData(bytes = read()));
+        var content = tree.List(TreePath.Parent(path)).GetValueOrDefault(TreePath.Name(path)).ContentId;
+        if (content is null)
+        {
+            bytes = read();
+            content = Convert.ToHexString(SHA256.HashData(bytes));
+        }
+
         var key = $"{Format} {Path.GetExtension(path)} {content}";
         if (cache.Read(key, input => new SummaryReader(input).Read()) is not { } summary)
         {

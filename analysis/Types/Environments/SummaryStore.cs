@@ -6,11 +6,11 @@ using Floorwalker.Analysis.Syntax;
 
 namespace Floorwalker.Analysis.Types;
 
-/// <summary>The files that one check has read. Each is read once, whichever thread or world asks for it.</summary>
+/// <summary>The files that one check has read. Each is read once, whichever thread asks for it.</summary>
 /// <param name="toCheck">The project's files whose uses are wanted as well.</param>
 internal sealed class SummaryStore(IReadOnlySet<string> toCheck, ICache cache, CancellationToken cancellation)
 {
-    private readonly ConcurrentDictionary<(ISourceTree, string), Lazy<Entry>> _entries = new();
+    private readonly ConcurrentDictionary<(ISourceTree, string), Lazy<SummaryEntry>> _entries = new();
     private readonly ConcurrentDictionary<Unchecked, bool> _unchecked = new();
 
     public IEnumerable<Unchecked> Unchecked => _unchecked.Keys;
@@ -24,7 +24,8 @@ internal sealed class SummaryStore(IReadOnlySet<string> toCheck, ICache cache, C
     public BoundFile? Take(ModuleSource source, string path)
     {
         var entry = EntryOf(source, path);
-        (var file, entry.File) = (entry.File, null);
+        var file = entry.File;
+        entry.File = null;
         return file;
     }
 
@@ -32,10 +33,10 @@ internal sealed class SummaryStore(IReadOnlySet<string> toCheck, ICache cache, C
     public static BoundFile? Bind(ISourceTree tree, string path) =>
         tree.Read(path) is { } bytes ? Binder.Bind(PythonParser.Parse(bytes), TreePath.IsStub(path)) : null;
 
-    private Entry EntryOf(ModuleSource source, string path) =>
-        _entries.GetOrAdd((source.Files!, path), _ => new Lazy<Entry>(() => Read(source, path))).Value;
+    private SummaryEntry EntryOf(ModuleSource source, string path) =>
+        _entries.GetOrAdd((source.Files!, path), _ => new Lazy<SummaryEntry>(() => Read(source, path))).Value;
 
-    private Entry Read(ModuleSource source, string path)
+    private SummaryEntry Read(ModuleSource source, string path)
     {
         cancellation.ThrowIfCancellationRequested();
         var isChecked = source.IsProject && toCheck.Contains(path);
@@ -43,12 +44,12 @@ internal sealed class SummaryStore(IReadOnlySet<string> toCheck, ICache cache, C
         try
         {
             var file = isChecked ? Binder.Bind(PythonParser.Parse(Bytes()), TreePath.IsStub(path)) : null;
-            return new Entry(file?.Summary ?? cache.Summary(source.Files!, path, Bytes)) { File = file };
+            return new SummaryEntry(file?.Summary ?? cache.Summary(source.Files!, path, Bytes)) { File = file };
         }
         catch (UnreadableException) when (bytes is null && source.Release is not null)
         {
             // The dependency names what could not be had from its release.
-            return new Entry(null);
+            return new SummaryEntry(null);
         }
         catch (Exception error) when (UnreadableException.ReasonOf(error) is { } reason)
         {
@@ -56,13 +57,13 @@ internal sealed class SummaryStore(IReadOnlySet<string> toCheck, ICache cache, C
                 ? new Unchecked(
                     release.Name, $"{path} in release {release.Version} cannot be read: {reason}", Partly: true)
                 : new Unchecked(path, reason, Partly: !isChecked));
-            return new Entry(null);
+            return new SummaryEntry(null);
         }
 
         byte[] Bytes() => bytes = source.Files!.Read(path) ?? throw new UnreadableException("there is no such file");
     }
 
-    private sealed record Entry(ModuleSummary? Summary)
+    private sealed record SummaryEntry(ModuleSummary? Summary)
     {
         public BoundFile? File { get; set; }
     }

@@ -20,65 +20,105 @@ internal sealed class ArgumentBinding(FunctionDeclaration function, CallInContex
 
     private ImmutableArray<ArgumentTerm> Arguments => site?.Call.Arguments ?? [];
 
+    /// <summary>How many parameters are filled before the first argument.</summary>
     private int Offset => Bound is null ? 0 : 1;
 
+    /// <summary>Whether a definition has a parameter that can be given by this name.</summary>
+    public static bool Takes(FunctionDeclaration function, string keyword) =>
+        function.Parameters.Any(parameter => parameter.Name == keyword && TakesKeyword(parameter));
+
+    /// <summary>The argument that fills the parameter in a position; null when the call shows none.</summary>
     public TermInContext? Argument(int position)
     {
         var parameter = Function.Parameters[position];
-        var index = position - Offset;
-        var byPosition = parameter.Kind is ParameterKind.PositionalOnly or ParameterKind.Ordinary
-            && index >= 0 && index < Arguments.Length
-            && Arguments.Take(index + 1).All(argument => argument.Kind == ArgumentKind.Positional);
-        return byPosition ? new TermInContext(Arguments[index].Value, site!.Value.Context)
-            : parameter.Kind is ParameterKind.Ordinary or ParameterKind.KeywordOnly ? Keyword(parameter.Name)
-            : null;
+        if (TakesPosition(parameter) && Positional(position - Offset) is { } argument)
+        {
+            return argument;
+        }
+
+        return TakesKeyword(parameter) ? Keyword(parameter.Name) : null;
     }
 
     public TermInContext? Keyword(string name) =>
-        site?.Call.Argument(-1, name) is { } term ? new TermInContext(term, site.Value.Context) : null;
+        site?.Call.KeywordArgument(name) is { } term ? new TermInContext(term, site.Value.Context) : null;
 
-    /// <summary>A call in the body, with the keywords that <c>**kwargs</c> holds here written out.</summary>
+    /// <summary>A call in the body, with what <c>*args</c> and <c>**kwargs</c> hold here written out.</summary>
     public CallInContext Forwarding(CallTerm forward, EvaluationContext context)
     {
-        var unpacked = forward.Arguments.Where(argument => argument.Kind == ArgumentKind.DoubleStar).ToList();
-        if (site is null || HidesKeywords || unpacked.Count > 1)
+        var unpacksSeveral = forward.Arguments.Count(argument => argument.Kind == ArgumentKind.DoubleStar) > 1;
+        if (site is null || HidesKeywords || unpacksSeveral)
         {
             return new CallInContext(forward, context);
         }
 
-        // The body may have changed any that it names.
+        // The body may have changed any keyword that it names.
         var named = Function.Body.Keywords;
         var touched = named.Select(name => new ArgumentTerm(ArgumentKind.Keyword, name, Term.Unknown));
         var passed = Arguments
             .Where(argument => argument.Keyword is { } name && !Takes(Function, name) && !named.Contains(name))
-            .Select(argument => argument with { Value = new ValueTerm(site.Value.Context.Evaluate(argument.Value)) });
+            .Select(Evaluated);
         var own = forward.Arguments.Where(argument => argument.Kind != ArgumentKind.DoubleStar).SelectMany(Unpacked);
         return new CallInContext(forward with { Arguments = [.. own, .. touched, .. passed] }, context);
     }
-
-    /// <summary>An argument itself, or what the function's own <c>*args</c> holds.</summary>
-    private IEnumerable<ArgumentTerm> Unpacked(ArgumentTerm argument) =>
-        argument is { Kind: ArgumentKind.Star, Value: ParameterTerm { Parameter.Kind: ParameterKind.Star } rest }
-        && rest.Function == Function && !IsOpen
-            ? Arguments.Where(one => one.Kind == ArgumentKind.Positional).Skip(rest.Position - Offset)
-                .Select(one => one with { Value = new ValueTerm(site!.Value.Context.Evaluate(one.Value)) })
-            : [argument];
 
     /// <summary>Whether the number and the names of the arguments suit the definition.</summary>
     public bool Fits()
     {
         var parameters = Function.Parameters;
-        var places = parameters.Count(one => one.Kind is ParameterKind.PositionalOnly or ParameterKind.Ordinary);
         var given = Arguments.Count(argument => argument.Kind == ArgumentKind.Positional) + Offset;
-        return (given <= places || parameters.Any(parameter => parameter.Kind == ParameterKind.Star))
-            && (parameters.Any(parameter => parameter.Kind == ParameterKind.DoubleStar)
-                || Arguments.All(argument => argument.Keyword is null || Takes(Function, argument.Keyword)))
-            && (IsOpen || Enumerable.Range(Offset, Math.Max(0, parameters.Length - Offset)).All(IsFilled));
+        if (given > parameters.Count(TakesPosition) && !Has(ParameterKind.Star))
+        {
+            return false;
+        }
+
+        var hasStrayKeyword = Arguments.Any(argument => argument.Keyword is { } name && !Takes(Function, name));
+        if (hasStrayKeyword && !Has(ParameterKind.DoubleStar))
+        {
+            return false;
+        }
+
+        return IsOpen || Enumerable.Range(0, parameters.Length).Skip(Offset).All(IsFilled);
     }
 
-    /// <summary>Whether a definition has a parameter that can be given by this name.</summary>
-    public static bool Takes(FunctionDeclaration function, string keyword) => function.Parameters.Any(
-        one => one.Name == keyword && one.Kind is ParameterKind.Ordinary or ParameterKind.KeywordOnly);
+    private static bool TakesPosition(ParameterDeclaration parameter) =>
+        parameter.Kind is ParameterKind.PositionalOnly or ParameterKind.Ordinary;
+
+    private static bool TakesKeyword(ParameterDeclaration parameter) =>
+        parameter.Kind is ParameterKind.Ordinary or ParameterKind.KeywordOnly;
+
+    private bool Has(ParameterKind kind) => Function.Parameters.Any(parameter => parameter.Kind == kind);
+
+    private TermInContext? Positional(int index)
+    {
+        if (index < 0 || index >= Arguments.Length)
+        {
+            return null;
+        }
+
+        // After `*rest`, positions are not known.
+        var isCounted = Arguments.Take(index + 1).All(argument => argument.Kind == ArgumentKind.Positional);
+        return isCounted ? new TermInContext(Arguments[index].Value, site!.Value.Context) : null;
+    }
+
+    /// <summary>An argument itself, or what the function's own <c>*args</c> holds.</summary>
+    private IEnumerable<ArgumentTerm> Unpacked(ArgumentTerm argument)
+    {
+        if (argument is not { Kind: ArgumentKind.Star, Value: ParameterTerm rest } || IsOpen)
+        {
+            return [argument];
+        }
+
+        if (rest.Function != Function || rest.Parameter.Kind != ParameterKind.Star)
+        {
+            return [argument];
+        }
+
+        var positional = Arguments.Where(one => one.Kind == ArgumentKind.Positional);
+        return positional.Skip(rest.Position - Offset).Select(Evaluated);
+    }
+
+    private ArgumentTerm Evaluated(ArgumentTerm argument) =>
+        argument with { Value = new ValueTerm(site!.Value.Context.Evaluate(argument.Value)) };
 
     private bool IsFilled(int position) =>
         Function.Parameters[position].Default is not null

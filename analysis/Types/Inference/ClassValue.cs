@@ -3,11 +3,11 @@ using Floorwalker.Analysis.Binding;
 
 namespace Floorwalker.Analysis.Types;
 
-/// <summary>A class in one world.</summary>
+/// <summary>A class in one environment.</summary>
 internal sealed class ClassValue(Module module, ClassDeclaration declaration) : Value
 {
     /// <summary>No real hierarchy is this deep, and a made-up one must not cost its square.</summary>
-    private const int LongestOrder = 200;
+    private const int LongestMro = 200;
 
     private ImmutableArray<ClassValue?> _mro;
     private ImmutableArray<string> _typeParameters;
@@ -21,8 +21,9 @@ internal sealed class ClassValue(Module module, ClassDeclaration declaration) : 
 
     public InstanceValue Instance => field ??= new InstanceValue(this);
 
-    /// <summary>The frame of its methods, read without a call.</summary>
-    public EvaluationContext Context => field ??= new EvaluationContext(Module, Module.Context) { Self = Instance, Owner = this };
+    /// <summary>The context of its methods, read without a call.</summary>
+    public EvaluationContext Context =>
+        field ??= new EvaluationContext(Module, Module.Context) { Self = Instance, Owner = this };
 
     /// <summary>The names in its own <c>__slots__</c>.</summary>
     public StringSet? Slots => Declaration.Members.GetValueOrDefault("__slots__") is { } slots
@@ -39,32 +40,33 @@ internal sealed class ClassValue(Module module, ClassDeclaration declaration) : 
             if (_mro.IsDefault)
             {
                 // What a cycle of bases sees of this class.
-                (_mro, IsBeingOrdered) = ([this, null], true);
-                (_mro, IsBeingOrdered) = (Linearise(), false);
+                _mro = [this, null];
+                IsBeingOrdered = true;
+                _mro = Linearise();
+                IsBeingOrdered = false;
             }
 
             return _mro;
         }
     }
 
+    public bool HasUnknownBase => Mro.Contains(null);
+
     public bool IsBeingOrdered { get; private set; }
 
     /// <summary>The look-ups that have been made in it, and in its plain instance.</summary>
     public Dictionary<(string Name, bool OnClass), Lookup> Found => field ??= [];
 
-    /// <summary>The classes of its order that resolve.</summary>
+    /// <summary>The classes of its MRO that resolve.</summary>
     public ImmutableArray<ClassValue> Lineage => Mro.RemoveAll(owner => owner is null)!;
 
     /// <summary>The metaclasses that it and its ancestors name; null stands for one that does not resolve.</summary>
-    public IReadOnlyList<ClassValue?> Metaclasses => field ??=
-    [
-        .. Lineage.Where(type => type.Declaration.Metaclass is not null)
-            .Select(type => type.Module.Context.Evaluate(type.Declaration.Metaclass!).WithoutNone as ClassValue).Distinct(),
-    ];
+    public IReadOnlyList<ClassValue?> Metaclasses =>
+        field ??= [.. Lineage.Where(type => type.Declaration.Metaclass is not null).Select(OwnMetaclass).Distinct()];
 
     /// <summary>The same class as the stubs of its module, or of a package that exports it, declare it.</summary>
     public IReadOnlyList<ClassValue> StubDeclarations => field ??=
-        [.. Module.Stubs.Concat(StubsOfExporters()).Select(TwinIn).OfType<ClassValue>()];
+        [.. Module.Stubs.Concat(StubsOfExporters()).Select(DeclarationIn).OfType<ClassValue>()];
 
     public ImmutableArray<string> TypeParameters
     {
@@ -95,12 +97,20 @@ internal sealed class ClassValue(Module module, ClassDeclaration declaration) : 
             {
                 ClassValue type => type,
                 TypeValue alias => alias.Origin,
-                { FullName: "typing.NamedTuple" } => Module.Environment.Importer.Standard("typing")?.Summary?.Names
-                    .GetValueOrDefault("NamedTuple")?.Value is ClassTerm tuple
-                    ? Module.Environment.Importer.Standard("typing")!.ClassOf(tuple.Class)
-                    : null,
+                { FullName: "typing.NamedTuple" } => NamedTupleClass(),
                 _ => null,
             });
+
+    private static ClassValue? OwnMetaclass(ClassValue type) =>
+        type.Module.Context.Evaluate(type.Declaration.Metaclass!).WithoutNone as ClassValue;
+
+    /// <summary>The class behind <c>typing.NamedTuple</c>, which declares <c>_asdict</c> and the rest.</summary>
+    private ClassValue? NamedTupleClass()
+    {
+        var typing = Module.Environment.Importer.Standard("typing");
+        var declared = typing?.Summary?.Names.GetValueOrDefault("NamedTuple")?.Value;
+        return declared is ClassTerm tuple ? typing!.ClassOf(tuple.Class) : null;
+    }
 
     private ImmutableArray<ClassValue?> Linearise()
     {
@@ -115,11 +125,11 @@ internal sealed class ClassValue(Module module, ClassDeclaration declaration) : 
             all.Add(root);
         }
 
-        return all.Count > LongestOrder ? [this, null] : [.. all.Where(IsInPlace)];
+        return all.Count > LongestMro ? [this, null] : [.. all.Where(IsInPlace)];
 
         // A class shared by two bases comes after both, which is all of C3 that a look-up depends on.
         bool IsInPlace(ClassValue? type, int index) =>
-            index == 0 || type is null || type != this && all.LastIndexOf(type) == index;
+            index == 0 || type is null || (type != this && all.LastIndexOf(type) == index);
     }
 
     private IEnumerable<Module> StubsOfExporters()
@@ -134,16 +144,16 @@ internal sealed class ClassValue(Module module, ClassDeclaration declaration) : 
         }
     }
 
-    private ClassValue? TwinIn(Module stub)
+    private ClassValue? DeclarationIn(Module stub)
     {
         var names = stub.Summary?.Names;
-        ClassDeclaration? twin = null;
+        ClassDeclaration? declared = null;
         foreach (var part in Declaration.QualifiedName.Split('.'))
         {
-            twin = (names?.GetValueOrDefault(part)?.Value as ClassTerm)?.Class;
-            names = twin?.Members;
+            declared = (names?.GetValueOrDefault(part)?.Value as ClassTerm)?.Class;
+            names = declared?.Members;
         }
 
-        return twin is null ? null : stub.ClassOf(twin);
+        return declared is null ? null : stub.ClassOf(declared);
     }
 }

@@ -7,7 +7,7 @@ internal sealed class EvaluationContext(Module module, EvaluationContext? outer 
 {
     public Module Module { get; } = module;
 
-    /// <summary>For a closure, the frame of the call that made it.</summary>
+    /// <summary>For a closure, the context of the call that made it.</summary>
     public EvaluationContext? Outer { get; } = outer;
 
     /// <summary>The instance or the class through which a member of <see cref="Owner"/> was reached.</summary>

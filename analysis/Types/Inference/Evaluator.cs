@@ -7,7 +7,7 @@ namespace Floorwalker.Analysis.Types;
 /// <summary>A value that is already worked out, for a call that Python makes rather than the source.</summary>
 internal sealed record ValueTerm(Value Value) : Term;
 
-/// <summary>Works out what terms come to in one world. Cycles and runaway chains come to unknown.</summary>
+/// <summary>Works out what terms come to in one environment. Cycles and runaway chains come to unknown.</summary>
 internal sealed class Evaluator
 {
     /// <summary>No real chain of definitions comes near this; a made-up one must not overflow the stack.</summary>
@@ -80,7 +80,7 @@ internal sealed class Evaluator
 
     /// <summary>
     /// Works out a member's value, unless that is being worked out already. Each instance with type arguments reads it
-    /// in a frame of its own, where <c>self.count = self.count + 1</c> would never be seen to be a cycle.
+    /// in a context of its own, where <c>self.count = self.count + 1</c> would never be seen to be a cycle.
     /// </summary>
     public Value Read(Symbol member)
     {

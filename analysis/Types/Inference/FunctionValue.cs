@@ -3,7 +3,7 @@ using Floorwalker.Analysis.Binding;
 
 namespace Floorwalker.Analysis.Types;
 
-/// <summary>A function in one world, with its overloads.</summary>
+/// <summary>A function in one environment, with its overloads.</summary>
 /// <param name="receiver">The instance or the class through which it was reached, when it is a method.</param>
 /// <param name="isBare">It is the function as its innermost decorator gets it.</param>
 internal sealed class FunctionValue(

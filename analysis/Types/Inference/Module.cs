@@ -3,14 +3,15 @@ using Floorwalker.Analysis.Sources;
 
 namespace Floorwalker.Analysis.Types;
 
-/// <summary>A module in one world. Its file is read only when a name is sought in it.</summary>
+/// <summary>A module in one environment. Its file is read only when a name is sought in it.</summary>
 /// <param name="files">Null for a module of the standard library.</param>
 /// <param name="described">For a stub that stands beside a source, the module of that source.</param>
-internal sealed class Module(PythonEnvironment environment, ModuleSource source, string name, ModuleFiles? files, Module? described = null)
+internal sealed class Module(
+    PythonEnvironment environment, ModuleSource source, string name, ModuleFiles? files, Module? described = null)
     : Value
 {
     private readonly Dictionary<ClassDeclaration, ClassValue> _classes = [];
-    private (ModuleSummary? Value, bool IsRead) _summary;
+    private bool _isRead;
 
     public PythonEnvironment Environment { get; } = environment;
 
@@ -40,7 +41,19 @@ internal sealed class Module(PythonEnvironment environment, ModuleSource source,
     public StringSet? Exports { get; set; }
 
     /// <summary>Null when it is compiled without a stub, or cannot be read.</summary>
-    public ModuleSummary? Summary => _summary.IsRead ? _summary.Value : (_summary = (Summarise(), true)).Value;
+    public ModuleSummary? Summary
+    {
+        get
+        {
+            if (!_isRead)
+            {
+                field = Summarise();
+                _isRead = true;
+            }
+
+            return field;
+        }
+    }
 
     /// <summary>Its own stub, when it has a source too.</summary>
     public Module? Stub => field ??= Files is { Source: not null, Stub: not null }
@@ -58,15 +71,31 @@ internal sealed class Module(PythonEnvironment environment, ModuleSource source,
     /// <summary>The stubs that describe it: its own, and that of a <c>-stubs</c> distribution.</summary>
     public IEnumerable<Module> Stubs => field ??= new[] { Stub, SeparateStub() }.OfType<Module>().ToArray();
 
-    public ClassValue ClassOf(ClassDeclaration declaration) => _classes.TryGetValue(declaration, out var type)
-        ? type
-        : _classes[declaration] = new ClassValue(this, declaration);
+    public ClassValue ClassOf(ClassDeclaration declaration)
+    {
+        if (!_classes.TryGetValue(declaration, out var type))
+        {
+            type = new ClassValue(this, declaration);
+            _classes[declaration] = type;
+        }
 
-    private ModuleSummary? Summarise() =>
-        Source.IsPython ? StandardLibrary.Summary(Name, Environment.Selection.Python)
-        : Path is not null ? Environment.Environments.Summaries.Summary(Source, Path)
-        : Files!.IsNamespace ? new ModuleSummary(new Dictionary<string, Declaration>(), IsStub: false)
-        : null;
+        return type;
+    }
+
+    private ModuleSummary? Summarise()
+    {
+        if (Source.IsPython)
+        {
+            return StandardLibrary.Summary(Name, Environment.Selection.Python);
+        }
+
+        if (Path is not null)
+        {
+            return Environment.Environments.Summaries.Summary(Source, Path);
+        }
+
+        return Files!.IsNamespace ? new ModuleSummary(new Dictionary<string, Declaration>(), IsStub: false) : null;
+    }
 
     private string FolderAbovePackages(string folder)
     {

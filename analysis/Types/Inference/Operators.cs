@@ -59,28 +59,45 @@ internal static class Operators
             case "<" or "<=" or ">" or ">=" or "==" or "!=":
                 return Value.Unknown;
             default:
-                return Stem(operation) is { } stem && !operands.IsEmpty
-                    ? context.Evaluate(operands[0]).Map(left => Applied(left, stem))
-                    : Value.Unknown;
+                return Arithmetic(operation, context);
         }
-
-        // A number leaves the operation to a wider one, an array or whatever else stands on its right.
-        Value Applied(Value left, string stem) =>
-            operands is [_, var right] && Width(left) is { } width && !(Width(context.Evaluate(right)) <= width)
-                ? Value.Unknown
-                : Invoke(left, $"__{stem}__", context, [.. operands.Skip(1)]);
     }
 
     public static bool IsType(Value value) =>
         value is ClassValue or TypeValue or TypeVariableValue
         || value == Value.None
-        || value is NamedValue && value.FullName?.StartsWith("typing.", StringComparison.Ordinal) == true;
+        || (value is NamedValue && value.FullName?.StartsWith("typing.", StringComparison.Ordinal) == true);
 
     public static Value Index(IndexTerm index, EvaluationContext context) =>
         context.Evaluate(index.Receiver).Map(receiver => Index(receiver, index, context));
 
     public static Value Through(Protocol protocol, Value operand, EvaluationContext context) =>
         operand.Map(value => ThroughOne(protocol, value, context));
+
+    private static Value Arithmetic(OperationTerm operation, EvaluationContext context)
+    {
+        if (Stem(operation) is not { } stem || operation.Operands is not [var first, .. var others])
+        {
+            return Value.Unknown;
+        }
+
+        return context.Evaluate(first).Map(left =>
+        {
+            var defers = others is [var right] && DefersTo(left, right, context);
+            return defers ? Value.Unknown : Invoke(left, $"__{stem}__", context, [.. others]);
+        });
+    }
+
+    /// <summary>In <c>2 * other</c>, the number leaves the work to anything but a number as narrow as itself.</summary>
+    private static bool DefersTo(Value left, Term right, EvaluationContext context)
+    {
+        if (Width(left) is not { } width)
+        {
+            return false;
+        }
+
+        return Width(context.Evaluate(right)) is not { } other || other > width;
+    }
 
     private static int? Width(Value number) => (number as InstanceValue)?.Class.FullName switch
     {
@@ -95,7 +112,8 @@ internal static class Operators
             int.TryParse(literal.Value, CultureInfo.InvariantCulture, out var at) && at < length
                 ? tuple.Item(at)
                 : Value.Unknown,
-        InstanceValue table when SyntacticNames.Text(index.Index) is { } key && table.Class.HasBase("typing.TypedDict") =>
+        InstanceValue table
+            when SyntacticNames.Text(index.Index) is { } key && table.Class.HasBase("typing.TypedDict") =>
             ClassLookup.Own(table.Class, table, key)?.Declared ?? Value.Unknown,
         InstanceValue => Invoke(receiver, "__getitem__", context, index.Index),
         ClassValue type when type.Inherits("enum.Enum") => type.Instance,
@@ -103,28 +121,48 @@ internal static class Operators
         _ => Value.Unknown,
     };
 
-    private static Value ThroughOne(Protocol protocol, Value value, EvaluationContext context) => (value, protocol) switch
+    private static Value ThroughOne(Protocol protocol, Value value, EvaluationContext context) => value switch
     {
-        (YieldingValue yielding, _) => yielding.Through(protocol),
-        (ClassValue type, Protocol.Element) when type.Inherits("enum.Enum") => type.Instance,
-        (not InstanceValue, _) => Value.Unknown,
-        (_, Protocol.Element) => Invoke(value, "__iter__", context).Map(iterator => iterator is YieldingValue items
-            ? items.Through(protocol)
-            : Invoke(iterator, "__next__", context)),
-        (_, Protocol.AsyncElement) => Invoke(value, "__aiter__", context).Map(iterator => iterator is YieldingValue items
-            ? items.Through(protocol)
-            : Through(Protocol.Await, Invoke(iterator, "__anext__", context), context)),
-        (_, Protocol.Enter) => Invoke(value, "__enter__", context),
-        (_, Protocol.AsyncEnter) => Through(Protocol.Await, Invoke(value, "__aenter__", context), context),
-        _ => Invoke(value, "__await__", context) is InstanceValue { Class.FullName: "typing.Generator" } generator
-            ? generator.Argument(2)
-            : Value.Unknown,
+        YieldingValue yielding => yielding.Through(protocol),
+        ClassValue type when protocol == Protocol.Element && type.Inherits("enum.Enum") => type.Instance,
+        InstanceValue instance => ThroughMethods(protocol, instance, context),
+        _ => Value.Unknown,
     };
 
-    private static Value Invoke(Value receiver, string method, EvaluationContext context, params Term[] arguments) =>
-        receiver is InstanceValue
-            ? context.Evaluate(new CallTerm(
-                new MemberTerm(new ValueTerm(receiver), method),
-                [.. arguments.Select(argument => new ArgumentTerm(ArgumentKind.Positional, null, argument))]))
-            : Value.Unknown;
+    private static Value ThroughMethods(Protocol protocol, InstanceValue value, EvaluationContext context)
+    {
+        switch (protocol)
+        {
+            case Protocol.Element:
+                return Invoke(value, "__iter__", context).Map(Next);
+            case Protocol.AsyncElement:
+                return Invoke(value, "__aiter__", context).Map(AwaitNext);
+            case Protocol.Enter:
+                return Invoke(value, "__enter__", context);
+            case Protocol.AsyncEnter:
+                return Through(Protocol.Await, Invoke(value, "__aenter__", context), context);
+            default:
+                var generator = Invoke(value, "__await__", context) as InstanceValue;
+                return generator?.Class.FullName == "typing.Generator" ? generator.Argument(2) : Value.Unknown;
+        }
+
+        Value Next(Value iterator) =>
+            iterator is YieldingValue items ? items.Through(protocol) : Invoke(iterator, "__next__", context);
+
+        Value AwaitNext(Value iterator) => iterator is YieldingValue items
+            ? items.Through(protocol)
+            : Through(Protocol.Await, Invoke(iterator, "__anext__", context), context);
+    }
+
+    private static Value Invoke(Value receiver, string name, EvaluationContext context, params Term[] arguments)
+    {
+        if (receiver is not InstanceValue)
+        {
+            return Value.Unknown;
+        }
+
+        var method = new MemberTerm(new ValueTerm(receiver), name);
+        var positional = arguments.Select(argument => new ArgumentTerm(ArgumentKind.Positional, null, argument));
+        return context.Evaluate(new CallTerm(method, [.. positional]));
+    }
 }

@@ -35,16 +35,17 @@ internal static class Overloads
         return matching.Count > 0 ? matching : function.Signatures;
     }
 
+    /// <summary>Whether an overload takes the arguments; null when that cannot be told.</summary>
     private static bool? Accepts(EvaluationContext context, IReadOnlyList<FunctionDeclaration> overloads)
     {
-        var invocation = context.Invocation!;
-        if (!invocation.Fits())
+        var binding = context.Invocation!;
+        if (!binding.Fits())
         {
             return false;
         }
 
-        bool? all = invocation.IsOpen ? null : true;
-        var parameters = invocation.Function.Parameters;
+        bool? all = binding.IsOpen ? null : true;
+        var parameters = binding.Function.Parameters;
         for (var position = 0; position < parameters.Length && all != false; position++)
         {
             if (parameters[position].Annotation is not { } annotation || IsCommon(parameters[position], overloads))
@@ -54,9 +55,14 @@ internal static class Overloads
 
             // An overload for one kind of self, or for some kind of *args, is never ruled in or out.
             var type = new TermInContext(annotation, context.Module.Context);
-            all &= invocation.Argument(position) is { } argument ? Admits(type, argument, 0)
-                : parameters[position].Default is null ? null
-                : true;
+            if (binding.Argument(position) is { } argument)
+            {
+                all &= Admits(type, argument, 0);
+            }
+            else if (parameters[position].Default is null)
+            {
+                all = null;
+            }
         }
 
         return all;
@@ -87,15 +93,19 @@ internal static class Overloads
         if (form == "typing.Literal")
         {
             var values = ((IndexTerm)annotation).Arguments;
-            return argument.Term is LiteralTerm literal && values.All(value => value is LiteralTerm)
-                ? values.Contains(literal)
-                : null;
+            var areLiterals = argument.Term is LiteralTerm && values.All(value => value is LiteralTerm);
+            return areLiterals ? values.Contains(argument.Term) : null;
         }
 
         // A type variable may have a bound, which is not read.
-        if (type.Value is TypeVariableValue or { FullName: "typing.Any" or "builtins.object" })
+        if (type.Value is TypeVariableValue)
         {
-            return type.Value is TypeVariableValue ? null : true;
+            return null;
+        }
+
+        if (type.Value.FullName is "typing.Any" or "builtins.object")
+        {
+            return true;
         }
 
         var wanted = Annotations.Of(type.Term, type.Context).Alternatives;
@@ -103,8 +113,17 @@ internal static class Overloads
         return verdicts.ToList() is [var verdict] ? verdict : null;
     }
 
-    private static bool? Any<T>(ImmutableArray<T> items, Func<T, bool?> holds) =>
-        items.Aggregate((bool?)false, (any, item) => any == true ? any : any | holds(item));
+    /// <summary>True when it holds of one item, false when of none, and null when that cannot be told.</summary>
+    private static bool? Any<T>(ImmutableArray<T> items, Func<T, bool?> holds)
+    {
+        bool? any = false;
+        for (var i = 0; i < items.Length && any != true; i++)
+        {
+            any |= holds(items[i]);
+        }
+
+        return any;
+    }
 
     /// <summary>Where a <c>float</c> is wanted an <c>int</c> will do, and either where a <c>complex</c> is.</summary>
     private static bool IsPromoted(ClassValue given, ClassValue wanted) =>
@@ -123,11 +142,24 @@ internal static class Overloads
         (InstanceValue, _) when wanted == Value.None => false,
         (_, InstanceValue type) when type.Class.HasBase("typing.Protocol") => Lacks(given, type.Class) ? false : null,
         (_, InstanceValue) when given == Value.None => false,
-        (InstanceValue one, InstanceValue type) when one.Class.Mro.Contains(type.Class) =>
-            type.Class.TypeParameters.IsEmpty ? true : null,
-        (InstanceValue one, InstanceValue type) when IsPromoted(one.Class, type.Class) => true,
-        (InstanceValue one, InstanceValue type) when !one.Class.Mro.Contains(null) && !type.Class.Mro.Contains(null)
-            && !type.Class.Mro.Contains(one.Class) => false,
+        (InstanceValue one, InstanceValue type) => IsSubclass(one.Class, type.Class),
         _ => null,
     };
+
+    private static bool? IsSubclass(ClassValue given, ClassValue wanted)
+    {
+        if (given.Mro.Contains(wanted))
+        {
+            // Type arguments are not compared.
+            return wanted.TypeParameters.IsEmpty ? true : null;
+        }
+
+        if (IsPromoted(given, wanted))
+        {
+            return true;
+        }
+
+        var mayBeOne = given.HasUnknownBase || wanted.HasUnknownBase || wanted.Mro.Contains(given);
+        return mayBeOne ? null : false;
+    }
 }

@@ -8,8 +8,8 @@ internal static class TypingForms
 {
     public static Value? Find(string module, string name, PythonEnvironment environment)
     {
-        if (module is "warnings" or "_py_warnings" && name == "deprecated"
-            || module is "overrides" or "pyre_extensions" && name == "override")
+        if ((module, name) is ("warnings" or "_py_warnings", "deprecated")
+            or ("overrides" or "pyre_extensions", "override"))
         {
             return new NamedValue("typing." + name);
         }

@@ -3,7 +3,7 @@ using Floorwalker.Analysis.Binding;
 
 namespace Floorwalker.Analysis.Types;
 
-/// <summary>What a term comes to in one world.</summary>
+/// <summary>What a term comes to in one environment.</summary>
 internal abstract class Value
 {
     /// <summary>More alternatives than this are as good as none.</summary>
