@@ -18,7 +18,7 @@ internal sealed class ClassDeclaration(string qualifiedName, int line)
 
     public Term? Metaclass { get; set; }
 
-    /// <summary>Those in brackets after its name. Without any, they are read from the bases.</summary>
+    /// <summary>The <c>T</c> of <c>class Box[T]</c>. Without any, type parameters are read from the bases.</summary>
     public ImmutableArray<string> TypeParameters { get; set; } = [];
 
     /// <summary>What its body binds or annotates.</summary>
@@ -29,6 +29,6 @@ internal sealed class ClassDeclaration(string qualifiedName, int line)
     public IReadOnlyDictionary<string, Declaration> Attributes { get; set; } =
         ImmutableDictionary<string, Declaration>.Empty;
 
-    /// <summary>The members that it gets in any other way.</summary>
+    /// <summary>The members that it gets in another way, such as <c>setattr(cls, name, value)</c>.</summary>
     public ImmutableArray<DynamicWrite> Writes { get; set; } = [];
 }

@@ -8,6 +8,6 @@ internal sealed record Declaration(string Name, int Line, Term Value, Term? Anno
     /// <summary>Its line ends in <c># type: noimport Final</c>.</summary>
     public bool IsFinalByComment { get; init; }
 
-    /// <summary>An import binds it first, and not an assignment of something that was imported.</summary>
+    /// <summary>An import statement binds it first, so it is a re-export and not a copy.</summary>
     public bool IsImport { get; init; }
 }

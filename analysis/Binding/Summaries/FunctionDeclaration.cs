@@ -37,10 +37,10 @@ internal sealed record ParameterDeclaration(string Name, ParameterKind Kind, Ter
 /// <summary>What callers can learn from a function's body.</summary>
 internal sealed record FunctionBody
 {
-    /// <summary>The body of a stub, or one that only raises: it tells nothing.</summary>
+    /// <summary>The body of a function whose source is not at hand.</summary>
     public static readonly FunctionBody Unseen = new();
 
-    /// <summary>Each way in which it comes back; for a generator, each thing that it yields.</summary>
+    /// <summary>Each of its returns, the implicit last one included; for a generator, each yield.</summary>
     public ImmutableArray<FunctionExit> Outcomes { get; init; } = [];
 
     public bool IsGenerator { get; init; }
@@ -58,5 +58,6 @@ internal sealed record FunctionBody
     public ImmutableArray<DynamicWrite> Writes { get; init; } = [];
 }
 
+/// <summary>A value that leaves a function: one that it returns or yields, or a call that gets its keywords.</summary>
 /// <param name="Guard">What holds when the function gets this far.</param>
 internal sealed record FunctionExit(Term Guard, Term Value);

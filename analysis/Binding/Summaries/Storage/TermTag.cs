@@ -1,12 +1,13 @@
 namespace Floorwalker.Analysis.Binding;
 
-/// <summary>What comes next in a stored summary.</summary>
-internal enum SummaryTag : byte
+/// <summary>Says which kind of term comes next in a stored summary.</summary>
+internal enum TermTag
 {
+    /// <summary>No term, as for a missing annotation.</summary>
     Null,
 
     /// <summary>The number of a term that has been written already.</summary>
-    Again,
+    BackReference,
     Literal,
     Global,
     Module,
