@@ -9,6 +9,12 @@ public sealed record CheckRequest(ISourceTree Tree, IReadOnlyList<string> Paths,
     /// <summary>Where floors come from, when not from the tree's own manifests, or when those are read.</summary>
     public ProjectFinder? Projects { get; init; }
 
+    /// <summary>
+    /// Where to seek settings that are nearer to a file than <see cref="Settings"/>, and so choose its rules. Unless
+    /// set, none are sought.
+    /// </summary>
+    public ISourceTree? SettingsTree { get; init; }
+
     /// <summary>Keep a line's several findings of one rule apart, since a change may answer for only one.</summary>
     internal bool EveryUse { get; init; }
 

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using Floorwalker.Analysis.Packaging;
 using Floorwalker.Analysis.Releases;
+using Floorwalker.Analysis.Rules;
 using Floorwalker.Analysis.Semantics;
 using Floorwalker.Analysis.Sources;
 using Floorwalker.Analysis.Types;
@@ -8,11 +9,13 @@ using Floorwalker.Analysis.Types;
 namespace Floorwalker.Analysis.Checking;
 
 /// <summary>One pass over a request's files. It holds what its threads share, and gathers what is unchecked.</summary>
-internal sealed class CheckSession(ReleaseLibrary library, CheckRequest request, CancellationToken cancellation) : IDisposable
+internal sealed class CheckSession(ReleaseLibrary library, CheckRequest request, CancellationToken cancellation)
+    : IDisposable
 {
-    /// <summary>Each thread keeps its own worlds, so past this many they repeat more than they gain.</summary>
+    /// <summary>Each thread keeps its own environments, so past this many they repeat more than they gain.</summary>
     private const int MostThreads = 8;
 
+    private readonly Dictionary<string, Settings> _settingsByPath = SettingsByPath(request);
     private readonly ReleaseScope _scope = library.Begin(cancellation);
     private readonly SummaryStore _summaries = new(request.Paths.ToHashSet(), library.Cache, cancellation);
     private readonly ConcurrentDictionary<Project, Lazy<Dependencies>> _dependencies = new();
@@ -20,28 +23,36 @@ internal sealed class CheckSession(ReleaseLibrary library, CheckRequest request,
 
     public ProjectFinder Projects { get; } = request.Projects ?? new ProjectFinder(request.Tree);
 
-    public IReadOnlyList<Unchecked> Unchecked =>
-    [
-        .. _summaries.Unchecked
-            .Concat(_dependencies.SelectMany(entry => entry.Key.Problems.Concat(entry.Value.Value.Unchecked)))
-            .Distinct()
-            .OrderBy(item => item.Subject, StringComparer.Ordinal)
-            .ThenBy(item => item.Reason, StringComparer.Ordinal),
-    ];
+    public IReadOnlyList<Unchecked> Unchecked
+    {
+        get
+        {
+            var ofProjects = _dependencies.SelectMany(entry => entry.Key.Problems.Concat(entry.Value.Value.Unchecked));
+            var accepted = _settingsByPath.Values.Append(request.Settings)
+                .SelectMany(settings => settings.AcceptedUnchecked)
+                .ToHashSet();
+            var items = UncheckedList.Of(_summaries.Unchecked.Concat(ofProjects));
+            return items.ConvertAll(item => UncheckedList.Accept(item, accepted));
+        }
+    }
+
+    /// <summary>The settings that choose the rules of one of the request's files.</summary>
+    public Settings SettingsOf(string path) => _settingsByPath[path];
 
     /// <summary>Asks something of each file that can be read, and keeps the answers that are not null.</summary>
     public List<T> Ask<T>(Func<CheckedFile, T?> ask)
         where T : class
     {
         var threads = Math.Min(Environment.ProcessorCount, MostThreads);
-        return [.. Workers.OnDeepStacks<string, T?>([.. request.Paths.Distinct()], threads, StartThread).OfType<T>()];
+        var answers = Workers.OnDeepStacks<string, T?>([.. request.Paths.Distinct()], threads, StartThread);
+        return [.. answers.OfType<T>()];
 
         Func<string, T?> StartThread()
         {
-            var universes = new Dictionary<Project, EnvironmentSet>();
+            var environments = new Dictionary<(Project, RuleOptions), EnvironmentSet>();
             return path =>
             {
-                var answer = Ask(path, universes, ask);
+                var answer = Ask(path, environments, ask);
                 request.Progress?.Invoke(Interlocked.Increment(ref _done));
                 return answer;
             };
@@ -50,7 +61,14 @@ internal sealed class CheckSession(ReleaseLibrary library, CheckRequest request,
 
     public void Dispose() => _scope.Dispose();
 
-    private T? Ask<T>(string path, Dictionary<Project, EnvironmentSet> universes, Func<CheckedFile, T?> ask)
+    private static Dictionary<string, Settings> SettingsByPath(CheckRequest request)
+    {
+        var nearest = new NearestSettings(request.SettingsTree, request.Settings);
+        return request.Paths.Distinct().ToDictionary(path => path, nearest.For);
+    }
+
+    private T? Ask<T>(
+        string path, Dictionary<(Project, RuleOptions), EnvironmentSet> ofThread, Func<CheckedFile, T?> ask)
         where T : class
     {
         cancellation.ThrowIfCancellationRequested();
@@ -66,12 +84,11 @@ internal sealed class CheckSession(ReleaseLibrary library, CheckRequest request,
         }
 
         var project = Projects.For(path, bound.Syntax.Text);
-        if (!universes.TryGetValue(project, out var environments))
+        var options = SettingsOf(path).Options;
+        if (!ofThread.TryGetValue((project, options), out var environments))
         {
-            var dependencies = _dependencies.GetOrAdd(project, _ => new(() => new Dependencies(project, _scope))).Value;
-            var options = request.Settings.Options;
-            var aliases = new MarkerAliases(options.MarkerDecorators, options.MarkedSymbols);
-            universes[project] = environments = new EnvironmentSet(request.Tree, project, dependencies, _summaries, aliases);
+            environments = CreateEnvironments(project, options);
+            ofThread[(project, options)] = environments;
         }
 
         try
@@ -80,10 +97,17 @@ internal sealed class CheckSession(ReleaseLibrary library, CheckRequest request,
         }
         catch (Exception error) when (UnreadableException.ReasonOf(error) is { } reason)
         {
-            // Look-ups that were under way are left half done, so the worlds are made afresh.
-            universes.Remove(project);
+            // Look-ups that were under way are left half done, so the environments are made afresh.
+            ofThread.Remove((project, options));
             _summaries.Report(new Unchecked(path, reason));
             return null;
         }
+    }
+
+    private EnvironmentSet CreateEnvironments(Project project, RuleOptions options)
+    {
+        var dependencies = _dependencies.GetOrAdd(project, _ => new(() => new Dependencies(project, _scope)));
+        var aliases = new MarkerAliases(options.MarkerDecorators, options.MarkedSymbols);
+        return new EnvironmentSet(request.Tree, project, dependencies.Value, _summaries, aliases);
     }
 }

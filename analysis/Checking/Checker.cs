@@ -16,11 +16,12 @@ public sealed class Checker(ReleaseLibrary library)
     public Report Check(CheckRequest request, CancellationToken cancellation)
     {
         using var session = new CheckSession(library, request, cancellation);
-        var files = session.Ask(file => FileCheck.Run(file, request.Settings, request.EveryUse));
+        var files = session.Ask(file => FileCheck.Run(file, session.SettingsOf(file.Path), request.EveryUse));
         var others = files.SelectMany(file => file.Findings).Where(finding => finding.Rule != NoFloor.Rule);
         return new Report([.. FileCheck.Sorted(others.Concat(NoFloorNotices(files)))], session.Unchecked, files.Count)
         {
             Silenced = [.. FileCheck.Sorted(files.SelectMany(file => file.Silenced))],
+            Floors = HeldFloors.Union(files.ConvertAll(file => file.Floors)),
         };
     }
 

@@ -7,14 +7,25 @@ namespace Floorwalker.Analysis.Checking;
 /// <summary>The findings of one file, sorted into those that stand and those that a comment silences.</summary>
 internal sealed record FileCheck(Project Project, List<Finding> Findings, List<Finding> Silenced)
 {
+    /// <summary>None when the file is not held to its floors.</summary>
+    public HeldFloors Floors { get; private init; } = HeldFloors.None;
+
     public static FileCheck Run(CheckedFile file, Settings settings, bool everyUse)
     {
         var context = new RuleContext(file, settings.Options);
-        var findings = RuleCatalog.Checks.Where(entry => settings.IsEnabled(entry.Rule, file.Path))
+        var findings = RuleCatalog.Checks
+            .Where(entry => settings.IsEnabled(entry.Rule, file.Path))
             .SelectMany(entry => entry.Check(context))
-            .Select(finding => finding with { Severity = settings.SeverityOf(finding.Rule) });
+            .Where(finding => !settings.IgnoredSymbols.Covers(finding))
+            .Select(finding => finding with { Severity = settings.SeverityOf(finding) });
         var kept = everyUse ? findings.DistinctBy(use => (use.Span.Line, use.Rule, use.Symbol)) : OnePerLine(findings);
-        return Of(file, kept);
+        var check = Of(file, kept);
+        if (!settings.IsEnabled(TooNew.Rule, file.Path))
+        {
+            return check;
+        }
+
+        return check with { Floors = FileFloors.Of(file) };
     }
 
     /// <summary>A line has one finding of a rule: the one that needs the most, or else the first.</summary>

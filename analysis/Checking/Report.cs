@@ -15,4 +15,24 @@ public sealed record Report(IReadOnlyList<Finding> Findings, IReadOnlyList<Unche
 
     /// <summary>For a change: the requirements that the base declares and the head does not.</summary>
     public IReadOnlyList<Origin> RemovedRequirements { get; init; } = [];
+
+    /// <summary>For a change: what is wrong with each settings file that it leaves invalid, with the place.</summary>
+    public IReadOnlyList<string> BrokenSettings { get; init; } = [];
+
+    /// <summary>The floors that the files were held to, and the imports that had none.</summary>
+    public HeldFloors Floors { get; init; } = HeldFloors.None;
+
+    /// <summary>Whether some file or dependency could not be checked at all, and the settings do not accept it.</summary>
+    public bool HasGaps => Unchecked.Any(item => !item.Partly);
+
+    /// <summary>Whether the check fails under the settings that govern the run.</summary>
+    public bool Fails(Settings settings)
+    {
+        if (BrokenSettings.Count > 0 || Findings.Any(finding => finding.Severity >= settings.FailOn))
+        {
+            return true;
+        }
+
+        return settings.Strict && (HasGaps || Floors.FilesWithoutAny > 0);
+    }
 }

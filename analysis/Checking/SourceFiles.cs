@@ -31,7 +31,7 @@ public sealed class SourceFiles(ISourceTree tree, Settings settings)
                 {
                     yield return path;
                 }
-                else if (!IsForeign(path))
+                else if (!ForeignFolders.Include(tree, path))
                 {
                     pending.Push(path);
                 }
@@ -43,14 +43,5 @@ public sealed class SourceFiles(ISourceTree tree, Settings settings)
     public bool Includes(string path) => TreePath.IsPython(path) && !settings.Excludes(path) && !IsInForeign(path);
 
     /// <summary>Whether a path lies in an environment, or in the folder of a tool.</summary>
-    internal bool IsInForeign(string path) =>
-        TreePath.Parent(path) is { Length: > 0 } folder && (IsInForeign(folder) || IsForeign(folder));
-
-    private bool IsForeign(string folder) => TreePath.Name(folder) switch
-    {
-        ".git" or ".hg" or ".svn" or ".bzr" or ".tox" or ".nox" or ".venv" or ".eggs" or ".direnv" or ".pixi"
-            or ".ipynb_checkpoints" or ".mypy_cache" or ".pytest_cache" or ".ruff_cache" or ".pytype"
-            or "__pycache__" or "__pypackages__" or "site-packages" or "dist-packages" or "node_modules" => true,
-        _ => tree.HasFile($"{folder}/pyvenv.cfg") || tree.HasFolder($"{folder}/conda-meta"),
-    };
+    internal bool IsInForeign(string path) => ForeignFolders.Hold(tree, path);
 }

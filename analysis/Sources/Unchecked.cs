@@ -4,4 +4,8 @@ namespace Floorwalker.Analysis.Sources;
 /// <param name="Subject">A path or a distribution.</param>
 /// <param name="Reason">Plain text, which may quote a repository or a package.</param>
 /// <param name="Partly">It was checked, though not wholly: a later release stood in for the floor, say.</param>
-public sealed record Unchecked(string Subject, string Reason, bool Partly = false);
+public sealed record Unchecked(string Subject, string Reason, bool Partly = false)
+{
+    /// <summary>The settings accept that it cannot be checked. It is then also <see cref="Partly"/>.</summary>
+    public bool IsAccepted { get; init; }
+}

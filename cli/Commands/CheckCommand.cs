@@ -82,6 +82,7 @@ internal sealed class CheckCommand
             Covers = workspace.Covers,
             Skips = workspace.Skips,
             Progress = progress.Checked,
+            SettingsTree = workspace.Tree,
         };
         return check.Run(change.MergeBase, workspace.Tree, change.Files, settings, CancellationToken.None);
     }
@@ -109,8 +110,7 @@ internal sealed class CheckCommand
 
         var shown = known is null ? report : report with { Findings = known.Filter(report, workspace.Tree) };
         Print(parsed, workspace, shown, baselined: report.Findings.Count - shown.Findings.Count);
-        var fails = shown.Findings.Any(finding => finding.Severity >= settings.FailOn);
-        return fails ? ExitStatus.Findings : ExitStatus.Clean;
+        return shown.Fails(settings) ? ExitStatus.Findings : ExitStatus.Clean;
     }
 
     private Settings ReadSettings(ParseResult parsed, Workspace workspace)

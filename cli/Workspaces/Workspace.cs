@@ -61,7 +61,7 @@ internal sealed class Workspace
     {
         var files = PythonFiles(settings);
         progress.Files = files.Count;
-        return new CheckRequest(Tree, files, settings) { Progress = progress.Checked };
+        return new CheckRequest(Tree, files, settings) { SettingsTree = Tree, Progress = progress.Checked };
     }
 
     /// <summary>A path that was asked for by name is checked even where git ignores it.</summary>

@@ -18,6 +18,11 @@ public sealed class ChangeCheck(Checker checker)
 
     public Action<int>? Progress { get; init; }
 
+    /// <summary>
+    /// The tree from which each file's nearest settings are read. Unless set, the run's hold for every file.
+    /// </summary>
+    public ISourceTree? SettingsTree { get; init; }
+
     public Report Run(
         ISourceTree mergeBase,
         ISourceTree head,
@@ -26,31 +31,30 @@ public sealed class ChangeCheck(Checker checker)
         CancellationToken cancellation)
     {
         var sources = new SourceFiles(head, settings) { Skips = Skips };
-        var floors = new FloorChanges(mergeBase, head, [.. changes.Where(file => !sources.IsInForeign(file.Path))]);
-        var request = new CheckRequest(floors.Head, [], settings) { Projects = floors.After, EveryUse = true };
+        var ownChanges = changes.Where(file => !IsForeign(file, sources, mergeBase)).ToList();
+        var floors = new FloorChanges(mergeBase, head, ownChanges);
+        var request = new CheckRequest(floors.Head, [], settings)
+        {
+            Projects = floors.After,
+            SettingsTree = SettingsTree,
+            EveryUse = true,
+        };
 
-        // A file that was not Python, or was excluded, had no findings to keep.
-        var files = changes
-            .Select(file => new ChangedFile(Own(file.OldPath), Own(file.NewPath)))
-            .Where(file => file is not (null, null))
-            .DistinctBy(file => file.Path)
-            .ToList();
+        var files = PythonFiles(changes, ownChanges, sources, settings);
         var changed = files.Select(file => file.Path).ToHashSet();
-        files.AddRange(floors.Lowered.SelectMany(Importers).Distinct().Select(path => new ChangedFile(path, path)));
+        var importers = floors.Lowered.SelectMany(Importers).Distinct();
+        files.AddRange(importers.Select(path => new ChangedFile(path, path)));
 
         // A file that is not covered is not checked at the head, so nothing can be said to have left it.
         files.RemoveAll(file => file.NewPath is { } path && !Covers(path));
-        List<string> paths = [.. files.Select(file => file.NewPath).OfType<string>()];
-        var report = paths.Count == 0
-            ? new Report([], [], 0)
-            : checker.Check(request with { Paths = paths, Progress = Progress }, cancellation);
-        return new BaseComparison(mergeBase, head, files, CheckBase).Subtract(report) with
+        var report = CheckHead([.. files.Select(file => file.NewPath).OfType<string>()]);
+        var comparison = new BaseComparison(mergeBase, head, files, CheckBase);
+        return comparison.Subtract(report) with
         {
-            Unchecked = [.. floors.Unreadable.Concat(report.Unchecked).Distinct()],
+            Unchecked = UncheckedList.Of(floors.Unreadable.UnionBy(report.Unchecked, item => item.Subject)),
             RemovedRequirements = floors.Removed,
+            BrokenSettings = BrokenSettings(head, ownChanges.Where(file => !settings.Excludes(file.Path))),
         };
-
-        string? Own(string? path) => path is not null && sources.Includes(path) ? path : null;
 
         IEnumerable<string> Importers(IGrouping<string, string> lowered)
         {
@@ -58,14 +62,85 @@ public sealed class ChangeCheck(Checker checker)
             return checker.Importers(request with { Paths = [.. unchanged] }, lowered, cancellation);
         }
 
-        // The base is asked only what could excuse a finding of the head.
-        Report CheckBase(List<string> older)
+        Report CheckHead(List<string> paths)
         {
-            var rules = report.Findings.Concat(report.Silenced).Select(found => found.Rule.Id);
-            var broken = settings.Override(rules, null);
-            return checker.Check(
-                request with { Tree = mergeBase, Paths = older, Projects = floors.Before, Settings = broken },
-                cancellation);
+            if (paths.Count == 0)
+            {
+                return new Report([], [], 0);
+            }
+
+            return checker.Check(request with { Paths = paths, Progress = Progress }, cancellation);
         }
+
+        // The base is asked only what could excuse a finding of the head.
+        Report CheckBase(List<string> paths)
+        {
+            var brokenRules = report.Findings.Concat(report.Silenced).Select(found => found.Rule.Id);
+            var atBase = request with
+            {
+                Tree = mergeBase,
+                Paths = paths,
+                Projects = floors.Before,
+                Settings = settings.Override(brokenRules, null),
+            };
+            return checker.Check(atBase, cancellation);
+        }
+    }
+
+    /// <summary>A change cannot hide a file that the project had, by making its folder look like an environment.</summary>
+    private static bool IsForeign(ChangedFile file, SourceFiles sources, ISourceTree mergeBase)
+    {
+        if (!sources.IsInForeign(file.Path))
+        {
+            return false;
+        }
+
+        var stayedInPlace = file.OldPath == file.NewPath;
+        return !stayedInPlace || ForeignFolders.Hold(mergeBase, file.Path);
+    }
+
+    /// <summary>A file that was not Python, or was excluded, had no findings to keep, and so counts as new.</summary>
+    private static List<ChangedFile> PythonFiles(
+        IReadOnlyList<ChangedFile> changes, List<ChangedFile> ownChanges, SourceFiles sources, Settings settings)
+    {
+        var ownPaths = ownChanges.Select(file => file.Path).ToHashSet();
+        return
+        [
+            .. changes.Select(file => new ChangedFile(IfChecked(file.OldPath), IfChecked(file.NewPath)))
+                .Where(file => file is not (null, null))
+                .DistinctBy(file => file.Path),
+        ];
+
+        string? IfChecked(string? path)
+        {
+            if (path is null || !TreePath.IsPython(path) || settings.Excludes(path))
+            {
+                return null;
+            }
+
+            return ownPaths.Contains(path) || sources.Includes(path) ? path : null;
+        }
+    }
+
+    private List<string> BrokenSettings(ISourceTree head, IEnumerable<ChangedFile> changes)
+    {
+        var folders = changes.SelectMany(file => new[] { file.OldPath, file.NewPath })
+            .OfType<string>()
+            .Where(path => SettingsReader.MayHoldSettings(path) && Covers(path))
+            .Select(TreePath.Parent);
+        var faults = new List<string>();
+        foreach (var folder in folders.Distinct().Order(StringComparer.Ordinal))
+        {
+            try
+            {
+                SettingsReader.Read(head, folder);
+            }
+            catch (CannotRunException error)
+            {
+                faults.Add(error.Message);
+            }
+        }
+
+        return faults;
     }
 }

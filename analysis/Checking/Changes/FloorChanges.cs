@@ -82,8 +82,7 @@ internal sealed class FloorChanges
 
     private IEnumerable<string> LoweredBetween(string oldPath, string newPath)
     {
-        if (Before.For(oldPath).Python is { } supported
-            && After.For(newPath).Python is { } widened && widened.Lowest < supported.Lowest)
+        if (LowersPython(oldPath, newPath))
         {
             return [Python];
         }
@@ -94,10 +93,29 @@ internal sealed class FloorChanges
             .Select(before => before.Key);
     }
 
-    private IEnumerable<Origin> RemovedBetween(string oldPath, string newPath) =>
-        Installed(Before, oldPath)
-            .ExceptBy(Installed(After, newPath).Select(declared => declared.Key), declared => declared.Key)
+    private bool LowersPython(string oldPath, string newPath)
+    {
+        if (Before.For(oldPath).Python is not { } before)
+        {
+            return false;
+        }
+
+        return After.For(newPath).Python is not { } after || after.Lowest < before.Lowest;
+    }
+
+    private IEnumerable<Origin> RemovedBetween(string oldPath, string newPath)
+    {
+        var kept = Installed(After, newPath).Select(declared => declared.Key);
+        var removed = Installed(Before, oldPath)
+            .ExceptBy(kept, declared => declared.Key)
             .Select(declared => declared.Origin);
+        if (Before.For(oldPath) is { Python: not null, PythonOrigin: { } python } && After.For(newPath).Python is null)
+        {
+            return removed.Prepend(python);
+        }
+
+        return removed;
+    }
 
     private static IEnumerable<DeclaredRequirement> Installed(ProjectFinder projects, string path) =>
         projects.DeclaredIn(path).Where(declared => declared.Kind != RequirementKind.Constraint);

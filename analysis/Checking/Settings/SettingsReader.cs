@@ -12,8 +12,11 @@ internal static class SettingsReader
     private static readonly string[] Keys =
     [
         "select", "extend-select", "ignore", "exclude", "severity", "per-file-ignores", "fail-on", "protected-scope",
-        "friends", "markers",
+        "friends", "markers", "strict", "accept-unchecked", "ignore-symbols", "baseline",
     ];
+
+    /// <summary>Whether a file of this name can hold settings.</summary>
+    public static bool MayHoldSettings(string path) => TreePath.Name(path) is OwnFile or "pyproject.toml";
 
     /// <summary>Null when the folder has no settings.</summary>
     public static Settings? Read(ISourceTree tree, string folder)
@@ -47,43 +50,91 @@ internal static class SettingsReader
             var isNested = root["tool"]["floorwalker"].Exists && root.Entries.Count == 1;
             return isOwnFile && !isNested ? root : root["tool"]["floorwalker"];
         }
-        catch (UnreadableException error)
+        catch (UnreadableException error) when (holdsSettings)
+        {
+            throw new CannotRunException($"{Quote.Plain(path)}: {Quote.Plain(error.Message)}", error);
+        }
+        catch (UnreadableException)
         {
             // A broken manifest without settings is only unchecked, and its project says so.
-            return holdsSettings
-                ? throw new CannotRunException($"{Quote.Plain(path)}: {Quote.Plain(error.Message)}", error)
-                : TomlValue.Missing;
+            return TomlValue.Missing;
         }
     }
 
     private static Settings From(SettingsValue table, string folder)
     {
         table.AllowOnly(Keys);
-        var selected = table["select"].Exists ? Rules(table["select"]) : Settings.Default.Selected;
-        return new()
+        return new Settings
         {
-            Selected = [.. selected.Union(Rules(table["extend-select"])).Except(Rules(table["ignore"]))],
-            Excluded = table["exclude"].Exists
-                ? new(folder, table["exclude"].Items.Select(item => Pattern(item.Text, item)), atAnyDepth: true)
-                : null,
+            Folder = folder,
+            Selected = Selection(table),
+            Excluded = Exclusions(table["exclude"], folder),
             Severities = Severities(table["severity"]),
-            IgnoredIn = table["per-file-ignores"].Entries
-                .SelectMany(entry => Rules(entry).Select(rule => (Rule: rule, Pattern: Pattern(entry.Key, entry))))
-                .GroupBy(pair => pair.Rule, pair => pair.Pattern)
-                .ToDictionary(
-                    patterns => patterns.Key, patterns => new PathPatterns(folder, patterns, atAnyDepth: true)),
-            FailOn = table["fail-on"].OneOf("error", "warning", "never") switch
-            {
-                "never" => null,
-                "warning" => Severity.Warning,
-                _ => Severity.Error,
-            },
-            Options = SettingsMarkers.Read(table["markers"]) with
-            {
-                ProtectedScope = Enum.Parse<ProtectedScope>(
-                    table["protected-scope"].OneOf("package", "module", "class") ?? "package", ignoreCase: true),
-                Friends = [.. table["friends"].Items.Select(Friends)],
-            },
+            IgnoredIn = PerFileIgnores(table["per-file-ignores"], folder),
+            FailOn = FailingSeverity(table["fail-on"]),
+            Strict = table["strict"].IsTrue,
+            Baseline = PathInTree(table["baseline"], folder),
+            AcceptedUnchecked = [.. table["accept-unchecked"].Items.Select(item => PackageName.Normalize(item.Text))],
+            IgnoredSymbols = IgnoredSymbols.Read(table["ignore-symbols"]),
+            Options = Options(table),
+        };
+    }
+
+    private static HashSet<string> Selection(SettingsValue table)
+    {
+        var selected = table["select"].Exists ? Rules(table["select"]) : Settings.Default.Selected;
+        var added = Rules(table["extend-select"]);
+        var ignored = Rules(table["ignore"]);
+        return [.. selected.Union(added).Except(ignored)];
+    }
+
+    private static PathPatterns? Exclusions(SettingsValue list, string folder)
+    {
+        if (!list.Exists)
+        {
+            return null;
+        }
+
+        var patterns = list.Items.Select(item => Settings.ValidPattern(item.Text, item.Error));
+        return new PathPatterns(folder, patterns, atAnyDepth: true);
+    }
+
+    private static Dictionary<string, PathPatterns> PerFileIgnores(SettingsValue table, string folder)
+    {
+        var byRule =
+            from entry in table.Entries
+            from rule in Rules(entry)
+            group Settings.ValidPattern(entry.Key, entry.Error) by rule;
+        return byRule.ToDictionary(
+            patterns => patterns.Key,
+            patterns => new PathPatterns(folder, patterns, atAnyDepth: true));
+    }
+
+    private static Severity? FailingSeverity(SettingsValue value) => value.OneOf("error", "warning", "never") switch
+    {
+        "never" => null,
+        "warning" => Severity.Warning,
+        _ => Severity.Error,
+    };
+
+    private static string? PathInTree(SettingsValue value, string folder)
+    {
+        if (!value.Exists)
+        {
+            return null;
+        }
+
+        return TreePath.Resolve(folder, value.Text)
+            ?? throw value.Error($"'{Quote.Plain(value.Text)}' is not a path in the project");
+    }
+
+    private static RuleOptions Options(SettingsValue table)
+    {
+        var scope = table["protected-scope"].OneOf("package", "module", "class") ?? "package";
+        return SettingsMarkers.Read(table["markers"]) with
+        {
+            ProtectedScope = Enum.Parse<ProtectedScope>(scope, ignoreCase: true),
+            Friends = [.. table["friends"].Items.Select(Friends)],
         };
     }
 
@@ -104,14 +155,13 @@ internal static class SettingsReader
         return severities;
     }
 
-    private static string[] Friends(SettingsValue group) => group.IsList
-        ? [.. group.Items.Select(package => package.Text)]
-        : throw group.Error("'friends' must be a list of groups, such as [[\"app\", \"app_plugins\"]]");
+    private static string[] Friends(SettingsValue group)
+    {
+        if (!group.IsList)
+        {
+            throw group.Error("'friends' must be a list of groups, such as [[\"app\", \"app_plugins\"]]");
+        }
 
-    private static string Pattern(string pattern, SettingsValue place) =>
-        pattern is "" or ['!', ..] || pattern.AsSpan().ContainsAny("?[{")
-        || TreePath.Resolve("", pattern.TrimStart('/')) is null
-            ? throw place.Error(
-                $"'{Quote.Plain(pattern)}' is not a pattern; write a path in the project, with * or ** in it")
-            : pattern;
+        return [.. group.Items.Select(package => package.Text)];
+    }
 }

@@ -15,6 +15,9 @@ internal sealed record SettingsValue(string Path, string Key, TomlValue Value)
 
     public string Text => Value.Text ?? throw Mismatch("a string");
 
+    /// <summary>False when the key is not set.</summary>
+    public bool IsTrue => Exists && (Value.Boolean ?? throw Mismatch("true or false"));
+
     public IEnumerable<SettingsValue> Items => IsList || !Exists
         ? Value.Items.Select(item => this with { Value = item })
         : throw Mismatch("a list");
@@ -26,8 +29,20 @@ internal sealed record SettingsValue(string Path, string Key, TomlValue Value)
     public SettingsValue this[string key] => new(Path, key, Value[key]);
 
     /// <summary>Null when the key is not set.</summary>
-    public string? OneOf(params string[] choices) =>
-        !Exists ? null : choices.Contains(Text) ? Text : throw Error(NearName.Unknown("value", Text, choices));
+    public string? OneOf(params string[] choices)
+    {
+        if (!Exists)
+        {
+            return null;
+        }
+
+        if (!choices.Contains(Text))
+        {
+            throw Error(NearName.Unknown("value", Text, choices));
+        }
+
+        return Text;
+    }
 
     public void AllowOnly(params string[] keys)
     {

@@ -42,9 +42,11 @@ internal static class TomlFile
                         var skipped = LinesBeforeContent(text.AsSpan(at.Offset));
                         Add(open.Peek(), key, new(line + skipped, at.Column + 1) { Text = parser.GetString() });
                         break;
-                    case var kind:
-                        var isTrue = kind == TomlParseEventKind.Boolean && parser.Current.GetBoolean();
-                        Add(open.Peek(), key, new(line) { IsTrue = isTrue });
+                    case TomlParseEventKind.Boolean:
+                        Add(open.Peek(), key, new(line) { Boolean = parser.Current.GetBoolean() });
+                        break;
+                    default:
+                        Add(open.Peek(), key, new(line));
                         break;
                 }
             }

@@ -14,7 +14,9 @@ internal sealed class TomlValue(int line, int column = 1)
 
     public string? Text { get; init; }
 
-    public bool IsTrue { get; init; }
+    public bool? Boolean { get; init; }
+
+    public bool IsTrue => Boolean == true;
 
     public List<TomlValue>? Array { get; init; }
 
