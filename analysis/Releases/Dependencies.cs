@@ -9,6 +9,7 @@ namespace Floorwalker.Analysis.Releases;
 /// </summary>
 public sealed class Dependencies
 {
+    private readonly ReleaseScope _scope;
     private readonly Lazy<List<Dependency>> _supplied;
     private readonly ProviderSearch _search;
     private readonly ConcurrentDictionary<string, IReadOnlyList<Dependency>> _providers = new();
@@ -16,6 +17,7 @@ public sealed class Dependencies
 
     public Dependencies(Project project, ReleaseScope scope)
     {
+        _scope = scope;
         var catalog = new Catalog(project, scope);
         var resolver = new Resolver(catalog);
         Declared =
@@ -31,7 +33,7 @@ public sealed class Dependencies
                 .Where(choice => !catalog.IsInTree(choice.Key))
                 .Select(choice => new Dependency(choice.Requirement, choice.Origin, isDirect: false, resolver)),
         ]);
-        _search = new(Declared, _supplied, scope.Lanes);
+        _search = new(Declared, _supplied, scope.Parallelism);
     }
 
     /// <summary>In the order of their declarations. Listing them fetches nothing.</summary>
@@ -42,6 +44,7 @@ public sealed class Dependencies
     [
         .. Declared.Concat(_supplied.IsValueCreated ? _supplied.Value : [])
             .SelectMany(dependency => dependency.Notes.Distinct().OrderBy(note => note.Reason, StringComparer.Ordinal)),
+        .. _scope.Outages,
     ];
 
     /// <summary>
@@ -78,7 +81,7 @@ public sealed class Dependencies
             }
 
             if (likeness >= NameSimilarity.Probable
-                && (dependency.Distribution.Obstacle ?? release?.Obstacle()) is { } reason)
+                && (dependency.Distribution.Obstacle ?? release?.Obstacle()?.Message) is { } reason)
             {
                 dependency.NoteMissing(reason, partly: true);
             }

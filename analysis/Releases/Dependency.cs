@@ -55,8 +55,15 @@ public sealed class Dependency
     internal ResolvedFloor? Lowest => _lowest.Value;
 
     /// <summary>What look-ups needed of it and could not get. Asking fetches nothing.</summary>
-    internal IEnumerable<Unchecked> Notes => _notes.Concat(
-        (_releases ?? []).SelectMany(release => release.Faults).Select(fault => new Unchecked(Name, fault, true)));
+    internal IEnumerable<Unchecked> Notes
+    {
+        get
+        {
+            // What this run failed to get may have hidden any finding, so the dependency counts as unchecked.
+            var faults = (_releases ?? []).SelectMany(release => release.Faults);
+            return _notes.Concat(faults.Select(fault => new Unchecked(Name, fault.Reason, !fault.IsIncidental)));
+        }
+    }
 
     /// <summary>What some Pythons allow, with the lifts of every other dependency, whose metadata this takes.</summary>
     public DependencyRange Range(PythonVersions pythons) =>
@@ -71,6 +78,26 @@ public sealed class Dependency
     internal Release? NewestAllowed() =>
         Lowest is { } lowest ? _resolver.Allowed(lowest, _resolver.Catalog.Pythons).LastOrDefault() : null;
 
+    /// <summary>Steps over releases that are themselves broken, but never one that this run failed to get.</summary>
+    private static List<Release> FromFirstReadable(List<Release> allowed)
+    {
+        for (var index = 0; index < Math.Min(allowed.Count, MostUnreadableFloors); index++)
+        {
+            switch (allowed[index].Obstacle())
+            {
+                case null:
+                    return allowed[index..];
+                case { IsIncidental: true }:
+                    return [];
+            }
+        }
+
+        return [];
+    }
+
+    private static string? DamageOf(Release release) =>
+        release.Obstacle() is { } error ? $"release {release.Version} cannot be read: {error.Message}" : null;
+
     private IEnumerable<Release> Admitted() => _resolver.Catalog.Project.Requirements
         .Where(declared => declared.Key == Key)
         .SelectMany(declared => Distribution.Admitted(declared.Requirement.Specifier))
@@ -84,16 +111,18 @@ public sealed class Dependency
         }
 
         var allowed = _resolver.Capped(lowest, _resolver.Allowed(lowest, pythons), pythons);
-        var skipped = allowed.Take(MostUnreadableFloors).TakeWhile(release => release.Obstacle() is not null).Count();
-        var readable = skipped == MostUnreadableFloors ? [] : allowed[skipped..];
-        var damage = skipped == 0 ? null : $"release {allowed[0].Version} cannot be read: {allowed[0].Obstacle()}";
+        var readable = FromFirstReadable(allowed);
+        var damage = allowed.Count == 0 ? null : DamageOf(allowed[0]);
         var isGuarded = pythons != _resolver.Catalog.Pythons;
         if (Releases.Count == 0 || readable is not [var floor, ..])
         {
             var obstacle = damage ?? Distribution.Obstacle;
             NoteMissing(obstacle ?? NoneFits(lowest, pythons), partly: isGuarded && obstacle is null);
+            return new(lowest.Bound, readable, lowest.Origin, IsDirect);
         }
-        else if ((damage ?? (isGuarded ? null : WhyNotTheBound(lowest, floor))) is { } reason)
+
+        var reason = isGuarded ? damage : damage ?? WhyNotTheBound(lowest, floor);
+        if (reason is not null)
         {
             _notes.Enqueue(new(Name, $"{floor.Version} was read as the floor, because {reason}", Partly: true));
         }
@@ -119,7 +148,7 @@ public sealed class Dependency
         return Distribution.All.FirstOrDefault(release => release.Version == bound) switch
         {
             null => $"there is no release {bound} to read",
-            { Offer.IsYanked: true } => $"release {bound} is yanked",
+            { Candidate.IsYanked: true } => $"release {bound} is yanked",
             _ => $"no supported Python can install release {bound}",
         };
     }

@@ -14,7 +14,7 @@ internal sealed record Distribution(IReadOnlyList<Release> All, string? Obstacle
     public IEnumerable<Release> Admitted(SpecifierSet specifier)
     {
         var fitting = All.Where(release =>
-            specifier.Contains(release.Version) && (!release.Offer.IsYanked || specifier.Pins(release.Version)));
+            specifier.Contains(release.Version) && (!release.Candidate.IsYanked || specifier.Pins(release.Version)));
 
         // Some distributions publish nothing but pre-releases, and installers then take those.
         return fitting.Any(release => !release.Version.IsPreRelease)

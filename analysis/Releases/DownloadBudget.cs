@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using System.Diagnostics;
 using Floorwalker.Analysis.Sources;
 
 namespace Floorwalker.Analysis.Releases;
@@ -7,20 +6,22 @@ namespace Floorwalker.Analysis.Releases;
 /// <summary>What one check may spend on releases: time, downloaded bytes and scratch files.</summary>
 internal sealed class DownloadBudget(ReleaseOptions options, CancellationToken cancellation) : IDisposable
 {
-    private readonly long _started = Stopwatch.GetTimestamp();
+    private readonly long _started = options.Clock.GetTimestamp();
     private readonly ConcurrentQueue<FileStream> _scratchFiles = new();
     private long _downloaded;
 
+    public ReleaseOptions Options => options;
+
     public CancellationToken Cancellation => cancellation;
 
-    public bool IsOverdue => Stopwatch.GetElapsedTime(_started) >= options.ReviewTime;
+    public bool IsOverdue => options.Clock.GetElapsedTime(_started) >= options.ReviewTime;
 
     public void Check()
     {
         cancellation.ThrowIfCancellationRequested();
         if (IsOverdue)
         {
-            throw new UnreadableException($"the check ran past its limit of {options.ReviewTime.TotalSeconds:N0} s");
+            throw Exhausted($"the check ran past its limit of {options.ReviewTime.TotalSeconds:N0} s");
         }
     }
 
@@ -30,7 +31,7 @@ internal sealed class DownloadBudget(ReleaseOptions options, CancellationToken c
         Check();
         if (bytes > options.DownloadBytes - Interlocked.Read(ref _downloaded))
         {
-            throw new UnreadableException($"one check may download at most {options.DownloadBytes >> 20:N0} MB");
+            throw Exhausted($"one check may download at most {options.DownloadBytes >> 20:N0} MB");
         }
     }
 
@@ -69,4 +70,6 @@ internal sealed class DownloadBudget(ReleaseOptions options, CancellationToken c
             file.Dispose();
         }
     }
+
+    private static UnreadableException Exhausted(string reason) => new(reason) { IsIncidental = true };
 }

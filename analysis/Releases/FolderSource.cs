@@ -13,7 +13,7 @@ internal sealed class FolderSource(IReadOnlyList<string> folders, ICache cache, 
     public IEnumerable<string> Keys => _found.Value.Select(group => group.Key);
 
     /// <summary>Of several with one version, the best to read comes first.</summary>
-    public IEnumerable<ReleaseCandidate> Offers(string key) => _found.Value[key]
+    public IEnumerable<ReleaseCandidate> Candidates(string key) => _found.Value[key]
         .OrderByDescending(found => found.Entry is DirectoryInfo ? int.MaxValue : found.Name.Preference)
         .ThenBy(found => found.Entry.Name, StringComparer.Ordinal)
         .Select(found => new FolderCandidate(found, cache, budget));

@@ -4,34 +4,41 @@ using Floorwalker.Analysis.Sources;
 
 namespace Floorwalker.Analysis.Releases;
 
+/// <summary>Something of a release that could not be read.</summary>
+/// <param name="IsIncidental">As <see cref="UnreadableException.IsIncidental"/>.</param>
+internal sealed record ReleaseFault(string Reason, bool IsIncidental);
+
 /// <summary>
 /// One version of a distribution. Nothing is read before it is asked for. It lasts as long as its scope.
 /// </summary>
 public sealed class Release
 {
-    private readonly ReleaseCandidate _offer;
+    private readonly ReleaseCandidate _candidate;
     private readonly ICache _cache;
     private readonly Lazy<ReleaseContents> _contents;
     private readonly Lazy<CoreMetadata> _metadata;
-    private readonly ConcurrentQueue<string> _faults = new();
+    private readonly ConcurrentQueue<ReleaseFault> _faults = new();
     private ISourceTree? _files;
     private ImportNames? _imports;
     private UnreadableException? _failedGlance;
     private IReadOnlyList<Requirement>? _requires;
 
-    internal Release(string name, ReleaseCandidate offer, ICache cache)
+    internal Release(string name, ReleaseCandidate candidate, ICache cache)
     {
         Name = name;
-        _offer = offer;
+        _candidate = candidate;
         _cache = cache;
-        _contents = new(() => offer.Open(glance: false));
+        _contents = new(() => candidate.Open(glance: false));
         _metadata = new(ReadMetadata);
     }
 
     /// <summary>The distribution's normalised name.</summary>
     public string Name { get; }
 
-    public ReleaseVersion Version => _offer.Version;
+    public ReleaseVersion Version => _candidate.Version;
+
+    /// <summary>When its first file reached the index; null in a folder, or where the index does not say.</summary>
+    public DateTimeOffset? Uploaded => _candidate.Uploaded;
 
     public SpecifierSet RequiresPython =>
         SpecifierSet.TryParse(RequiresPythonText, out var set) ? set : SpecifierSet.Any;
@@ -58,17 +65,20 @@ public sealed class Release
     /// <exception cref="UnreadableException">As for <see cref="Files"/>.</exception>
     public bool ListsEveryModule => _contents.Value.IsWhole;
 
-    internal ReleaseCandidate Offer => _offer;
+    internal ReleaseCandidate Candidate => _candidate;
 
-    internal string RequiresPythonText => _offer.RequiresPython ?? _metadata.Value.RequiresPython;
+    internal string RequiresPythonText => _candidate.RequiresPython ?? _metadata.Value.RequiresPython;
+
+    /// <summary>The addresses in its <c>Home-page</c> and <c>Project-URL</c> fields, as they are spelt.</summary>
+    internal IReadOnlyList<string> ProjectUrls => _metadata.Value.ProjectUrls;
 
     /// <summary>What look-ups asked of <see cref="Files"/> in vain.</summary>
-    internal IEnumerable<string> Faults => _faults;
+    internal IEnumerable<ReleaseFault> Faults => _faults;
 
     public override string ToString() => $"{Name} {Version}";
 
     /// <summary>Why it cannot be read at all, or null when it can.</summary>
-    internal string? Obstacle()
+    internal UnreadableException? Obstacle()
     {
         try
         {
@@ -77,7 +87,7 @@ public sealed class Release
         }
         catch (UnreadableException error)
         {
-            return error.Message;
+            return error;
         }
     }
 
@@ -101,9 +111,9 @@ public sealed class Release
         try
         {
             return Remembered(
-                "metadata/1",
+                "metadata/2",
                 CoreMetadata.Read,
-                () => (_contents.IsValueCreated ? null : _offer.LoneMetadata()) ?? Open(glance: true).Metadata(),
+                () => (_contents.IsValueCreated ? null : _candidate.LoneMetadata()) ?? Open(glance: true).Metadata(),
                 metadata => metadata.Write);
         }
         catch (UnreadableException)
@@ -121,7 +131,7 @@ public sealed class Release
 
         try
         {
-            return _failedGlance is null ? _offer.Open(glance: true) : throw _failedGlance;
+            return _failedGlance is null ? _candidate.Open(glance: true) : throw _failedGlance;
         }
         catch (UnreadableException error)
         {
@@ -134,7 +144,7 @@ public sealed class Release
         string format, Func<BinaryReader, T> read, Func<T> make, Func<T, Action<BinaryWriter>> write)
         where T : class
     {
-        if (_offer.Id is not { } id)
+        if (_candidate.Id is not { } id)
         {
             return make();
         }
@@ -157,7 +167,7 @@ public sealed class Release
         catch (UnreadableException error)
         {
             var subject = path.Length == 0 ? "release" : $"{path} in release";
-            _faults.Enqueue($"{subject} {Version} cannot be read: {error.Message}");
+            _faults.Enqueue(new($"{subject} {Version} cannot be read: {error.Message}", error.IsIncidental));
             throw;
         }
     }

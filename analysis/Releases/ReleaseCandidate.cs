@@ -18,6 +18,9 @@ internal abstract class ReleaseCandidate(ReleaseVersion version)
     /// <summary>Null when only the release's own metadata can tell.</summary>
     public virtual string? RequiresPython => null;
 
+    /// <inheritdoc cref="Release.Uploaded"/>
+    public virtual DateTimeOffset? Uploaded => null;
+
     /// <summary>The metadata, where it can be had without the archive.</summary>
     public virtual CoreMetadata? LoneMetadata() => null;
 

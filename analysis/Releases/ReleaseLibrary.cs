@@ -9,26 +9,24 @@ namespace Floorwalker.Analysis.Releases;
 public sealed class ReleaseLibrary : IDisposable
 {
     private readonly ReleaseOptions _options;
-    private readonly IndexAddress? _address;
-    private readonly Lazy<IndexClient> _client;
 
-    /// <exception cref="CannotRunException">The address is malformed, or a folder does not exist.</exception>
+    /// <summary>In the order in which they are asked for a name.</summary>
+    private readonly List<PackageIndex> _indexes;
+
+    /// <exception cref="CannotRunException">An address is malformed, or a folder does not exist.</exception>
     public ReleaseLibrary(ReleaseOptions options)
     {
-        if (options.FindLinks.FirstOrDefault(folder => !Directory.Exists(folder)) is { } missing)
+        foreach (var folder in options.FindLinks)
         {
-            throw new CannotRunException(missing.Contains("://", StringComparison.Ordinal)
-                ? "Releases are found in a folder, not at an address; give an address as the index."
-                : $"The folder of releases {missing} does not exist.");
+            RequireFolder(folder);
         }
 
         _options = options;
-        _address = string.IsNullOrWhiteSpace(options.IndexUrl) ? null : IndexAddress.Parse(options.IndexUrl);
-        _client = new(() => new IndexClient(_address!, options.Patience));
-        Cache = new CachePartition(options.Cache, HasCredentials ? $"private:{_address}" : "public");
+        _indexes = IndexesOf(options);
+        Cache = CachePartition.For(options.Cache, _indexes.Select(index => index.Address));
     }
 
-    public bool HasCredentials => _address?.Credentials is not null;
+    public bool HasCredentials => _indexes.Exists(index => index.Address.Credentials is not null);
 
     /// <summary>
     /// For what is derived from these releases. A library with credentials shares no entry with another.
@@ -39,15 +37,35 @@ public sealed class ReleaseLibrary : IDisposable
     {
         var budget = new DownloadBudget(_options, cancellation);
         var folders = new FolderSource(_options.FindLinks, Cache, budget);
-        var index = _address is null ? null : new IndexSource(new(_address, _client, Cache, budget, _options.Progress));
-        return new(folders, index, Cache, budget);
+        var indexes = _indexes.ConvertAll(index => new IndexSource(new(index, budget), index.IsExplicit));
+        return new(folders, indexes, Cache, budget);
     }
 
-    public void Dispose()
+    public void Dispose() => _indexes.ForEach(index => index.Dispose());
+
+    private static void RequireFolder(string folder)
     {
-        if (_client.IsValueCreated)
+        if (Directory.Exists(folder))
         {
-            _client.Value.Dispose();
+            return;
         }
+
+        if (folder.Contains("://", StringComparison.Ordinal))
+        {
+            throw new CannotRunException(
+                "Releases are found in a folder, not at an address; give an address as the index.");
+        }
+
+        throw new CannotRunException($"The folder of releases {folder} does not exist.");
+    }
+
+    private static List<PackageIndex> IndexesOf(ReleaseOptions options)
+    {
+        var searched = options.ExtraIndexUrls.Append(options.IndexUrl)
+            .Where(url => !string.IsNullOrWhiteSpace(url))
+            .Select(url => new PackageIndex(url!, options));
+        var explicitOnly = options.ExplicitIndexUrls
+            .Select(url => new PackageIndex(url, options) { IsExplicit = true });
+        return [.. searched.Concat(explicitOnly).DistinctBy(index => index.Address.Root)];
     }
 }

@@ -1,7 +1,7 @@
 namespace Floorwalker.Analysis.Sources;
 
 /// <summary>Something that could not be checked, which every output names.</summary>
-/// <param name="Subject">A path or a distribution.</param>
+/// <param name="Subject">A path, a distribution, or an index's host.</param>
 /// <param name="Reason">Plain text, which may quote a repository or a package.</param>
 /// <param name="Partly">It was checked, though not wholly: a later release stood in for the floor, say.</param>
 public sealed record Unchecked(string Subject, string Reason, bool Partly = false)

@@ -4,6 +4,12 @@ namespace Floorwalker.Analysis.Sources;
 /// <param name="reason">A clause without a full stop, such as "it is larger than 16 MB".</param>
 public sealed class UnreadableException(string reason, Exception? cause = null) : Exception(reason, cause)
 {
+    /// <summary>
+    /// Whether the cause lies in this run (its time, its budget, a spoilt download) and not in what was to be read.
+    /// Such a failure never lets a later release stand in for a floor.
+    /// </summary>
+    internal bool IsIncidental { get; init; }
+
     /// <summary>Why one file must be given up; null for an error that is no fault of the file.</summary>
     public static string? ReasonOf(Exception error) => error switch
     {

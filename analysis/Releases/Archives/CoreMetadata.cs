@@ -1,9 +1,12 @@
 namespace Floorwalker.Analysis.Releases;
 
-/// <summary>The fields of a METADATA or PKG-INFO file that bear on floors, as they are spelt.</summary>
+/// <summary>The fields of a METADATA or PKG-INFO file that a check needs, as they are spelt.</summary>
 internal sealed record CoreMetadata(string RequiresPython, IReadOnlyList<string> Requires)
 {
     public static CoreMetadata None { get; } = new("", []);
+
+    /// <inheritdoc cref="Release.ProjectUrls"/>
+    public IReadOnlyList<string> ProjectUrls { get; init; } = [];
 
     public static CoreMetadata Parse(string text)
     {
@@ -24,11 +27,20 @@ internal sealed record CoreMetadata(string RequiresPython, IReadOnlyList<string>
         IEnumerable<string> Values(string name) => fields
             .Where(field => field[0].StartsWith(name, StringComparison.OrdinalIgnoreCase))
             .Select(field => string.Concat(field)[name.Length..].Trim());
-        return new(Values("Requires-Python:").FirstOrDefault(""), [.. Values("Requires-Dist:")]);
+
+        // Project-URL: Source, https://example.org/gears
+        var labelled = Values("Project-URL:").Select(value => value.Split(',', 2)[^1].Trim());
+        return new(Values("Requires-Python:").FirstOrDefault(""), [.. Values("Requires-Dist:")])
+        {
+            ProjectUrls = [.. Values("Home-page:").Concat(labelled)],
+        };
     }
 
     public static CoreMetadata Read(BinaryReader reader) =>
-        new(reader.ReadString(), reader.ReadList(reader.ReadString));
+        new(reader.ReadString(), reader.ReadList(reader.ReadString))
+        {
+            ProjectUrls = reader.ReadList(reader.ReadString),
+        };
 
     /// <summary>From an egg's <c>requires.txt</c>, whose sections are <c>[extra:marker]</c>.</summary>
     public CoreMetadata WithRequiresText(IEnumerable<string> lines)
@@ -58,5 +70,6 @@ internal sealed record CoreMetadata(string RequiresPython, IReadOnlyList<string>
     {
         writer.Write(RequiresPython);
         writer.WriteList(Requires, writer.Write);
+        writer.WriteList(ProjectUrls, writer.Write);
     }
 }

@@ -1,4 +1,3 @@
-using System.Formats.Tar;
 using System.IO.Compression;
 using Floorwalker.Analysis.Sources;
 
@@ -10,14 +9,12 @@ namespace Floorwalker.Analysis.Releases;
 /// </summary>
 internal static class Tarball
 {
-    private const int HeaderBytes = 1024 * 1024;
-
     public static bool IsOne(string fileName) =>
         fileName.EndsWith(".tar.gz", StringComparison.OrdinalIgnoreCase)
         || fileName.EndsWith(".tgz", StringComparison.OrdinalIgnoreCase);
 
     public static Stream OpenAsZip(string id, Func<Stream> open, ICache cache, DownloadBudget budget) =>
-        new StoredFile(cache, $"tarball/1 {id}", () => Repack(open(), budget)).Open();
+        new StoredFile(cache, $"tarball/2 {id}", () => Repack(open(), budget)).Open();
 
     private static FileStream Repack(Stream tarball, DownloadBudget budget)
     {
@@ -26,7 +23,7 @@ internal static class Tarball
         {
             using var gzip = new GZipStream(tarball, CompressionMode.Decompress);
             using var zip = new ZipArchive(scratch, ZipArchiveMode.Create, leaveOpen: true);
-            Copy(new MeteredStream(gzip, ArchiveFault.Damage), zip, budget);
+            Copy(new TarScanner(gzip), zip, budget);
             return scratch;
         }
         catch (Exception error) when (ArchiveFault.IsDamage(error))
@@ -36,58 +33,60 @@ internal static class Tarball
         }
     }
 
-    private static void Copy(MeteredStream tar, ZipArchive zip, DownloadBudget budget)
+    private static void Copy(TarScanner tar, ZipArchive zip, DownloadBudget budget)
     {
-        var guard = new TarHeaderGuard(tar);
-        using var reader = new TarReader(guard, leaveOpen: true);
-        var (entries, names, kept, passed) = (0, 0L, 0L, 0L);
-        tar.Allowance = HeaderBytes;
-        while (reader.GetNextEntry() is { } entry)
+        var members = 0;
+        var nameBytes = 0L;
+        var keptBytes = 0L;
+        while (tar.Next() is { } member)
         {
             budget.Check();
-            var mark = MarkOf(entry);
-            names += entry.Name.Length;
-            kept += mark is null ? entry.Length : 0;
-            passed += HeaderBytes - tar.Allowance + Math.Min(entry.Length, Limits.TarballBytes);
-            if (++entries > Limits.ArchiveEntries || names > Limits.ArchiveListBytes)
+            members++;
+            nameBytes += member.Path.Length;
+            if (members > Limits.ArchiveEntries || nameBytes > Limits.ArchiveListBytes)
             {
                 throw new UnreadableException(ArchiveFault.TooManyEntries);
             }
 
-            if (kept > Limits.ExpandedBytes || passed > Limits.TarballBytes)
+            var mark = MarkOf(member);
+            if (mark is null)
+            {
+                keptBytes += member.Length;
+            }
+
+            if (keptBytes > Limits.ExpandedBytes || member.Length > Limits.TarballBytes - tar.Position)
             {
                 throw new UnreadableException(ArchiveFault.ExpandsTooFar);
             }
 
-            tar.Allowance = entry.Length + HeaderBytes;
-            using var target = Target(entry, mark, zip);
-            guard.ExpectsHeader = false;
-            entry.DataStream?.CopyTo(mark is null ? target : Stream.Null);
-            guard.ExpectsHeader = true;
-            if (tar.Allowance > HeaderBytes)
-            {
-                throw ArchiveFault.Damaged();
-            }
+            using var target = AddEntry(member, mark, zip);
+            tar.CopyContent(member.Length, mark is null ? target : Stream.Null);
         }
     }
 
-    private static Stream Target(TarEntry entry, string? mark, ZipArchive zip)
+    private static Stream AddEntry(TarMember member, string? mark, ZipArchive zip)
     {
-        if (entry.EntryType is TarEntryType.Directory or TarEntryType.GlobalExtendedAttributes)
+        if (member.Kind == TarMemberKind.Folder)
         {
             return Stream.Null;
         }
 
         // Stored and undated, so that every run makes the same bytes, and their blocks can mix in the cache.
-        var copy = zip.CreateEntry(entry.Name, CompressionLevel.NoCompression);
+        var copy = zip.CreateEntry(member.Path, CompressionLevel.NoCompression);
         copy.LastWriteTime = new DateTimeOffset(2000, 1, 1, 0, 0, 0, TimeSpan.Zero);
         copy.Comment = mark;
         return copy.Open();
     }
 
-    private static string? MarkOf(TarEntry entry) =>
-        entry.EntryType is not (TarEntryType.RegularFile or TarEntryType.V7RegularFile) ? ZipTree.OmittedMark
-        : !TreePath.IsPython(entry.Name) && !SourceLayout.Reads(TreePath.Name(entry.Name)) ? ZipTree.OmittedMark
-        : entry.Length > Limits.FileBytes ? ZipTree.TooLargeMark
-        : null;
+    /// <summary>Why a member's content is not kept; null when it is.</summary>
+    private static string? MarkOf(TarMember member)
+    {
+        var isWanted = TreePath.IsPython(member.Path) || SourceLayout.Reads(TreePath.Name(member.Path));
+        if (member.Kind != TarMemberKind.File || !isWanted)
+        {
+            return ZipTree.OmittedMark;
+        }
+
+        return member.Length > Limits.FileBytes ? ZipTree.TooLargeMark : null;
+    }
 }

@@ -29,7 +29,10 @@ internal static class FileHash
         file.Position = 0;
         if (actual != expected)
         {
-            throw new UnreadableException($"its download does not match the {name} hash that the index gives");
+            throw new UnreadableException($"its download does not match the {name} hash that the index gives")
+            {
+                IsIncidental = true,
+            };
         }
     }
 

@@ -14,6 +14,7 @@ internal static class HtmlListing
         var links = new List<ListedLink>();
         string? version = null;
         string? root = null;
+        var asksToLogIn = false;
         foreach (var token in source.Tokenize(new HtmlTokenizerOptions()))
         {
             if (token is not HtmlTagToken { Type: HtmlTokenType.StartTag } tag)
@@ -32,11 +33,19 @@ internal static class HtmlListing
                 case ("meta", _) when Attribute(tag, "name") == "pypi:repository-version":
                     version = Attribute(tag, "content");
                     break;
+                case ("input" or "form", _):
+                    asksToLogIn |= IsPartOfLogin(tag);
+                    break;
             }
         }
 
-        return new(links, version, root);
+        return new(links, version, root) { AsksToLogIn = asksToLogIn };
     }
+
+    /// <summary>A field for a password, or a form that posts; a site's search form does neither.</summary>
+    private static bool IsPartOfLogin(HtmlTagToken tag) =>
+        string.Equals(Attribute(tag, "type"), "password", StringComparison.OrdinalIgnoreCase)
+        || string.Equals(Attribute(tag, "method"), "post", StringComparison.OrdinalIgnoreCase);
 
     /// <summary>The name is taken from the address, as pip does: folder listings shorten an anchor's text.</summary>
     private static ListedLink LinkOf(HtmlTagToken anchor, string address)
@@ -49,6 +58,7 @@ internal static class HtmlListing
             Hash = FileHash.Best(parts.Skip(1).SelectMany(fragment => fragment.Split('&'))),
             IsYanked = Attribute(anchor, "data-yanked") is not null,
             RequiresPython = Attribute(anchor, "data-requires-python"),
+            Uploaded = ListedLink.ParseTime(Attribute(anchor, "data-upload-time")),
             MetadataHash = metadata is null or "false" ? null : FileHash.Best([metadata]),
         };
     }

@@ -1,63 +1,105 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Security.Cryptography;
 using System.Text;
 using Floorwalker.Analysis.Sources;
 
 namespace Floorwalker.Analysis.Releases;
 
 /// <summary>
-/// An index's address, apart from its credentials, so that only a request's header can come to hold them.
+/// An index's address. Any part but the host may be a secret, since some indexes put a token in the path, so the host
+/// is all that it prints.
 /// </summary>
 internal sealed class IndexAddress
 {
+    private const int DigestBytes = 16;
+
     private IndexAddress(Uri given)
     {
-        Root = new(given.GetComponents(UriComponents.SchemeAndServer | UriComponents.Path, UriFormat.UriEscaped)
-            .TrimEnd('/') + "/");
-        var user = given.UserInfo.Contains(':', StringComparison.Ordinal) ? given.UserInfo : $"{given.UserInfo}:";
-        Credentials = given.UserInfo.Length == 0
-            ? null
-            : Convert.ToBase64String(Encoding.UTF8.GetBytes(Uri.UnescapeDataString(user)));
+        var root = given.GetComponents(UriComponents.SchemeAndServer | UriComponents.Path, UriFormat.UriEscaped);
+        Root = new(root.TrimEnd('/') + "/");
+        if (given.UserInfo.Length > 0)
+        {
+            var login = given.UserInfo.Contains(':') ? given.UserInfo : $"{given.UserInfo}:";
+            Credentials = Convert.ToBase64String(Encoding.UTF8.GetBytes(Uri.UnescapeDataString(login)));
+        }
     }
 
+    /// <summary>Without the credentials, so that only a request's header can come to hold them.</summary>
     public Uri Root { get; }
 
     /// <summary>The parameter of a Basic authorization.</summary>
     public string? Credentials { get; }
 
-    /// <summary>
-    /// The message does not quote the text: a password cannot be told from the rest of a bad address.
-    /// </summary>
-    public static IndexAddress Parse(string text) => TryParse(text) ?? throw new CannotRunException(
-        "The index's address must be an http or https URL without a query, "
-        + "with any special character of its credentials percent-encoded.");
+    /// <summary>Stands for the address in the cache's keys.</summary>
+    public string Id => field ??= Digest(Root.AbsoluteUri);
+
+    /// <summary>Stands for the address and the user, since what one user may see, another may not.</summary>
+    public string ReaderId => field ??= Digest($"{Root.AbsoluteUri} {Credentials}");
+
+    /// <summary>The error does not quote the text: a password cannot be told from the rest of a bad address.</summary>
+    public static IndexAddress Parse(string text)
+    {
+        if (!TryParse(text, out var address))
+        {
+            throw new CannotRunException(
+                "The index's address must be an http or https URL without a query, "
+                + "with any special character of its credentials percent-encoded.");
+        }
+
+        return address;
+    }
+
+    public static bool TryParse(string text, [NotNullWhen(true)] out IndexAddress? address)
+    {
+        address = null;
+        var parts = text.Trim().Split('/', 4);
+        if (parts.Length < 3 || HasSlashInPassword(parts))
+        {
+            return false;
+        }
+
+        parts[2] = EscapeAtSignsInUser(parts[2]);
+        if (!Uri.TryCreate(string.Join('/', parts), UriKind.Absolute, out var given)
+            || !IsWeb(given)
+            || given is not { Query: "", Fragment: "" })
+        {
+            return false;
+        }
+
+        address = new(given);
+        return true;
+    }
 
     public static bool IsWeb(Uri address) => address.Scheme is "http" or "https";
 
     /// <summary>Without a user, a password or a fragment.</summary>
     public static string Bare(Uri address) => address.GetComponents(UriComponents.HttpRequestUrl, UriFormat.UriEscaped);
 
-    public bool Is(string other) => TryParse(other)?.Root == Root;
+    /// <summary>Names an address without giving it away.</summary>
+    public static string Digest(string text) =>
+        Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)), 0, DigestBytes);
+
+    public bool Is(string other) => TryParse(other, out var address) && address.Root == Root;
 
     public bool IsOriginOf(Uri address) =>
         address.Scheme == Root.Scheme && address.Port == Root.Port && address.IdnHost == Root.IdnHost;
 
-    public override string ToString() => Root.AbsoluteUri;
+    public override string ToString() => Root.Host;
 
-    private static IndexAddress? TryParse(string text)
+    /// <summary>In <c>https://me:12/ab@host/</c> the user would be taken for the host, and be printed.</summary>
+    private static bool HasSlashInPassword(string[] parts) =>
+        parts is [_, _, var authority, var path] && authority.Contains(':') && !authority.Contains('@')
+        && path.Contains('@');
+
+    /// <summary>A user name is often a mail address, and pip lets its @ stand unescaped.</summary>
+    private static string EscapeAtSignsInUser(string authority)
     {
-        // A user name is often a mail address, and pip lets its @ stand unescaped.
-        var parts = text.Trim().Split('/', 4);
-        if (parts.Length > 2 && parts[2].LastIndexOf('@') is >= 0 and var at)
+        var last = authority.LastIndexOf('@');
+        if (last < 0)
         {
-            parts[2] = parts[2][..at].Replace("@", "%40", StringComparison.Ordinal) + parts[2][at..];
+            return authority;
         }
 
-        // An unescaped slash in a password would make the user a host, and put the rest into messages.
-        var isSplit = parts is [_, _, var host, var path]
-            && host.Contains(':', StringComparison.Ordinal) && !host.Contains('@', StringComparison.Ordinal)
-            && path.Contains('@', StringComparison.Ordinal);
-        return !isSplit && Uri.TryCreate(string.Join('/', parts), UriKind.Absolute, out var address) && IsWeb(address)
-            && address is { Query: "", Fragment: "" }
-                ? new(address)
-                : null;
+        return authority[..last].Replace("@", "%40", StringComparison.Ordinal) + authority[last..];
     }
 }

@@ -4,11 +4,13 @@ using Floorwalker.Analysis.Sources;
 namespace Floorwalker.Analysis.Releases;
 
 /// <summary>A release in an index.</summary>
-internal sealed class IndexCandidate(string key, PageEntry entry, IndexSession session) : ReleaseCandidate(entry.Version)
+internal sealed class IndexCandidate(string key, PageEntry entry, IndexSession session)
+    : ReleaseCandidate(entry.Version)
 {
     private RemoteFile? _file;
 
-    public override string Id => FileHash.Identifies(Link.Hash) ? Link.Hash : $"{Link.Address} {Link.Hash}";
+    public override string Id =>
+        FileHash.Identifies(Link.Hash) ? Link.Hash : $"{IndexAddress.Digest(Link.Address)} {Link.Hash}";
 
     public override bool IsYanked => Link.IsYanked;
 
@@ -16,8 +18,11 @@ internal sealed class IndexCandidate(string key, PageEntry entry, IndexSession s
 
     public override string? RequiresPython => Link.RequiresPython;
 
+    public override DateTimeOffset? Uploaded => Link.Uploaded;
+
     private ListedLink Link => entry.Link;
 
+    /// <summary>Mirrors copy the promise of a metadata file without the file. The archive has it too.</summary>
     public override CoreMetadata? LoneMetadata()
     {
         if (Link.MetadataHash is not { } hash)
@@ -25,18 +30,21 @@ internal sealed class IndexCandidate(string key, PageEntry entry, IndexSession s
             return null;
         }
 
+        var archive = new Uri(Link.Address);
+        var address = new Uri($"{archive.GetLeftPart(UriPartial.Path)}.metadata{archive.Query}");
         try
         {
-            var archive = new Uri(Link.Address);
-            var address = new Uri($"{archive.GetLeftPart(UriPartial.Path)}.metadata{archive.Query}");
-            var reply = session.GetFile(new(address, Limits.FileBytes) { Accept = "*/*" });
-            FileHash.Verify(reply.Body, hash);
-            using var text = new StreamReader(reply.Body);
-            return reply.Status == 200 ? CoreMetadata.Parse(text.ReadToEnd()) : null;
+            if (session.TryGetFile(new(address, Limits.FileBytes) { Accept = "*/*" }) is not { Status: 200 } response)
+            {
+                return null;
+            }
+
+            FileHash.Verify(response.Body, hash);
+            using var text = new StreamReader(response.Body);
+            return CoreMetadata.Parse(text.ReadToEnd());
         }
         catch (UnreadableException)
         {
-            // Mirrors copy the promise of a metadata file without the file. The archive has it too.
             return null;
         }
     }
@@ -47,6 +55,6 @@ internal sealed class IndexCandidate(string key, PageEntry entry, IndexSession s
         var zip = Tarball.IsOne(Link.FileName)
             ? Tarball.OpenAsZip(Id, () => file.Download(glance), session.Cache, session.Budget)
             : file.Open(glance);
-        return Unpack(Link.FileName, key, zip, session.Address.ToString(), file.Forget);
+        return Unpack(Link.FileName, key, zip, session.Address.Id, file.Forget);
     }
 }

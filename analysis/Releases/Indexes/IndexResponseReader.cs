@@ -1,20 +1,25 @@
 using System.IO.Compression;
+using System.Net.Http.Headers;
 using Floorwalker.Analysis.Sources;
 
 namespace Floorwalker.Analysis.Releases;
 
 /// <summary>Takes in one response, within the request's limit and the check's budget.</summary>
-/// <param name="silence">Put off by <paramref name="patience"/> whenever bytes arrive.</param>
-internal sealed class IndexResponseReader(IndexRequest request, DownloadBudget budget, CancellationTokenSource silence, TimeSpan patience)
+internal sealed class IndexResponseReader(IndexRequest request, DownloadBudget budget, SilenceTimer silence)
 {
+    private const int BufferBytes = 64 * 1024;
+
     public static UnreadableException TooLarge(long most) => new($"its download is larger than {most >> 20} MB");
 
     public async Task<IndexResponse> ReadAsync(HttpResponseMessage response, Uri address)
     {
         var status = (int)response.StatusCode;
+        if (status == 407)
+        {
+            throw ConnectionFailure.ProxyWantsCredentials();
+        }
 
-        // 501 is how some servers refuse a range, and will not pass.
-        if (status is 408 or 429 or (>= 500 and not 501))
+        if (IsTransient(status))
         {
             var after = response.Headers.RetryAfter;
             throw new RequestFailedException($"it answers with status {status}")
@@ -24,19 +29,32 @@ internal sealed class IndexResponseReader(IndexRequest request, DownloadBudget b
         }
 
         var content = response.Content;
-        var body = status is 200 or 206 && !request.SkipsBody
-            ? await BodyAsync(content, toDisk: status == 200 && request.Accept is null).ConfigureAwait(false)
-            : Stream.Null;
-        var control = response.Headers.CacheControl;
+        var body = Stream.Null;
+        if (status is 200 or 206 && !request.SkipsBody)
+        {
+            var isWholeFile = status == 200 && request.Accept is null;
+            body = await BodyAsync(content, toDisk: isWholeFile).ConfigureAwait(false);
+        }
+
         return new(status, address, body)
         {
             MediaType = content.Headers.ContentType?.MediaType ?? "",
             ETag = response.Headers.ETag?.ToString() ?? "",
-            Lifetime = control is { NoCache: true } or { NoStore: true } ? TimeSpan.Zero : control?.MaxAge,
-            Part = status == 206 && content.Headers.ContentRange is { From: { } first, Length: { } total }
-                ? (first, total)
-                : null,
+            Lifetime = LifetimeOf(response.Headers.CacheControl),
+            Part = status == 206 ? PartOf(content.Headers.ContentRange) : null,
         };
+    }
+
+    private static TimeSpan? LifetimeOf(CacheControlHeaderValue? control) =>
+        control is { NoCache: true } or { NoStore: true } ? TimeSpan.Zero : control?.MaxAge;
+
+    private static (long First, long Total)? PartOf(ContentRangeHeaderValue? range) =>
+        range is { From: { } first, Length: { } total } ? (first, total) : null;
+
+    private bool IsTransient(int status)
+    {
+        var refusesRange = status == 501 && request.Range is not null;
+        return status is 408 or 429 or >= 500 && !refusesRange;
     }
 
     private async Task<Stream> BodyAsync(HttpContent content, bool toDisk)
@@ -47,21 +65,12 @@ internal sealed class IndexResponseReader(IndexRequest request, DownloadBudget b
         var raw = await content.ReadAsStreamAsync(silence.Token).ConfigureAwait(false);
 
         // Servers also label a .tar.gz as gzip-encoded, and its hash is that of the bytes as they come.
-        using var source = request.Accept is not null && content.Headers.ContentEncoding.Contains("gzip")
-            ? new GZipStream(raw, CompressionMode.Decompress)
-            : raw;
+        var isCompressedPage = request.Accept is not null && content.Headers.ContentEncoding.Contains("gzip");
+        using var source = isCompressedPage ? new GZipStream(raw, CompressionMode.Decompress) : raw;
         Stream body = toDisk ? budget.NewScratchFile() : new MemoryStream((int)promised);
         try
         {
-            var buffer = new byte[64 * 1024];
-            while (await source.ReadAsync(buffer, silence.Token).ConfigureAwait(false) is > 0 and var count)
-            {
-                RefusePast(body.Position + count, toDisk);
-                budget.Spend(count);
-                body.Write(buffer, 0, count);
-                silence.CancelAfter(patience);
-            }
-
+            await CopyAsync(source, body, toDisk).ConfigureAwait(false);
             body.Position = 0;
             return body;
         }
@@ -69,6 +78,24 @@ internal sealed class IndexResponseReader(IndexRequest request, DownloadBudget b
         {
             await body.DisposeAsync().ConfigureAwait(false);
             throw;
+        }
+    }
+
+    private async Task CopyAsync(Stream source, Stream body, bool toDisk)
+    {
+        var buffer = new byte[BufferBytes];
+        while (true)
+        {
+            var count = await source.ReadAsync(buffer, silence.Token).ConfigureAwait(false);
+            if (count == 0)
+            {
+                return;
+            }
+
+            RefusePast(body.Position + count, toDisk);
+            budget.Spend(count);
+            body.Write(buffer, 0, count);
+            silence.Restart();
         }
     }
 

@@ -3,46 +3,119 @@ using Floorwalker.Analysis.Sources;
 namespace Floorwalker.Analysis.Releases;
 
 /// <summary>
-/// One check's dealings with the index. The client is made by the first request that the cache cannot spare.
+/// One check's dealings with an index. A request that gets no answer says nothing about any release, so it ends the
+/// check unless the cache can stand in.
 /// </summary>
-internal sealed record IndexSession(
-    IndexAddress Address, Lazy<IndexClient> Client, ICache Cache, DownloadBudget Budget, Action<string>? Progress)
+internal sealed class IndexSession(PackageIndex index, DownloadBudget budget)
 {
-    private CannotRunException? _outage;
+    // Later requests fail at once in the same way, and do not each wait out their retries. Files often have a host
+    // of their own, which can be up while the pages are down.
+    private RequestFailedException? _pageFailure;
+    private CannotRunException? _fileFailure;
 
-    /// <summary>Without its pages nothing can be said of any dependency, so a failure ends the check.</summary>
+    public IndexAddress Address => index.Address;
+
+    public ICache Cache => index.Cache;
+
+    public DownloadBudget Budget => budget;
+
+    public ReleaseOptions Options => budget.Options;
+
+    /// <summary>Why the index's pages cannot be had; null while they can.</summary>
+    public string? PageFailure => _pageFailure?.Message;
+
+    /// <exception cref="CannotRunException">The index does not answer.</exception>
     public IndexResponse GetPage(IndexRequest request)
     {
-        try
+        var failure = _pageFailure;
+        if (failure is null)
         {
-            return Get(request);
+            try
+            {
+                return index.Client.Get(request, budget);
+            }
+            catch (RequestFailedException error)
+            {
+                _pageFailure = failure = error;
+            }
         }
-        catch (RequestFailedException error)
-        {
-            throw Outage($"cannot be reached: {error.Message}");
-        }
+
+        throw Failure($"The index {Address} cannot be reached", failure);
     }
 
-    /// <summary>One file that fails spoils only its release, unless the index itself has gone.</summary>
-    public IndexResponse GetFile(IndexRequest request)
+    /// <exception cref="CannotRunException">The file's host does not answer, or wants other credentials.</exception>
+    public IndexResponse GetFile(IndexRequest request, string fileName)
     {
+        if (Options.IsOffline)
+        {
+            throw NotCached(fileName);
+        }
+
+        if (_fileFailure is { } earlier)
+        {
+            throw new CannotRunException(earlier.Message) { IsTransient = earlier.IsTransient };
+        }
+
+        var subject = $"{fileName} cannot be downloaded from {request.Address.Host}";
         try
         {
-            return Get(request);
-        }
-        catch (RequestFailedException error) when (error.IsUnreachable && Address.IsOriginOf(request.Address))
-        {
-            throw Outage($"cannot be reached: {error.Message}");
+            return RefuseDenial(index.Client.Get(request, budget));
         }
         catch (RequestFailedException error)
         {
-            throw new UnreadableException($"downloading from {request.Address.Host} failed: {error.Message}", error);
+            _fileFailure = Failure(subject, error);
+            throw _fileFailure;
         }
     }
 
-    /// <summary>Later requests fail at once with the same message, rather than each waiting out its retries.</summary>
-    public CannotRunException Outage(string what) => _outage ??= new($"The index {Address} {what}.");
+    /// <summary>For a file that the check can do without. Null when it cannot be had.</summary>
+    public IndexResponse? TryGetFile(IndexRequest request)
+    {
+        if (Options.IsOffline || _fileFailure is not null)
+        {
+            return null;
+        }
 
-    private IndexResponse Get(IndexRequest request) =>
-        _outage is null ? Client.Value.Get(request, Budget) : throw new CannotRunException(_outage.Message);
+        try
+        {
+            return index.Client.Get(request, budget);
+        }
+        catch (RequestFailedException)
+        {
+            return null;
+        }
+    }
+
+    /// <summary>The index answers, but not in a way that waiting would mend.</summary>
+    public CannotRunException Refusal(string what, string? remedy = null) =>
+        new(WithRemedy($"The index {Address} {what}.", remedy));
+
+    public CannotRunException NotCached(string what) =>
+        new(WithRemedy($"The cache does not hold {what} from the index {Address}.", IndexRemedy.GoOnline));
+
+    private IndexResponse RefuseDenial(IndexResponse response)
+    {
+        if (response.Status == 401)
+        {
+            throw new RequestFailedException("it wants other credentials (status 401)")
+            {
+                IsTransient = false,
+                Remedy = IndexRemedy.Credentials,
+            };
+        }
+
+        // An expired page stood in, and its links may have been signed for a short time.
+        if (_pageFailure is not null && response.Status is 400 or 403 or 404 or 410)
+        {
+            throw new RequestFailedException($"it answers with status {response.Status} while the index is down");
+        }
+
+        return response;
+    }
+
+    private CannotRunException Failure(string subject, RequestFailedException cause) =>
+        new(WithRemedy($"{subject}: {cause.Message}.", cause.Remedy)) { IsTransient = cause.IsTransient };
+
+    private string WithRemedy(string message, string? remedy) =>
+        Options.GivesRemedies && remedy is not null ? $"{message} {remedy}" : message;
 }

@@ -44,6 +44,7 @@ internal static class JsonListing
             RequiresPython = Field(file, "requires-python") is { ValueKind: not JsonValueKind.Undefined } python
                 ? Text(python) ?? ""
                 : null,
+            Uploaded = ListedLink.ParseTime(Text(Field(file, "upload-time"))),
             MetadataHash = metadata.ValueKind is JsonValueKind.True or JsonValueKind.Object ? Hash(metadata) : null,
         };
     }

@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace Floorwalker.Analysis.Releases;
 
 /// <summary>A file as a project's page lists it, in either form of the Simple API.</summary>
@@ -16,7 +18,19 @@ internal sealed record ListedLink(string FileName, string Address)
 
     /// <summary>Null when there is no metadata file, and empty when it has no hash.</summary>
     public string? MetadataHash { get; init; }
+
+    public DateTimeOffset? Uploaded { get; init; }
+
+    /// <summary>Null for a missing or malformed time.</summary>
+    public static DateTimeOffset? ParseTime(string? text) =>
+        DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var time)
+            ? time
+            : null;
 }
 
 /// <param name="Base">What a <c>&lt;base&gt;</c> element says that the links are relative to.</param>
-internal sealed record Listing(IReadOnlyList<ListedLink> Links, string? ApiVersion, string? Base = null);
+internal sealed record Listing(IReadOnlyList<ListedLink> Links, string? ApiVersion, string? Base = null)
+{
+    /// <summary>Whether the page is a form for logging in, which a gateway shows in the index's place.</summary>
+    public bool AsksToLogIn { get; init; }
+}

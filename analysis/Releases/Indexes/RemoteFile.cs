@@ -182,24 +182,16 @@ internal sealed class RemoteFile
     {
         if (_failure is not null)
         {
-            throw new UnreadableException(_failure.Message, _failure);
+            throw new UnreadableException(_failure.Message, _failure) { IsIncidental = _failure.IsIncidental };
         }
 
         if (!_isAnnounced)
         {
             _isAnnounced = true;
-            _session.Progress?.Invoke(_link.FileName);
+            _session.Options.Progress?.Invoke(_link.FileName);
         }
 
-        try
-        {
-            return _session.GetFile(new(new(_link.Address), _mostBytes) { Range = range });
-        }
-        catch (UnreadableException error) when (error.InnerException is RequestFailedException)
-        {
-            // Its retries are spent, and every later look-up would wait for them again.
-            _failure = error;
-            throw;
-        }
+        var request = new IndexRequest(new Uri(_link.Address), _mostBytes) { Range = range };
+        return _session.GetFile(request, _link.FileName);
     }
 }

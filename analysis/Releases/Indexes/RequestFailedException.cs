@@ -1,13 +1,14 @@
 namespace Floorwalker.Analysis.Releases;
 
-/// <summary>A request that got no usable answer.</summary>
+/// <summary>A request that got no usable answer. It keeps no inner exception, whose text may hold an address.</summary>
 /// <param name="reason">A clause that quotes no address, since one may hold a token.</param>
-internal sealed class RequestFailedException(string reason, Exception? cause = null) : Exception(reason, cause)
+internal sealed class RequestFailedException(string reason) : Exception(reason)
 {
-    public bool IsWorthRetrying { get; init; } = true;
+    /// <summary>Whether the same request may succeed later.</summary>
+    public bool IsTransient { get; init; } = true;
 
-    /// <summary>No server answered at all.</summary>
-    public bool IsUnreachable { get; init; }
+    /// <summary>One of <see cref="IndexRemedy"/>.</summary>
+    public string? Remedy { get; init; }
 
     public TimeSpan? RetryAfter { get; init; }
 }

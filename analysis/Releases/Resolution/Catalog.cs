@@ -11,15 +11,17 @@ internal sealed class Catalog(Project project, ReleaseScope scope)
     private readonly string? _ownKey = project.Name is null ? null : PackageName.Normalize(project.Name);
 
     /// <summary>
-    /// One declaration from elsewhere is enough to keep a name from the index, whoever else requires it.
+    /// One declaration from elsewhere is enough to keep a name from the usual indexes, whoever else requires it.
     /// </summary>
     private readonly Dictionary<string, RequirementSource> _elsewhere = project.Requirements
-        .Where(declared => !scope.Serves(declared.Requirement.Source))
-        .DistinctBy(declared => declared.Key)
-        .ToDictionary(declared => declared.Key, declared => declared.Requirement.Source);
+        .Select(declared => declared.Requirement)
+        .Where(requirement => requirement.Source.Kind != SourceKind.Index)
+        .OrderBy(requirement => scope.Serves(requirement.Source))
+        .DistinctBy(requirement => requirement.Key)
+        .ToDictionary(requirement => requirement.Key, requirement => requirement.Source);
 
-    /// <inheritdoc cref="ReleaseScope.Lanes"/>
-    public int Lanes => scope.Lanes;
+    /// <inheritdoc cref="ReleaseScope.Parallelism"/>
+    public int Parallelism => scope.Parallelism;
 
     public Project Project => project;
 
@@ -30,10 +32,13 @@ internal sealed class Catalog(Project project, ReleaseScope scope)
 
     public Distribution Find(Requirement requirement)
     {
+        if (IsInTree(requirement.Key))
+        {
+            return new([], "it stands in this repository");
+        }
+
         var source = _elsewhere.GetValueOrDefault(requirement.Key, requirement.Source);
-        return IsInTree(requirement.Key) ? new([], "it stands in this repository")
-            : scope.Serves(source) ? scope.Find(requirement.Key)
-            : new([], $"it is installed from {Describe(source.Kind)}, so it is not looked up by name");
+        return scope.Serves(source) ? scope.Find(requirement.Key, source) : new([], WhyNotLookedUp(source));
     }
 
     /// <summary>The lowest of some releases that a Python can install.</summary>
@@ -48,7 +53,7 @@ internal sealed class Catalog(Project project, ReleaseScope scope)
             }
 
             // Where each answer costs a download, trust that no later release returns to an older Python.
-            if (release.Offer.RequiresPython is null && !pythons.IsEmpty && pythons.Lowest > python)
+            if (release.Candidate.RequiresPython is null && !pythons.IsEmpty && pythons.Lowest > python)
             {
                 break;
             }
@@ -62,15 +67,24 @@ internal sealed class Catalog(Project project, ReleaseScope scope)
 
     /// <summary>As <see cref="Installers"/>, going only by what is known without reading the release.</summary>
     public PythonVersions ListedInstallers(Release release) =>
-        project.Python is not null && release.Offer.RequiresPython is null
-            ? release.Offer.Pythons
+        project.Python is not null && release.Candidate.RequiresPython is null
+            ? release.Candidate.Pythons
             : Installers(release);
 
-    private static string Describe(SourceKind kind) => kind switch
+    private static string Describe(RequirementSource source) => source.Kind switch
     {
         SourceKind.Git => "git",
         SourceKind.Url => "a URL",
-        SourceKind.NamedIndex => "an index that is not the configured one",
+        SourceKind.NamedIndex when IndexAddress.TryParse(source.Location ?? "", out var address) =>
+            $"the index {address}, which only the project names",
+        SourceKind.NamedIndex => "an index that only the project names",
         _ => "a path outside this repository",
     };
+
+    private string WhyNotLookedUp(RequirementSource source)
+    {
+        var reason = $"it is installed from {Describe(source)}, so it is not looked up by name";
+        var canBeAllowed = source.Kind == SourceKind.NamedIndex && scope.GivesRemedies;
+        return canBeAllowed ? $"{reason}; {IndexRemedy.AllowIndex}" : reason;
+    }
 }

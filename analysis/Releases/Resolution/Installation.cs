@@ -64,7 +64,7 @@ internal sealed class Installation
         for (var round = 0; round < MostRounds && pending.Count > 0; round++)
         {
             var byKey = demands.Values.SelectMany(made => made).ToLookup(demand => demand.Requirement.Key);
-            var outcomes = Workers.Map(pending, _catalog.Lanes, key =>
+            var outcomes = Workers.Map(pending, _catalog.Parallelism, key =>
             {
                 var choice = Choose(key, [.. byKey[key]]);
                 var isSettled = choice is not null && choices.GetValueOrDefault(key) is { } old

@@ -6,14 +6,14 @@ namespace Floorwalker.Analysis.Releases;
 /// Finds which dependencies supply an import, in widening circles: those whose names suggest it, the other declared
 /// ones, and then theirs. Most imports end in the first, at the cost of one release.
 /// </summary>
-internal sealed class ProviderSearch(IReadOnlyList<Dependency> declared, Lazy<List<Dependency>> supplied, int lanes)
+internal sealed class ProviderSearch(IReadOnlyList<Dependency> declared, Lazy<List<Dependency>> supplied, int parallelism)
 {
     public IReadOnlyList<Dependency> Find(string module)
     {
         var seen = new List<Candidate>();
         foreach (var circle in Circles(module))
         {
-            var answers = Workers.Map(circle, lanes, candidate => candidate.AtFloor(module));
+            var answers = Workers.Map(circle, parallelism, candidate => candidate.AtFloor(module));
             seen.AddRange(circle);
             if (answers.Max() is not ImportMatch.None and var best)
             {
@@ -46,7 +46,7 @@ internal sealed class ProviderSearch(IReadOnlyList<Dependency> declared, Lazy<Li
         foreach (var circle in candidates.GroupBy(candidate => candidate.Likeness).OrderByDescending(one => one.Key))
         {
             var members = circle.ToList();
-            var answers = Workers.Map(members, lanes, candidate => candidate.AtNewest(module));
+            var answers = Workers.Map(members, parallelism, candidate => candidate.AtNewest(module));
             if (answers.Any(answer => answer != ImportMatch.None))
             {
                 return Those(members, candidate => candidate.AtNewest(module) != ImportMatch.None);
@@ -97,7 +97,7 @@ internal sealed class ProviderSearch(IReadOnlyList<Dependency> declared, Lazy<Li
         /// <summary>Why nothing can be learnt of a dependency that is installed.</summary>
         public string? Obstacle => Dependency.Lowest is null ? null
             : Dependency.Ends is not [var floor, ..] ? Dependency.Distribution.Obstacle ?? "all its releases are yanked"
-            : Floor is null && floor.Obstacle() is { } damage ? $"release {floor.Version} cannot be read: {damage}"
+            : Floor is null && floor.Obstacle() is { } damage ? $"release {floor.Version} cannot be read: {damage.Message}"
             : Floor is { Names: [] } && floor.Requires.Count == 0 ? $"no module was found in release {floor.Version}"
             : null;
 

@@ -150,7 +150,7 @@ public sealed class ArchiveTests : Bench
     [Fact]
     public void A_tar_header_that_claims_too_much_is_refused()
     {
-        var attributes = new Dictionary<string, string> { ["comment"] = new('x', 300_000) };
+        var attributes = new Dictionary<string, string> { ["comment"] = new('x', 1_100_000) };
         var entry = new PaxTarEntry(TarEntryType.RegularFile, "cog_set-1.0/notes", attributes);
         Scratch.Write($"releases/{_package.TarballName}", _package.Tarball(entry));
         var dependencies = Run();

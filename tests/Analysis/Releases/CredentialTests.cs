@@ -80,11 +80,11 @@ public sealed class CredentialTests : Bench
         var options = new ReleaseOptions
         {
             IndexUrl = $"http://me:hush@{closed.LocalEndPoint}/simple",
-            Patience = TimeSpan.FromSeconds(1),
+            Clock = new HurriedClock(),
         };
 
         var error = Assert.Throws<CannotRunException>(() => Run(options).Providers("gears"));
-        Assert.StartsWith($"The index http://{closed.LocalEndPoint}/simple/ cannot be reached: ", error.Message);
+        Assert.StartsWith("The index 127.0.0.1 cannot be reached: ", error.Message);
         Assert.DoesNotContain("hush", error.ToString());
     }
 

@@ -22,7 +22,7 @@ public sealed class IndexFailureTests : Bench
     {
         _index.Inject("^/simple/gears/", status);
 
-        Assert.Equal($"the index {_index.Url} has no release of it", ReasonForGears(Run(_index.Url)));
+        Assert.Equal("the index 127.0.0.1 has no release of it", ReasonForGears(Run(_index.Url)));
     }
 
     [Theory]
@@ -30,8 +30,8 @@ public sealed class IndexFailureTests : Bench
     [InlineData(503)]
     public void A_busy_index_is_asked_again(int status)
     {
-        _index.Inject("^/simple/gears/", Busy(status), times: 3);
-        _index.Inject(@"\.whl$", Busy(status), times: 3);
+        _index.Fail("^/simple/gears/", status, times: 3);
+        _index.Fail(@"\.whl$", status, times: 3);
 
         Assert.Equal("gears", Providers(Run(_index.Url), "gears"));
     }
@@ -45,17 +45,19 @@ public sealed class IndexFailureTests : Bench
             return context.Response.WriteAsync("PK");
         });
 
-        Assert.Equal("# 1.0", Text(Floor(Run(_index.Url), "gears"), "gears.py"));
+        var dependencies = Run(new ReleaseOptions { IndexUrl = _index.Url, Clock = new HurriedClock() });
+
+        Assert.Equal("# 1.0", Text(Floor(dependencies, "gears"), "gears.py"));
     }
 
     [Fact]
     public void An_index_that_stays_down_stops_the_run_and_is_not_asked_again()
     {
-        _index.Inject("^/", Busy(502));
+        _index.Fail("^/", 502);
         var dependencies = Run(_index.Url);
 
         var error = Assert.Throws<CannotRunException>(() => dependencies.Providers("gears"));
-        Assert.Equal($"The index {_index.Url} cannot be reached: it answers with status 502.", error.Message);
+        Assert.Equal("The index 127.0.0.1 cannot be reached: it answers with status 502.", error.Message);
         Assert.Throws<CannotRunException>(() => dependencies.Providers("clock"));
         Assert.Equal(Limits.Attempts, _index.Requests.Count);
     }
@@ -63,10 +65,13 @@ public sealed class IndexFailureTests : Bench
     [Fact]
     public void A_silent_index_times_out()
     {
-        _index.Inject("^/", context => Task.Delay(Timeout.Infinite, context.RequestAborted));
-        var dependencies = Run(new ReleaseOptions { IndexUrl = _index.Url, Patience = TimeSpan.FromSeconds(0.1) });
+        var clock = new HurriedClock();
+        _index.Inject("^/", clock.StaySilent);
+        var dependencies = Run(new ReleaseOptions { IndexUrl = _index.Url, Clock = clock });
 
-        Assert.Contains("timed out", Assert.Throws<CannotRunException>(() => dependencies.Providers("gears")).Message);
+        var error = Assert.Throws<CannotRunException>(() => dependencies.Providers("gears"));
+        Assert.Contains("timed out after 10 s", error.Message);
+        Assert.Equal(Limits.Attempts, _index.Requests.Count);
     }
 
     [Fact]
@@ -112,10 +117,10 @@ public sealed class IndexFailureTests : Bench
 
     [Theory]
     [InlineData(404)]
-    [InlineData(500)]
-    public void One_failing_download_spoils_only_its_release(int status)
+    [InlineData(410)]
+    public void A_file_that_is_gone_spoils_only_its_release(int status)
     {
-        _index.Inject("^/files/gears", Busy(status));
+        _index.Inject("^/files/gears", status);
 
         Assert.Contains($"status {status}", ReasonForGears(Run(_index.Url)));
     }
@@ -148,13 +153,6 @@ public sealed class IndexFailureTests : Bench
         Assert.Contains("ran past its limit", Assert.Single(dependencies.Unchecked).Reason);
         Assert.Empty(_index.Requests);
     }
-
-    private static RequestDelegate Busy(int status) => context =>
-    {
-        context.Response.StatusCode = status;
-        context.Response.Headers.RetryAfter = "0";
-        return Task.CompletedTask;
-    };
 
     private static RequestDelegate Json(string text) => context =>
     {

@@ -77,6 +77,7 @@ public sealed class IndexStandIn : IDisposable
         {
             RequiresPython = package.RequiresPython,
             IsYanked = package.IsYanked,
+            Uploaded = package.Uploaded,
             Metadata = package.Metadata,
         }));
 
@@ -88,6 +89,22 @@ public sealed class IndexStandIn : IDisposable
 
     public void Inject(string path, int status, int times = int.MaxValue) =>
         Inject(path, context => Task.Run(void () => context.Response.StatusCode = status), times);
+
+    /// <summary>Fails with a status, and asks to be tried again at once, so that no test waits.</summary>
+    public void Fail(string path, int status = 503, int times = int.MaxValue)
+    {
+        Inject(path, Answer, times);
+
+        Task Answer(HttpContext context)
+        {
+            context.Response.StatusCode = status;
+            context.Response.Headers.RetryAfter = "0";
+            return Task.CompletedTask;
+        }
+    }
+
+    /// <summary>Ends every injected fault.</summary>
+    public void Recover() => _faults.Clear();
 
     public void Dispose() => ((IDisposable)_server).Dispose();
 

@@ -14,6 +14,8 @@ public sealed record ListedFile(string Project, string Name, byte[] Bytes)
 
     public bool IsYanked { get; init; }
 
+    public DateTimeOffset? Uploaded { get; init; }
+
     /// <summary>Served beside the file, where it is set.</summary>
     public string? Metadata { get; init; }
 
@@ -23,6 +25,7 @@ public sealed record ListedFile(string Project, string Name, byte[] Bytes)
         $"<a href=\"{folder}{Uri.EscapeDataString(Name)}{(Sha256 is null ? "" : $"#sha256={Sha256}")}\""
         + (RequiresPython is null ? "" : $" data-requires-python=\"{WebUtility.HtmlEncode(RequiresPython)}\"")
         + (Metadata is null ? "" : $" data-core-metadata=\"sha256={MetadataHash}\"")
+        + (Uploaded is null ? "" : $" data-upload-time=\"{Uploaded:O}\"")
         + (IsYanked ? " data-yanked" : "")
         + $">{Name}</a><br>";
 
@@ -33,6 +36,7 @@ public sealed record ListedFile(string Project, string Name, byte[] Bytes)
         ["hashes"] = Sha256 is null ? new { } : (object)new { sha256 = Sha256 },
         ["size"] = Bytes.Length,
         ["requires-python"] = RequiresPython,
+        ["upload-time"] = Uploaded,
         ["yanked"] = IsYanked ? "a reason" : false,
         ["core-metadata"] = Metadata is null ? false : new { sha256 = MetadataHash },
     };

@@ -23,8 +23,14 @@ public sealed class Package(string name, string version)
 
     public bool IsYanked { get; init; }
 
+    public DateTimeOffset? Uploaded { get; init; }
+
+    /// <summary>Further lines of its metadata, such as <c>Home-page: ...</c>.</summary>
+    public string[] Fields { get; init; } = [];
+
     public string Metadata => $"Metadata-Version: 2.1\nName: {name}\nVersion: {version}\n"
         + (RequiresPython is null ? "" : $"Requires-Python: {RequiresPython}\n")
+        + string.Concat(Fields.Select(line => $"{line}\n"))
         + string.Concat(Requires.Select(requirement => $"Requires-Dist: {requirement}\n"));
 
     private string Stem => $"{name.Replace('-', '_')}-{version}";
