@@ -70,7 +70,7 @@ internal sealed class Binder
     {
         var uses = new List<Use>();
         var binder = new Binder(syntax, isStub, uses);
-        return new BoundFile(syntax, binder.Run(syntax, isStub), uses) { Completion = binder.FlowContext.Guard };
+        return new BoundFile(syntax, binder.Run(syntax, isStub), uses);
     }
 
     /// <summary>Reads something under other circumstances, and forgets the names that it binds.</summary>
@@ -95,6 +95,8 @@ internal sealed class Binder
             StarImports = [.. Imports.Stars],
             Writes = Writes.OfModule(),
             Patches = Writes.Patches,
+            Effects = Open.Effects.Close(syntax.Body),
+            Completion = FlowContext.Guard,
         };
     }
 }

@@ -207,7 +207,12 @@ internal sealed class DefinitionBinder(Binder binder)
             Forwards = binder.Keywords.Release(function),
             Keywords = binder.Keywords.ReadSince(keywordsBefore),
             Writes = [.. open.Writes],
+            Effects = open.Effects.Close(body),
         };
+        if (outer.Host.Scope.Function is not null)
+        {
+            outer.Host.Effects.NoteInnerFunction(function.Body.Effects);
+        }
     }
 
     private void Inside(ScopeBuilder open, FlowContext context, Action read)

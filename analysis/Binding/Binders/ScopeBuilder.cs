@@ -30,6 +30,8 @@ internal sealed class ScopeBuilder(Scope scope, ScopeBuilder? outer)
 
     public List<DynamicWrite> Writes { get; } = [];
 
+    public EffectTracker Effects { get; } = new();
+
     /// <summary>For a class, what its methods assign on <c>self</c>.</summary>
     public Dictionary<string, Declaration> Attributes { get; } = [];
 

@@ -22,7 +22,7 @@ internal sealed partial class StatementBinder(Binder binder)
         switch (statement)
         {
             case ExpressionStatement { Value: not LiteralExpression } expression:
-                Evaluate(Attempted(expression.Value));
+                Evaluate(expression);
                 break;
             case Assignment assignment:
                 Assign(assignment);
@@ -36,13 +36,12 @@ internal sealed partial class StatementBinder(Binder binder)
                 binder.Targets.Augment(assignment);
                 break;
             case ReturnStatement leaving:
-                var result = leaving.Value is null ? Term.None : Attempted(leaving.Value);
-                binder.Open.Returns.Add(new FunctionExit(binder.FlowContext.Guard, result));
-                Exit();
+                Return(leaving);
                 break;
             case RaiseStatement raise:
-                binder.Expressions.BindOrNone(raise.Error);
+                var error = binder.Expressions.BindOrNone(raise.Error);
                 binder.Expressions.BindOrNone(raise.Cause);
+                binder.Open.Effects.NoteRaise(raise, error, binder.FlowContext);
                 Exit();
                 break;
             case BreakStatement or ContinueStatement:
@@ -108,13 +107,27 @@ internal sealed partial class StatementBinder(Binder binder)
         return term;
     }
 
-    private void Evaluate(Term term)
+    private void Return(ReturnStatement statement)
     {
-        if (term is not CallTerm call)
+        var result = statement.Value is null ? Term.None : Attempted(statement.Value);
+        if (result is CallTerm call && statement.Value is CallExpression)
+        {
+            binder.Open.Effects.NoteCall(statement, call, binder.FlowContext);
+        }
+
+        binder.Open.Effects.NoteReturn(binder.FlowContext);
+        binder.Open.Returns.Add(new FunctionExit(binder.FlowContext.Guard, result));
+        Exit();
+    }
+
+    private void Evaluate(ExpressionStatement statement)
+    {
+        if (Attempted(statement.Value) is not CallTerm call)
         {
             return;
         }
 
+        binder.Open.Effects.NoteCall(statement, call, binder.FlowContext);
         binder.Writes.CallForEffect(call);
         if (NeverReturns(call.Callee))
         {

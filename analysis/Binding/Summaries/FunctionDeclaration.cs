@@ -56,6 +56,9 @@ internal sealed record FunctionBody
 
     /// <summary>The attributes that it, or a function inside it, sets on things other than <c>self</c>.</summary>
     public ImmutableArray<DynamicWrite> Writes { get; init; } = [];
+
+    /// <summary>What it raises, and its calls that may warn or never return.</summary>
+    public ImmutableArray<Effect> Effects { get; init; } = [];
 }
 
 /// <summary>A value that leaves a function: one that it returns or yields, or a call that gets its keywords.</summary>

@@ -13,4 +13,10 @@ internal sealed record ModuleSummary(IReadOnlyDictionary<string, Declaration> Na
 
     /// <summary>The attribute names that it assigns on things other than <c>self</c> and <c>cls</c>.</summary>
     public IReadOnlySet<string> Patches { get; init; } = ImmutableHashSet<string>.Empty;
+
+    /// <summary>What it raises as it is imported, and its calls that may warn.</summary>
+    public ImmutableArray<Effect> Effects { get; init; } = [];
+
+    /// <summary>What holds when an import of it gets to its end.</summary>
+    public Term Completion { get; init; } = Term.True;
 }

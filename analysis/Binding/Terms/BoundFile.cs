@@ -6,5 +6,5 @@ namespace Floorwalker.Analysis.Binding;
 internal sealed record BoundFile(SyntaxTree Syntax, ModuleSummary Summary, IReadOnlyList<Use> Uses)
 {
     /// <summary>What holds when an import of it gets to its end.</summary>
-    public Term Completion { get; init; } = Term.True;
+    public Term Completion => Summary.Completion;
 }

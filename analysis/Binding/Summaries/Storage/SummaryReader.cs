@@ -24,6 +24,8 @@ internal sealed class SummaryReader
             StarImports = _input.ReadList(_terms, static terms => (ModuleTerm)terms.Read()),
             Writes = ReadDynamicWrites(),
             Patches = _input.ReadTexts().ToHashSet(),
+            Effects = ReadEffects(),
+            Completion = _terms.Read(),
         };
         while (_terms.Pending.TryDequeue(out var definition))
         {
@@ -70,6 +72,7 @@ internal sealed class SummaryReader
         Forwards = ReadExits(),
         Keywords = _input.ReadTexts(),
         Writes = ReadDynamicWrites(),
+        Effects = ReadEffects(),
     };
 
     private void FillClass(ClassDeclaration type)
@@ -112,6 +115,14 @@ internal sealed class SummaryReader
     private ImmutableArray<FunctionExit> ReadExits() => _input.ReadList(this, static reader => reader.ReadExit());
 
     private FunctionExit ReadExit() => new(Guard: _terms.Read(), Value: _terms.Read());
+
+    private ImmutableArray<Effect> ReadEffects() => _input.ReadList(this, static reader => reader.ReadEffect());
+
+    private Effect ReadEffect()
+    {
+        var kind = (EffectKind)_input.ReadNumber();
+        return new Effect(kind, Guard: _terms.Read(), Value: _terms.Read());
+    }
 
     private ImmutableArray<DynamicWrite> ReadDynamicWrites() =>
         _input.ReadList(this, static reader => reader.ReadDynamicWrite());

@@ -26,6 +26,8 @@ internal sealed class SummaryWriter
         _output.WriteList(summary.StarImports, _terms.Write);
         _output.WriteList(summary.Writes, WriteDynamicWrite);
         _output.WriteList(summary.Patches, _output.WriteText);
+        _output.WriteList(summary.Effects, WriteEffect);
+        _terms.Write(summary.Completion);
         while (_terms.Pending.TryDequeue(out var definition))
         {
             if (definition is FunctionDeclaration function)
@@ -71,6 +73,7 @@ internal sealed class SummaryWriter
         _output.WriteList(body.Forwards, WriteExit);
         _output.WriteList(body.Keywords, _output.WriteText);
         _output.WriteList(body.Writes, WriteDynamicWrite);
+        _output.WriteList(body.Effects, WriteEffect);
     }
 
     private void WriteClass(ClassDeclaration type)
@@ -101,6 +104,13 @@ internal sealed class SummaryWriter
     {
         _terms.Write(exit.Guard);
         _terms.Write(exit.Value);
+    }
+
+    private void WriteEffect(Effect effect)
+    {
+        _output.WriteNumber((int)effect.Kind);
+        _terms.Write(effect.Guard);
+        _terms.Write(effect.Value);
     }
 
     private void WriteDynamicWrite(DynamicWrite write)
