@@ -11,4 +11,4 @@ var root = new RootCommand("Finds Python code that is too new for the declared f
     SetupCommand.Create(),
 };
 
-return Invocation.Run(root, args);
+return CommandRunner.Run(root, args);

@@ -28,6 +28,6 @@ public sealed record HeldFloors(IReadOnlyList<HeldFloor> Held, IReadOnlyList<Mis
 /// <param name="Version">The lower bound, as it is spelt.</param>
 public sealed record HeldFloor(string Distribution, string Version, Origin? Origin);
 
-/// <param name="Name">A distribution, <c>python</c>, or the top-level module of an import that nothing declares.</param>
+/// <param name="Name">A distribution, <c>python</c>, or an imported module that nothing declares.</param>
 /// <param name="IsDeclared">It is required, but without a lower bound.</param>
 public sealed record MissingFloor(string Name, bool IsDeclared);

@@ -22,7 +22,7 @@ public sealed record Report(IReadOnlyList<Finding> Findings, IReadOnlyList<Unche
     /// <summary>The floors that the files were held to, and the imports that had none.</summary>
     public HeldFloors Floors { get; init; } = HeldFloors.None;
 
-    /// <summary>Whether some file or dependency could not be checked at all, and the settings do not accept it.</summary>
+    /// <summary>Whether a file, or a dependency that the settings do not accept, is wholly unchecked.</summary>
     public bool HasGaps => Unchecked.Any(item => !item.Partly);
 
     /// <summary>Whether the check fails under the settings that govern the run.</summary>

@@ -31,22 +31,40 @@ internal sealed record Baseline(IReadOnlyList<BaselineEntry> Entries)
 
     private static List<Finding> Subtract(IEnumerable<Finding> findings, List<BaselineEntry> unused, ISourceTree tree)
     {
-        var left = findings.Select(finding => (Finding: finding, Entry: BaselineEntry.Of(finding))).ToList();
-        Pair(entry => $"{entry.Path} {entry.Scope} {Use(entry)}", _ => true);
-        Pair(entry => $"{entry.Path} {Use(entry)}", _ => true);
+        var left = Unpaired(findings, unused, entry => $"{entry.Path} {entry.Scope} {Use(entry)}", _ => true);
+        left = Unpaired(left, unused, entry => $"{entry.Path} {Use(entry)}", _ => true);
 
         // The file was renamed.
-        Pair(Use, entry => !tree.HasFile(entry.Path));
-        return left.ConvertAll(pair => pair.Finding);
+        return Unpaired(left, unused, Use, entry => !tree.HasFile(entry.Path));
+    }
 
-        void Pair(Func<BaselineEntry, string> key, Func<BaselineEntry, bool> mayServe)
+    /// <summary>Pairs findings with entries of the same key, and takes those entries out of the unused ones.</summary>
+    private static List<Finding> Unpaired(
+        IEnumerable<Finding> findings,
+        List<BaselineEntry> unused,
+        Func<BaselineEntry, string> keyOf,
+        Predicate<BaselineEntry> mayServe)
+    {
+        var waiting = unused.FindAll(mayServe)
+            .GroupBy(keyOf)
+            .ToDictionary(group => group.Key, group => new Queue<BaselineEntry>(group));
+        var left = new List<Finding>();
+        foreach (var finding in findings)
         {
-            var waiting = unused.Where(mayServe).GroupBy(key)
-                .ToDictionary(group => group.Key, group => new Queue<BaselineEntry>(group));
-            left.RemoveAll(pair => waiting.TryGetValue(key(pair.Entry), out var entries) && entries.TryDequeue(out _));
-            unused.RemoveAll(entry => mayServe(entry));
-            unused.AddRange(waiting.Values.SelectMany(entries => entries));
+            var entries = waiting.GetValueOrDefault(keyOf(BaselineEntry.Of(finding)));
+            if (entries is { Count: > 0 })
+            {
+                entries.Dequeue();
+            }
+            else
+            {
+                left.Add(finding);
+            }
         }
+
+        unused.RemoveAll(mayServe);
+        unused.AddRange(waiting.Values.SelectMany(entries => entries));
+        return left;
     }
 
     /// <summary>Only the symbol's last part, since the project's own get another full name with their module.</summary>

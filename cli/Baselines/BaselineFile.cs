@@ -24,10 +24,14 @@ internal static class BaselineFile
         {
             using var document = JsonDocument.Parse(File.ReadAllText(path));
             var version = document.RootElement.GetProperty("version").GetInt32();
-            return version == Version
-                ? new Baseline([.. document.RootElement.GetProperty("findings").EnumerateArray().Select(Entry)])
-                : throw new CannotRunException(
+            if (version != Version)
+            {
+                throw new CannotRunException(
                     $"--baseline: '{path}' has version {version}, and this floorwalker reads version {Version}");
+            }
+
+            var entries = document.RootElement.GetProperty("findings").EnumerateArray();
+            return new Baseline([.. entries.Select(Entry)]);
         }
         catch (Exception error)
             when (error is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)

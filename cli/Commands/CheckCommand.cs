@@ -36,10 +36,11 @@ internal sealed class CheckCommand
     };
 
     private readonly Option<string> _format =
-        Choice.Of("--format", "How to print the findings [default: text]", "text", "json", "sarif", "github");
+        ChoiceOption.Of("--format", "How to print the findings [default: text]", "text", "json", "sarif", "github");
 
     private readonly Option<string> _failOn =
-        Choice.Of("--fail-on", "The least severity that gives status 1 [default: error]", "error", "warning", "never");
+        ChoiceOption.Of(
+            "--fail-on", "The least severity that gives status 1 [default: error]", "error", "warning", "never");
 
     private readonly Option<string> _baseline = new("--baseline")
     {
@@ -105,7 +106,7 @@ internal sealed class CheckCommand
         {
             known = Baseline.Of(report.Findings);
             BaselineFile.Write(newBaseline, known);
-            Console.Error.WriteLine($"Wrote {Words.Count(known.Entries.Count, "finding")} to {newBaseline}.");
+            Console.Error.WriteLine($"Wrote {ReportText.Count(known.Entries.Count, "finding")} to {newBaseline}.");
         }
 
         var shown = known is null ? report : report with { Findings = known.Filter(report, workspace.Tree) };
@@ -139,10 +140,10 @@ internal sealed class CheckCommand
                 GitHubReport.Print(PathNames.FromRepository(workspace).Of(report));
                 break;
             default:
-                using (var page = Page.OnStandardOutput())
+                using (var writer = TerminalWriter.OnStandardOutput())
                 {
                     var isChange = parsed.GetValue(_baseRef) is not null;
-                    new TextReport(page).Write(PathNames.ForPeople(workspace).Of(report), isChange, baselined);
+                    new TextReport(writer).Write(PathNames.ForPeople(workspace).Of(report), isChange, baselined);
                 }
 
                 break;

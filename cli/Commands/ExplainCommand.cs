@@ -18,18 +18,18 @@ internal static class ExplainCommand
 
     private static void Run(string? id)
     {
-        using var page = Page.OnStandardOutput();
+        using var writer = TerminalWriter.OnStandardOutput();
         if (id is null)
         {
-            Table.Write(page, ["Rule", "Default", "Reports"], RuleCatalog.All.Select(Row));
+            TextTable.Write(writer, ["Rule", "Default", "Reports"], RuleCatalog.All.Select(Row));
             return;
         }
 
         string[] ids = [.. RuleCatalog.All.Select(known => known.Id)];
         var rule = RuleCatalog.Find(id) ?? throw new CannotRunException(NearName.Unknown("rule", id, ids));
-        MarkdownPage.Write(page, RulePage.Of(rule));
+        MarkdownPage.Write(writer, RulePage.Of(rule));
     }
 
-    private static Piece[] Row(Rule rule) =>
-        [new(rule.Id, Ink.Code), rule.OnByDefault ? Words.Of(rule.Severity) : "off", rule.Summary];
+    private static StyledText[] Row(Rule rule) =>
+        [new(rule.Id, TextStyle.Code), rule.OnByDefault ? ReportText.Of(rule.Severity) : "off", rule.Summary];
 }

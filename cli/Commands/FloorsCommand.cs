@@ -23,7 +23,7 @@ internal sealed class FloorsCommand
     };
 
     private readonly Option<string> _format =
-        Choice.Of("--format", "How to print them [default: text]", "text", "json");
+        ChoiceOption.Of("--format", "How to print them [default: text]", "text", "json");
 
     private readonly IndexOptions _index = new();
 

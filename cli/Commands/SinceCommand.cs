@@ -13,7 +13,9 @@ internal sealed class SinceCommand
         Description = "A module, or a name with its module, such as click.Context.get_parameter_source",
     };
 
-    private readonly Option<string> _format = Choice.Of("--format", "How to print it [default: text]", "text", "json");
+    private readonly Option<string> _format =
+        ChoiceOption.Of("--format", "How to print it [default: text]", "text", "json");
+
     private readonly IndexOptions _index = new();
 
     public static Command Create()
@@ -43,30 +45,31 @@ internal sealed class SinceCommand
 
     private static void PrintText(ApiHistory history)
     {
-        using var page = Page.OnStandardOutput();
+        using var writer = TerminalWriter.OnStandardOutput();
         var symbol = Quote.Code(history.Symbol);
         if (history.Lives.Count == 0)
         {
-            page.Wrap(0, Page.Prose($"No release of {history.Distribution} is known to have {symbol}."));
+            writer.Wrap(0, TerminalWriter.Prose($"No release of {history.Distribution} is known to have {symbol}."));
         }
 
         foreach (var (i, life) in history.Lives.Index())
         {
             var isOldest = life.Since == history.Oldest;
-            var opening = i > 0 ? "It came back in " : $"{symbol} {(isOldest ? "is already" : "was added")} in ";
-            page.Wrap(0,
+            var arrival = isOldest ? "is already" : "was added";
+            var opening = i > 0 ? "It came back in " : $"{symbol} {arrival} in ";
+            writer.Wrap(0,
             [
-                .. Page.Prose(opening),
-                new($"{history.Distribution} {life.Since}", Ink.Good),
+                .. TerminalWriter.Prose(opening),
+                new($"{history.Distribution} {life.Since}", TextStyle.Good),
                 isOldest ? ", the oldest release that could be read." : ".",
             ]);
             if (life.Dropped is { } dropped)
             {
-                page.Wrap(0, "It was dropped in ", new($"{history.Distribution} {dropped}", Ink.Warning), ".");
+                writer.Wrap(0, "It was dropped in ", new($"{history.Distribution} {dropped}", TextStyle.Warning), ".");
             }
         }
 
-        new TextReport(page).Write(history.Unchecked);
+        new TextReport(writer).Write(history.Unchecked);
     }
 
     private int Run(ParseResult parsed)

@@ -29,39 +29,39 @@ internal sealed class FloorsOutput(FloorReport report, IReadOnlyList<FloorRaise>
 
     public void PrintText(PathNames names)
     {
-        using var page = Page.OnStandardOutput();
-        Table.Write(page, ["Dependency", "Declared", "Needed", "Needed by"], Rows(names));
-        page.Line();
-        new TextReport(page).Write(report.Unchecked.Select(names.Of));
+        using var writer = TerminalWriter.OnStandardOutput();
+        TextTable.Write(writer, ["Dependency", "Declared", "Needed", "Needed by"], Rows(names));
+        writer.Line();
+        new TextReport(writer).Write(report.Unchecked.Select(names.Of));
         foreach (var floor in report.Floors.Where(floor => floor is { Use: not null, Origin: null }))
         {
-            page.Wrap(0, $"No manifest declares a floor for {floor.Distribution}; the code needs {floor.Needed}.");
+            writer.Wrap(0, $"No manifest declares a floor for {floor.Distribution}; the code needs {floor.Needed}.");
         }
 
         foreach (var raise in raises ?? [])
         {
-            page.Wrap(2, Describe(names.Of(raise.Floor), raise.Refusal));
+            writer.Wrap(2, Describe(names.Of(raise.Floor), raise.Refusal));
         }
 
         var low = report.Floors.Count(floor => floor is { Use: not null, Origin: not null });
         if (low == 0)
         {
-            page.Wrap(0, new Piece("No declared floor is too low.", Ink.Good));
+            writer.Wrap(0, new StyledText("No declared floor is too low.", TextStyle.Good));
         }
         else if (raises is null)
         {
-            page.Wrap(0, Page.Prose(low == 1
+            writer.Wrap(0, TerminalWriter.Prose(low == 1
                 ? "1 floor is too low; `--write` raises it."
                 : $"{low} floors are too low; `--write` raises them."));
         }
     }
 
-    private static Piece[] Describe(NeededFloor floor, string? refusal)
+    private static StyledText[] Describe(NeededFloor floor, string? refusal)
     {
         var what = $" {floor.Distribution} to {floor.Needed} in {floor.Origin!.Path}:{floor.Origin.Line}";
         return refusal is null
-            ? [new("Raised", Ink.Good), $"{what}."]
-            : [new("Could not raise", Ink.Error), $"{what}: {refusal}."];
+            ? [new("Raised", TextStyle.Good), $"{what}."]
+            : [new("Could not raise", TextStyle.Error), $"{what}: {refusal}."];
     }
 
     private static void Write(Utf8JsonWriter json, NeededFloor floor)
@@ -80,18 +80,18 @@ internal sealed class FloorsOutput(FloorReport report, IReadOnlyList<FloorRaise>
         }
     }
 
-    private IEnumerable<Piece[]> Rows(PathNames names)
+    private IEnumerable<StyledText[]> Rows(PathNames names)
     {
         // A name that is declared more than once, under markers or in several projects, is told apart by its place.
         var byName = report.Floors.ToLookup(floor => floor.Distribution);
-        return report.Floors.Select(names.Of).Select(Piece[] (floor) =>
+        return report.Floors.Select(names.Of).Select(StyledText[] (floor) =>
         [
             byName[floor.Distribution].Count() > 1 && floor.Origin is { } origin
                 ? $"{floor.Distribution} ({origin.Path}:{origin.Line})"
                 : floor.Distribution,
             floor.Declared ?? None,
-            new(floor.Needed ?? None, floor.Use is null ? Ink.Plain : Ink.Error),
-            floor.Use is { } use ? $"{Words.Place(use)} {Quote.Code(use.Symbol)}" : "",
+            new(floor.Needed ?? None, floor.Use is null ? TextStyle.Plain : TextStyle.Error),
+            floor.Use is { } use ? $"{ReportText.Place(use)} {Quote.Code(use.Symbol)}" : "",
         ]);
     }
 }

@@ -15,7 +15,13 @@ internal sealed class GitBlobs(string repository) : IDisposable
     {
         lock (_turn)
         {
-            return _read.TryGetValue(id, out var bytes) ? bytes : _read[id] = Fetch(id);
+            if (!_read.TryGetValue(id, out var bytes))
+            {
+                bytes = Fetch(id);
+                _read[id] = bytes;
+            }
+
+            return bytes;
         }
     }
 
@@ -26,7 +32,12 @@ internal sealed class GitBlobs(string repository) : IDisposable
         var line = new StringBuilder();
         for (var next = git.Output.ReadByte(); next != '\n'; next = git.Output.ReadByte())
         {
-            line.Append(next >= 0 ? (char)next : throw git.Failure());
+            if (next < 0)
+            {
+                throw git.Failure();
+            }
+
+            line.Append((char)next);
         }
 
         return line.ToString();

@@ -74,7 +74,9 @@ internal sealed class WorkingChange : IDisposable
         {
             var first = fields.Dequeue();
             var last = status == 'R' ? fields.Dequeue() : first;
-            _files.Add(new ChangedFile(status == 'A' ? null : first, status == 'D' ? null : last));
+            var oldPath = status == 'A' ? null : first;
+            var newPath = status == 'D' ? null : last;
+            _files.Add(new ChangedFile(oldPath, newPath));
             _undo.TryAdd(last, null);
             if (mode == LinkMode)
             {
@@ -94,8 +96,9 @@ internal sealed class WorkingChange : IDisposable
         var untracked = paths.Where(path => !path.EndsWith('/')).ToHashSet();
         for (var i = 0; i < _files.Count; i++)
         {
-            if (_files[i] is (var old, null) && untracked.Remove(old!))
+            if (_files[i] is ({ } old, null) && untracked.Contains(old))
             {
+                untracked.Remove(old);
                 _files[i] = new ChangedFile(old, old);
             }
         }
@@ -113,7 +116,12 @@ internal sealed class WorkingChange : IDisposable
         for (var hops = 0; _links.TryGetValue(target, out var id); hops++)
         {
             var next = TreePath.Resolve(TreePath.Parent(target), Encoding.UTF8.GetString(_blobs.Read(id)));
-            target = next is not null && hops < Limits.Links ? next : throw UnreadableException.LinkLeavesTree();
+            if (next is null || hops >= Limits.Links)
+            {
+                throw UnreadableException.LinkLeavesTree();
+            }
+
+            target = next;
         }
 
         return MergeBase.Read(target);

@@ -9,18 +9,18 @@ internal static class GitHubReport
 {
     public static void Print(Report report)
     {
-        using var output = Page.Open(Console.OpenStandardOutput());
+        using var output = TerminalWriter.Open(Console.OpenStandardOutput());
         foreach (var finding in report.Findings)
         {
             // The log shows only the message, so that repeats the place.
-            var message = $"{Words.Place(finding)}: {finding.Message}";
-            output.WriteLine(Command(Words.Of(finding.Severity), Position(finding), finding.Rule.Id, message));
+            var message = $"{ReportText.Place(finding)}: {finding.Message}";
+            output.WriteLine(Command(ReportText.Of(finding.Severity), Position(finding), finding.Rule.Id, message));
         }
 
         foreach (var item in report.Unchecked)
         {
             var level = item.Partly ? "notice" : "warning";
-            output.WriteLine(Command(level, "", Words.Label(item), $"{item.Subject}: {item.Reason}"));
+            output.WriteLine(Command(level, "", ReportText.Label(item), $"{item.Subject}: {item.Reason}"));
         }
     }
 

@@ -37,7 +37,7 @@ internal static class JsonReport
     private static void WriteFinding(Utf8JsonWriter json, Finding finding)
     {
         json.WriteString("rule", finding.Rule.Id);
-        json.WriteString("severity", Words.Of(finding.Severity));
+        json.WriteString("severity", ReportText.Of(finding.Severity));
         WriteUse(json, finding);
         json.WriteString("message", finding.Message);
         json.WriteString("distribution", finding.Distribution);

@@ -19,7 +19,7 @@ internal sealed class SarifReport(Utf8JsonWriter json)
         json.WriteObjects("runs", [report], new SarifReport(json).WriteRun);
     });
 
-    private static string Level(Severity severity) => severity == Severity.Notice ? "note" : Words.Of(severity);
+    private static string Level(Severity severity) => severity == Severity.Notice ? "note" : ReportText.Of(severity);
 
     private void WriteRun(Report report)
     {
@@ -35,7 +35,7 @@ internal sealed class SarifReport(Utf8JsonWriter json)
             json.WriteObjects("toolExecutionNotifications", report.Unchecked, item =>
             {
                 json.WriteString("level", item.Partly ? "note" : "warning");
-                WriteText("message", $"{Words.Label(item)}: {item.Subject}: {item.Reason}");
+                WriteText("message", $"{ReportText.Label(item)}: {item.Subject}: {item.Reason}");
             });
         });
         json.WriteString("columnKind", "utf16CodeUnits");
@@ -83,7 +83,8 @@ internal sealed class SarifReport(Utf8JsonWriter json)
         }
 
         var fingerprint = Fingerprint.Of(finding);
-        var copy = _seen[fingerprint] = _seen.GetValueOrDefault(fingerprint) + 1;
+        var copy = _seen.GetValueOrDefault(fingerprint) + 1;
+        _seen[fingerprint] = copy;
         json.WriteObject("partialFingerprints", () =>
             json.WriteString($"floorwalker/v{Fingerprint.Version}", $"{fingerprint}:{copy}"));
     }

@@ -9,7 +9,7 @@ namespace Floorwalker.Cli.Output;
 /// <summary>
 /// <c>check --format text</c>: each finding with its line, what was not checked, and one summary line.
 /// </summary>
-internal sealed class TextReport(Page page)
+internal sealed class TextReport(TerminalWriter writer)
 {
     private const int WidestExcerpt = 200;
 
@@ -24,50 +24,55 @@ internal sealed class TextReport(Page page)
 
         foreach (var finding in isChange ? report.Silenced : [])
         {
-            Note(new("silenced", Ink.Notice), Words.Place(finding), $"{finding.Rule.Id}: {finding.Headline}");
+            var text = $"{finding.Rule.Id}: {finding.Headline}";
+            Note(new("silenced", TextStyle.Notice), ReportText.Place(finding), text);
         }
 
         foreach (var origin in report.RemovedRequirements)
         {
-            Note(new("removed", Ink.Notice), origin.Path, $"the requirement {Quote.Code(origin.Text)}");
+            Note(new("removed", TextStyle.Notice), origin.Path, $"the requirement {Quote.Code(origin.Text)}");
         }
 
         Write(report.Unchecked);
-        page.Wrap(0, Summary(report, baselined));
+        writer.Wrap(0, Summary(report, baselined));
     }
 
     public void Write(IEnumerable<Unchecked> items)
     {
         foreach (var item in items)
         {
-            Note(new(Words.Label(item), Ink.Warning), item.Subject, item.Reason);
+            Note(new(ReportText.Label(item), TextStyle.Warning), item.Subject, item.Reason);
         }
     }
 
-    private static Ink InkOf(Severity severity) => severity switch
+    private static TextStyle StyleOf(Severity severity) => severity switch
     {
-        Severity.Error => Ink.Error,
-        Severity.Warning => Ink.Warning,
-        _ => Ink.Notice,
+        Severity.Error => TextStyle.Error,
+        Severity.Warning => TextStyle.Warning,
+        _ => TextStyle.Notice,
     };
 
-    private static IEnumerable<Piece> Summary(Report report, int baselined)
+    private static IEnumerable<StyledText> Summary(Report report, int baselined)
     {
         var counts = report.Findings.CountBy(finding => finding.Severity)
             .OrderByDescending(count => count.Key).ToList();
-        yield return counts.Count == 0 ? new Piece("No findings", Ink.Good) : "Found ";
+        yield return counts.Count == 0 ? new StyledText("No findings", TextStyle.Good) : "Found ";
         foreach (var (i, (severity, count)) in counts.Index())
         {
-            yield return i == 0 ? "" : i < counts.Count - 1 ? ", " : " and ";
-            yield return new Piece(Words.Count(count, Words.Of(severity)), InkOf(severity));
+            if (i > 0)
+            {
+                yield return i < counts.Count - 1 ? ", " : " and ";
+            }
+
+            yield return new StyledText(ReportText.Count(count, ReportText.Of(severity)), StyleOf(severity));
         }
 
-        yield return $" in {Words.Count(report.FilesChecked, "file")}";
+        yield return $" in {ReportText.Count(report.FilesChecked, "file")}";
         yield return baselined > 0 ? $"; {baselined} in the baseline" : "";
-        foreach (var (label, count) in report.Unchecked.CountBy(Words.Label))
+        foreach (var (label, count) in report.Unchecked.CountBy(ReportText.Label))
         {
             yield return "; ";
-            yield return new Piece($"{count} {label}", Ink.Warning);
+            yield return new StyledText($"{count} {label}", TextStyle.Warning);
         }
 
         yield return ".";
@@ -75,39 +80,38 @@ internal sealed class TextReport(Page page)
 
     private void Write(Finding finding)
     {
-        var ink = InkOf(finding.Severity);
+        var style = StyleOf(finding.Severity);
         var number = finding.Span.Line.ToString(CultureInfo.InvariantCulture);
         var margin = new string(' ', number.Length);
-        var excerpt = Excerpt.Of(finding, Math.Min(page.Width ?? int.MaxValue, WidestExcerpt) - margin.Length - 3);
-        page.Wrap(margin.Length + 3,
+        var excerpt = Excerpt.Of(finding, Math.Min(writer.Width ?? int.MaxValue, WidestExcerpt) - margin.Length - 3);
+        writer.Wrap(margin.Length + 3,
         [
-            new(Words.Place(finding), Ink.Strong),
+            new(ReportText.Place(finding), TextStyle.Strong),
             ": ",
-            new($"{Words.Of(finding.Severity)}[{finding.Rule.Id}]", ink),
+            new($"{ReportText.Of(finding.Severity)}[{finding.Rule.Id}]", style),
             " ",
-            .. Page.Prose(finding.Headline),
+            .. TerminalWriter.Prose(finding.Headline),
         ]);
-        page.Line(new Piece($"{margin} |", Ink.Frame));
-        page.Line(new($"{number} | ", Ink.Frame), excerpt.Before, new(excerpt.Use, ink), excerpt.After);
-        page.Line(
-            new($"{margin} | ", Ink.Frame),
-            new string(' ', Cells.Width(excerpt.Before)),
-            new(new string('^', Math.Max(1, Cells.Width(excerpt.Use))), ink));
+        writer.Line(new StyledText($"{margin} |", TextStyle.Frame));
+        writer.Line(new($"{number} | ", TextStyle.Frame), excerpt.Before, new(excerpt.Use, style), excerpt.After);
+        writer.Line(
+            new($"{margin} | ", TextStyle.Frame),
+            new string(' ', DisplayWidth.Of(excerpt.Before)),
+            new(new string('^', Math.Max(1, DisplayWidth.Of(excerpt.Use))), style));
         Footnote(margin, "floor", finding.Provenance);
         Footnote(margin, "help", finding.Advice);
-        page.Line();
+        writer.Line();
     }
 
     private void Footnote(string margin, string label, string? text)
     {
         if (text is { Length: > 0 })
         {
-            page.Wrap(
-                margin.Length + 3,
-                [new($"{margin} = ", Ink.Frame), new($"{label}: ", Ink.Strong), .. Page.Prose(text)]);
+            StyledText[] lead = [new($"{margin} = ", TextStyle.Frame), new($"{label}: ", TextStyle.Strong)];
+            writer.Wrap(margin.Length + 3, [.. lead, .. TerminalWriter.Prose(text)]);
         }
     }
 
-    private void Note(Piece label, string subject, string text) =>
-        page.Wrap(2, label, ": ", new(subject, Ink.Strong), $": {text}");
+    private void Note(StyledText label, string subject, string text) =>
+        writer.Wrap(2, label, ": ", new(subject, TextStyle.Strong), $": {text}");
 }

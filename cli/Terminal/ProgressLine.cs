@@ -7,8 +7,13 @@ namespace Floorwalker.Cli.Terminal;
 internal sealed class ProgressLine : IDisposable
 {
     private const string Spinner = @"-\|/";
+    private const int UsualWidth = 80;
 
-    private readonly bool _isTerminal = !Console.IsErrorRedirected && !Page.IsDumb;
+    private static readonly TimeSpan TerminalDelay = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan TerminalInterval = TimeSpan.FromMilliseconds(120);
+    private static readonly TimeSpan LogInterval = TimeSpan.FromSeconds(15);
+
+    private readonly bool _isTerminal = !Console.IsErrorRedirected && !TerminalWriter.IsDumb;
     private readonly Lock _turn = new();
     private readonly Timer _timer;
     private volatile int _filesDone;
@@ -17,9 +22,12 @@ internal sealed class ProgressLine : IDisposable
     private int _drawn;
     private bool _isOver;
 
-    public ProgressLine() => _timer = _isTerminal
-        ? new Timer(_ => Draw(), null, TimeSpan.FromSeconds(1), TimeSpan.FromMilliseconds(120))
-        : new Timer(_ => Draw(), null, TimeSpan.FromSeconds(15), TimeSpan.FromSeconds(15));
+    public ProgressLine()
+    {
+        var delay = _isTerminal ? TerminalDelay : LogInterval;
+        var interval = _isTerminal ? TerminalInterval : LogInterval;
+        _timer = new Timer(_ => Draw(), null, delay, interval);
+    }
 
     /// <summary>How many files there are to check, where that is known.</summary>
     public int? Files { get; set; }
@@ -67,9 +75,11 @@ internal sealed class ProgressLine : IDisposable
                 return;
             }
 
-            var room = (Page.TerminalWidth() ?? 80) - 1;
-            var line = Cells.Start($"{Spinner[_ticks++ % Spinner.Length]} {Status()}", room);
-            var width = Cells.Width(line);
+            var room = (TerminalWriter.TerminalWidth() ?? UsualWidth) - 1;
+            var spinner = Spinner[_ticks % Spinner.Length];
+            _ticks++;
+            var line = DisplayWidth.Start($"{spinner} {Status()}", room);
+            var width = DisplayWidth.Of(line);
             Console.Error.Write($"\r{line}{new string(' ', Math.Max(0, _drawn - width))}");
             _drawn = width;
         }
@@ -77,9 +87,21 @@ internal sealed class ProgressLine : IDisposable
 
     private string Status()
     {
-        var files = Files is { } total ? $"Checked {_filesDone} of {total} files"
-            : _filesDone > 0 ? $"Checked {_filesDone} files"
-            : "Reading releases";
-        return _download is { } what ? $"{files}; downloading {Cells.Harmless(what)}" : files;
+        if (_download is { } what)
+        {
+            return $"{FilesStatus()}; downloading {TerminalText.Sanitize(what)}";
+        }
+
+        return FilesStatus();
+    }
+
+    private string FilesStatus()
+    {
+        if (Files is { } total)
+        {
+            return $"Checked {_filesDone} of {total} files";
+        }
+
+        return _filesDone > 0 ? $"Checked {_filesDone} files" : "Reading releases";
     }
 }

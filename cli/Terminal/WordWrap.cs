@@ -3,42 +3,52 @@ namespace Floorwalker.Cli.Terminal;
 internal static class WordWrap
 {
     /// <param name="indent">For every line but the first.</param>
-    public static IEnumerable<List<Piece>> Lines(IEnumerable<Piece> pieces, int width, int indent)
+    public static IEnumerable<List<StyledText>> Lines(IEnumerable<StyledText> pieces, int width, int indent)
     {
-        var (line, used) = (new List<Piece>(), 0);
-        foreach (var (gap, word) in Words(pieces))
+        var line = new List<StyledText>();
+        var used = 0;
+        foreach (var (spacesBefore, word) in Words(pieces))
         {
-            var length = word.Sum(piece => Cells.Width(piece.Text));
+            var gap = spacesBefore;
+            var length = word.Sum(piece => DisplayWidth.Of(piece.Text));
             if (used > indent && used + gap + length > width)
             {
                 yield return line;
-                (line, used) = ([new string(' ', indent), .. word], indent + length);
+                line = [];
+                used = 0;
+                gap = indent;
             }
-            else
-            {
-                line.AddRange([new string(' ', gap), .. word]);
-                used += gap + length;
-            }
+
+            line.Add(new string(' ', gap));
+            line.AddRange(word);
+            used += gap + length;
         }
 
         yield return line;
     }
 
-    /// <summary>Each word, which may be in several inks, with the number of spaces before it.</summary>
-    private static IEnumerable<(int Gap, List<Piece> Word)> Words(IEnumerable<Piece> pieces)
+    /// <summary>Each word, which may be in several styles, with the number of spaces before it.</summary>
+    private static IEnumerable<(int Gap, List<StyledText> Word)> Words(IEnumerable<StyledText> pieces)
     {
-        var (gap, word) = (0, new List<Piece>());
+        var gap = 0;
+        var word = new List<StyledText>();
         foreach (var piece in pieces)
         {
-            foreach (var (i, part) in piece.Text.Split(' ').Index())
+            foreach (var (index, part) in piece.Text.Split(' ').Index())
             {
-                if (i > 0 && word.Count > 0)
+                var followsSpace = index > 0;
+                if (followsSpace && word.Count > 0)
                 {
                     yield return (gap, word);
-                    (gap, word) = (0, []);
+                    gap = 0;
+                    word = [];
                 }
 
-                gap += i > 0 ? 1 : 0;
+                if (followsSpace)
+                {
+                    gap++;
+                }
+
                 if (part.Length > 0)
                 {
                     word.Add(piece with { Text = part });

@@ -6,49 +6,67 @@ namespace Floorwalker.Cli.Workspaces;
 /// <summary>A tree's <c>.gitignore</c> files and <c>.git/info/exclude</c>, read without git.</summary>
 internal sealed class IgnoreFiles(ISourceTree tree)
 {
-    private readonly Dictionary<string, List<(int Start, IgnorePattern Pattern)>> _byFolder = [];
+    private readonly Dictionary<string, List<AnchoredPattern>> _byFolder = [];
 
-    public bool Ignore(string path, bool isFolder) => PatternsIn(TreePath.Parent(path))
-        .FindLast(entry => entry.Pattern.Matches(path.AsSpan(entry.Start), isFolder)).Pattern is { IsNegated: false };
+    /// <summary>Whether git ignores a path. The last pattern that matches decides.</summary>
+    public bool Ignore(string path, bool isFolder)
+    {
+        var deciding = PatternsIn(TreePath.Parent(path)).FindLast(pattern => pattern.Matches(path, isFolder));
+        return deciding is { Pattern.IsNegated: false };
+    }
 
-    /// <summary>
-    /// Those that hold in a folder, the strongest last, each with the length of its own folder's path.
-    /// </summary>
-    private List<(int Start, IgnorePattern Pattern)> PatternsIn(string folder)
+    /// <summary>The patterns that hold in a folder, the strongest last.</summary>
+    private List<AnchoredPattern> PatternsIn(string folder)
     {
         if (_byFolder.TryGetValue(folder, out var patterns))
         {
             return patterns;
         }
 
-        patterns = folder.Length == 0 ? [.. Read(".git/info/exclude", 0)] : PatternsIn(TreePath.Parent(folder));
-
-        // The patterns above do not count in another repository, nor in an ignored folder that was asked for by name.
-        if (folder.Length > 0 && StartsAfresh(folder))
+        patterns = Inherited(folder);
+        var own = TreePath.Join(folder, ".gitignore");
+        if (tree.HasFile(own))
         {
-            patterns = [];
+            patterns = [.. patterns, .. Read(own, folder)];
         }
 
-        var own = TreePath.Join(folder, ".gitignore");
-        return _byFolder[folder] = tree.HasFile(own)
-            ? [.. patterns, .. Read(own, folder.Length == 0 ? 0 : folder.Length + 1)]
-            : patterns;
+        _byFolder[folder] = patterns;
+        return patterns;
     }
 
-    private bool StartsAfresh(string folder) =>
-        tree.List(folder).ContainsKey(".git") || Ignore(folder, isFolder: true);
+    private List<AnchoredPattern> Inherited(string folder)
+    {
+        if (folder.Length == 0)
+        {
+            return [.. Read(".git/info/exclude", folder)];
+        }
 
-    private IEnumerable<(int, IgnorePattern)> Read(string path, int start)
+        // The patterns above do not count in another repository, nor in an ignored folder that was asked for by name.
+        var startsAfresh = tree.List(folder).ContainsKey(".git") || Ignore(folder, isFolder: true);
+        return startsAfresh ? [] : PatternsIn(TreePath.Parent(folder));
+    }
+
+    private IEnumerable<AnchoredPattern> Read(string path, string folder)
     {
         try
         {
-            return Encoding.UTF8.GetString(tree.Read(path) ?? []).TrimStart('\uFEFF').Split(["\r\n", "\n"], default)
-                .Select(IgnorePattern.Parse).OfType<IgnorePattern>().Select(pattern => (start, pattern));
+            var text = Encoding.UTF8.GetString(tree.Read(path) ?? []).TrimStart('\uFEFF');
+            return text.Split(["\r\n", "\n"], StringSplitOptions.None)
+                .Select(IgnorePattern.Parse)
+                .OfType<IgnorePattern>()
+                .Select(pattern => new AnchoredPattern(folder, pattern));
         }
         catch (UnreadableException)
         {
             // As in git. The result is only that more is checked.
             return [];
         }
+    }
+
+    /// <summary>A pattern, and the folder that its paths start from.</summary>
+    private sealed record AnchoredPattern(string Folder, IgnorePattern Pattern)
+    {
+        public bool Matches(string path, bool isFolder) =>
+            Pattern.Matches(path.AsSpan(Folder.Length).TrimStart('/'), isFolder);
     }
 }

@@ -12,41 +12,76 @@ internal sealed record IgnorePattern(string[] Parts, bool IsAnchored, bool IsFor
     /// <summary>Null for a blank line or a comment.</summary>
     public static IgnorePattern? Parse(string line)
     {
-        var text = line.TrimEnd(' ');
-        text = text.EndsWith('\\') && text.Length < line.Length ? text + ' ' : text;
-        var isNegated = text.StartsWith('!');
-        var glob = text[(isNegated ? 1 : 0)..];
+        var glob = line.TrimEnd(' ');
+        var endsInEscapedSpace = glob.EndsWith('\\') && glob.Length < line.Length;
+        if (endsInEscapedSpace)
+        {
+            glob += ' ';
+        }
+
+        var isNegated = glob.StartsWith('!');
+        if (isNegated)
+        {
+            glob = glob[1..];
+        }
+
         var isForFolders = glob.EndsWith('/');
-        glob = isForFolders ? glob[..^1] : glob;
-        return text.StartsWith('#') || glob.Length == 0
-            ? null
-            : new((glob[0] == '/' ? glob[1..] : glob).Split('/'), glob.Contains('/'), isForFolders, isNegated);
+        if (isForFolders)
+        {
+            glob = glob[..^1];
+        }
+
+        if (line.StartsWith('#') || glob.Length == 0)
+        {
+            return null;
+        }
+
+        var relative = glob.StartsWith('/') ? glob[1..] : glob;
+        return new IgnorePattern(relative.Split('/'), IsAnchored: glob.Contains('/'), isForFolders, isNegated);
     }
 
     /// <param name="path">From the folder of the pattern's file.</param>
-    public bool Matches(ReadOnlySpan<char> path, bool isFolder) =>
-        (isFolder || !IsForFolders)
-        && (IsAnchored
-            ? MatchesParts(path.ToString().Split('/'))
-            : MatchesName(Parts[0], path[(path.LastIndexOf('/') + 1)..]));
+    public bool Matches(ReadOnlySpan<char> path, bool isFolder)
+    {
+        if (IsForFolders && !isFolder)
+        {
+            return false;
+        }
+
+        if (IsAnchored)
+        {
+            return MatchesParts(path.ToString().Split('/'));
+        }
+
+        var name = path[(path.LastIndexOf('/') + 1)..];
+        return MatchesName(Parts[0], name);
+    }
 
     // Both matchers go back only to the last wildcard, which keeps them from taking exponential time.
     private bool MatchesParts(string[] names)
     {
-        var (part, name, star, resume) = (0, 0, -1, 0);
+        var part = 0;
+        var name = 0;
+        var afterWildcard = -1;
+        var resumeAt = 0;
         while (name < names.Length)
         {
             if (part < Parts.Length && Parts[part] == AnyDepth)
             {
-                (star, resume) = (++part, name);
+                part++;
+                afterWildcard = part;
+                resumeAt = name;
             }
             else if (part < Parts.Length && MatchesName(Parts[part], names[name]))
             {
-                (part, name) = (part + 1, name + 1);
+                part++;
+                name++;
             }
-            else if (star >= 0)
+            else if (afterWildcard >= 0)
             {
-                (part, name) = (star, ++resume);
+                resumeAt++;
+                part = afterWildcard;
+                name = resumeAt;
             }
             else
             {
@@ -59,20 +94,28 @@ internal sealed record IgnorePattern(string[] Parts, bool IsAnchored, bool IsFor
 
     private static bool MatchesName(ReadOnlySpan<char> glob, ReadOnlySpan<char> name)
     {
-        var (at, next, star, resume) = (0, 0, -1, 0);
-        while (next < name.Length)
+        var inGlob = 0;
+        var inName = 0;
+        var afterWildcard = -1;
+        var resumeAt = 0;
+        while (inName < name.Length)
         {
-            if (glob[at..] is ['*', ..])
+            if (glob[inGlob..] is ['*', ..])
             {
-                (star, resume) = (++at, next);
+                inGlob++;
+                afterWildcard = inGlob;
+                resumeAt = inName;
             }
-            else if (Step(glob[at..], name[next]) is > 0 and var length)
+            else if (Step(glob[inGlob..], name[inName]) is > 0 and var length)
             {
-                (at, next) = (at + length, next + 1);
+                inGlob += length;
+                inName++;
             }
-            else if (star >= 0)
+            else if (afterWildcard >= 0)
             {
-                (at, next) = (star, ++resume);
+                resumeAt++;
+                inGlob = afterWildcard;
+                inName = resumeAt;
             }
             else
             {
@@ -80,7 +123,7 @@ internal sealed record IgnorePattern(string[] Parts, bool IsAnchored, bool IsFor
             }
         }
 
-        return !glob[at..].ContainsAnyExcept('*');
+        return !glob[inGlob..].ContainsAnyExcept('*');
     }
 
     /// <summary>How much of a glob one character uses up; 0 when it does not match.</summary>
@@ -96,7 +139,8 @@ internal sealed record IgnorePattern(string[] Parts, bool IsAnchored, bool IsFor
     private static int StepInBrackets(ReadOnlySpan<char> glob, char character)
     {
         var isNegated = glob is [_, '!' or '^', ..];
-        var (first, isListed) = (isNegated ? 2 : 1, false);
+        var first = isNegated ? 2 : 1;
+        var isListed = false;
         for (var at = first; at < glob.Length; at++)
         {
             if (glob[at] == ']' && at > first)
@@ -104,10 +148,19 @@ internal sealed record IgnorePattern(string[] Parts, bool IsAnchored, bool IsFor
                 return isListed == isNegated ? 0 : at + 1;
             }
 
-            at += glob[at..] is ['\\', _, ..] ? 1 : 0;
+            if (glob[at..] is ['\\', _, ..])
+            {
+                at++;
+            }
+
             var low = glob[at];
-            at += glob[at..] is [_, '-', not ']', ..] ? 2 : 0;
-            isListed |= character == low || (low <= character && character <= glob[at]);
+            if (glob[at..] is [_, '-', not ']', ..])
+            {
+                at += 2;
+            }
+
+            var high = glob[at];
+            isListed |= character == low || (low <= character && character <= high);
         }
 
         return 0;

@@ -32,9 +32,9 @@ internal sealed class Workspace
 
         // One folder is "the checked folder". Files, and several paths, are named as they were from where we stand.
         var here = Environment.CurrentDirectory;
-        var asTyped = !(named is [var only] && only == common)
-            && RealPath.IsWithin(common, here) && RealPath.IsWithin(here, Tree.Root);
-        CheckedFolder = asTyped ? here : common;
+        var isOneFolder = named is [var only] && only == common;
+        var isBelowHere = RealPath.IsWithin(common, here) && RealPath.IsWithin(here, Tree.Root);
+        CheckedFolder = isBelowHere && !isOneFolder ? here : common;
     }
 
     public DiskTree Tree { get; }
@@ -91,11 +91,24 @@ internal sealed class Workspace
         }
 
         // A manifest stands for its project, so that a hook which is handed the changed files sees a lowered floor.
-        var (folder, name) = (RealPath.Of(Path.GetDirectoryName(full)!)!, Path.GetFileName(full));
-        return TreePath.IsPython(name) ? Path.Join(folder, name)
-            : ProjectFinder.IsManifest(name) ? Innermost(folder)
-            : Path.GetExtension(name) is "" or ".pyw" ? Path.Join(folder, name)
-            : throw new CannotRunException($"'{path}' is not a Python file, a manifest or a folder");
+        var folder = RealPath.Of(Path.GetDirectoryName(full)!)!;
+        var name = Path.GetFileName(full);
+        if (TreePath.IsPython(name))
+        {
+            return Path.Join(folder, name);
+        }
+
+        if (ProjectFinder.IsManifest(name))
+        {
+            return Innermost(folder);
+        }
+
+        if (Path.GetExtension(name) is "" or ".pyw")
+        {
+            return Path.Join(folder, name);
+        }
+
+        throw new CannotRunException($"'{path}' is not a Python file, a manifest or a folder");
     }
 
     private static string Innermost(string folder) =>

@@ -70,7 +70,7 @@ public sealed partial class TextReportTests
             var excerpt = Excerpt.Of(FindingOn(before, "shiny", after), width);
 
             Assert.Equal("shiny", excerpt.Use);
-            Assert.InRange(Cells.Width(excerpt.Before + excerpt.Use + excerpt.After), 5, width);
+            Assert.InRange(DisplayWidth.Of(excerpt.Before + excerpt.Use + excerpt.After), 5, width);
         }
     }
 
@@ -88,8 +88,8 @@ public sealed partial class TextReportTests
     private static string Render(Finding finding, int? width, bool isColoured = false)
     {
         var output = new StringWriter { NewLine = "\n" };
-        using var page = new Page(output, width, isColoured);
-        new TextReport(page).Write(new Report([finding], [], 1), isChange: false, baselined: 0);
+        using var writer = new TerminalWriter(output, width, isColoured);
+        new TextReport(writer).Write(new Report([finding], [], 1), isChange: false, baselined: 0);
         return output.ToString();
     }
 

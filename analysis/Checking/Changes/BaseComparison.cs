@@ -12,8 +12,9 @@ namespace Floorwalker.Analysis.Checking;
 internal sealed class BaseComparison(
     ISourceTree mergeBase, ISourceTree head, IReadOnlyList<ChangedFile> files, Func<List<string>, Report> checkBase)
 {
-    private readonly Dictionary<string, string?> _oldPaths =
-        files.Where(file => file.NewPath is not null).ToDictionary(file => file.NewPath!, file => file.OldPath);
+    private readonly Dictionary<string, string?> _oldPaths = files
+        .Where(file => file.NewPath is not null)
+        .ToDictionary(file => file.Path, file => file.OldPath);
 
     private readonly Dictionary<string, LineMap> _lineMaps = [];
 
@@ -21,66 +22,95 @@ internal sealed class BaseComparison(
     {
         var findings = new FindingMatcher(report.Findings, LineMapOf);
         var silenced = new FindingMatcher(report.Silenced, LineMapOf);
-        var faulty = report.Findings.Concat(report.Silenced).Select(finding => finding.Path).ToHashSet();
-        var isFaulty = files.Where(file => file.OldPath is not null)
-            .ToLookup(file => file.NewPath is not null && faulty.Contains(file.NewPath));
-        Compare(isFaulty[true], findings, silenced);
+        var faultyPaths = report.Findings.Concat(report.Silenced)
+            .Select(finding => finding.Path)
+            .ToHashSet<string?>();
+        var olderFiles = files.Where(file => file.OldPath is not null).ToList();
+        Compare(olderFiles.Where(IsFaulty), findings, silenced);
 
         // What is left may have moved out of a file that is now clean, or gone.
-        var words = findings.Unmatched.Concat(silenced.Unmatched).Select(found => found.Word).ToHashSet();
+        var words = findings.Unmatched.Concat(silenced.Unmatched)
+            .Select(found => found.Word)
+            .ToHashSet();
         if (words.Count > 0)
         {
-            Compare(isFaulty[false].Where(file => MayHaveLost(file, words)), findings, silenced);
+            var sources = olderFiles.Where(file => !IsFaulty(file) && MayHaveLost(file, words));
+            Compare(sources, findings, silenced);
         }
 
         var brought = findings.Unmatched.Select(found => found.Finding).ToList();
+        var older = report.Findings.Except<Finding>(brought, ReferenceEqualityComparer.Instance);
         return report with
         {
             Findings = FileCheck.OnePerLine(brought),
-            Older = FileCheck.OnePerLine(report.Findings.Except<Finding>(brought, ReferenceEqualityComparer.Instance)),
+            Older = FileCheck.OnePerLine(older),
             Silenced = FileCheck.OnePerLine(silenced.Unmatched.Select(found => found.Finding)),
         };
+
+        bool IsFaulty(ChangedFile file) => faultyPaths.Contains(file.NewPath);
     }
 
     private void Compare(IEnumerable<ChangedFile> chosen, FindingMatcher findings, FindingMatcher silenced)
     {
-        var newPaths = chosen.DistinctBy(file => file.OldPath)
-            .ToDictionary(file => file.OldPath!, file => file.NewPath ?? file.OldPath!);
+        var newPaths = chosen
+            .DistinctBy(file => file.OldPath)
+            .ToDictionary(file => file.OldPath!, file => file.Path);
         if (newPaths.Count == 0)
         {
             return;
         }
 
         var before = checkBase([.. newPaths.Keys]);
-        findings.Match(AtHead(before.Findings));
-        silenced.Match(AtHead(before.Silenced));
-        foreach (var unread in before.Unchecked.Where(item => !item.Partly && newPaths.ContainsKey(item.Subject)))
+        findings.Match(before.Findings.Select(AtHead));
+        silenced.Match(before.Silenced.Select(AtHead));
+        foreach (var unread in before.Unchecked)
         {
-            findings.ExcuseUnchanged(newPaths[unread.Subject]);
-            silenced.ExcuseUnchanged(newPaths[unread.Subject]);
+            if (!unread.Partly && newPaths.TryGetValue(unread.Subject, out var path))
+            {
+                findings.ExcuseUnchanged(path);
+                silenced.ExcuseUnchanged(path);
+            }
         }
 
-        IEnumerable<Occurrence> AtHead(IEnumerable<Finding> older) =>
-            older.Select(finding => new Occurrence(finding, newPaths.GetValueOrDefault(finding.Path, finding.Path)));
+        Occurrence AtHead(Finding older) => new(older, newPaths.GetValueOrDefault(older.Path, older.Path));
     }
 
+    /// <summary>Whether the change took from a file some line that has one of the words.</summary>
     private bool MayHaveLost(ChangedFile file, HashSet<string?> words)
     {
-        var kept = (file.NewPath is null ? [] : LineMap.Lines(head, file.NewPath)).CountBy(line => line).ToDictionary();
-        return LineMap.Lines(mergeBase, file.OldPath!).CountBy(line => line)
-            .Where(line => line.Value > kept.GetValueOrDefault(line.Key))
-            .Any(line => CodeLine.Tokens(line.Key).Exists(words.Contains));
+        var before = LineMap.Lines(mergeBase, file.OldPath!);
+        var after = file.NewPath is null ? [] : LineMap.Lines(head, file.NewPath);
+        var copiesKept = after.CountBy(line => line).ToDictionary();
+        foreach (var (line, copies) in before.CountBy(line => line))
+        {
+            var isLost = copies > copiesKept.GetValueOrDefault(line);
+            if (isLost && CodeLine.Tokens(line).Exists(words.Contains))
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     private LineMap LineMapOf(string path)
     {
         if (!_lineMaps.TryGetValue(path, out var map))
         {
-            _lineMaps[path] = map = _oldPaths.GetValueOrDefault(path) is { } old
-                ? new LineMap(LineMap.Lines(mergeBase, old), LineMap.Lines(head, path))
-                : new LineMap([], []);
+            map = CreateLineMap(path);
+            _lineMaps[path] = map;
         }
 
         return map;
+    }
+
+    private LineMap CreateLineMap(string path)
+    {
+        if (_oldPaths.GetValueOrDefault(path) is not { } oldPath)
+        {
+            return new LineMap([], []);
+        }
+
+        return new LineMap(LineMap.Lines(mergeBase, oldPath), LineMap.Lines(head, path));
     }
 }

@@ -87,7 +87,7 @@ public sealed class ChangeCheck(Checker checker)
         }
     }
 
-    /// <summary>A change cannot hide a file that the project had, by making its folder look like an environment.</summary>
+    /// <summary>A change cannot hide an older file by making its folder look like an environment.</summary>
     private static bool IsForeign(ChangedFile file, SourceFiles sources, ISourceTree mergeBase)
     {
         if (!sources.IsInForeign(file.Path))

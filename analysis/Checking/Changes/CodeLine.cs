@@ -16,7 +16,13 @@ public static partial class CodeLine
     public static ReadOnlySpan<char> Trim(string line)
     {
         var text = line.AsSpan().Trim();
-        return text.Length <= Longest ? text : text[..(char.IsLowSurrogate(text[Longest]) ? Longest - 1 : Longest)];
+        if (text.Length <= Longest)
+        {
+            return text;
+        }
+
+        var splitsCharacter = char.IsLowSurrogate(text[Longest]);
+        return text[..(splitsCharacter ? Longest - 1 : Longest)];
     }
 
     internal static List<string> Tokens(string line)
@@ -52,8 +58,9 @@ public static partial class CodeLine
 
     /// <summary>Whether two lines differ only in their names.</summary>
     internal static bool IsRenamed(List<string> left, List<string> right) =>
-        left.Count == right.Count
-        && left.Zip(right).All(pair => pair.First == pair.Second || (IsName(pair.First) && IsName(pair.Second)));
+        left.Count == right.Count && left.Zip(right, AreAlike).All(areAlike => areAlike);
+
+    private static bool AreAlike(string left, string right) => left == right || (IsName(left) && IsName(right));
 
     [GeneratedRegex("""
         \w+|"(?>[^"\\]|\\.)*"|'(?>[^'\\]|\\.)*'|\S

@@ -74,8 +74,13 @@ internal sealed class FindingMatcher(IEnumerable<Finding> head, Func<string, Lin
         var paired = new HashSet<Occurrence>();
         foreach (var found in _newer)
         {
-            if (waiting.TryGetValue(newerKey(found), out var candidates)
-                && candidates.Take(MostCandidates).FirstOrDefault(old => fits?.Invoke(old, found) ?? true) is { } match)
+            if (!waiting.TryGetValue(newerKey(found), out var candidates))
+            {
+                continue;
+            }
+
+            var match = candidates.Take(MostCandidates).FirstOrDefault(old => fits is null || fits(old, found));
+            if (match is not null)
             {
                 candidates.Remove(match);
                 paired.UnionWith([match, found]);

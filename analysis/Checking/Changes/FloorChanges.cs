@@ -13,26 +13,24 @@ internal sealed class FloorChanges
         Head = head;
         Before = new ProjectFinder(mergeBase);
         After = new ProjectFinder(head);
+
         var manifests = changes.Where(file => MayDeclare(file.OldPath) || MayDeclare(file.NewPath)).ToList();
-        var broken = manifests.SelectMany(Breakage).DistinctBy(pair => pair.File.NewPath).ToList();
-        Unreadable = [.. broken.Select(pair => pair.Problem with { Reason = Explain(pair.File, pair.Problem) })];
-        if (broken.FindAll(pair => pair.File.OldPath is not null) is { Count: > 0 } replaceable)
+        var broken = Broken(manifests);
+        Unreadable = [.. broken.Select(pair => Explained(pair.File, pair.Problem))];
+        var baseVersions = BaseVersions(broken.Select(pair => pair.File), mergeBase);
+        if (baseVersions.Count > 0)
         {
-            Head = new PatchedTree(head, replaceable.ToDictionary(
-                pair => pair.File.Path, Func<byte[]?>? (pair) => () => mergeBase.Read(pair.File.OldPath!)));
+            Head = new PatchedTree(head, baseVersions);
             After = new ProjectFinder(Head);
         }
 
-        // A list may be included by a project in any folder above it.
-        var pairs = manifests.Select(file => (Old: file.OldPath ?? file.Path, New: file.Path))
-            .Concat(manifests.SelectMany(file => Above(file.Path)).Select(path => (Old: path, New: path)))
-            .DistinctBy(pair => (TreePath.Parent(pair.Old), TreePath.Parent(pair.New)))
-            .ToList();
-        Lowered = pairs
-            .SelectMany(pair => LoweredBetween(pair.Old, pair.New), (pair, name) => (After.For(pair.New).Root, name))
-            .Distinct()
-            .ToLookup(lowered => lowered.Root, lowered => lowered.name);
-        Removed = [.. pairs.SelectMany(pair => RemovedBetween(pair.Old, pair.New)).Distinct()];
+        var places = PlacesToCompare(manifests);
+        var lowered =
+            from place in places
+            from name in LoweredBetween(place.Old, place.New)
+            select (After.For(place.New).Root, Name: name);
+        Lowered = lowered.Distinct().ToLookup(floor => floor.Root, floor => floor.Name);
+        Removed = [.. places.SelectMany(place => RemovedBetween(place.Old, place.New)).Distinct()];
     }
 
     /// <summary>The head, with the base's version of each manifest that the change broke.</summary>
@@ -50,21 +48,64 @@ internal sealed class FloorChanges
 
     public IReadOnlyList<Origin> Removed { get; }
 
-    // A manifest can include a list of any name.
-    private static bool MayDeclare(string? path) =>
-        path is not null && (ProjectFinder.IsManifest(path) || Path.GetExtension(path) is ".txt" or ".in" or ".pip");
+    private static bool MayDeclare(string? path)
+    {
+        if (path is null)
+        {
+            return false;
+        }
 
-    /// <summary>A place in each folder above a file's own.</summary>
-    private static IEnumerable<string> Above(string path) =>
-        TreePath.Parent(path) is { Length: > 0 } folder ? Above(folder).Prepend(folder) : [];
+        // A manifest can include a list of any name.
+        return ProjectFinder.IsManifest(path) || Path.GetExtension(path) is ".txt" or ".in" or ".pip";
+    }
 
-    private static string Explain(ChangedFile file, Unchecked problem) =>
-        file.OldPath is null ? problem.Reason : $"{problem.Reason}; the base's floors were used";
+    /// <summary>A path in each folder whose project may have changed. A list can be included from above.</summary>
+    private static List<(string Old, string New)> PlacesToCompare(List<ChangedFile> manifests)
+    {
+        var places = manifests.ConvertAll(file => (Old: file.OldPath ?? file.Path, New: file.Path));
+        foreach (var file in manifests)
+        {
+            for (var folder = TreePath.Parent(file.Path); folder.Length > 0; folder = TreePath.Parent(folder))
+            {
+                places.Add((folder, folder));
+            }
+        }
 
-    /// <summary>Too many is harmless here: the base's own findings are taken out afterwards.</summary>
-    private static bool MayBeLower(IEnumerable<DeclaredRequirement> before, IEnumerable<DeclaredRequirement> after) =>
-        before.Any() && !(before.All(old => after.Any(now => Keeps(old, now)))
-            && after.All(now => before.Any(old => Keeps(old, now))));
+        return [.. places.DistinctBy(place => (TreePath.Parent(place.Old), TreePath.Parent(place.New)))];
+    }
+
+    private static Dictionary<string, Func<byte[]?>?> BaseVersions(
+        IEnumerable<ChangedFile> files, ISourceTree mergeBase)
+    {
+        var versions = new Dictionary<string, Func<byte[]?>?>();
+        foreach (var file in files)
+        {
+            if (file.OldPath is { } oldPath)
+            {
+                versions[file.Path] = () => mergeBase.Read(oldPath);
+            }
+        }
+
+        return versions;
+    }
+
+    private static Unchecked Explained(ChangedFile file, Unchecked problem)
+    {
+        if (file.OldPath is null)
+        {
+            return problem;
+        }
+
+        return problem with { Reason = $"{problem.Reason}; the base's floors were used" };
+    }
+
+    /// <summary>A wrong yes is harmless, since the base's own findings are taken out afterwards.</summary>
+    private static bool MayBeLower(IEnumerable<DeclaredRequirement> before, IEnumerable<DeclaredRequirement> after)
+    {
+        var allAreKept = before.All(old => after.Any(now => Keeps(old, now)));
+        var noneIsNew = after.All(now => before.Any(old => Keeps(old, now)));
+        return !allAreKept || !noneIsNew;
+    }
 
     private static bool Keeps(DeclaredRequirement old, DeclaredRequirement now) =>
         (old.Kind, old.Group, old.Requirement.Source) == (now.Kind, now.Group, now.Requirement.Source)
@@ -74,11 +115,16 @@ internal sealed class FloorChanges
     private static PythonVersions Pythons(DeclaredRequirement declared) =>
         PythonVersions.All.Where(python => declared.Requirement.Marker?.CanApply(python) ?? true);
 
-    private IEnumerable<(ChangedFile File, Unchecked Problem)> Breakage(ChangedFile file) => file.NewPath is null
-        ? []
-        : After.For(file.NewPath).Problems
-            .Where(problem => !problem.Partly && problem.Subject == file.NewPath)
-            .Select(problem => (file, problem));
+    private List<(ChangedFile File, Unchecked Problem)> Broken(List<ChangedFile> manifests)
+    {
+        var broken =
+            from file in manifests
+            where file.NewPath is not null
+            from problem in After.For(file.Path).Problems
+            where !problem.Partly && problem.Subject == file.Path
+            select (File: file, Problem: problem);
+        return [.. broken.DistinctBy(pair => pair.File.Path)];
+    }
 
     private IEnumerable<string> LoweredBetween(string oldPath, string newPath)
     {

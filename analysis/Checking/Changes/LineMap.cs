@@ -13,7 +13,7 @@ internal sealed class LineMap
 
     private readonly string[] _before;
     private readonly string[] _after;
-    private readonly (int First, int Last, bool IsUnchanged)[] _origins;
+    private readonly LineOrigin[] _origins;
     private readonly Lazy<HashSet<string>> _namesBefore;
     private readonly Lazy<HashSet<string>> _namesAfter;
 
@@ -23,18 +23,23 @@ internal sealed class LineMap
         _after = after;
         _namesBefore = new(() => [.. before.SelectMany(CodeLine.Tokens)]);
         _namesAfter = new(() => [.. after.SelectMany(CodeLine.Tokens)]);
-        _origins = new (int, int, bool)[after.Length];
-        var (old, line) = (0, 0);
-        foreach (var (start, removed, added) in Edits().Append((after.Length, 0, 0)))
+        _origins = new LineOrigin[after.Length];
+
+        var oldLines = 0;
+        var line = 0;
+        var endOfFile = new LineEdit(after.Length, Removed: 0, Added: 0);
+        foreach (var edit in Edits().Append(endOfFile))
         {
-            for (; line < start; line++)
+            for (; line < edit.Start; line++)
             {
-                old++;
-                _origins[line] = (old, old, true);
+                oldLines++;
+                _origins[line] = new LineOrigin(oldLines, oldLines, IsUnchanged: true);
             }
 
-            Array.Fill(_origins, (old + 1, old + removed, false), line, added);
-            (old, line) = (old + removed, line + added);
+            var replaced = new LineOrigin(oldLines + 1, oldLines + edit.Removed, IsUnchanged: false);
+            Array.Fill(_origins, replaced, line, edit.Added);
+            oldLines += edit.Removed;
+            line += edit.Added;
         }
     }
 
@@ -43,9 +48,13 @@ internal sealed class LineMap
     {
         try
         {
-            return tree.Read(path) is { } bytes
-                ? TextDecoding.Decode(bytes).Text.Split(["\r\n", "\n", "\r"], StringSplitOptions.TrimEntries)
-                : [];
+            if (tree.Read(path) is not { } bytes)
+            {
+                return [];
+            }
+
+            var text = TextDecoding.Decode(bytes).Text;
+            return text.Split(["\r\n", "\n", "\r"], StringSplitOptions.TrimEntries);
         }
         catch (UnreadableException)
         {
@@ -54,38 +63,60 @@ internal sealed class LineMap
     }
 
     /// <summary>The number that an unchanged line had.</summary>
-    public int? Unchanged(int line) => Origin(line) is (var old, _, true) ? old : null;
+    public int? Unchanged(int line)
+    {
+        var origin = OriginOf(line);
+        return origin.IsUnchanged ? origin.First : null;
+    }
 
     /// <summary>Whether a line is part of the edit that took an older line away.</summary>
-    public bool Replaces(int line, int old) =>
-        Origin(line) is (var first, var last, false) && first <= old && old <= last;
+    public bool Replaces(int line, int old)
+    {
+        var origin = OriginOf(line);
+        return !origin.IsUnchanged && origin.First <= old && old <= origin.Last;
+    }
 
     /// <summary>Whether one name has gone from the file, and another has come.</summary>
     public bool Renames(string old, string name) =>
         !_namesAfter.Value.Contains(old) && !_namesBefore.Value.Contains(name);
 
-    private (int First, int Last, bool IsUnchanged) Origin(int line) => _origins.ElementAtOrDefault(line - 1);
+    /// <summary>The mark keeps a lone blank line from reading as no line at all.</summary>
+    private static string ForDiff(string[] lines) => string.Join('\n', lines.Select(line => $">{line}"));
 
-    private IEnumerable<(int Start, int Removed, int Added)> Edits()
+    private LineOrigin OriginOf(int line) => _origins.ElementAtOrDefault(line - 1);
+
+    private IEnumerable<LineEdit> Edits()
     {
-        var head = _before.AsSpan().CommonPrefixLength(_after);
-        var tail = 0;
-        while (head + tail < Math.Min(_before.Length, _after.Length) && _before[^(tail + 1)] == _after[^(tail + 1)])
-        {
-            tail++;
-        }
-
-        var (removed, added) = (_before[head..^tail], _after[head..^tail]);
+        var prefix = _before.AsSpan().CommonPrefixLength(_after);
+        var suffix = CommonSuffixLength(prefix);
+        var removed = _before[prefix..^suffix];
+        var added = _after[prefix..^suffix];
         if (removed.Length == 0 || added.Length == 0 || removed.Length + added.Length > MostLinesToDiff)
         {
-            return [(head, removed.Length, added.Length)];
+            return [new LineEdit(prefix, removed.Length, added.Length)];
         }
 
-        // The mark keeps a lone blank line from reading as no line at all.
-        return Differ.Instance
-            .CreateDiffs(Text(removed), Text(added), ignoreWhiteSpace: false, ignoreCase: false, LineChunker.Instance)
-            .DiffBlocks.Select(block => (head + block.InsertStartB, block.DeleteCountA, block.InsertCountB));
-
-        static string Text(string[] lines) => string.Join('\n', lines.Select(line => $">{line}"));
+        var diff = Differ.Instance.CreateDiffs(
+            ForDiff(removed), ForDiff(added), ignoreWhiteSpace: false, ignoreCase: false, LineChunker.Instance);
+        return diff.DiffBlocks.Select(
+            block => new LineEdit(prefix + block.InsertStartB, block.DeleteCountA, block.InsertCountB));
     }
+
+    private int CommonSuffixLength(int prefix)
+    {
+        var longest = Math.Min(_before.Length, _after.Length) - prefix;
+        var length = 0;
+        while (length < longest && _before[^(length + 1)] == _after[^(length + 1)])
+        {
+            length++;
+        }
+
+        return length;
+    }
+
+    /// <summary>The older lines that a line is, or that its edit replaced.</summary>
+    private readonly record struct LineOrigin(int First, int Last, bool IsUnchanged);
+
+    /// <param name="Start">The index of its first line in the newer version.</param>
+    private readonly record struct LineEdit(int Start, int Removed, int Added);
 }

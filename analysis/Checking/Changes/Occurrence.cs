@@ -28,7 +28,12 @@ internal sealed class Occurrence(Finding finding, string path)
     public string Code => string.Join(' ', Tokens);
 
     /// <summary>The first token of the offending text.</summary>
-    public string? Word =>
-        CodeLine.Tokens(finding.SourceLine[Math.Clamp(finding.Span.Column - 1, 0, finding.SourceLine.Length)..])
-            .FirstOrDefault();
+    public string? Word
+    {
+        get
+        {
+            var start = Math.Clamp(finding.Span.Column - 1, 0, finding.SourceLine.Length);
+            return CodeLine.Tokens(finding.SourceLine[start..]).FirstOrDefault();
+        }
+    }
 }

@@ -14,7 +14,7 @@ internal sealed class IgnoredSymbols(IReadOnlyList<string> names)
 
     private static bool Covers(string name, Finding finding)
     {
-        if (finding.Distribution is { } distribution && PackageName.Normalize(distribution) == PackageName.Normalize(name))
+        if (PackageName.Normalize(finding.Distribution ?? "") == PackageName.Normalize(name))
         {
             return true;
         }
@@ -24,9 +24,16 @@ internal sealed class IgnoredSymbols(IReadOnlyList<string> names)
             || finding.Headline.StartsWith(Quote.Code(name), StringComparison.Ordinal);
     }
 
-    /// <summary><c>lib.Pot</c> holds <c>lib.Pot.fire</c> and <c>lib.Pot(size=)</c>, but not <c>lib.Potter</c>.</summary>
-    private static bool IsWithin(string symbol, string name) =>
-        symbol.StartsWith(name, StringComparison.Ordinal) && symbol.AsSpan(name.Length) is [] or ['.' or '(' or '[', ..];
+    /// <summary><c>lib.Pot</c> holds <c>lib.Pot.fire</c> and <c>lib.Pot(size=)</c>, not <c>lib.Potter</c>.</summary>
+    private static bool IsWithin(string symbol, string name)
+    {
+        if (!symbol.StartsWith(name, StringComparison.Ordinal))
+        {
+            return false;
+        }
+
+        return symbol.Length == name.Length || symbol[name.Length] is '.' or '(' or '[';
+    }
 
     private static string ValidName(SettingsValue item)
     {

@@ -1,5 +1,4 @@
 using Floorwalker.Analysis.Rules;
-using Floorwalker.Analysis.Sources;
 using Floorwalker.Analysis.Symbols;
 
 namespace Floorwalker.Analysis.Checking;
@@ -35,15 +34,36 @@ internal static class SettingsMarkers
     }
 
     /// <summary>TOML reads a dotted name without quotes as nested tables, which are joined again here.</summary>
-    private static IEnumerable<SettingsValue> Named(SettingsValue table, string prefix = "") => table.Entries
-        .Select(entry => entry with { Key = prefix + entry.Key })
-        .SelectMany(entry => entry.IsTable && !entry["marker"].Exists && !entry["instead"].Exists
-            ? Named(entry, entry.Key + ".")
-            : [IsDottedName(entry.Key) ? entry : throw NotAName(entry)]);
+    private static List<SettingsValue> Named(SettingsValue table, string prefix = "")
+    {
+        var named = new List<SettingsValue>();
+        foreach (var part in table.Entries)
+        {
+            var entry = part with { Key = prefix + part.Key };
+            var isMarker = !entry.IsTable || entry["marker"].Exists || entry["instead"].Exists;
+            if (!isMarker)
+            {
+                named.AddRange(Named(entry, entry.Key + "."));
+                continue;
+            }
 
-    private static bool IsDottedName(string name) => name.Split('.') is { Length: > 1 } parts
-        && Array.TrueForAll(parts, part => part.Length > 0 && part.All(c => char.IsLetterOrDigit(c) || c == '_'));
+            if (!IsDottedName(entry.Key))
+            {
+                throw entry.Error($"'{Quote.Plain(entry.Key)}' is not a name with its module, such as 'asyncio.Task'");
+            }
 
-    private static Sources.CannotRunException NotAName(SettingsValue entry) =>
-        entry.Error($"'{Quote.Plain(entry.Key)}' is not a name with its module, such as 'asyncio.Task'");
+            named.Add(entry);
+        }
+
+        return named;
+    }
+
+    private static bool IsDottedName(string name)
+    {
+        var parts = name.Split('.');
+        return parts.Length > 1 && parts.All(IsIdentifier);
+    }
+
+    private static bool IsIdentifier(string name) =>
+        name.Length > 0 && name.All(character => char.IsLetterOrDigit(character) || character == '_');
 }

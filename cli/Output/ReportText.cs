@@ -4,7 +4,7 @@ using Floorwalker.Analysis.Sources;
 namespace Floorwalker.Cli.Output;
 
 /// <summary>The wording that the formats share.</summary>
-internal static class Words
+internal static class ReportText
 {
     public static string Of(Severity severity) => severity switch
     {

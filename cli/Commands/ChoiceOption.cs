@@ -3,7 +3,7 @@ using Floorwalker.Analysis.Rules;
 
 namespace Floorwalker.Cli.Commands;
 
-internal static class Choice
+internal static class ChoiceOption
 {
     /// <summary>An option that takes one of a few words, and names the nearest when it is given another.</summary>
     public static Option<string> Of(string name, string description, params string[] words)

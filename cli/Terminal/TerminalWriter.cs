@@ -4,11 +4,11 @@ namespace Floorwalker.Cli.Terminal;
 
 /// <summary>Lines for people to read: coloured and wrapped on a terminal, plain and whole anywhere else.</summary>
 /// <param name="width">Null where lines may have any length.</param>
-internal sealed class Page(TextWriter output, int? width, bool isColoured) : IDisposable
+internal sealed class TerminalWriter(TextWriter output, int? width, bool isColoured) : IDisposable
 {
     private const int Narrowest = 20;
 
-    private readonly Colours? _colours = isColoured ? new Colours(output) : null;
+    private readonly ColourWriter? _colours = isColoured ? new ColourWriter(output) : null;
 
     public int? Width => width;
 
@@ -18,7 +18,7 @@ internal sealed class Page(TextWriter output, int? width, bool isColoured) : IDi
     /// At its first use of a terminal, .NET switches the arrow keys to application mode and never switches them back.
     /// It finds that escape through <c>TERM</c>, so the variable is hidden for that moment.
     /// </summary>
-    public static void LeaveKeysAlone()
+    public static void KeepCursorKeyMode()
     {
         if (!Console.IsOutputRedirected && Environment.GetEnvironmentVariable("TERM") is { } terminal)
         {
@@ -28,29 +28,40 @@ internal sealed class Page(TextWriter output, int? width, bool isColoured) : IDi
         }
     }
 
-    public static Page OnStandardOutput()
+    public static TerminalWriter OnStandardOutput()
     {
         var isTerminal = !Console.IsOutputRedirected && !IsDumb;
         var isColoured = isTerminal && Environment.GetEnvironmentVariable("NO_COLOR") is null or "";
-        return new Page(Open(Console.OpenStandardOutput()), isTerminal ? TerminalWidth() : null, isColoured);
+        var columns = isTerminal ? TerminalWidth() : null;
+        return new TerminalWriter(Open(Console.OpenStandardOutput()), columns, isColoured);
     }
 
     /// <summary>Buffered, unlike <see cref="Console.Out"/>, and UTF-8 whatever the locale.</summary>
     public static StreamWriter Open(Stream stream) => new(stream, new UTF8Encoding(false), bufferSize: 1 << 14);
 
-    public static int? TerminalWidth() =>
-        Console.WindowWidth is > 0 and var columns ? Math.Max(columns, Narrowest) : null;
+    public static int? TerminalWidth()
+    {
+        var columns = Console.WindowWidth;
+        return columns > 0 ? Math.Max(columns, Narrowest) : null;
+    }
 
-    /// <summary>A sentence in which code stands between backticks.</summary>
-    public static IEnumerable<Piece> Prose(string text, Ink ink = Ink.Plain) =>
-        text.Split('`').Select((part, i) => i % 2 == 0 ? new Piece(part, ink) : new Piece($"`{part}`", Ink.Code));
+    /// <summary>Styles a sentence in which code stands between backticks.</summary>
+    public static IEnumerable<StyledText> Prose(string text, TextStyle style = TextStyle.Plain)
+    {
+        var isCode = false;
+        foreach (var part in text.Split('`'))
+        {
+            yield return isCode ? new StyledText($"`{part}`", TextStyle.Code) : new StyledText(part, style);
+            isCode = !isCode;
+        }
+    }
 
-    public void Line(params IEnumerable<Piece> pieces)
+    public void Line(params IEnumerable<StyledText> pieces)
     {
         foreach (var piece in pieces.Where(piece => piece.Text.Length > 0))
         {
-            var harmless = piece with { Text = Cells.Harmless(piece.Text) };
-            if (_colours is null || piece.Ink == Ink.Plain)
+            var harmless = piece with { Text = TerminalText.Sanitize(piece.Text) };
+            if (_colours is null || piece.Style == TextStyle.Plain)
             {
                 output.Write(harmless.Text);
             }
@@ -66,7 +77,7 @@ internal sealed class Page(TextWriter output, int? width, bool isColoured) : IDi
     /// <summary>
     /// Breaks a line at its spaces to fit, and indents what runs over. A path or a name is never broken.
     /// </summary>
-    public void Wrap(int indent, params IEnumerable<Piece> pieces)
+    public void Wrap(int indent, params IEnumerable<StyledText> pieces)
     {
         if (width is null)
         {

@@ -7,15 +7,16 @@ using Floorwalker.Cli.Terminal;
 namespace Floorwalker.Cli.Commands;
 
 /// <summary>Runs a command, so that whatever stops it becomes one line on standard error and status 2.</summary>
-internal static class Invocation
+internal static class CommandRunner
 {
     public static int Run(RootCommand root, string[] args)
     {
-        Page.LeaveKeysAlone();
+        TerminalWriter.KeepCursorKeyMode();
 
         // "@scope" is a folder's name more often than a file of arguments.
-        var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
-        if (Mistake.In(parsed) is { } mistake)
+        var parser = new ParserConfiguration { ResponseFileTokenReplacer = null };
+        var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, parser);
+        if (UsageError.In(parsed) is { } mistake)
         {
             return Refuse(mistake);
         }
