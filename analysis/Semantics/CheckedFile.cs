@@ -6,7 +6,7 @@ namespace Floorwalker.Analysis.Semantics;
 /// <summary>One file of the project, and all that rules can ask about it. Each answer is worked out once.</summary>
 internal sealed class CheckedFile(string path, BoundFile bound, EnvironmentSet environments)
 {
-    private readonly Dictionary<PythonEnvironment, EvaluationContext> _frames = [];
+    private readonly Dictionary<PythonEnvironment, EvaluationContext> _contexts = [];
 
     public string Path { get; } = path;
 
@@ -20,23 +20,40 @@ internal sealed class CheckedFile(string path, BoundFile bound, EnvironmentSet e
     public Guards Guards => field ??= new Guards(this);
 
     /// <summary>The uses that read or write a name or an attribute, by that name.</summary>
-    public ILookup<string, Use> Mentions => field ??= Uses.Where(use => use is NameUse or MemberUse)
-        .ToLookup(use => use is NameUse name ? name.Name : ((MemberUse)use).Member.Name);
+    public ILookup<string, Use> Mentions =>
+        field ??= Uses.Where(use => use is NameUse or MemberUse).ToLookup(MentionedName);
 
     /// <summary>For a private module, the places that import it.</summary>
     public IReadOnlyList<(CheckedFile File, FlowContext FlowContext)> Importers => field ??= PrivateUses.OfModule(this);
 
     /// <summary>What the file's code needs of its installation when it runs.</summary>
-    public IReadOnlyList<ApiUse> Needs => field ??= Bound.Summary.IsStub ? [] : [.. Semantics.ApiUses.Of(this)];
+    public IReadOnlyList<ApiUse> Needs => field ??= [.. ApiUses.Of(this)];
 
-    /// <summary>The frame that gives the file's terms their meaning in one world. It lasts for this check.</summary>
-    public EvaluationContext In(PythonEnvironment environment) =>
-        _frames.TryGetValue(environment, out var context) ? context : _frames[environment] = new EvaluationContext(environment.Importer.AtPath(Path));
+    /// <summary>The context in which the file's terms are evaluated in one environment.</summary>
+    public EvaluationContext In(PythonEnvironment environment)
+    {
+        if (!_contexts.TryGetValue(environment, out var context))
+        {
+            context = new EvaluationContext(environment.Importer.AtPath(Path));
+            _contexts[environment] = context;
+        }
+
+        return context;
+    }
 
     /// <summary>
-    /// The frame of the newest releases that a place can run under, where promises are read. Null when its version
-    /// tests shut out every release; what only a type checker reads is still held to them.
+    /// The context of the newest releases that a place can run under, where contracts are read. Null when its version
+    /// tests shut out every release. Code that only a type checker reads is still held to the newest ones.
     /// </summary>
-    public EvaluationContext? Newest(FlowContext site) =>
-        Guards.ReachOf(site) is { } reach ? In(reach.Newest) : site.IsDead ? In(Environments.Newest) : null;
+    public EvaluationContext? Newest(FlowContext site)
+    {
+        if (Guards.ReachOf(site) is { } bounds)
+        {
+            return In(bounds.Newest);
+        }
+
+        return site.IsDead ? In(Environments.Newest) : null;
+    }
+
+    private static string MentionedName(Use use) => use is NameUse name ? name.Name : ((MemberUse)use).Member.Name;
 }

@@ -13,16 +13,51 @@ internal static class ObsoleteGuard
 
     private static readonly ReleaseVersion FarFuture = ReleaseVersion.Parse("9999");
 
-    public static IEnumerable<Finding> Check(RuleContext context)
+    public static IEnumerable<Finding> Check(RuleContext context) =>
+        context.File.Uses.Select(use => Check(use, context.File)).OfType<Finding>();
+
+    private static Finding? Check(Use use, CheckedFile file)
     {
-        var evaluation = context.File.In(context.File.Environments.Floor);
-        foreach (var use in context.File.Uses)
+        if (TestIn(use) is not { } term)
         {
-            if (TestIn(use) is { } test && Check(use, new TermInContext(test, evaluation), context.File.Environments) is { } finding)
-            {
-                yield return finding;
-            }
+            return null;
         }
+
+        var test = new TermInContext(term, file.In(file.Environments.Floor));
+        if (VersionComparisons.Read(test, holds: true) is not { } passes)
+        {
+            return null;
+        }
+
+        var key = passes.Compared.First();
+        if (SupportedVersionsOf(key, file.Environments) is not { } supported)
+        {
+            return null;
+        }
+
+        // A test for a release that is yet to come, or that a cap shuts out, was not settled by the floor.
+        var assumptions = supported.Versions
+            .Append(FarFuture)
+            .Select(version => new VersionAssumption(key, version))
+            .ToList();
+        var fails = VersionComparisons.Read(test, holds: false)!;
+        var canPass = assumptions.Exists(passes.MayHold);
+        var canFail = assumptions.Exists(fails.MayHold);
+        return canPass == canFail ? null : Report(use, supported, isAlwaysTrue: canPass);
+    }
+
+    private static Finding Report(Use use, SupportedVersions supported, bool isAlwaysTrue)
+    {
+        var floor = supported.Versions[0];
+        var outcome = isAlwaysTrue ? "true" : "false";
+        var distribution = Wording.Distribution(supported.Name);
+        var headline = $"This test is always {outcome}, since {distribution} is at least {floor}.";
+        return Rule.At(use, supported.Name, headline, "Remove the test, and the code for older releases.") with
+        {
+            Distribution = supported.Name,
+            Floor = floor.Text,
+            Origin = supported.Origin,
+        };
     }
 
     private static Term? TestIn(Use use) => use switch
@@ -32,65 +67,42 @@ internal static class ObsoleteGuard
         _ => null,
     };
 
-    private static Finding? Check(Use use, TermInContext test, EnvironmentSet environments)
-    {
-        if (VersionComparisons.Read(test, holds: true) is not { } passes)
-        {
-            return null;
-        }
+    /// <summary>Null when the project declares no floor for the distribution.</summary>
+    private static SupportedVersions? SupportedVersionsOf(string key, EnvironmentSet environments) =>
+        key == ModuleSource.PythonKey ? OfPython(environments.Project) : OfDependency(key, environments);
 
-        var key = passes.Compared.First();
-        var declared = key == ModuleSource.PythonKey ? OfPython(environments.Project) : OfDependency(key, environments);
-        if (declared is not (var name, var origin, var versions))
-        {
-            return null;
-        }
-
-        // A test for a release that is yet to come, or that a cap shuts out, was not settled by the floor.
-        var scenarios = ScenariosOf(key, versions.Append(FarFuture));
-        var canPass = scenarios.Exists(passes.MayHold);
-        var canFail = scenarios.Exists(VersionComparisons.Read(test, holds: false)!.MayHold);
-        if (canPass == canFail)
-        {
-            return null;
-        }
-
-        var outcome = canPass ? "true" : "false";
-        var headline = $"This test is always {outcome}, since {Wording.Distribution(name)} is at least {versions[0]}.";
-        return Rule.At(use, name, headline, "Remove the test, and the code for older releases.") with
-        {
-            Distribution = name,
-            Floor = versions[0].Text,
-            Origin = origin,
-        };
-    }
-
-    private static List<VersionAssumption> ScenariosOf(string key, IEnumerable<ReleaseVersion> versions) =>
-        [.. versions.Select(version => new VersionAssumption(key, version))];
-
-    private static Declared? OfPython(Project project)
+    private static SupportedVersions? OfPython(Project project)
     {
         if (project.Python is not { } pythons)
         {
             return null;
         }
 
-        var versions = PythonVersions.All.Members.Where(python => python >= pythons.Lowest).Select(ReleaseHistory.VersionOf);
-        return new Declared(ModuleSource.PythonKey, project.PythonOrigin, [.. versions]);
+        var versions = PythonVersions.All.Members
+            .Where(python => python >= pythons.Lowest)
+            .Select(ReleaseHistory.VersionOf);
+        return new SupportedVersions(ModuleSource.PythonKey, project.PythonOrigin, [.. versions]);
     }
 
-    private static Declared? OfDependency(string key, EnvironmentSet environments)
+    private static SupportedVersions? OfDependency(string key, EnvironmentSet environments)
     {
-        if (environments.Dependencies.Named(key) is not { } dependency
-            || dependency.Range(environments.Pythons) is not { Bound: { } bound } range)
+        if (environments.Dependencies.Named(key) is not { } dependency)
         {
             return null;
         }
 
-        var later = dependency.Releases.Select(release => release.Version).Where(version => version > bound);
-        return new Declared(dependency.Name, range.Origin, [bound, .. later]);
+        var range = dependency.Range(environments.Pythons);
+        if (range.Bound is not { } bound)
+        {
+            return null;
+        }
+
+        var later = dependency.Releases
+            .Select(release => release.Version)
+            .Where(version => version > bound);
+        return new SupportedVersions(dependency.Name, range.Origin, [bound, .. later]);
     }
 
     /// <param name="Versions">The floor and every version after it.</param>
-    private readonly record struct Declared(string Name, Origin? Origin, List<ReleaseVersion> Versions);
+    private sealed record SupportedVersions(string Name, Origin? Origin, List<ReleaseVersion> Versions);
 }

@@ -3,10 +3,43 @@ using Floorwalker.Analysis.Types;
 
 namespace Floorwalker.Analysis.Semantics;
 
-/// <summary>Something that must exist for a use to work.</summary>
-/// <param name="Name">The last part of its name.</param>
-/// <param name="Failure">How the use fails without it.</param>
-/// <param name="Find">Seeks it from the file's frame in any world.</param>
-/// <param name="Describe">Gives its dotted name, from a frame in which it was found.</param>
-internal sealed record ApiUse(
-    Use Use, string Name, Failures Failure, Func<EvaluationContext, Lookup> Find, Func<EvaluationContext, Lookup, string> Describe);
+/// <summary>
+/// Something that an installation must have for a use to work. The same question is put to the floor, to the newest
+/// release and to those between, so one look-up serves both too-new and removed.
+/// </summary>
+/// <param name="name">The last part of the API's name.</param>
+/// <param name="failure">How the use fails without it.</param>
+internal abstract class ApiUse(Use use, string name, Failures failure)
+{
+    public Use Use { get; } = use;
+
+    public string Name { get; } = name;
+
+    public Failures Failure { get; } = failure;
+
+    /// <summary>Looks for it in one environment.</summary>
+    /// <param name="context">The file's context in that environment.</param>
+    public abstract Lookup Find(EvaluationContext context);
+
+    /// <summary>
+    /// Narrows an absent answer, now that another release has shown what kind of thing is sought. The result is the
+    /// same answer, or unknown.
+    /// </summary>
+    /// <param name="context">The context that gave <paramref name="absent"/>.</param>
+    public virtual Lookup Confirm(Lookup absent, Lookup present, EvaluationContext context) => absent;
+
+    /// <summary>Its dotted name, which is a finding's symbol.</summary>
+    /// <param name="context">The context that gave <paramref name="present"/>.</param>
+    public abstract string Describe(EvaluationContext context, Lookup present);
+
+    /// <summary>The public name of what a look-up found.</summary>
+    protected static string NameOf(Lookup found, string fallback)
+    {
+        if (found.Module is { } module)
+        {
+            return module.Name;
+        }
+
+        return found.Symbols is [var first, ..] ? PublicNames.Of(first) : fallback;
+    }
+}

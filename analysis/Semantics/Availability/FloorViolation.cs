@@ -6,10 +6,16 @@ namespace Floorwalker.Analysis.Semantics;
 
 /// <summary>A use that needs a later release than the floor under which it can run.</summary>
 /// <param name="Source">The dependency, or Python, at that floor.</param>
-/// <param name="Environment">The floor's world.</param>
+/// <param name="Environment">The installation at that floor.</param>
 /// <param name="IsSyntax">The file does not even compile, so no guard in it can help.</param>
 internal sealed record FloorViolation(
-    Use Use, string Symbol, ModuleSource Source, PythonEnvironment Environment, ReleaseVersion Floor, ReleaseVersion Since, bool IsSyntax = false)
+    Use Use,
+    string Symbol,
+    ModuleSource Source,
+    PythonEnvironment Environment,
+    ReleaseVersion Floor,
+    ReleaseVersion Since,
+    bool IsSyntax = false)
 {
     public string Distribution => Source.Dependency?.Name ?? ModuleSource.PythonKey;
 

@@ -1,6 +1,3 @@
-using Floorwalker.Analysis.Binding;
-using Floorwalker.Analysis.Packaging;
-using Floorwalker.Analysis.Syntax;
 using Floorwalker.Analysis.Types;
 
 namespace Floorwalker.Analysis.Semantics;
@@ -11,81 +8,62 @@ internal static class FloorViolations
     /// <param name="evenWithoutFloor">Also judge Python's own features when the project declares no Python.</param>
     public static List<FloorViolation> In(CheckedFile file, bool evenWithoutFloor)
     {
-        var judgesPython = (evenWithoutFloor || file.Environments.Project.Python is not null) && !ImportConditions.IsChore(file);
-        var found = judgesPython && !file.Bound.Summary.IsStub ? InSyntax(file).ToList() : [];
-        found.AddRange(ApiUses.Unmet(file, need => Of(need, file, judgesPython), violation => violation.Symbol));
-        found.AddRange(SinceMarkers.OnOverloads(file));
-        return found;
-    }
-
-    private static FloorViolation? Of(ApiUse need, CheckedFile file, bool judgesPython)
-    {
-        if ((need.Use.FlowContext.Caught & need.Failure) != 0 || file.Guards.ReachOf(need.Use.FlowContext)?.Floor is not { } floor)
+        var judgesPython = JudgesPython(file, evenWithoutFloor);
+        var violations = new List<FloorViolation>();
+        if (judgesPython && !file.Bound.Summary.IsStub)
         {
-            return null;
+            violations.AddRange(NewSyntax.In(file));
         }
 
-        var atFloor = need.Find(file.In(floor));
+        violations.AddRange(ApiUses.Faults(
+            file,
+            apiUse => Judge(apiUse, file, judgesPython).Violation,
+            violation => violation.Symbol));
+        violations.AddRange(SinceMarkers.OnOverloads(file));
+        return violations;
+    }
+
+    /// <summary>Holds one use to its floor, and says what came of it.</summary>
+    public static UseVerdict Judge(ApiUse apiUse, CheckedFile file) =>
+        Judge(apiUse, file, JudgesPython(file, evenWithoutFloor: false));
+
+    private static bool JudgesPython(CheckedFile file, bool evenWithoutFloor)
+    {
+        var hasFloor = file.Environments.Project.Python is not null;
+        return (hasFloor || evenWithoutFloor) && !ImportConditions.IsChore(file);
+    }
+
+    private static UseVerdict Judge(ApiUse apiUse, CheckedFile file, bool judgesPython)
+    {
+        var place = apiUse.Use.FlowContext;
+        var isHandled = (place.Caught & apiUse.Failure) != 0;
+        if (isHandled || file.Guards.ReachOf(place)?.Floor is not { } floor)
+        {
+            return new UseVerdict(UseVerdictKind.Guarded);
+        }
+
+        var atFloor = apiUse.Find(file.In(floor));
         if (!atFloor.IsAbsent)
         {
-            return SinceMarkers.On(need, atFloor, file, floor);
+            return JudgeByMarker(apiUse, atFloor, file, floor);
         }
 
-        foreach (var source in atFloor.Searched.Where(source => judgesPython || !source.IsPython))
-        {
-            if (ReleaseHistory.Of(source, floor) is not { } history || history.Arrival(Find) is not { } arrival)
-            {
-                continue;
-            }
-
-            var present = Find(arrival.Environment);
-            var since = SinceMarkers.Of(present)
-                .FirstOrDefault(marked => marked > history.Now && marked < arrival.Version, arrival.Version);
-            if (!Evidence.Differs(atFloor, present, need, file, file.In(floor)) || !IsExposed(source, history, arrival))
-            {
-                return null;
-            }
-
-            var symbol = need.Describe(file.In(arrival.Environment), present);
-            return new FloorViolation(need.Use, symbol, source, floor, history.Now, since);
-        }
-
-        return null;
-
-        Lookup Find(PythonEnvironment environment) => need.Find(file.In(environment));
-
-        // A feature test that fails at the floor may pass before the use works. The last release without it shows that.
-        bool IsExposed(ModuleSource source, ReleaseHistory history, ReleaseSnapshot arrival) =>
-            Exposes(floor, source, history.Now)
-            || history.Before(arrival) is { } last && last.Version > history.Now && IsAllowed(source, last, floor)
-                && Find(last.Environment).IsAbsent && Exposes(last.Environment, source, last.Version);
-
-        bool Exposes(PythonEnvironment environment, ModuleSource source, ReleaseVersion version) =>
-            file.Guards.Exposes(need.Use.FlowContext, need.Failure, environment, new VersionAssumption(source.Key!, version, need.Name));
+        var search = new ArrivalSearch(apiUse, file, floor, atFloor);
+        var sources = atFloor.Searched.Where(source => judgesPython || !source.IsPython);
+        var verdict = sources.Select(search.In).FirstOrDefault(found => found is not null);
+        return verdict ?? new UseVerdict(UseVerdictKind.NeverPresent, floor, atFloor);
     }
 
-    private static bool IsAllowed(ModuleSource source, ReleaseSnapshot snapshot, PythonEnvironment floor) => source.Dependency is { } dependency
-        ? floor.RangeOf(dependency).Allowed.Any(release => release.Version == snapshot.Version)
-        : floor.Selection.Pythons.Contains(snapshot.Environment.Selection.Python);
-
-    private static IEnumerable<FloorViolation> InSyntax(CheckedFile file)
+    /// <summary>What the floor has may still be marked <c>@since</c> a version above the declared bound.</summary>
+    private static UseVerdict JudgeByMarker(ApiUse apiUse, Lookup atFloor, CheckedFile file, PythonEnvironment floor)
     {
-        var (environments, whole) = (file.Environments, new FlowContext(new Scope(null), Term.True));
-        foreach (var syntax in file.Bound.Syntax.DatedSyntax)
+        if (atFloor.IsUnknown)
         {
-            var lacking = environments.Pythons.Members.Where(python => python < syntax.Since)
-                .Select(ReleaseHistory.VersionOf)
-                .FirstOrDefault(IsLoadedUnder);
-            if (lacking is not null)
-            {
-                var (use, since) = (new SyntaxUse(syntax.Span, whole), ReleaseHistory.VersionOf(syntax.Since));
-                yield return new(use, syntax.Name, ModuleSource.Python, environments.Floor, lacking, since, IsSyntax: true);
-            }
+            return new UseVerdict(UseVerdictKind.Unknown, floor, atFloor);
         }
 
-        bool IsLoadedUnder(ReleaseVersion python) =>
-            file.Guards.IsImported(Failures.None, environments.Floor, new VersionAssumption(ModuleSource.PythonKey, python), []);
+        var violation = SinceMarkers.On(apiUse, atFloor, file, floor);
+        var kind = violation is null ? UseVerdictKind.Present : UseVerdictKind.TooNew;
+        return new UseVerdict(kind, floor, atFloor) { Violation = violation };
     }
-
-    private sealed record SyntaxUse(Syntax.Span Span, FlowContext FlowContext) : Use(Span, FlowContext);
 }

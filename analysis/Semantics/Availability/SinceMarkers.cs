@@ -4,18 +4,23 @@ using Floorwalker.Analysis.Types;
 
 namespace Floorwalker.Analysis.Semantics;
 
-/// <summary>
-/// What a library says of itself with <c>@since</c>. That is compared with the declared bound, whether or not the
-/// release of that bound can be read.
-/// </summary>
+/// <summary>Reads what a library says of itself with <c>@since</c>.</summary>
 internal static class SinceMarkers
 {
-    public static IEnumerable<ReleaseVersion> Of(Lookup found) =>
-        found.Symbol is { } symbol && Definitions.Origins(symbol).Last() is { Module.Source.Release: not null } origin
-            ? Versions(MarksOn(origin))
-            : [];
+    /// <summary>The versions marked on what a look-up found in a dependency.</summary>
+    public static IEnumerable<ReleaseVersion> Of(Lookup found)
+    {
+        if (found.Symbol is not { } symbol)
+        {
+            return [];
+        }
 
-    public static FloorViolation? On(ApiUse need, Lookup found, CheckedFile file, PythonEnvironment floor)
+        var origin = Definitions.Origins(symbol).Last();
+        return origin.Module.Source.Release is null ? [] : Versions(MarkersOn(origin));
+    }
+
+    /// <summary>The violation when what a use names is marked with a version above the declared bound.</summary>
+    public static FloorViolation? On(ApiUse apiUse, Lookup found, CheckedFile file, PythonEnvironment floor)
     {
         // What the project re-exports was reported where it was imported.
         if (found.Symbol is not { Module.Source.Release: not null } symbol || Of(found).Max() is not { } since)
@@ -23,29 +28,26 @@ internal static class SinceMarkers
             return null;
         }
 
+        var context = file.In(floor);
+        var source = Definitions.Origins(symbol).Last().Module.Source;
+        var bound = new DeclaredBound(apiUse.Use, apiUse.Failure, source, file, floor);
+
         // A member of a class that is itself too new has that class for its one cause.
-        var (context, source) = (file.In(floor), Definitions.Origins(symbol).Last().Module.Source);
-        var holder = symbol.Owner
-            ?? (need.Use is KeywordUse keyword ? context.Evaluate(keyword.Call.Callee) as ClassValue : null);
-        var holderIsTooNew = holder is not null
-            && Versions(Markers.On(holder.Declaration.Decorators, holder.Module.Context))
-                .Any(version => Below(version, need.Use, need.Failure, "", source, file, floor) is not null);
-        return holderIsTooNew
-            ? null
-            : Below(since, need.Use, need.Failure, need.Describe(context, found), source, file, floor);
+        var holder = symbol.Owner ?? ConstructedClass(apiUse.Use, context);
+        if (holder is not null && OnClass(holder).Any(version => bound.Violation(version, symbol: "") is not null))
+        {
+            return null;
+        }
+
+        return bound.Violation(since, apiUse.Describe(context, found));
     }
 
     /// <summary>The calls that only a later overload takes.</summary>
-    public static IEnumerable<FloorViolation> OnOverloads(CheckedFile file)
-    {
-        foreach (var use in file.Uses.OfType<CallUse>().Where(use => use.FlowContext.Evaluation == Evaluation.Code))
-        {
-            if (OnOverloads(use, file) is { } violation)
-            {
-                yield return violation;
-            }
-        }
-    }
+    public static IEnumerable<FloorViolation> OnOverloads(CheckedFile file) =>
+        file.Uses.OfType<CallUse>()
+            .Where(use => use.FlowContext.Evaluation == Evaluation.Code)
+            .Select(use => OnOverloads(use, file))
+            .OfType<FloorViolation>();
 
     private static FloorViolation? OnOverloads(CallUse use, CheckedFile file)
     {
@@ -56,75 +58,71 @@ internal static class SinceMarkers
 
         var context = file.In(floor);
         var function = context.Evaluate(use.Call.Callee) as FunctionValue;
-        if (function is not { Module.Source.Release: not null, Declaration.Previous: not null }
-            || SinceOfCall(function, new CallInContext(use.Call, context)) is not { } since)
+        if (function is not { Module.Source.Release: not null, Declaration.Previous: not null })
         {
             return null;
         }
 
-        var symbol = PublicNames.OfCallee(use.Call.Callee, context) + "(...)";
-        return Below(since, use, Failures.WrongType, symbol, function.Module.Source, file, floor);
+        if (SinceOfCall(function, new CallInContext(use.Call, context)) is not { } since)
+        {
+            return null;
+        }
+
+        var bound = new DeclaredBound(use, Failures.WrongType, function.Module.Source, file, floor);
+        return bound.Violation(since, PublicNames.OfCallee(use.Call.Callee, context) + "(...)");
     }
 
     /// <summary>The version of the earliest overload that takes a call; null when an unmarked one does.</summary>
     private static ReleaseVersion? SinceOfCall(FunctionValue function, CallInContext call)
     {
-        if (function.Signatures.Count <= 1 || function.Signatures.All(overload => SinceOf(overload, function) is null))
+        var overloads = function.Signatures;
+        if (overloads.Count <= 1 || overloads.All(overload => SinceOf(overload, function) is null))
         {
             return null;
         }
 
-        var versions = Overloads.Matching(function, call).Select(overload => SinceOf(overload, function)).ToList();
+        var versions = Overloads.Matching(function, call)
+            .Select(overload => SinceOf(overload, function))
+            .ToList();
         return versions.Contains(null) ? null : versions.Min();
     }
 
     private static ReleaseVersion? SinceOf(FunctionDeclaration definition, FunctionValue function) =>
         Versions(Markers.On(definition.Decorators, function.Context)).Max();
 
-    private static IEnumerable<ApiMarker> MarksOn(Symbol symbol) =>
-        Markers.In(symbol.Declaration.Annotation, symbol.Module.Context).Concat(symbol.Declaration.Value switch
+    private static ClassValue? ConstructedClass(Use use, EvaluationContext context) =>
+        use is KeywordUse keyword ? context.Evaluate(keyword.Call.Callee) as ClassValue : null;
+
+    private static IEnumerable<ReleaseVersion> OnClass(ClassValue type) =>
+        Versions(Markers.On(type.Declaration.Decorators, type.Module.Context));
+
+    private static IEnumerable<ApiMarker> MarkersOn(Symbol symbol)
+    {
+        var inAnnotation = Markers.In(symbol.Declaration.Annotation, symbol.Module.Context);
+        var onDefinition = symbol.Declaration.Value switch
         {
             ClassTerm type => Markers.On(type.Class.Decorators, symbol.Context),
             FunctionTerm { Function: { Decorators.IsEmpty: true, Previous: null } } => [],
-            FunctionTerm term => MarksOn(new FunctionValue(term.Function, symbol.Context)),
+            FunctionTerm term => MarkersOn(new FunctionValue(term.Function, symbol.Context)),
             _ => [],
-        });
-
-    /// <summary>A mark on an overload or on a property's setter does not date the function as a whole.</summary>
-    private static IEnumerable<ApiMarker> MarksOn(FunctionValue function) => function.Definitions
-        .Where(definition => !function.IsOverload(definition) && !Decoration.IsAccessor(definition))
-        .SelectMany(definition => Markers.On(definition.Decorators, function.Context));
-
-    private static IEnumerable<ReleaseVersion> Versions(IEnumerable<ApiMarker> marks) => marks
-        .Where(mark => mark.Kind == MarkerKind.Since)
-        .Select(mark => ReleaseVersion.TryParse(mark.Text, out var version) ? version : null).OfType<ReleaseVersion>();
-
-    private static FloorViolation? Below(
-        ReleaseVersion since, Use use, Failures failure, string symbol, ModuleSource source, CheckedFile file, PythonEnvironment floor)
-    {
-        if (floor.RangeOf(source.Dependency!).Bound is not { } bound || bound >= since)
-        {
-            return null;
-        }
-
-        var name = symbol[(symbol.LastIndexOfAny(['.', '(']) + 1)..].TrimEnd('=', ')');
-        return IsExposed(bound) || IsExposed(JustBelow(since))
-            ? new FloorViolation(use, symbol, source, floor, bound, since)
-            : null;
-
-        bool IsExposed(ReleaseVersion version)
-        {
-            var scenario = new VersionAssumption(source.Key!, version, name) { IsUnread = true };
-            return version >= bound && file.Guards.Exposes(use.FlowContext, failure, floor, scenario);
-        }
+        };
+        return inAnnotation.Concat(onDefinition);
     }
 
-    /// <summary>A version that stands for the last release before another: 2.4.999 for 2.5.</summary>
-    private static ReleaseVersion JustBelow(ReleaseVersion version)
+    /// <summary>A marker on an overload or on a property's setter does not date the function as a whole.</summary>
+    private static IEnumerable<ApiMarker> MarkersOn(FunctionValue function) =>
+        function.Definitions
+            .Where(definition => !function.IsOverload(definition) && !Decoration.IsAccessor(definition))
+            .SelectMany(definition => Markers.On(definition.Decorators, function.Context));
+
+    private static IEnumerable<ReleaseVersion> Versions(IEnumerable<ApiMarker> markers)
     {
-        var numbers = version.Release.Reverse().SkipWhile(number => number == 0).Reverse().ToList();
-        return numbers.Count == 0
-            ? version
-            : ReleaseVersion.Parse(string.Join('.', [.. numbers.SkipLast(1), numbers[^1] - 1, 999]));
+        foreach (var marker in markers.Where(marker => marker.Kind == MarkerKind.Since))
+        {
+            if (ReleaseVersion.TryParse(marker.Text, out var version))
+            {
+                yield return version;
+            }
+        }
     }
 }

@@ -6,27 +6,38 @@ namespace Floorwalker.Analysis.Types;
 /// <summary>The keywords that calling a class takes: those of its own methods, or of its declared fields.</summary>
 internal static class Constructors
 {
-    /// <summary>Its <c>__new__</c> and <c>__init__</c>, bound, where it has ones other than <c>object</c>'s.</summary>
-    public static IEnumerable<Value> Of(ClassValue type) => ((string[])["__new__", "__init__"])
-        .Select(name => ClassLookup.Declared(type, name)?.Value).OfType<Value>();
+    private static readonly string[] MethodNames = ["__new__", "__init__"];
 
+    /// <summary>Its <c>__new__</c> and <c>__init__</c>, bound, where it has ones other than <c>object</c>'s.</summary>
+    public static IEnumerable<Value> Of(ClassValue type) =>
+        MethodNames.Select(name => ClassLookup.Declared(type, name)?.Value).OfType<Value>();
+
+    /// <summary>Whether a metaclass or an assignment may put other code in the place of its constructor.</summary>
+    public static bool MayBeReplaced(ClassValue type) =>
+        type.Metaclasses.Any(MayInterceptCall) || type.Lineage.Any(ReplacesInitialiser);
+
+    /// <param name="inMethod">Seeks the keyword in one bound method.</param>
     public static Lookup Keyword(ClassValue type, string keyword, Func<Value, Lookup> inMethod)
     {
-        if (type.Metaclasses.Any(MayInterceptCall) || type.Lineage.Any(ReplacesInitialiser))
+        if (MayBeReplaced(type))
         {
-            return Lookup.Unknown;
+            return Lookup.UnknownBecause(UnknownReason.ChangedByDecorator);
         }
 
-        var initialiser = Initialiser(type, type.Mro, keyword, inMethod);
-        var maker = ClassLookup.Declared(type, "__new__") is { } symbol ? inMethod(symbol.Value) : null;
-        return (initialiser, maker) switch
+        var inInit = Initialiser(type, type.Mro, keyword, inMethod);
+        var inNew = ClassLookup.Declared(type, "__new__") is { } method ? inMethod(method.Value) : null;
+        if (inNew is { IsPresent: true })
         {
-            (null, null) => Missing(type),
-            (null, _) or (_, { IsPresent: true }) => maker!,
+            return inNew;
+        }
 
-            // Python hands the arguments to both, so one that refuses settles it.
-            _ => initialiser with { Searched = [.. Missing(type).Searched.Union(initialiser.Searched)] },
-        };
+        if (inInit is null)
+        {
+            return inNew ?? Missing(type);
+        }
+
+        // Python hands the arguments to both, so one that refuses settles it.
+        return inInit with { Searched = [.. Missing(type).Searched.Union(inInit.Searched)] };
     }
 
     /// <summary>
@@ -39,7 +50,7 @@ internal static class Constructors
         {
             if (owner is null)
             {
-                return Lookup.Unknown;
+                return Lookup.UnknownBecause(UnknownReason.UnresolvedBase);
             }
 
             var declared = owner.Declaration.Members.GetValueOrDefault("__init__");
@@ -56,7 +67,7 @@ internal static class Constructors
 
             if (!DynamicMembers.KeepsConstructor(owner))
             {
-                return Lookup.Unknown;
+                return Lookup.UnknownBecause(UnknownReason.ChangedByDecorator);
             }
         }
 
@@ -64,29 +75,42 @@ internal static class Constructors
     }
 
     /// <summary>Whether its annotated names are the parameters of an <c>__init__</c> that is written for it.</summary>
-    public static bool HasFields(ClassValue type) => type.HasBase("typing.NamedTuple")
+    public static bool HasFields(ClassValue type) =>
+        type.HasBase("typing.NamedTuple")
         || type.Declaration.Decorators.Any(decorator => MakesFields(decorator, type.Module.Context));
 
+    /// <summary>Whether a decorator is <c>@dataclass</c>, one of attrs, or a <c>dataclass_transform</c>.</summary>
     public static bool MakesFields(Term decorator, EvaluationContext context)
     {
-        var callee = decorator is CallTerm call ? call.Callee : decorator;
+        var callee = Term.Uncalled(decorator);
         return context.Evaluate(callee).Alternatives.Any(IsFieldMaker) || SyntacticNames.Last(callee) == "frozen";
     }
 
-    private static bool IsFieldMaker(Value decorator) =>
-        decorator.FullName is "dataclasses.dataclass" or "pydantic.dataclasses.dataclass"
-        || decorator.FullName?.Split('.') is
-            ["attr" or "attrs", .., "s" or "attrs" or "define" or "mutable" or "frozen" or "dataclass"]
-        || decorator is FunctionValue function && IsDataclassTransform(function);
+    private static bool IsFieldMaker(Value decorator)
+    {
+        if (decorator.FullName is "dataclasses.dataclass" or "pydantic.dataclasses.dataclass")
+        {
+            return true;
+        }
 
-    private static bool IsDataclassTransform(FunctionValue function) => function.Definitions
-        .SelectMany(definition => definition.Decorators)
-        .Any(mark => mark is CallTerm made
-            && function.Context.Evaluate(made.Callee).FullName == "typing.dataclass_transform");
+        if (decorator.FullName?.Split('.') is ["attr" or "attrs", .., var name]
+            && name is "s" or "attrs" or "define" or "mutable" or "frozen" or "dataclass")
+        {
+            return true;
+        }
+
+        return decorator is FunctionValue function && IsDataclassTransform(function);
+    }
+
+    private static bool IsDataclassTransform(FunctionValue function) =>
+        function.Definitions
+            .SelectMany(definition => definition.Decorators)
+            .OfType<CallTerm>()
+            .Any(decorator => function.Context.Evaluate(decorator.Callee).FullName == "typing.dataclass_transform");
 
     private static bool MayInterceptCall(ClassValue? metaclass) =>
         metaclass is null
-        || metaclass.Mro.Contains(null)
+        || metaclass.HasUnknownBase
         || ClassLookup.Declared(metaclass, "__call__") is { Owner.FullName: not "builtins.type" };
 
     private static bool ReplacesInitialiser(ClassValue type) =>
@@ -106,17 +130,18 @@ internal static class Constructors
 
             if (members.Values.Any(member => MayHaveAlias(member, keyword)))
             {
-                return Lookup.Unknown;
+                return Lookup.UnknownBecause(UnknownReason.ChangedByDecorator);
             }
         }
 
-        return type.Mro.Contains(null) ? Lookup.Unknown : Missing(type);
+        return type.HasUnknownBase ? Lookup.UnknownBecause(UnknownReason.UnresolvedBase) : Missing(type);
     }
 
+    /// <summary>Whether a field may be declared as <c>field(alias="keyword")</c>.</summary>
     private static bool MayHaveAlias(Declaration field, string keyword)
     {
         var assigned = field.Value is TypedTerm typed ? typed.Assigned : field.Value;
-        var alias = (assigned as CallTerm)?.Argument(-1, "alias");
+        var alias = (assigned as CallTerm)?.KeywordArgument("alias");
         if (alias is null or LiteralTerm { Kind: LiteralKind.None })
         {
             return false;
@@ -125,6 +150,12 @@ internal static class Constructors
         return SyntacticNames.Text(alias) is not { } spelt || spelt == keyword;
     }
 
-    private static Lookup Missing(ClassValue type) => Lookup.Missing(
-        [.. type.Lineage.Where(ancestor => !ancestor.IsObject).Select(ancestor => ancestor.Module.Source).Distinct()]);
+    /// <summary>Absent, from the sources of a class and of each of its ancestors.</summary>
+    public static Lookup Missing(ClassValue type)
+    {
+        var sources = type.Lineage
+            .Where(ancestor => !ancestor.IsObject)
+            .Select(ancestor => ancestor.Module.Source);
+        return Lookup.Missing([.. sources.Distinct()]);
+    }
 }

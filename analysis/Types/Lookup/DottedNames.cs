@@ -7,19 +7,41 @@ internal static class DottedNames
     public static Lookup Find(string dotted, PythonEnvironment environment)
     {
         var halves = dotted.Split('(', 2);
-        var parts = halves[0].Split('.');
-        var keyword = halves.Length > 1 ? halves[1].TrimEnd(')', '=') : null;
-        var found = environment.Importer.Import(parts[0]);
-        if (!found.IsPresent && found.Searched.IsEmpty && environment.Importer.Standard("builtins") is { } builtins)
+        var found = FindPath(halves[0].Split('.'), environment);
+        if (halves is not [_, var arguments] || !found.IsPresent)
         {
-            found = ModuleLookup.Find(builtins, parts[0]);
+            return found;
         }
 
+        var keyword = arguments.TrimEnd(')', '=');
+        return KeywordLookup.Find(found.Value, keyword, site: null);
+    }
+
+    private static Lookup FindPath(string[] parts, PythonEnvironment environment)
+    {
+        var found = FindModuleOrBuiltin(parts[0], environment);
         foreach (var part in parts.Skip(1))
         {
-            found = found.IsPresent ? Members.Find(found.Value, part) : found;
+            if (!found.IsPresent)
+            {
+                break;
+            }
+
+            found = Members.Find(found.Value, part);
         }
 
-        return keyword is not null && found.IsPresent ? KeywordLookup.Find(found.Value, keyword, null) : found;
+        return found;
+    }
+
+    private static Lookup FindModuleOrBuiltin(string name, PythonEnvironment environment)
+    {
+        var module = environment.Importer.Import(name);
+        var isKnownModule = module.IsPresent || !module.Searched.IsEmpty;
+        if (isKnownModule || environment.Importer.Standard("builtins") is not { } builtins)
+        {
+            return module;
+        }
+
+        return ModuleLookup.Find(builtins, name);
     }
 }

@@ -6,61 +6,102 @@ namespace Floorwalker.Analysis.Types;
 /// <summary>Seeks a name in a module. It is absent only when the module is understood whole.</summary>
 internal static class ModuleLookup
 {
+    private static readonly Lookup InCycle = Lookup.UnknownBecause(UnknownReason.Cycle);
+
     /// <summary>As <c>module.name</c> or <c>from module import name</c> would.</summary>
     public static Lookup Find(Module module, string name)
     {
         if (!module.Found.TryGetValue(name, out var found))
         {
-            // What a cycle of look-ups sees.
-            module.Found[name] = Lookup.Unknown;
-            module.Found[name] = found = Seek(module, name);
+            module.Found[name] = InCycle;
+            found = Seek(module, name);
+            module.Found[name] = found;
         }
 
         return found;
     }
 
     /// <summary>As a bare name inside the module would.</summary>
-    public static Lookup Global(Module module, string name) =>
-        module.Globals.TryGetValue(name, out var found) ? found : module.Globals[name] = SeekGlobal(module, name);
+    public static Lookup Global(Module module, string name)
+    {
+        if (!module.Globals.TryGetValue(name, out var found))
+        {
+            found = SeekGlobal(module, name);
+            module.Globals[name] = found;
+        }
+
+        return found;
+    }
+
+    /// <summary>As a bare name would, after <c>from module import *</c>.</summary>
+    public static Lookup Starred(Module module, string name) => ModuleNames.Exported(module, name);
+
+    /// <summary>Whether the module's <c>__all__</c> spells a name.</summary>
+    public static bool Publishes(Module module, string name) => ModuleNames.All(module)?.Spells(name) == true;
+
+    /// <summary>The value of a module's name. Its stub is asked where the source shows nothing.</summary>
+    public static Value ValueOf(Symbol symbol)
+    {
+        var module = symbol.Module;
+        if (TypingForms.Find(module.Name, symbol.Name, module.Environment) is { } form)
+        {
+            return form;
+        }
+
+        var value = symbol.Declared;
+        if (value.IsKnown || value.FullName is not null || module.Stub is not { } stub)
+        {
+            return value;
+        }
+
+        var inStub = ModuleNames.Bound(stub, symbol.Name);
+        return inStub.IsPresent ? inStub.Value : value;
+    }
 
     private static Lookup SeekGlobal(Module module, string name)
     {
-        // A stub's class is the source's class, which may have more members than the stub shows.
-        if (module.Described is { } source && module.Summary?.Names.GetValueOrDefault(name)?.Value is ClassTerm
-            && Find(source, name) is { Value: ClassValue } real)
+        if (ClassBehindStub(module, name) is { } real)
         {
             return real;
         }
 
-        var own = Bound(module, name, []);
+        var own = ModuleNames.Bound(module, name);
         if (own.IsPresent || module.Environment.Importer.Standard("builtins") is not { } builtins || module == builtins)
         {
             return own;
         }
 
         var builtin = Find(builtins, name);
-        return builtin.IsPresent ? builtin
-            : MayWrite(module, name) ? Lookup.Unknown
-            : Lookup.Any([own, builtin]);
+        if (builtin.IsPresent)
+        {
+            return builtin;
+        }
+
+        if (ModuleNames.MayWrite(module, name))
+        {
+            return Lookup.UnknownBecause(UnknownReason.WrittenAtRunTime);
+        }
+
+        return Lookup.Any([own, builtin]);
     }
 
-    /// <summary>As a bare name would, after <c>from module import *</c>.</summary>
-    public static Lookup Starred(Module module, string name) => Exported(module, name, []);
-
-    public static bool Publishes(Module module, string name) => Exports(module)?.Spells(name) == true;
-
-    public static Value ValueOf(Symbol symbol) =>
-        TypingForms.Find(symbol.Module.Name, symbol.Name, symbol.Module.Environment) ?? symbol.Declared switch
+    /// <summary>A stub's class is the source's class, which may have more members than the stub shows.</summary>
+    private static Lookup? ClassBehindStub(Module stub, string name)
+    {
+        if (stub.Described is not { } source || stub.Summary?.Names.GetValueOrDefault(name)?.Value is not ClassTerm)
         {
-            { IsKnown: false, FullName: null } when symbol.Module.Stub is { } stub
-                && Bound(stub, symbol.Name, []) is { IsPresent: true } described => described.Value,
-            var value => value,
-        };
+            return null;
+        }
+
+        var found = Find(source, name);
+        return found.Value is ClassValue ? found : null;
+    }
 
     private static Lookup Seek(Module module, string name)
     {
-        var bound = Bound(module, name, []);
-        if (bound.IsPresent && (!bound.Symbols.IsEmpty || bound.Module is not null || module.Stub is null))
+        var bound = ModuleNames.Bound(module, name);
+        var isDeclared = !bound.Symbols.IsEmpty || bound.Module is not null;
+        if (bound.IsPresent && (isDeclared || module.Stub is null))
         {
             return bound;
         }
@@ -71,22 +112,7 @@ internal static class ModuleLookup
             return submodule;
         }
 
-        if (module.Stub is { } stub)
-        {
-            var described = Bound(stub, name, []);
-            if (described.IsPresent)
-            {
-                return described;
-            }
-
-            // The stub stands for whatever the source's star imports bring in unseen.
-            if (bound.Presence == Presence.Unknown && module.Summary is not null
-                && stub.Summary?.Names.ContainsKey("__getattr__") == false)
-            {
-                bound = described;
-            }
-        }
-
+        bound = WithStub(module, name, bound);
         if (!bound.IsAbsent)
         {
             return bound;
@@ -95,90 +121,55 @@ internal static class ModuleLookup
         var served = ModuleGetattr.Serve(module, name);
         if (served != Presence.Absent)
         {
-            return new Lookup(served);
+            return served == Presence.Present ? Lookup.Present : Lookup.UnknownBecause(UnknownReason.ForwardingGetattr);
         }
 
-        var mayBeUnseen = SyntacticNames.IsDunder(name)
-            || MayWrite(module, name)
-            || Exports(module) is { IsExact: true } all && all.Match(name)
-            || submodule.Presence == Presence.Unknown && module.Files is { IsPackage: true };
-        return mayBeUnseen ? Lookup.Unknown : Lookup.Any([bound, submodule.IsAbsent ? submodule : bound]);
+        if (WhyMayExist(module, name, submodule) is { } reason)
+        {
+            return Lookup.UnknownBecause(reason);
+        }
+
+        return submodule.IsAbsent ? Lookup.Any([bound, submodule]) : bound;
     }
 
-    /// <summary>What the module's own statements and star imports bind.</summary>
-    private static Lookup Bound(Module module, string name, HashSet<Module> visited)
+    /// <summary>Adds what the module's own stub says to what its source binds.</summary>
+    private static Lookup WithStub(Module module, string name, Lookup inSource)
     {
-        if (module.Summary is not { } summary)
+        if (module.Stub is not { } stub)
         {
-            return Lookup.Unknown;
+            return inSource;
         }
 
-        if (summary.Names.TryGetValue(name, out var declaration))
+        var inStub = ModuleNames.Bound(stub, name);
+        if (inStub.IsPresent)
         {
-            return Lookup.Of(new Symbol(declaration, module));
+            return inStub;
         }
 
-        var found = Lookup.Missing(module.Source);
-        if (summary.StarImports.IsEmpty || !visited.Add(module))
-        {
-            return found;
-        }
-
-        foreach (var star in summary.StarImports.Reverse())
-        {
-            var starred = module.Environment.Importer.Import(star, module).Module is { } source
-                ? Exported(source, name, visited)
-                : Lookup.Unknown;
-            if (starred.IsPresent)
-            {
-                return starred;
-            }
-
-            found = Lookup.Any([found, starred]);
-        }
-
-        return found;
+        // The stub stands for whatever the source's star imports bring in unseen.
+        var hasUnseenStars = inSource.IsUnknown && module.Summary is not null;
+        var isComplete = stub.Summary?.Names.ContainsKey("__getattr__") == false;
+        return hasUnseenStars && isComplete ? inStub : inSource;
     }
 
-    /// <summary>What <c>from module import *</c> brings under a name.</summary>
-    private static Lookup Exported(Module module, string name, HashSet<Module> visited)
+    /// <summary>Why a name that nothing binds may be there all the same. Null when it surely is not.</summary>
+    private static UnknownReason? WhyMayExist(Module module, string name, Lookup submodule)
     {
-        if (module.Summary is null)
+        if (SyntacticNames.IsDunder(name))
         {
-            return Lookup.Unknown;
+            return UnknownReason.SpecialName;
         }
 
-        var all = Exports(module);
-        if (all is null ? name.StartsWith('_') : !all.Match(name))
+        if (ModuleNames.MayWrite(module, name) || ModuleNames.IsListed(module, name))
         {
-            return Lookup.Missing(module.Source);
+            return UnknownReason.WrittenAtRunTime;
         }
 
-        var bound = Bound(module, name, visited);
-        if (bound.IsPresent)
+        if (submodule.IsUnknown && module.Files is { IsPackage: true })
         {
-            return bound;
+            return UnknownReason.UnlistedModule;
         }
 
-        var submodule = module.Environment.Importer.Submodule(module, name);
-        if (all is { IsExact: true })
-        {
-            return submodule.IsPresent ? submodule : Lookup.Present;
-        }
-
-        // Without __all__, a submodule comes along only if it happens to be loaded.
-        var mayComeAlong = submodule.IsPresent
-            || MayWrite(module, name)
-            || all is not null && ModuleGetattr.Serve(module, name) != Presence.Absent;
-        return mayComeAlong ? Lookup.Unknown : bound;
+        return null;
     }
-
-    /// <summary>The names that <c>__all__</c> may hold; null when there is none.</summary>
-    private static StringSet? Exports(Module module) =>
-        module.Summary?.Names.GetValueOrDefault("__all__") is { } all
-            ? module.Exports ??= StringSet.ItemsOf(all.Value, module.Context)
-            : null;
-
-    private static bool MayWrite(Module module, string name) => module.Summary?.Writes.Any(
-        write => write.Kind == DynamicWriteKind.Member && StringSet.Of(write.Key, module.Context).Match(name)) != false;
 }

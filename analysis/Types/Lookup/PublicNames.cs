@@ -2,11 +2,14 @@ using Floorwalker.Analysis.Binding;
 
 namespace Floorwalker.Analysis.Types;
 
-/// <summary>The names under which users know things: <c>click.Context</c>, and not <c>click.core.Context</c>.</summary>
+/// <summary>
+/// The names under which users know things: <c>click.Context</c>, and not <c>click.core.Context</c>. They become a
+/// finding's symbol, which baselines and posted comments hold, so what they give must never change.
+/// </summary>
 internal static class PublicNames
 {
     /// <summary>Modules of Python's that users only ever reach by another name.</summary>
-    private static readonly Dictionary<string, string> Fronts = new()
+    private static readonly Dictionary<string, string> StandardAliases = new()
     {
         ["genericpath"] = "os.path",
         ["posixpath"] = "os.path",
@@ -15,44 +18,82 @@ internal static class PublicNames
 
     public static string Of(ClassValue type) => Shortest(type.Module, type.Declaration.QualifiedName);
 
-    public static string Of(Symbol symbol) =>
-        symbol.Owner is { } owner ? $"{Of(owner)}.{symbol.Name}"
-        : symbol.Module.Source.IsPython ? Shortest(symbol.Module, symbol.Name)
-        : In(symbol.Module, symbol.Name);
+    public static string Of(Symbol symbol)
+    {
+        if (symbol.Owner is { } owner)
+        {
+            return $"{Of(owner)}.{symbol.Name}";
+        }
+
+        if (symbol.Module.Source.IsPython)
+        {
+            return Shortest(symbol.Module, symbol.Name);
+        }
+
+        return In(symbol.Module, symbol.Name);
+    }
 
     /// <summary>What is called, by the name through which the call reaches it.</summary>
-    public static string OfCallee(Term callee, EvaluationContext context) =>
-        Definitions.Imported(new TermInContext(callee, context)) is { Module.Source.IsProject: false } symbol ? Of(symbol)
-        : context.Evaluate(callee).WithoutNone switch
+    public static string OfCallee(Term callee, EvaluationContext context)
+    {
+        var imported = Definitions.Imported(new TermInContext(callee, context));
+        if (imported is { Module.Source.IsProject: false })
+        {
+            return Of(imported);
+        }
+
+        return context.Evaluate(callee).WithoutNone switch
         {
             ClassValue type => Of(type),
-            FunctionValue { Declaration.Owner: { } owner } method =>
-                $"{Of(method.Module.ClassOf(owner))}.{method.Declaration.Name}",
-            FunctionValue function => Shortest(function.Module, function.Declaration.Name),
+            FunctionValue function => Of(function),
             InstanceValue instance => $"{Of(instance.Class)}.__call__",
             _ => SyntacticNames.Last(callee) ?? "the callee",
         };
+    }
 
     public static string In(Module module, string name) =>
         module.Name is "builtins" or "" ? name : $"{module.Name}.{name}";
 
-    private static string Shortest(Module module, string qualifiedName)
+    private static string Of(FunctionValue function)
     {
-        var name = qualifiedName.Split('.')[0];
-        var defined = ModuleLookup.Find(module, name).Value;
-        var front = module.Source.IsPython ? Fronts.GetValueOrDefault(module.Name) : null;
-        var parts = (front ?? module.Name).TrimStart('_').Split('.');
-        for (var count = 1; count <= parts.Length && !module.Source.IsProject; count++)
+        var declaration = function.Declaration;
+        if (declaration.Owner is not { } owner)
         {
-            var import = new ModuleTerm(0, string.Join('.', parts, 0, count));
-            if (module.Environment.Importer.Import(import, module).Module is { } package
-                && ModuleLookup.Find(package, name) is { IsPresent: true } found
-                && found.Value.FullName == defined.FullName)
-            {
-                return In(package, qualifiedName);
-            }
+            return Shortest(function.Module, declaration.Name);
         }
 
-        return In(module, qualifiedName);
+        return $"{Of(function.Module.ClassOf(owner))}.{declaration.Name}";
+    }
+
+    /// <summary>Names a definition by the outermost package above it that exports it.</summary>
+    private static string Shortest(Module module, string qualifiedName)
+    {
+        if (module.Source.IsProject)
+        {
+            return In(module, qualifiedName);
+        }
+
+        var name = qualifiedName.Split('.')[0];
+        var defined = ModuleLookup.Find(module, name).Value.FullName;
+        var exporter = PackagesDownTo(module).FirstOrDefault(Exports);
+        return In(exporter ?? module, qualifiedName);
+
+        bool Exports(Module package) =>
+            ModuleLookup.Find(package, name) is { IsPresent: true } found && found.Value.FullName == defined;
+    }
+
+    /// <summary>For <c>_pytest.config</c>, those of <c>pytest</c> and <c>pytest.config</c> that exist.</summary>
+    private static IEnumerable<Module> PackagesDownTo(Module module)
+    {
+        var alias = module.Source.IsPython ? StandardAliases.GetValueOrDefault(module.Name) : null;
+        var parts = (alias ?? module.Name).TrimStart('_').Split('.');
+        for (var count = 1; count <= parts.Length; count++)
+        {
+            var import = new ModuleTerm(0, string.Join('.', parts[..count]));
+            if (module.Environment.Importer.Import(import, module).Module is { } package)
+            {
+                yield return package;
+            }
+        }
     }
 }

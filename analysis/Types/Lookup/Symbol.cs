@@ -11,19 +11,44 @@ internal sealed record Symbol(Declaration Declaration, Module Module, ClassValue
 
     public string FullName => $"{Owner?.FullName ?? Module.Name}.{Name}";
 
+    /// <summary>The context in which the declaration's terms are evaluated.</summary>
+    public EvaluationContext Context => field ??= MakeContext();
+
+    /// <summary>What reading the name gives.</summary>
+    public Value Value => field ??= Read();
+
+    /// <summary>The declaration's value by its annotation, or else by what was assigned.</summary>
+    public Value Declared
+    {
+        get
+        {
+            if (Declaration.Annotation is not { } annotation)
+            {
+                return Context.Evaluate(Declaration.Value);
+            }
+
+            var assigned = Declaration.Value is TypedTerm typed ? typed.Assigned : Declaration.Value;
+            return Annotations.Declared(annotation, assigned, Context);
+        }
+    }
+
     /// <summary>Another declaration of the same name in the same place.</summary>
     public Symbol As(Declaration other) => new(other, Module, Owner, Receiver);
 
-    /// <summary>The frame in which the declaration's terms mean something.</summary>
-    public EvaluationContext Context => field ??= Owner is null
-        ? Module.Context
-        : Receiver == Owner.Instance ? Owner.Context
-        : new EvaluationContext(Module, Module.Context) { Self = Receiver, Owner = Owner };
+    private Value Read() => Owner is null ? ModuleLookup.ValueOf(this) : Module.Environment.Evaluator.Read(this);
 
-    public Value Value => field ??= Owner is null ? ModuleLookup.ValueOf(this) : Module.Environment.Evaluator.Read(this);
+    private EvaluationContext MakeContext()
+    {
+        if (Owner is null)
+        {
+            return Module.Context;
+        }
 
-    /// <summary>The declaration's value by its annotation, or else by what was assigned.</summary>
-    public Value Declared => Declaration.Annotation is { } annotation
-        ? Annotations.Declared(annotation, Declaration.Value is TypedTerm typed ? typed.Assigned : Declaration.Value, Context)
-        : Context.Evaluate(Declaration.Value);
+        if (Receiver == Owner.Instance)
+        {
+            return Owner.Context;
+        }
+
+        return new EvaluationContext(Module, Module.Context) { Self = Receiver, Owner = Owner };
+    }
 }

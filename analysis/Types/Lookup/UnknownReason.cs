@@ -15,7 +15,7 @@ internal sealed record UnknownReason(string Id, string Sentence)
         new("unknown-callee", "What is being called is not known.");
 
     public static readonly UnknownReason UnresolvedImport =
-        new("unresolved-import", "The import leads to no module of the project, of a readable dependency or of Python.");
+        new("unresolved-import", "The import leads to nothing in the project, a readable dependency or Python.");
 
     public static readonly UnknownReason CompiledModule =
         new("compiled-module", "The module is compiled, and has no stub.");

@@ -1,0 +1,66 @@
+using Floorwalker.Analysis.Binding;
+using Floorwalker.Analysis.Types;
+
+namespace Floorwalker.Analysis.Semantics;
+
+/// <summary>The members that a release lacks and the project supplies itself.</summary>
+internal static class ProjectMembers
+{
+    public static bool MaySupply(MemberTerm member, Lookup absent, CheckedFile file, EvaluationContext context) =>
+        IsAssignedInFile(member, absent, file, context) || IsGivenToMixin(member.Name, absent, file, context);
+
+    /// <summary>Whether the file sets it on what may be the same object: <c>request.user = ...</c>.</summary>
+    private static bool IsAssignedInFile(MemberTerm member, Lookup absent, CheckedFile file, EvaluationContext context)
+    {
+        var writes = file.Mentions[member.Name]
+            .OfType<MemberUse>()
+            .Where(use => use.Access == Access.Write)
+            .ToList();
+        if (writes.Count == 0)
+        {
+            // A `setattr` is among the patches, and is no use of the name.
+            return file.Bound.Summary.Patches.Contains(member.Name);
+        }
+
+        var receiver = context.Evaluate(member.Receiver).WithoutNone;
+        return writes
+            .Select(write => context.Evaluate(write.Member.Receiver).WithoutNone)
+            .Any(target => MayBeSame(target, receiver, absent));
+    }
+
+    private static bool MayBeSame(Value target, Value receiver, Lookup absent)
+    {
+        if (target == receiver)
+        {
+            return true;
+        }
+
+        if (receiver is Module)
+        {
+            return false;
+        }
+
+        if (!target.IsKnown)
+        {
+            return true;
+        }
+
+        var type = target as ClassValue ?? (target as InstanceValue)?.Class;
+        return type is not null && type.Lineage.Any(absent.Classes.Contains);
+    }
+
+    /// <summary>Whether a class of the file combines the mixin that reads a member with a class that has it.</summary>
+    private static bool IsGivenToMixin(string name, Lookup absent, CheckedFile file, EvaluationContext context)
+    {
+        var mixin = absent.Classes.FirstOrDefault(type => type.Module.Source.IsProject);
+        if (mixin is null)
+        {
+            return false;
+        }
+
+        return file.Uses.OfType<ClassUse>()
+            .Select(definition => context.Module.ClassOf(definition.Class))
+            .Where(type => type.Mro.Contains(mixin))
+            .Any(type => Members.Find(type.Instance, name).IsPresent);
+    }
+}
