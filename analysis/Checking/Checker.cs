@@ -29,11 +29,7 @@ public sealed class Checker(ReleaseLibrary library)
     public FloorReport Floors(CheckRequest request, CancellationToken cancellation)
     {
         using var session = new CheckSession(library, request, cancellation);
-        var files = session.Ask(file =>
-            FileCheck.Of(file, FloorViolations.In(file, evenWithoutFloor: true).Select(TooNew.Report)));
-        var projects = files.Count > 0 ? files.Select(file => file.Project) : [session.Projects.For("pyproject.toml")];
-        var floors = FloorTable.Of([.. projects.Distinct()], files.SelectMany(file => file.Findings));
-        return new FloorReport(floors, session.Unchecked);
+        return FloorSurvey.Run(session, request.Settings);
     }
 
     /// <summary>The paths that import any of some distributions. Every file uses <c>python</c>.</summary>
@@ -64,6 +60,7 @@ public sealed class Checker(ReleaseLibrary library)
         .SelectMany(file => file.Findings, (file, finding) => (file.Project.Root, Finding: finding))
         .Where(found => found.Finding.Rule == NoFloor.Rule)
         .GroupBy(notice => (notice.Root, notice.Finding.Distribution), notice => notice.Finding)
+        .Select(NoFloor.Strongest)
         .Select(FileCheck.Neediest);
 
     private static bool ImportsAny(CheckedFile file, HashSet<string> keys) => file.Uses.OfType<ModuleUse>().Any(use =>

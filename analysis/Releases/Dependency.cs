@@ -98,6 +98,17 @@ public sealed class Dependency
     private static string? DamageOf(Release release) =>
         release.Obstacle() is { } error ? $"release {release.Version} cannot be read: {error.Message}" : null;
 
+    /// <summary>How long ago a release was uploaded; null when no index says.</summary>
+    internal TimeSpan? AgeOf(ReleaseVersion version)
+    {
+        var release = Releases.FirstOrDefault(release => release.Version == version);
+        return _resolver.Catalog.Now - release?.Uploaded;
+    }
+
+    /// <summary>The move from a floor of this dependency to a later release, under some Pythons.</summary>
+    internal Upgrade UpgradeTo(ResolvedFloor floor, ReleaseVersion version, PythonVersions pythons) =>
+        new(_resolver, floor, version, pythons);
+
     private IEnumerable<Release> Admitted() => _resolver.Catalog.Project.Requirements
         .Where(declared => declared.Key == Key)
         .SelectMany(declared => Distribution.Admitted(declared.Requirement.Specifier))
@@ -127,7 +138,7 @@ public sealed class Dependency
             _notes.Enqueue(new(Name, $"{floor.Version} was read as the floor, because {reason}", Partly: true));
         }
 
-        return new(lowest.Bound, readable, lowest.Origin, IsDirect);
+        return new(lowest.Bound, readable, lowest.Origin, IsDirect) { Resolved = lowest };
     }
 
     private string NoneFits(ResolvedFloor lowest, PythonVersions pythons) =>

@@ -11,4 +11,8 @@ namespace Floorwalker.Analysis.Releases;
 /// <param name="Origin">Where the bound is set.</param>
 /// <param name="IsDirect">Whether the project itself declares the dependency.</param>
 public sealed record DependencyRange(
-    ReleaseVersion? Bound, IReadOnlyList<Release> Allowed, Origin Origin, bool IsDirect);
+    ReleaseVersion? Bound, IReadOnlyList<Release> Allowed, Origin Origin, bool IsDirect)
+{
+    /// <summary>How the floor came about; null when none of the Pythons installs the dependency.</summary>
+    internal ResolvedFloor? Resolved { get; init; }
+}

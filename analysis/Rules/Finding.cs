@@ -32,6 +32,9 @@ public sealed record Finding(Rule Rule, Span Span, string Symbol, string Headlin
 
     public Origin? Origin { get; init; }
 
+    /// <summary>The bounds that would settle it; null when no floor should rise for its sake.</summary>
+    internal FloorRemedy? Remedy { get; init; }
+
     /// <summary>The sentence that says where the floor is declared, if the finding rests on one.</summary>
     public string? Provenance => Origin switch
     {

@@ -11,7 +11,7 @@ internal sealed class RuleContext(CheckedFile file, RuleOptions options)
     public RuleOptions Options { get; } = options;
 
     /// <summary>The uses that need more than the floor, which two rules share.</summary>
-    public IReadOnlyList<FloorViolation> FloorViolations => field ??= Semantics.FloorViolations.In(File, evenWithoutFloor: false);
+    public IReadOnlyList<FloorViolation> FloorViolations => field ??= Semantics.FloorViolations.In(File);
 
     public PackageOwnership Packages => field ??= new PackageOwnership(File, Options.Friends);
 

@@ -1,15 +1,16 @@
 using System.CommandLine;
 using Floorwalker.Analysis.Checking;
+using Floorwalker.Analysis.Packaging;
+using Floorwalker.Analysis.Rules;
+using Floorwalker.Analysis.Sources;
 using Floorwalker.Cli.Floors;
 using Floorwalker.Cli.Workspaces;
 
 namespace Floorwalker.Cli.Commands;
 
+/// <summary><c>floorwalker floors</c>: shows the floors that the code needs, and raises those that are too low.</summary>
 internal sealed class FloorsCommand
 {
-    /// <summary>Bounds only rise, so the rounds should end by themselves long before this.</summary>
-    private const int MostRounds = 10;
-
     private readonly Argument<string> _path = new("path")
     {
         Arity = ArgumentArity.ZeroOrOne,
@@ -22,6 +23,18 @@ internal sealed class FloorsCommand
         Description = "Raise the floors that are too low, in their manifests",
     };
 
+    private readonly Option<bool> _diff = new("--diff")
+    {
+        Arity = ArgumentArity.Zero,
+        Description = "Print what --write would change, as a patch",
+    };
+
+    private readonly Option<string[]> _only = new("--only")
+    {
+        HelpName = "name,...",
+        Description = "Show and raise only these dependencies, or python",
+    };
+
     private readonly Option<string> _format =
         ChoiceOption.Of("--format", "How to print them [default: text]", "text", "json");
 
@@ -32,53 +45,97 @@ internal sealed class FloorsCommand
         var floors = new FloorsCommand();
         var command = new Command("floors", "Show the declared floors beside those that the code needs")
         {
-            floors._path, floors._write, floors._format,
+            floors._path, floors._write, floors._diff, floors._only, floors._format,
         };
         floors._index.AddTo(command);
         command.SetAction(floors.Run);
         return command;
     }
 
-    /// <summary>
-    /// Raising one declaration can make another the lowest, or lift a floor, so it looks again each time.
-    /// </summary>
-    private static List<FloorRaise> RaiseAll(Workspace workspace, FloorReport report, Func<FloorReport> surveyAgain)
+    /// <summary>Keeps the rows of some distributions; all of them when none is named.</summary>
+    private static FloorReport Narrow(FloorReport report, List<string> keys)
     {
-        var raised = new List<FloorRaise>();
-        for (var round = 1; ; round++)
+        var known = report.Floors.Select(KeyOf).Distinct().ToList();
+        if (keys.Except(known).FirstOrDefault() is { } stray)
         {
-            var attempts = FloorRaise.Apply(workspace.Tree, report.Floors).ToLookup(raise => raise.Refusal is null);
-            raised.AddRange(attempts[true]);
-            if (!attempts.Contains(true) || round == MostRounds)
-            {
-                return [.. raised, .. attempts[false]];
-            }
-
-            report = surveyAgain();
+            throw new CannotRunException($"--only: {NearName.Unknown("dependency", stray, known)}");
         }
+
+        if (keys.Count == 0)
+        {
+            return report;
+        }
+
+        return report with { Floors = [.. report.Floors.Where(floor => keys.Contains(KeyOf(floor)))] };
+    }
+
+    private static string KeyOf(NeededFloor floor) => PackageName.Normalize(floor.Distribution);
+
+    private static int StatusOf(FloorsResult result)
+    {
+        var hasPatch = result.Action == FloorsAction.Diff && result.Raises.Count > 0;
+        var hasRefusal = result.Raises.Any(raise => raise.Refusal is not null);
+        return hasPatch || hasRefusal ? ExitStatus.Findings : ExitStatus.Clean;
     }
 
     private int Run(ParseResult parsed)
     {
+        var action = ActionOf(parsed);
         var workspace = Workspace.Around([parsed.GetValue(_path) ?? "."]);
-        var (report, raises) = _index.With(parsed, (checker, progress) =>
+        var result = _index.With(parsed, (checker, progress) =>
         {
             var request = workspace.Request(workspace.ReadSettings(), progress);
-            var found = Survey();
-            return (found, parsed.GetValue(_write) ? RaiseAll(workspace, found, Survey) : null);
-
-            FloorReport Survey() => checker.Floors(request, CancellationToken.None);
+            return Survey(checker, request, action, OnlyKeys(parsed));
         });
-        var output = new FloorsOutput(report, raises);
+
+        if (result is { Action: FloorsAction.Write, Plan: { } plan })
+        {
+            foreach (var edit in plan.Edits)
+            {
+                AtomicFile.Write(workspace.Tree.PathOf(edit.Path), edit.After);
+            }
+        }
+
+        Print(parsed, result, workspace);
+        return StatusOf(result);
+    }
+
+    private static FloorsResult Survey(Checker checker, CheckRequest request, FloorsAction action, List<string> keys)
+    {
+        var report = Narrow(checker.Floors(request, CancellationToken.None), keys);
+        if (action == FloorsAction.Show)
+        {
+            return new(action, report, Plan: null);
+        }
+
+        var raiser = new FloorRaiser(checker, request) { Only = keys };
+        return new(action, report, raiser.Plan(report, CancellationToken.None));
+    }
+
+    private FloorsAction ActionOf(ParseResult parsed) => (parsed.GetValue(_write), parsed.GetValue(_diff)) switch
+    {
+        (true, true) => throw new CannotRunException("--diff shows what --write would do, so give only one of them"),
+        (true, false) => FloorsAction.Write,
+        (false, true) => FloorsAction.Diff,
+        (false, false) => FloorsAction.Show,
+    };
+
+    private List<string> OnlyKeys(ParseResult parsed)
+    {
+        const StringSplitOptions Tidy = StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries;
+        var names = (parsed.GetValue(_only) ?? []).SelectMany(value => value.Split(',', Tidy));
+        return [.. names.Select(PackageName.Normalize)];
+    }
+
+    private void Print(ParseResult parsed, FloorsResult result, Workspace workspace)
+    {
         if (parsed.GetValue(_format) == "json")
         {
-            output.PrintJson(PathNames.FromCheckedFolder(workspace));
+            FloorsJson.Print(result, PathNames.FromCheckedFolder(workspace));
         }
         else
         {
-            output.PrintText(PathNames.ForPeople(workspace));
+            new FloorsText(result, PathNames.ForPeople(workspace)).Print();
         }
-
-        return raises?.Exists(raise => raise.Refusal is not null) == true ? ExitStatus.Findings : ExitStatus.Clean;
     }
 }

@@ -1,54 +1,65 @@
 using Floorwalker.Analysis.Packaging;
 using Floorwalker.Analysis.Rules;
-using Floorwalker.Analysis.Types;
 
 namespace Floorwalker.Analysis.Checking;
 
 /// <summary>Sets what each declaration allows beside what the code under it needs.</summary>
 internal static class FloorTable
 {
-    /// <param name="shortfalls">The uses that need more than is declared.</param>
-    public static List<NeededFloor> Of(IReadOnlyList<Project> projects, IEnumerable<Finding> shortfalls)
+    /// <summary>Lists the declarations, and then the needs that no declaration covers.</summary>
+    /// <param name="findings">The uses that need more than is declared.</param>
+    public static List<NeededFloor> Of(IReadOnlyList<Project> projects, IEnumerable<Finding> findings)
     {
-        var needed = shortfalls.GroupBy(finding => (finding.Distribution, finding.Origin))
-            .Select(FileCheck.Neediest)
-            .Select(NeededBy)
-            .ToList();
-        var declared = projects.SelectMany(Declared).DistinctBy(floor => (floor.Distribution, floor.Origin)).ToList();
-        return
-        [
-            .. declared.Select(floor => Raised(floor, needed)),
-            .. needed.Where(need => !declared.Exists(floor => IsSame(need, floor))),
-        ];
+        var rows = projects.SelectMany(Declared).DistinctBy(row => (row.Distribution, row.Origin)).ToList();
+        foreach (var need in BoundNeed.In(findings))
+        {
+            var needed = need.Bound.Version.Text;
+            var index = rows.FindIndex(row => row.Use is null && IsFor(row, need));
+            if (index >= 0)
+            {
+                rows[index] = rows[index] with { Needed = needed, Use = need.Use };
+            }
+            else
+            {
+                rows.Add(Unlisted(need));
+            }
+        }
+
+        return rows;
     }
 
-    private static NeededFloor NeededBy(Finding use)
+    private static bool IsFor(NeededFloor row, BoundNeed need)
     {
-        var suppliedFloor = use.Origin?.Through is null ? null : use.Floor;
-        return new NeededFloor(use.Distribution!, suppliedFloor, use.Since, use.Origin, use);
+        if (PackageName.Normalize(row.Distribution) != need.Key)
+        {
+            return false;
+        }
+
+        var isLocked = row.Origin is { Kind: OriginKind.Lock };
+        return row.Origin == (isLocked ? need.Use.Origin : need.Declaration);
     }
 
-    private static NeededFloor Raised(NeededFloor floor, List<NeededFloor> needed) =>
-        needed.Find(need => IsSame(need, floor)) is { } higher ? higher with { Declared = floor.Declared } : floor;
-
-    private static bool IsSame(NeededFloor one, NeededFloor other) =>
-        one.Origin == other.Origin
-        && PackageName.Normalize(one.Distribution) == PackageName.Normalize(other.Distribution);
+    /// <summary>The row of a dependency that another brings in, or of a declaration that a lower one hides.</summary>
+    private static NeededFloor Unlisted(BoundNeed need)
+    {
+        var origin = need.Declaration ?? need.Use.Origin;
+        return new(need.Bound.Distribution, need.Declared, need.Bound.Version.Text, origin, need.Use);
+    }
 
     private static IEnumerable<NeededFloor> Declared(Project project)
     {
-        var python = project.Python is { } pythons ? ReleaseHistory.VersionOf(pythons.Lowest).Text : null;
-        var versions = (project.Python ?? PythonVersions.All).Members;
-        return project.Requirements.Select(declared => declared.Key).Distinct()
-            .SelectMany(key => versions.Select(version => project.Requirement(key, version)))
-            .OfType<DeclaredRequirement>()
-            .Select(AsDeclared)
-            .Prepend(new NeededFloor(ModuleSource.PythonKey, python, python, project.PythonOrigin, null));
-    }
+        var python = project.Python?.Lowest.OriginalVersion;
+        yield return new(NeededBound.Python, python, python, Origin.InFile(project.PythonOrigin), Use: null);
 
-    private static NeededFloor AsDeclared(DeclaredRequirement declared)
-    {
-        var bound = declared.Requirement.Specifier.LowerBound?.Text;
-        return new NeededFloor(declared.Requirement.Name, bound, bound, declared.Origin, null);
+        var pythons = project.Python ?? PythonVersions.All;
+        foreach (var key in project.Requirements.Select(declared => declared.Key).Distinct())
+        {
+            var combined = pythons.Members.Select(version => project.Requirement(key, version));
+            foreach (var declared in combined.OfType<DeclaredRequirement>())
+            {
+                var bound = declared.Requirement.Specifier.LowerBound?.Text;
+                yield return new(declared.Requirement.Name, bound, bound, Origin.InFile(declared.Origin), Use: null);
+            }
+        }
     }
 }

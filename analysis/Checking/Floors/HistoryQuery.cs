@@ -70,7 +70,7 @@ internal static class HistoryQuery
     private static Project ProjectRequiring(string? distribution) => new(
         distribution is null ? [] : [Unbounded(distribution)],
         () => ImmutableDictionary<string, Project>.Empty,
-        _ => false)
+        _ => FileRole.Package)
     {
         Root = "",
         ImportRoots = [],

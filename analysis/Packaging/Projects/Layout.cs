@@ -42,7 +42,7 @@ internal sealed class Layout
 
     public FileRole PurposeOf(string path) => FileRoles.OfFile(Relative(path), Project.Manifests.Name);
 
-    public bool IsTest(string path) => TreePath.IsWithin(path, Root) && PurposeOf(path) == FileRole.Tests;
+    public FileRole RoleOf(string path) => TreePath.IsWithin(path, Root) ? PurposeOf(path) : FileRole.Package;
 
     /// <summary>The folders that the project declares come first, since they are what it installs.</summary>
     public List<string> ImportRoots(ISourceTree tree)

@@ -10,17 +10,17 @@ public sealed class Project
 {
     private readonly Lazy<IReadOnlyDictionary<string, Project>> _members;
     private readonly ILookup<string, DeclaredRequirement> _byKey;
-    private readonly Func<string, bool> _isTest;
+    private readonly Func<string, FileRole> _roleOf;
 
     internal Project(
         IReadOnlyList<DeclaredRequirement> requirements,
         Func<IReadOnlyDictionary<string, Project>> members,
-        Func<string, bool> isTest)
+        Func<string, FileRole> roleOf)
     {
         Requirements = requirements;
         _byKey = requirements.ToLookup(declared => declared.Key);
         _members = new(members, LazyThreadSafetyMode.PublicationOnly);
-        _isTest = isTest;
+        _roleOf = roleOf;
     }
 
     /// <summary>The folder of its manifest; the tree's root when there is none.</summary>
@@ -53,6 +53,9 @@ public sealed class Project
     /// <summary>The manifests and lists that its floors were read from.</summary>
     internal HashSet<string> Files { get; init; } = [];
 
+    /// <summary>Whether it is one script, which declares its floors in a PEP 723 header.</summary>
+    internal bool IsScript { get; init; }
+
     /// <summary>
     /// All that is declared of one dependency under one Python, as one requirement, with the origin of its lower
     /// bound. Null when that Python installs no such dependency.
@@ -60,5 +63,23 @@ public sealed class Project
     public DeclaredRequirement? Requirement(string key, NuGetVersion python) => Precedence.Combine(_byKey[key], python);
 
     /// <summary>Whether a path in the tree is one of this project's tests.</summary>
-    public bool IsTest(string path) => _isTest(path);
+    public bool IsTest(string path) => RoleOf(path) == FileRole.Tests;
+
+    /// <summary>Whether a path in the tree is code that users get: not a test, a doc, an example or a script.</summary>
+    internal bool IsShipped(string path) => RoleOf(path) == FileRole.Package;
+
+    /// <summary>What a path in the tree is for. One outside this project's folder counts as a package.</summary>
+    internal FileRole RoleOf(string path) => _roleOf(path);
+
+    internal IEnumerable<DeclaredRequirement> DeclarationsOf(string key) => _byKey[key];
+
+    /// <summary>
+    /// The kind of list in which a declaration is written. A development group that asks for an extra holds a copy of
+    /// its lines, and those are still the extra's.
+    /// </summary>
+    internal RequirementKind KindAsWritten(string key, Origin origin)
+    {
+        var copies = _byKey[key].Where(declared => declared.Origin == origin);
+        return copies.Select(declared => declared.Kind).MinBy(kind => kind == RequirementKind.Development);
+    }
 }

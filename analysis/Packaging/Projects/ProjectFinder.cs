@@ -40,6 +40,9 @@ public sealed class ProjectFinder(ISourceTree tree)
         ];
     }
 
+    /// <summary>The root of the uv workspace that a folder belongs to, if any.</summary>
+    internal string? WorkspaceRootOf(string folder) => FolderAt(folder).Workspace?.Path;
+
     private ManifestFolder FolderAt(string path) =>
         _folders.GetOrAdd(path, _ => new(tree, path, path.Length == 0 ? null : FolderAt(TreePath.Parent(path))));
 
@@ -61,7 +64,7 @@ public sealed class ProjectFinder(ISourceTree tree)
             var same = Array.Find(byPurpose, other => other is not null && other.Files.SetEquals(covering.Files)
                 && other.Requirements.SequenceEqual(requirements));
             var manifests = layout.Project.Manifests;
-            var project = same ?? new Project(requirements, () => Members(requirements, layout), layout.IsTest)
+            var project = same ?? new Project(requirements, () => Members(requirements, layout), layout.RoleOf)
             {
                 Root = layout.Root,
                 Name = manifests.Name,
@@ -77,7 +80,7 @@ public sealed class ProjectFinder(ISourceTree tree)
 
     /// <summary>A script runs in an environment of its own, so it takes no floor from the project around it.</summary>
     private Project OfScript(Layout layout, Declarations header) =>
-        new(header.Requirements, () => Members(header.Requirements, layout), layout.IsTest)
+        new(header.Requirements, () => Members(header.Requirements, layout), layout.RoleOf)
         {
             Root = layout.Root,
             ImportRoots = [.. layout.ImportRoots(tree).Append(header.Folder).Distinct()],
@@ -85,6 +88,7 @@ public sealed class ProjectFinder(ISourceTree tree)
             PythonOrigin = header.PythonOrigin,
             Problems = header.Problems,
             Files = header.Files,
+            IsScript = true,
         };
 
     private Dictionary<string, Project> Members(List<DeclaredRequirement> requirements, Layout layout)

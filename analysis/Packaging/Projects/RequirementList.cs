@@ -68,11 +68,14 @@ internal sealed class RequirementList
             RequirementsFile.Read(content, compiled, Slot);
             var pins = content.Requirements[count..].FindAll(one => !written.Contains(one.Key));
             content.Requirements.RemoveRange(count, content.Requirements.Count - count);
-            content.Requirements.AddRange(pins);
+            content.Requirements.AddRange(pins.Select(pin => pin.Origin.Path == compiled ? AsLocked(pin) : pin));
         }
 
         return content;
     }
+
+    private static DeclaredRequirement AsLocked(DeclaredRequirement pin) =>
+        pin with { Origin = pin.Origin with { Kind = OriginKind.Lock } };
 
     private static bool IsBounded(DeclaredRequirement declared) =>
         declared.Kind != RequirementKind.Constraint && declared.Requirement.Specifier.LowerBound is not null;

@@ -31,4 +31,8 @@ public sealed record DeclaredRequirement(
     /// not, nor is a line of a list beside a manifest that publishes its dependencies.
     /// </summary>
     public bool Lifts { get; init; } = true;
+
+    /// <summary>The same declaration with another specifier.</summary>
+    internal DeclaredRequirement Allowing(SpecifierSet specifier) =>
+        this with { Requirement = Requirement with { Specifier = specifier } };
 }

@@ -16,9 +16,9 @@ public static class FloorWriter
     /// <param name="origin">As a <see cref="Project"/> gave it.</param>
     public static FloorEdit Raise(byte[] manifest, Origin origin, string needed)
     {
-        if (origin.Through is { } through)
+        if (WhyNotEditable(origin) is { } reason)
         {
-            return new(manifest, $"the floor comes from another dependency ({through}); declare it yourself");
+            return new(manifest, reason);
         }
 
         if (!ReleaseVersion.TryParse(needed, out var version))
@@ -28,20 +28,7 @@ public static class FloorWriter
 
         try
         {
-            var decoded = TextDecoding.Decode(manifest);
-            if (origin.Written is not { } written || Locate(decoded.Text, origin.Line, written) is not { } start)
-            {
-                return new(manifest, $"its version is computed, or not written out on line {origin.Line}");
-            }
-
-            var (specifier, refusal) = RaisedSpecifier.Of(written, version.Public);
-            if (specifier == written.Specifier)
-            {
-                return new(manifest, refusal);
-            }
-
-            var text = decoded.Text.Remove(start, written.Specifier.Length).Insert(start, specifier);
-            return new((decoded with { Text = text }).Encode(), Changed: true);
+            return Raise(manifest, origin, version.Public);
         }
         catch (UnreadableException error)
         {
@@ -49,33 +36,99 @@ public static class FloorWriter
         }
     }
 
-    /// <summary>
-    /// Where the specifier starts. An earlier edit may have moved it along its line, so the nearest counts.
-    /// </summary>
-    private static int? Locate(string text, int number, WrittenSpecifier written)
+    private static string? WhyNotEditable(Origin origin) => origin switch
     {
-        var lines = ManifestText.Lines(text);
-        var sought = written.Lead + written.Specifier;
-        var offset = 0;
-        foreach (var earlier in lines.Take(Math.Min(number, lines.Length) - 1))
+        { Through: { } through } => $"the floor comes from another dependency ({through}); declare it yourself",
+        { Kind: OriginKind.Classifier } => "only a classifier sets the floor; declare it yourself",
+        { Kind: OriginKind.Lock } => "the floor comes from a lock file; lock it again",
+        { Kind: OriginKind.Flag } => "the floor comes from the command line",
+        _ => null,
+    };
+
+    private static FloorEdit Raise(byte[] manifest, Origin origin, ReleaseVersion needed)
+    {
+        var decoded = TextDecoding.Decode(manifest);
+        if (origin.Written is not { } written || Locate(decoded.Text, origin.Line, written) is not { } start)
         {
-            offset += earlier.Length;
-            offset += text.AsSpan(offset).StartsWith("\r\n") ? 2 : 1;
+            return new(manifest, $"its version is computed, or not written out on line {origin.Line}");
         }
 
-        var line = lines.ElementAtOrDefault(number - 1) ?? "";
-        return Enumerable.Range(0, Math.Max(0, line.Length - sought.Length + 1))
-            .Where(at => line.AsSpan(at).StartsWith(sought))
-            .Where(at => StandsAlone(line.AsSpan(0, at), line.AsSpan(at + sought.Length), sought))
-            .OrderBy(at => Math.Abs(at - written.Column))
-            .Select(at => (int?)(offset + at + written.Lead.Length))
-            .FirstOrDefault();
+        var raised = RaisedSpecifier.Of(written.Specifier, needed);
+        if (raised.Text == written.Specifier)
+        {
+            return new(manifest, raised.Refusal);
+        }
+
+        if (written.IsHashed && SpecifierSet.Parse(written.Specifier).IsPin)
+        {
+            return new(manifest, "it is pinned with hashes; lock it again");
+        }
+
+        var text = decoded.Text.Remove(start, written.Specifier.Length).Insert(start, raised.Text);
+        var edited = decoded with { Text = text };
+        return new(edited.Encode(), Changed: true);
     }
 
-    /// <summary>Not part of a longer name or a longer specifier, nor of a comment.</summary>
-    private static bool StandsAlone(ReadOnlySpan<char> before, ReadOnlySpan<char> after, string sought) =>
-        sought.Length == 0
-            ? before is [.., '"' or '\''] && after is [var closing, ..] && closing == before[^1]
-            : before is [] or [.., '"' or '\'' or ' ' or '\t' or '=' or ';' or ':']
-                && after.TrimStart() is [] or ['"' or '\'' or ';' or ')' or '#' or '\\', ..] or ['-', '-', ..];
+    /// <summary>
+    /// Finds where the specifier starts in the text. An earlier edit may have moved it along its line, so the match
+    /// that is nearest to its old column counts.
+    /// </summary>
+    private static int? Locate(string text, int lineNumber, WrittenSpecifier written)
+    {
+        var lines = ManifestText.Lines(text);
+        if (lineNumber < 1 || lineNumber > lines.Length)
+        {
+            return null;
+        }
+
+        var columns = Occurrences(lines[lineNumber - 1], written.Lead + written.Specifier).ToList();
+        if (columns.Count == 0)
+        {
+            return null;
+        }
+
+        var nearest = columns.MinBy(column => Math.Abs(column - written.Column));
+        return LengthOf(text, lines.Take(lineNumber - 1)) + nearest + written.Lead.Length;
+    }
+
+    /// <summary>The length of the first lines of a text, with their line ends.</summary>
+    private static int LengthOf(string text, IEnumerable<string> firstLines)
+    {
+        var length = 0;
+        foreach (var line in firstLines)
+        {
+            length += line.Length;
+            length += text.AsSpan(length).StartsWith("\r\n") ? 2 : 1;
+        }
+
+        return length;
+    }
+
+    private static IEnumerable<int> Occurrences(string line, string sought)
+    {
+        for (var column = 0; column + sought.Length <= line.Length; column++)
+        {
+            if (line.AsSpan(column).StartsWith(sought) && StandsAlone(line, column, sought.Length))
+            {
+                yield return column;
+            }
+        }
+    }
+
+    /// <summary>Whether a stretch of a line is not part of a longer name or a longer specifier.</summary>
+    private static bool StandsAlone(string line, int start, int length)
+    {
+        var before = line.AsSpan(0, start);
+        var after = line.AsSpan(start + length);
+        if (length == 0)
+        {
+            // An empty specifier is the inside of `""`.
+            return before is [.., '"' or '\''] && after.StartsWith(before[^1]);
+        }
+
+        var startsWord = before.IsEmpty || "\"' \t=;:".Contains(before[^1]);
+        var rest = after.TrimStart();
+        var endsRequirement = rest.IsEmpty || "\"';)#\\".Contains(rest[0]) || rest.StartsWith("--");
+        return startsWord && endsRequirement;
+    }
 }

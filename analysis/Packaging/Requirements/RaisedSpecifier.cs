@@ -1,82 +1,145 @@
 namespace Floorwalker.Analysis.Packaging;
 
-/// <summary>Rewrites a specifier so that it allows nothing below a version, in its author's own style.</summary>
-internal static class RaisedSpecifier
+/// <summary>A specifier that was rewritten, in its author's own style, to allow nothing below a version.</summary>
+/// <param name="Text">Unchanged when it was high enough, or when there is a refusal.</param>
+/// <param name="Refusal">Why it cannot be raised: a clause without a full stop.</param>
+internal sealed record RaisedSpecifier(string Text, string? Refusal = null)
 {
-    /// <summary>The text is unchanged when it is high enough, or when there is a refusal.</summary>
-    public static (string Text, string? Refusal) Of(WrittenSpecifier written, ReleaseVersion needed)
+    public static RaisedSpecifier Of(string text, ReleaseVersion needed)
     {
-        var text = written.Specifier;
         var specifier = SpecifierSet.Parse(text);
         if (specifier.LowerBound >= needed)
         {
-            return (text, null);
+            return new(text);
         }
 
-        if (!specifier.Clauses.Any())
-        {
-            return ($">={needed}", null);
-        }
-
-        if (written.IsHashed && specifier.IsPin)
-        {
-            return (text, "it is pinned with hashes; lock it again");
-        }
-
-        // An alternative that ends below the version goes. When all do, the last one has to move.
         var alternatives = specifier.Alternatives.FindAll(clauses => clauses.Count > 0);
-        var kept = alternatives.FindAll(clauses => !clauses.Exists(clause => EndsBelow(clause, needed)));
+        if (alternatives.Count == 0)
+        {
+            return new($">={needed}");
+        }
+
+        // An alternative that ends below the version is dropped. When all do, the last one has to move.
+        var kept = alternatives.FindAll(clauses => !clauses.Exists(clause => clause.EndsBelow(needed)));
         if (kept.Count == 0)
         {
-            kept = [alternatives[^1]];
-            if (kept[0].Find(clause => clause != Lower(kept[0]) && EndsBelow(clause, needed)) is { } cap)
+            var last = alternatives[^1];
+            if (WrittenCap(last, needed) is { } cap)
             {
-                return (text, $"{needed} is past its cap, {cap}");
+                return new(text, PastCap(needed, cap));
             }
+
+            kept.Add(last);
         }
 
-        var between = alternatives is [var first, var second, ..] ? text[first[^1].End..second[0].Start] : "";
-        var raised = string.Join(between, kept.Select(clauses => Raise(text, clauses, needed)));
-        var edited = text[..alternatives[0][0].Start] + raised + text[alternatives[^1][^1].End..];
-        return SpecifierSet.TryParse(edited, out var result) && result.LowerBound >= needed
-            ? (edited, null)
-            : (text, $"'{text}' has no one bound to raise");
+        var raised = kept.Select(clauses => Raise(text, clauses, needed));
+        var before = text[..alternatives[0][0].Start];
+        var after = text[alternatives[^1][^1].End..];
+        var edited = before + string.Join(Separator(text, alternatives), raised) + after;
+        if (SpecifierSet.TryParse(edited, out var result) && result.LowerBound >= needed)
+        {
+            return new(edited);
+        }
+
+        return new(text, $"'{text}' has no one bound to raise");
     }
 
-    private static bool EndsBelow(Clause clause, ReleaseVersion needed) =>
-        clause.Operator is not ("!=" or ">") && !clause.Contains(needed) && !(clause.LowerBound > needed);
+    public static string PastCap(ReleaseVersion needed, Clause cap) => $"{needed} is past its cap, {cap}";
 
-    private static Clause? Lower(List<Clause> clauses) =>
-        clauses.Where(clause => clause.LowerBound is not null).MaxBy(clause => clause.LowerBound);
+    /// <summary>A cap such as <c>&lt;2</c>. The one that <c>^1.0</c> implies moves with the bound.</summary>
+    private static Clause? WrittenCap(List<Clause> clauses, ReleaseVersion needed)
+    {
+        var lower = LowerClause(clauses);
+        return clauses.Find(clause => clause != lower && clause.EndsBelow(needed));
+    }
 
+    /// <summary>The author's <c>||</c>, with its spaces.</summary>
+    private static string Separator(string text, List<List<Clause>> alternatives)
+    {
+        if (alternatives is not [var first, var second, ..])
+        {
+            return "";
+        }
+
+        return text[first[^1].End..second[0].Start];
+    }
+
+    private static Clause? LowerClause(List<Clause> clauses)
+    {
+        var bounds = clauses.Where(clause => clause.LowerBound is not null);
+        return bounds.MaxBy(clause => clause.LowerBound);
+    }
+
+    /// <summary>The text of one alternative, with its lower bound raised or added.</summary>
     private static string Raise(string text, List<Clause> clauses, ReleaseVersion needed)
     {
-        var (start, end) = (clauses[0].Start, clauses[^1].End);
-        if (Lower(clauses) is not { } lower)
+        var start = clauses[0].Start;
+        var end = clauses[^1].End;
+        if (LowerClause(clauses) is not { } lower)
         {
             return $">={needed},{text[start..end]}";
         }
 
-        var lead = text[lower.Start..(lower.End - lower.Operand.Length)];
-        var clause = lower.Version >= needed ? text[lower.Start..lower.End]
-            : lower.Operator == ">" ? lead.Insert(1, "=") + needed
-            : lower.FixedNumbers == 0 ? lead + needed
-            : lead + Ranged(lower, needed);
+        var clause = RaiseClause(text[lower.Start..lower.End], lower, needed);
         return text[start..lower.Start] + clause + text[lower.End..end];
+    }
+
+    private static string RaiseClause(string written, Clause lower, ReleaseVersion needed)
+    {
+        if (lower.Version >= needed)
+        {
+            return written;
+        }
+
+        var comparison = written[..^lower.Operand.Length];
+        if (lower.Operator == ">")
+        {
+            return comparison.Insert(1, "=") + needed;
+        }
+
+        if (lower.FixedNumbers == 0)
+        {
+            return comparison + needed;
+        }
+
+        return comparison + RangeOperand(lower, needed);
     }
 
     /// <summary>
     /// In <c>~=1.4</c>, <c>^1.4</c> and <c>==1.*</c> the count of numbers sets the cap. So that count stays, and a
     /// version that needs more numbers gets a clause of its own.
     /// </summary>
-    private static string Ranged(Clause lower, ReleaseVersion needed)
+    private static string RangeOperand(Clause lower, ReleaseVersion needed)
     {
-        var numbers = string.Join('.', lower.Version!.Release.Select((_, index) => needed.Number(index)));
-        var cut = ReleaseVersion.Parse(needed.Epoch == 0 ? numbers : $"{needed.Epoch}!{numbers}");
-        var wildcard = lower.IsWildcard ? ".*" : "";
-        var keepsItsReach = !lower.IsWildcard
-            && (lower with { Version = needed }).FixedNumbers == (lower with { Version = cut }).FixedNumbers
-            && (lower.Operator != "~=" || needed.Release.Count > 1);
-        return keepsItsReach ? needed.Text : cut == needed ? cut + wildcard : $"{cut}{wildcard},>={needed}";
+        var count = lower.Version!.Release.Count;
+        var numbers = string.Join('.', Enumerable.Range(0, count).Select(needed.Number));
+        var epoch = needed.Epoch == 0 ? "" : $"{needed.Epoch}!";
+        var shortened = ReleaseVersion.Parse(epoch + numbers);
+        if (KeepsItsCap(lower, needed, shortened))
+        {
+            return needed.Text;
+        }
+
+        var operand = lower.IsWildcard ? $"{shortened}.*" : shortened.Text;
+        if (shortened == needed)
+        {
+            return operand;
+        }
+
+        return $"{operand},>={needed}";
+    }
+
+    /// <summary>Whether the version, spelt in full, gives the clause the same cap as its shortened form.</summary>
+    private static bool KeepsItsCap(Clause lower, ReleaseVersion needed, ReleaseVersion shortened)
+    {
+        var hasTooFewNumbers = lower.Operator == "~=" && needed.Release.Count == 1;
+        if (lower.IsWildcard || hasTooFewNumbers)
+        {
+            return false;
+        }
+
+        var inFull = lower with { Version = needed };
+        var inShort = lower with { Version = shortened };
+        return inFull.FixedNumbers == inShort.FixedNumbers;
     }
 }

@@ -34,6 +34,10 @@ internal sealed record Clause(string Operator, string Operand, ReleaseVersion? V
         (_, { } version) => candidate.Public >= version.Public && SharesPrefix(candidate, version),
     };
 
+    /// <summary>Whether it shuts out a version and all later ones, by a cap that is written or implied.</summary>
+    public bool EndsBelow(ReleaseVersion version) =>
+        Operator is not ("!=" or ">") && !Contains(version) && !(LowerBound > version);
+
     public override string ToString() => Operator + Operand;
 
     private bool Matches(ReleaseVersion candidate, ReleaseVersion version) =>

@@ -60,5 +60,14 @@ public sealed class SpecifierSet
 
     public SpecifierSet Union(SpecifierSet other) => new([.. Alternatives, .. other.Alternatives]);
 
+    internal static SpecifierSet AtLeast(ReleaseVersion version) => Parse($">={version}");
+
+    /// <summary>A clause that shuts out a version and all later ones; null when some alternative has none.</summary>
+    internal Clause? CapBelow(ReleaseVersion version)
+    {
+        var caps = Alternatives.ConvertAll(clauses => clauses.Find(clause => clause.EndsBelow(version)));
+        return caps.Contains(null) ? null : caps[^1];
+    }
+
     public override string ToString() => string.Join(" || ", Alternatives.Select(clauses => string.Join(',', clauses)));
 }

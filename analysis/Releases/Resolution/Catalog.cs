@@ -25,6 +25,8 @@ internal sealed class Catalog(Project project, ReleaseScope scope)
 
     public Project Project => project;
 
+    public DateTimeOffset Now => scope.Clock.GetUtcNow();
+
     public PythonVersions Pythons => project.Python ?? PythonVersions.All;
 
     /// <summary>The project itself and its workspace's members, which are read where they stand.</summary>

@@ -44,12 +44,28 @@ internal sealed class Installation
         release.Requires.Where(requirement => requirement.Marker?.CanApply(_python, extras) ?? true);
 
     private static string Signature(ResolvedFloor choice) =>
-        $"{choice.Floor?.Version} {choice.Condition} {string.Join(',', choice.Requirement.Extras.Order())}";
+        $"{choice.Floor?.Version} {choice.Condition} {choice.Promise} "
+        + string.Join(',', choice.Requirement.Extras.Order());
 
     private ResolvedFloor Start(DeclaredRequirement declared)
     {
         var choice = ResolvedFloor.Of(declared);
-        return choice with { Condition = choice.Condition ?? PlatformOf(declared.Requirement, []) };
+        return choice with
+        {
+            Condition = choice.Condition ?? PlatformOf(declared.Requirement, []),
+            Promise = OwnPromise(declared.Key, declared.Requirement.Specifier, declared.Origin),
+            IsMember = _catalog.Project.Members.ContainsKey(declared.Key),
+        };
+    }
+
+    private FloorPromise? OwnPromise(string key, SpecifierSet allowed, Origin origin) =>
+        allowed.LowerBound is null ? null : new(key, _catalog.Project.KindAsWritten(key, origin));
+
+    /// <summary>Of the bounds that stand behind some demands, one that holds without any extra if there is one.</summary>
+    private static FloorPromise? InheritedPromise(IEnumerable<TransitiveRequirement> demands)
+    {
+        var promises = demands.Select(demand => demand.Promise).OfType<FloorPromise>();
+        return promises.MinBy(promise => promise.Kind == RequirementKind.Extra);
     }
 
     private string? PlatformOf(Requirement requirement, IReadOnlyList<string> extras) =>
@@ -134,14 +150,18 @@ internal sealed class Installation
             Bound = lifts ? highest!.Bound : choice.Bound,
             Origin = lifts ? highest!.Origin : choice.Origin,
             Demands = binding,
+            Promise = choice.Promise ?? InheritedPromise(binding),
         });
     }
 
-    /// <summary>Where no demand always holds, the lowest is what some installation gets.</summary>
+    /// <summary>
+    /// Where no demand always holds, the lowest is what some installation gets. An extra that is meant for the
+    /// dependency is not undercut by one that only happens to bring it in.
+    /// </summary>
     private ResolvedFloor? Supplied(string key, List<TransitiveRequirement> demands)
     {
         var first = demands.Find(demand => demand.Condition is null)
-            ?? demands.OrderBy(demand => demand.Bound).FirstOrDefault();
+            ?? demands.OrderByDescending(demand => demand.IsDeliberate).ThenBy(demand => demand.Bound).FirstOrDefault();
         if (first is null)
         {
             return null;
@@ -156,7 +176,11 @@ internal sealed class Installation
         var origin = allowed.LowerBound is null
             ? first.Origin
             : constraints.MaxBy(one => one.Requirement.Specifier.LowerBound)!.Origin;
-        return new(new(first.Requirement.Name, allowed) { Source = source }, origin, IsDirect: false, first.Condition);
+        return new(new(first.Requirement.Name, allowed) { Source = source }, origin, IsDirect: false, first.Condition)
+        {
+            Promise = OwnPromise(key, allowed, origin),
+            IsMember = _catalog.Project.Members.ContainsKey(key),
+        };
     }
 
     private IEnumerable<Release> Admitted(ResolvedFloor choice) =>

@@ -21,8 +21,17 @@ internal sealed record ResolvedFloor(Requirement Requirement, Origin Origin, boo
     /// <summary>Null when no release can be had.</summary>
     public Release? Floor { get; init; }
 
+    /// <summary>What the project itself declares of it; null when only another dependency brings it in.</summary>
+    public DeclaredRequirement? Declaration { get; init; }
+
+    /// <summary>Null when no bound of the project's stands behind the floor.</summary>
+    public FloorPromise? Promise { get; init; }
+
+    /// <summary>Whether it is a member of the project's workspace, whose requirements are the project's own.</summary>
+    public bool IsMember { get; init; }
+
     public static ResolvedFloor Of(DeclaredRequirement declared) =>
-        new(declared.Requirement, declared.Origin, IsDirect: true, ConditionOf(declared));
+        new(declared.Requirement, declared.Origin, IsDirect: true, ConditionOf(declared)) { Declaration = declared };
 
     private static string? ConditionOf(DeclaredRequirement declared) =>
         declared.Lifts ? null : $"{declared.Kind} {declared.Group}";

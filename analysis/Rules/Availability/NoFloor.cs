@@ -1,29 +1,69 @@
+using Floorwalker.Analysis.Packaging;
 using Floorwalker.Analysis.Semantics;
 
 namespace Floorwalker.Analysis.Rules;
 
 /// <summary>
-/// Reports a dependency that has no lower bound though the code needs one. The report keeps one finding for each
-/// dependency: that of the use which needs the most.
+/// Reports Python or a dependency that has no lower bound though the code needs one. The report keeps one finding
+/// for each: that of the use which needs the most.
 /// </summary>
 internal static class NoFloor
 {
     public static readonly Rule Rule = new("no-floor", Severity.Notice, "A dependency with no lower bound");
 
-    public static IEnumerable<Finding> Check(RuleContext context) =>
-        context.FloorViolations.Where(violation => !violation.HasBound).Select(Report);
+    /// <summary>Nobody runs an older Python, so what this one has, such as f-strings, needs no bound.</summary>
+    private static readonly ReleaseVersion OldestPythonInUse = ReleaseVersion.Parse("3.6");
 
-    private static Finding Report(FloorViolation violation)
+    /// <summary>Users are likely to have an older release installed than one that is this young.</summary>
+    private static readonly TimeSpan Recent = TimeSpan.FromDays(3 * 365);
+
+    public static IEnumerable<Finding> Check(RuleContext context)
     {
-        var release = $"{Wording.Distribution(violation.Distribution)} {violation.Since}";
-        var bound = Quote.Code($"{violation.Distribution}>={violation.Since}");
-        return TooNew.Report(violation) with
+        foreach (var violation in context.FloorViolations)
+        {
+            var claim = new FloorClaim(violation, context.File);
+            if (!claim.IsPromised && IsWorthABound(claim))
+            {
+                yield return Report(claim);
+            }
+        }
+    }
+
+    /// <summary>Of the findings for one dependency, those that a bound should be declared for, if there are any.</summary>
+    public static IEnumerable<Finding> Strongest(IEnumerable<Finding> findings)
+    {
+        var withRemedy = findings.Where(finding => finding.Remedy is not null).ToList();
+        return withRemedy.Count > 0 ? withRemedy : findings;
+    }
+
+    private static bool IsWorthABound(FloorClaim claim)
+    {
+        if (claim.Violation.Source.IsPython)
+        {
+            return claim.IsShipped && claim.Violation.Since > OldestPythonInUse;
+        }
+
+        // A test may import whatever its tools bring in: nobody installs those with their oldest dependencies.
+        return claim.IsShipped || claim.OwnDeclaration is not null;
+    }
+
+    private static bool NeedsRecentRelease(FloorViolation violation) =>
+        violation.Source.Dependency?.AgeOf(violation.Since) < Recent;
+
+    private static Finding Report(FloorClaim claim)
+    {
+        var violation = claim.Violation;
+        var remedy = claim.Remedy();
+        var origin = claim.OwnDeclaration ?? violation.Origin;
+        return TooNew.Describe(violation) with
         {
             Rule = Rule,
-            Severity = Rule.Severity,
-            Headline = $"{Wording.Api(violation.Symbol)} needs {release}, and this project sets no lower bound.",
-            Advice = $"Declare {bound}.",
+            Severity = claim.IsShipped && NeedsRecentRelease(violation) ? Severity.Warning : Rule.Severity,
+            Headline = $"{TooNew.Needs(violation)}, and this project sets no lower bound.",
+            Advice = FloorAdvice.ForUnbounded(violation, remedy),
             Floor = null,
+            Origin = Origin.InFile(origin),
+            Remedy = remedy,
         };
     }
 }

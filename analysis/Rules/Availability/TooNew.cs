@@ -1,3 +1,4 @@
+using Floorwalker.Analysis.Packaging;
 using Floorwalker.Analysis.Semantics;
 using Floorwalker.Analysis.Types;
 
@@ -11,38 +12,52 @@ internal static class TooNew
 {
     public static readonly Rule Rule = new("too-new", Severity.Error, "An API or a syntax that the floor lacks");
 
-    // Without a lower bound nothing was promised; that is no-floor's business.
-    public static IEnumerable<Finding> Check(RuleContext context) =>
-        context.FloorViolations.Where(violation => violation.HasBound).Select(Report);
+    public static IEnumerable<Finding> Check(RuleContext context)
+    {
+        foreach (var violation in context.FloorViolations)
+        {
+            // Without a lower bound nothing was promised; that is no-floor's business.
+            var claim = new FloorClaim(violation, context.File);
+            if (claim.IsPromised)
+            {
+                yield return Report(claim);
+            }
+        }
+    }
 
-    public static Finding Report(FloorViolation violation)
+    /// <summary>The place, the symbol and the releases of a violation, as a finding that has no words yet.</summary>
+    public static Finding Describe(FloorViolation violation)
     {
         var symbol = violation.Symbol.Replace("`", "", StringComparison.Ordinal);
-        return Rule.At(violation.Use, symbol, Headline(violation), Advice(violation)) with
+        return Rule.At(violation.Use, symbol, headline: "", advice: "") with
         {
             Distribution = violation.Distribution,
             Floor = violation.Floor.Text,
             Since = violation.Since.Text,
-            Origin = violation.Origin,
+            Origin = Origin.InFile(violation.Origin),
         };
     }
 
-    private static string Headline(FloorViolation violation)
+    /// <summary>The opening of a headline: "`zip(strict=)` needs Python 3.10".</summary>
+    public static string Needs(FloorViolation violation)
     {
         var symbol = violation.Symbol;
         var subject = violation.IsSyntax ? char.ToUpperInvariant(symbol[0]) + symbol[1..] : Wording.Api(symbol);
-        var needs = $"{subject} needs {Wording.Distribution(violation.Distribution)} {violation.Since}";
-        return IsGuarded(violation)
-            ? $"{needs}, but its guard lets in {violation.Floor}."
-            : $"{needs}, but this project allows {violation.Floor}.";
+        return $"{subject} needs {Wording.Distribution(violation.Distribution)} {violation.Since}";
     }
 
-    private static string Advice(FloorViolation violation)
+    private static Finding Report(FloorClaim claim)
     {
-        var bound = Quote.Code($"{violation.Source.Dependency?.Name}>={violation.Since}");
-        var raise = violation.Origin?.Through is null ? $"Raise it to {bound}" : $"Add {bound}";
-        var otherwise = violation.IsSyntax ? "write it the older way" : $"guard the {Wording.Noun(violation.Use)}";
-        return $"{raise}, or {otherwise}.";
+        var violation = claim.Violation;
+        var remedy = claim.Remedy();
+        var allows = IsGuarded(violation) ? "its guard lets in" : "this project allows";
+        return Describe(violation) with
+        {
+            Severity = claim.IsBeyondPublishedFloor ? Severity.Notice : Rule.Severity,
+            Headline = $"{Needs(violation)}, but {allows} {violation.Floor}.",
+            Advice = FloorAdvice.ForPromised(violation, remedy),
+            Remedy = remedy,
+        };
     }
 
     /// <summary>Whether the floor of this use is set by a version test around it, and not by the manifest.</summary>

@@ -5,10 +5,9 @@ namespace Floorwalker.Analysis.Semantics;
 /// <summary>Finds the uses that are absent at the floor and present later.</summary>
 internal static class FloorViolations
 {
-    /// <param name="evenWithoutFloor">Also judge Python's own features when the project declares no Python.</param>
-    public static List<FloorViolation> In(CheckedFile file, bool evenWithoutFloor)
+    public static List<FloorViolation> In(CheckedFile file)
     {
-        var judgesPython = JudgesPython(file, evenWithoutFloor);
+        var judgesPython = JudgesPython(file);
         var violations = new List<FloorViolation>();
         if (judgesPython && !file.Bound.Summary.IsStub)
         {
@@ -25,13 +24,9 @@ internal static class FloorViolations
 
     /// <summary>Holds one use to its floor, and says what came of it.</summary>
     public static UseVerdict Judge(ApiUse apiUse, CheckedFile file) =>
-        Judge(apiUse, file, JudgesPython(file, evenWithoutFloor: false));
+        Judge(apiUse, file, JudgesPython(file));
 
-    private static bool JudgesPython(CheckedFile file, bool evenWithoutFloor)
-    {
-        var hasFloor = file.Environments.Project.Python is not null;
-        return (hasFloor || evenWithoutFloor) && !ImportConditions.IsChore(file);
-    }
+    private static bool JudgesPython(CheckedFile file) => !ImportConditions.IsChore(file);
 
     private static UseVerdict Judge(ApiUse apiUse, CheckedFile file, bool judgesPython)
     {

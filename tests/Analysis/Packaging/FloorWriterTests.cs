@@ -97,12 +97,12 @@ public sealed class FloorWriterTests
         Samples.Check(Gen.Select(Samples.Constraint, Samples.Numbers, Samples.Numbers), (text, low, other) =>
         {
             var (needed, later) = (ReleaseVersion.Parse(low), ReleaseVersion.Parse(other));
-            var (raised, refusal) = RaisedSpecifier.Of(new(1, "", text), needed);
+            var (raised, refusal) = RaisedSpecifier.Of(text, needed);
             var (before, after) = (SpecifierSet.Parse(text), SpecifierSet.Parse(raised));
 
             Assert.True(refusal is null ? after.LowerBound >= needed : raised == text, raised);
             Assert.True(later < needed || !before.Contains(later) || after.Contains(later), raised);
-            Assert.Equal(raised, RaisedSpecifier.Of(new(1, "", raised), needed).Text);
+            Assert.Equal(raised, RaisedSpecifier.Of(raised, needed).Text);
         });
 
     private static (string Text, FloorEdit Edit) Raise(string name, string text, string needed)
