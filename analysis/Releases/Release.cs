@@ -17,6 +17,8 @@ public sealed class Release
     private readonly ICache _cache;
     private readonly Lazy<ReleaseContents> _contents;
     private readonly Lazy<CoreMetadata> _metadata;
+    private readonly Lazy<ReleaseOutline> _outline;
+    private readonly Lazy<ReleaseChanges> _changes;
     private readonly ConcurrentQueue<ReleaseFault> _faults = new();
     private ISourceTree? _files;
     private ImportNames? _imports;
@@ -30,6 +32,8 @@ public sealed class Release
         _cache = cache;
         _contents = new(() => candidate.Open(glance: false));
         _metadata = new(ReadMetadata);
+        _outline = new(() => new ReleaseOutline(this, cache, candidate.Id is { } id ? $"outline/1 {id}" : null));
+        _changes = new(() => new ReleaseChanges(this, cache));
     }
 
     /// <summary>The distribution's normalised name.</summary>
@@ -66,6 +70,15 @@ public sealed class Release
     public bool ListsEveryModule => _contents.Value.IsWhole;
 
     internal ReleaseCandidate Candidate => _candidate;
+
+    /// <summary>The names that its classes and modules define.</summary>
+    internal ReleaseOutline Outline => _outline.Value;
+
+    /// <summary>The names in which later releases differ from it.</summary>
+    internal ReleaseChanges Changes => _changes.Value;
+
+    /// <summary>The same files as <see cref="Files"/>, for a search whose failure leaves no use unchecked.</summary>
+    internal ISourceTree UnwatchedFiles => _contents.Value.Files;
 
     internal string RequiresPythonText => _candidate.RequiresPython ?? _metadata.Value.RequiresPython;
 

@@ -19,6 +19,8 @@ internal sealed class CheckedFile(string path, BoundFile bound, EnvironmentSet e
 
     public Guards Guards => field ??= new Guards(this);
 
+    public FileImports Imports => field ??= new FileImports(this);
+
     /// <summary>The uses that read or write a name or an attribute, by that name.</summary>
     public ILookup<string, Use> Mentions =>
         field ??= Uses.Where(use => use is NameUse or MemberUse).ToLookup(MentionedName);

@@ -26,6 +26,9 @@ internal static class StandardLibrary
             ? Summaries.GetOrAdd($"{python.Major}.{python.Minor} {module}", _ => Load(module, python))
             : null;
 
+    /// <summary>The lines of a module's facts, for every version.</summary>
+    public static ReadOnlyMemory<char> FactsOf(string module) => Facts.Section(module);
+
     private static ModuleSummary Load(string module, NuGetVersion python) =>
         new(new FactTable(new FactBlock(Facts.Section(module)), module, python, owner: null), IsStub: true);
 }

@@ -1,0 +1,69 @@
+using Floorwalker.Analysis.Binding;
+using Floorwalker.Analysis.Releases;
+using Floorwalker.Analysis.Types;
+
+namespace Floorwalker.Analysis.Semantics;
+
+/// <summary>What a file imports, which is where a value of unknown type in it most likely comes from.</summary>
+internal sealed class FileImports(CheckedFile file)
+{
+    /// <summary>
+    /// The dependencies that the file imports, or that a module of the project which it imports does, and then the
+    /// declared dependencies that those require.
+    /// </summary>
+    public IReadOnlyList<Dependency> Dependencies => field ??= FindDependencies();
+
+    /// <summary>The file's own imports, as they come out at the floor.</summary>
+    private IReadOnlyList<Lookup> Imports => field ??= [.. file.Uses.Select(Import).OfType<Lookup>()];
+
+    private EvaluationContext Context => file.In(file.Environments.Floor);
+
+    /// <summary>Whether the file imports something undeclared, unavailable, or compiled without a stub.</summary>
+    public bool HasUnread() => Imports.Any(IsUnread);
+
+    /// <summary>Whether a nearby dependency, or Python, may have gained or lost a member or a keyword.</summary>
+    public bool MayHaveChanged(string name) =>
+        ChangedNames.InPython(name, file.Environments)
+        || Dependencies.Any(dependency => ChangedNames.In(dependency, name, file.Environments));
+
+    private static bool IsUnread(Lookup import) => import.IsUnknown || import.Module is { Summary: null };
+
+    private Lookup? Import(Use use) => use switch
+    {
+        ModuleUse import => Context.Environment.Importer.Import(import.Module, Context.Module),
+        MemberUse { Access: Access.Import } import => Members.Find(import.Member, Context),
+        _ => null,
+    };
+
+    private List<Dependency> FindDependencies()
+    {
+        var modules = Imports.Select(import => import.Module).OfType<Module>().Distinct().ToList();
+        var throughProject = modules.Where(module => module.Source.IsProject).SelectMany(ImportedBy);
+        var sources = modules.Concat(throughProject)
+            .Select(module => module.Source)
+            .Where(source => source.Dependency is not null)
+            .Distinct()
+            .ToList();
+        var required = sources
+            .SelectMany(source => source.Release!.Requires)
+            .Where(requirement => requirement.Marker is null)
+            .Select(requirement => requirement.Key)
+            .ToHashSet();
+        var declared = file.Environments.Dependencies.Declared.Where(dependency => required.Contains(dependency.Key));
+        return [.. sources.Select(source => source.Dependency!).Union(declared)];
+    }
+
+    /// <summary>The top-level packages that a module imports from.</summary>
+    private static IEnumerable<Module> ImportedBy(Module module)
+    {
+        var declarations = module.Summary?.Names.Values ?? [];
+        return declarations
+            .Select(declaration => declaration.Value is MemberTerm member ? member.Receiver : declaration.Value)
+            .OfType<ModuleTerm>()
+            .Where(import => import.Level == 0)
+            .Select(import => import.Name.Split('.')[0])
+            .Distinct()
+            .Select(name => module.Environment.Importer.Import(new ModuleTerm(0, name), module).Module)
+            .OfType<Module>();
+    }
+}

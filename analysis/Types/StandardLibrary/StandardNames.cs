@@ -1,0 +1,104 @@
+using NuGet.Versioning;
+
+namespace Floorwalker.Analysis.Types;
+
+/// <summary>One fact about a name, in some versions of Python.</summary>
+/// <param name="Class">The top-level class that declares it; empty for a name of the module itself.</param>
+/// <param name="Line">The fact's line from its versions on.</param>
+internal readonly record struct StandardName(string Module, string Class, ReadOnlyMemory<char> Line)
+{
+    /// <summary>Only some versions of Python have this fact.</summary>
+    public bool IsDated => Line.Span[0] != '*';
+
+    private string[] Fields => Line.ToString().Split('\t');
+
+    /// <summary>Whether some of the Pythons from one version on have this fact and others do not.</summary>
+    public bool ChangesAfter(NuGetVersion lowest)
+    {
+        if (!IsDated)
+        {
+            return false;
+        }
+
+        var versions = VersionIntervals.Parse(Fields[0]);
+        return Packaging.PythonVersions.All.Members
+            .Any(python => python > lowest && versions.Contain(python) != versions.Contain(lowest));
+    }
+
+    /// <summary>The names of its parameters, when it is a function.</summary>
+    public IEnumerable<string> Parameters()
+    {
+        if (Fields is not [_, "def" or "async", var parameters, ..])
+        {
+            return [];
+        }
+
+        return new TermReader(parameters, Module).ReadParameters().Select(parameter => parameter.Name);
+    }
+}
+
+/// <summary>An index of the standard library's facts by name, for when the class is not known.</summary>
+internal static class StandardNames
+{
+    private static readonly Lazy<Dictionary<string, List<StandardName>>> Index = new(Build);
+
+    /// <summary>Each declaration of a name, in any version of Python.</summary>
+    public static IReadOnlyList<StandardName> Of(string name) => Index.Value.GetValueOrDefault(name) ?? [];
+
+    /// <summary>The members and parameters whose facts differ between one Python and a later one.</summary>
+    public static HashSet<string> ChangedAfter(NuGetVersion lowest)
+    {
+        var changed = new HashSet<string>();
+        foreach (var (name, facts) in Index.Value)
+        {
+            foreach (var fact in facts.Where(fact => fact.ChangesAfter(lowest)))
+            {
+                changed.Add(name);
+                changed.UnionWith(fact.Parameters());
+            }
+        }
+
+        return changed;
+    }
+
+    private static Dictionary<string, List<StandardName>> Build()
+    {
+        var index = new Dictionary<string, List<StandardName>>();
+        foreach (var module in StandardLibrary.Modules)
+        {
+            AddModule(module, index);
+        }
+
+        return index;
+    }
+
+    private static void AddModule(string module, Dictionary<string, List<StandardName>> index)
+    {
+        var bySpan = index.GetAlternateLookup<ReadOnlySpan<char>>();
+        var section = StandardLibrary.FactsOf(module);
+        var lastTopLevel = "";
+        foreach (var range in section.Span.Split('\n'))
+        {
+            var isMember = section[range].Span.StartsWith('\t');
+            var line = section[range].TrimStart('\t');
+            var nameLength = line.Span.IndexOf('\t');
+            if (nameLength < 0)
+            {
+                continue;
+            }
+
+            if (!bySpan.TryGetValue(line.Span[..nameLength], out var name, out var facts))
+            {
+                name = line[..nameLength].ToString();
+                facts = [];
+                index[name] = facts;
+            }
+
+            facts.Add(new StandardName(module, isMember ? lastTopLevel : "", line[(nameLength + 1)..]));
+            if (!isMember)
+            {
+                lastTopLevel = name;
+            }
+        }
+    }
+}
