@@ -16,7 +16,7 @@ internal sealed class CheckSession(ReleaseLibrary library, CheckRequest request,
     private const int MostThreads = 8;
 
     private readonly Dictionary<string, Settings> _settingsByPath = SettingsByPath(request);
-    private readonly ReleaseScope _scope = library.Begin(cancellation);
+    private readonly ReleaseScope _scope = library.Begin(request.Paths.Count, cancellation);
     private readonly SummaryStore _summaries = new(request.Paths.ToHashSet(), library.Cache, cancellation);
     private readonly ConcurrentDictionary<Project, Lazy<Dependencies>> _dependencies = new();
     private int _done;
@@ -78,7 +78,9 @@ internal sealed class CheckSession(ReleaseLibrary library, CheckRequest request,
             return null;
         }
 
-        if (_summaries.Take(new ModuleSource(request.Tree), path) is not { } bound)
+        var source = new ModuleSource(request.Tree);
+        using var turn = _summaries.WaitForTurn(source, path);
+        if (_summaries.Take(source, path) is not { } bound)
         {
             return null;
         }

@@ -3,14 +3,17 @@ using Floorwalker.Analysis.Sources;
 
 namespace Floorwalker.Analysis.Releases;
 
-/// <summary>What one check may spend on releases: time, downloaded bytes and scratch files.</summary>
-internal sealed class DownloadBudget(ReleaseOptions options, CancellationToken cancellation) : IDisposable
+/// <summary>What one check may spend on releases: time, memory, downloaded bytes and scratch files.</summary>
+internal sealed class DownloadBudget(ReleaseOptions options, MemoryBudget memory, CancellationToken cancellation)
+    : IDisposable
 {
     private readonly long _started = options.Clock.GetTimestamp();
     private readonly ConcurrentQueue<FileStream> _scratchFiles = new();
     private long _downloaded;
 
     public ReleaseOptions Options => options;
+
+    public MemoryBudget Memory => memory;
 
     public CancellationToken Cancellation => cancellation;
 

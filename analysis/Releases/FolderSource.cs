@@ -58,7 +58,9 @@ internal sealed class FolderSource(IReadOnlyList<string> folders, ICache cache, 
             // The file is opened for each block, so a check holds no handle however many archives it reads.
             var bytes = new BlockStream(file.Exists ? file.Length : 0, BlockBytes, number => Block(file, number));
             var zip = Tarball.IsOne(found.Entry.Name) ? Tarball.OpenAsZip($"{Id}", () => bytes, cache, budget) : bytes;
-            return Unpack(found.Entry.Name, found.Name.Key, zip, $"{Path.GetDirectoryName(found.Entry.FullName)}");
+            var owner = $"{Path.GetDirectoryName(found.Entry.FullName)} {found.Name.Key}";
+            var archive = budget.Memory.Spend(_ => new ZipTree(zip, owner));
+            return ContentsOf(archive, found.Entry.Name, found.Name.Key);
         }
 
         private static byte[] Block(FileInfo file, long number)

@@ -27,11 +27,9 @@ internal abstract class ReleaseCandidate(ReleaseVersion version)
     /// <param name="glance">Only the list of files and the metadata are wanted, so download little.</param>
     public abstract ReleaseContents Open(bool glance);
 
-    protected static ReleaseContents Unpack(string fileName, string key, Stream zip, string source, Action? onDamage = null)
+    protected static ReleaseContents ContentsOf(ZipTree archive, string fileName, string key)
     {
-        var tree = new ZipTree(zip, $"{source} {key}", onDamage);
-        return fileName.EndsWith(".whl", StringComparison.OrdinalIgnoreCase)
-            ? ReleaseContents.OfWheel(tree)
-            : SourceLayout.Read(tree, key);
+        var isWheel = fileName.EndsWith(".whl", StringComparison.OrdinalIgnoreCase);
+        return isWheel ? ReleaseContents.OfWheel(archive) : SourceLayout.Read(archive, key);
     }
 }

@@ -33,15 +33,18 @@ public sealed class ReleaseLibrary : IDisposable
     /// </summary>
     public ICache Cache { get; }
 
-    public ReleaseScope Begin(CancellationToken cancellation)
+    public ReleaseScope Begin(CancellationToken cancellation) => Begin(files: 0, cancellation);
+
+    public void Dispose() => _indexes.ForEach(index => index.Dispose());
+
+    /// <param name="files">How many files the check covers, on which its share of memory depends.</param>
+    internal ReleaseScope Begin(int files, CancellationToken cancellation)
     {
-        var budget = new DownloadBudget(_options, cancellation);
+        var budget = new DownloadBudget(_options, new MemoryBudget(files), cancellation);
         var folders = new FolderSource(_options.FindLinks, Cache, budget);
         var indexes = _indexes.ConvertAll(index => new IndexSource(new(index, budget), index.IsExplicit));
         return new(folders, indexes, Cache, budget);
     }
-
-    public void Dispose() => _indexes.ForEach(index => index.Dispose());
 
     private static void RequireFolder(string folder)
     {

@@ -9,4 +9,7 @@ public sealed class CannotRunException(string message, Exception? cause = null) 
     /// again later.
     /// </summary>
     public bool IsTransient { get; init; }
+
+    /// <summary>Whether an index wants credentials or refuses those given, as when a token has expired.</summary>
+    public bool NeedsCredentials { get; init; }
 }

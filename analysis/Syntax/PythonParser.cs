@@ -7,20 +7,34 @@ namespace Floorwalker.Analysis.Syntax;
 /// <summary>Reads Python 3.6 to 3.15. Parses share no state, so any number can run at once.</summary>
 internal static class PythonParser
 {
-    /// <exception cref="UnreadableException">It is not Python, or it is past a limit.</exception>
-    public static SyntaxTree Parse(byte[] source) =>
-        source.Length > Limits.FileBytes ? throw Refusal.TooLarge() : Parse(SourceDecoding.Decode(source));
+    /// <inheritdoc cref="Parse(string, MemoryMeter)"/>
+    public static SyntaxTree Parse(byte[] source) => Parse(source, new MemoryMeter());
+
+    /// <inheritdoc cref="Parse(string, MemoryMeter)"/>
+    public static SyntaxTree Parse(string text) => Parse(text, new MemoryMeter());
+
+    /// <inheritdoc cref="Parse(string, MemoryMeter)"/>
+    public static SyntaxTree Parse(byte[] source, MemoryMeter meter)
+    {
+        if (source.Length > Limits.FileBytes)
+        {
+            throw UnreadableException.TooLarge();
+        }
+
+        return Parse(SourceDecoding.Decode(source), meter);
+    }
 
     /// <exception cref="UnreadableException">It is not Python, or it is past a limit.</exception>
-    public static SyntaxTree Parse(string text)
+    public static SyntaxTree Parse(string text, MemoryMeter meter)
     {
         try
         {
             var cursor = new Cursor(text);
-            var tokenizer = new Tokenizer(cursor, new SyntaxDates());
+            meter.Add(((long)text.Length * TokenCost.Character) + ((long)cursor.Text.Count('\n') * TokenCost.Line));
+            var tokenizer = new Tokenizer(cursor, meter);
             var file = GrammarOver(tokenizer).file();
             file.CheckHeight();
-            return new SyntaxTree(cursor.Text, file.Body, tokenizer.Comments, tokenizer.Dates.Found);
+            return new SyntaxTree(cursor.Text, file.Body, tokenizer.Comments, tokenizer.Dates.Found) { Meter = meter };
         }
         catch (OutOfMemoryException error)
         {
@@ -30,11 +44,15 @@ internal static class PythonParser
     }
 
     /// <summary>Reads a string annotation; null when it is no expression. Spans count from its start.</summary>
-    public static Expression? ParseExpression(string text)
+    /// <param name="meter">That of the file which holds the string.</param>
+    /// <exception cref="UnreadableException">The file has already gone past its limit of memory.</exception>
+    public static Expression? ParseExpression(string text, MemoryMeter? meter = null)
     {
+        meter ??= new MemoryMeter();
+        meter.Add((long)text.Length * TokenCost.Character);
         try
         {
-            var tokenizer = new Tokenizer(new Cursor(text), new SyntaxDates()) { JoinsLines = true };
+            var tokenizer = new Tokenizer(new Cursor(text), meter) { JoinsLines = true };
             var lone = GrammarOver(tokenizer).loneExpression();
             lone.CheckHeight();
             return lone.Node;

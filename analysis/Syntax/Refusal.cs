@@ -8,8 +8,6 @@ internal static class Refusal
     public static UnreadableException Syntax(Span at, string problem) =>
         new($"syntax error at line {at.Line}, column {at.Column}: {problem}");
 
-    public static UnreadableException TooLarge() => new($"it is larger than {Limits.FileBytes / (1024 * 1024)} MB");
-
     public static UnreadableException TooNested(Span at) =>
         new($"it nests more than {Limits.Nesting} levels deep at line {at.Line}, column {at.Column}");
 

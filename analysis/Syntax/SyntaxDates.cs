@@ -1,12 +1,14 @@
 using System.Collections.Immutable;
 using Antlr4.Runtime;
+using Floorwalker.Analysis.Sources;
 using Floorwalker.Analysis.Syntax.Generated;
+using Floorwalker.Analysis.Syntax.Tokens;
 using NuGet.Versioning;
 
 namespace Floorwalker.Analysis.Syntax;
 
 /// <summary>Collects a file's dated syntax while it is parsed, which is when its parentheses are still known.</summary>
-internal sealed class SyntaxDates
+internal sealed class SyntaxDates(MemoryMeter meter)
 {
     private readonly List<DatedSyntax> _found = [];
 
@@ -26,6 +28,7 @@ internal sealed class SyntaxDates
     {
         if (span is { } at)
         {
+            meter.Add(TokenCost.DatedSyntax);
             _found.Add(new DatedSyntax(construct.Name, new NuGetVersion(3, construct.Minor, 0), at));
         }
     }

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using Floorwalker.Analysis.Sources;
 
 namespace Floorwalker.Analysis.Syntax;
 
@@ -8,7 +9,11 @@ internal sealed record SyntaxTree(
     string Text,
     ImmutableArray<Statement> Body,
     ImmutableArray<Comment> Comments,
-    ImmutableArray<DatedSyntax> DatedSyntax);
+    ImmutableArray<DatedSyntax> DatedSyntax)
+{
+    /// <summary>The file's cost so far, to which its string annotations add when they are parsed.</summary>
+    public required MemoryMeter Meter { get; init; }
+}
 
 /// <param name="Text">From the <c>#</c> to the end of the line.</param>
 internal readonly record struct Comment(string Text, Span Span);

@@ -80,7 +80,7 @@ internal sealed class AnnotationBinder(Binder binder)
 
     private Term Parse(string text)
     {
-        if (_quotes >= DeepestQuote || PythonParser.ParseExpression(text) is not { } expression)
+        if (_quotes >= DeepestQuote || PythonParser.ParseExpression(text, binder.Meter) is not { } expression)
         {
             return Term.Unknown;
         }

@@ -1,3 +1,4 @@
+using Floorwalker.Analysis.Sources;
 using Floorwalker.Analysis.Syntax;
 
 namespace Floorwalker.Analysis.Binding;
@@ -11,6 +12,7 @@ internal sealed class Binder
     private Binder(SyntaxTree syntax, bool isStub, List<Use>? uses)
     {
         Uses = uses;
+        Meter = syntax.Meter;
         PostponesAnnotations = isStub;
         Open = new ScopeBuilder(new Scope(null), null);
         FlowContext = new FlowContext(Open.Scope, Term.True);
@@ -29,6 +31,8 @@ internal sealed class Binder
 
     /// <summary>Null when only the summary is wanted.</summary>
     public List<Use>? Uses { get; }
+
+    public MemoryMeter Meter { get; }
 
     public ScopeBuilder Open { get; set; }
 

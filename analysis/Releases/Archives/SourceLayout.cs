@@ -66,8 +66,11 @@ internal static partial class SourceLayout
             : metadata.WithRequiresText(Lines(archive, $"{eggInfo}/requires.txt"));
     }
 
-    private static string[] Lines(ISourceTree archive, string path) => ReleaseContents.Text(archive, path)
-        .Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+    private static string[] Lines(ISourceTree archive, string path)
+    {
+        var lines = CoreMetadata.Lines(ReleaseContents.Text(archive, path)).Select(line => line.Trim());
+        return [.. lines.Where(line => line.Length > 0)];
+    }
 
     private static bool HasBuildInputs(ImportRoot files)
     {

@@ -55,6 +55,7 @@ internal sealed class IndexCandidate(string key, PageEntry entry, IndexSession s
         var zip = Tarball.IsOne(Link.FileName)
             ? Tarball.OpenAsZip(Id, () => file.Download(glance), session.Cache, session.Budget)
             : file.Open(glance);
-        return Unpack(Link.FileName, key, zip, session.Address.Id, file.Forget);
+        var archive = session.Budget.Memory.Spend(_ => new ZipTree(zip, $"{session.Address.Id} {key}", file.Forget));
+        return ContentsOf(archive, Link.FileName, key);
     }
 }

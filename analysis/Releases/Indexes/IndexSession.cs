@@ -53,7 +53,7 @@ internal sealed class IndexSession(PackageIndex index, DownloadBudget budget)
 
         if (_fileFailure is { } earlier)
         {
-            throw new CannotRunException(earlier.Message) { IsTransient = earlier.IsTransient };
+            throw earlier;
         }
 
         var subject = $"{fileName} cannot be downloaded from {request.Address.Host}";
@@ -88,10 +88,10 @@ internal sealed class IndexSession(PackageIndex index, DownloadBudget budget)
 
     /// <summary>The index answers, but not in a way that waiting would mend.</summary>
     public CannotRunException Refusal(string what, string? remedy = null) =>
-        new(WithRemedy($"The index {Address} {what}.", remedy));
+        Error($"The index {Address} {what}.", remedy);
 
     public CannotRunException NotCached(string what) =>
-        new(WithRemedy($"The cache does not hold {what} from the index {Address}.", IndexRemedy.GoOnline));
+        Error($"The cache does not hold {what} from the index {Address}.", IndexRemedy.GoOnline);
 
     private IndexResponse RefuseDenial(IndexResponse response)
     {
@@ -114,8 +114,12 @@ internal sealed class IndexSession(PackageIndex index, DownloadBudget budget)
     }
 
     private CannotRunException Failure(string subject, RequestFailedException cause) =>
-        new(WithRemedy($"{subject}: {cause.Message}.", cause.Remedy)) { IsTransient = cause.IsTransient };
+        Error($"{subject}: {cause.Message}.", cause.Remedy, cause.IsTransient);
 
-    private string WithRemedy(string message, string? remedy) =>
-        Options.GivesRemedies && remedy is not null ? $"{message} {remedy}" : message;
+    private CannotRunException Error(string message, string? remedy, bool isTransient = false) =>
+        new(Options.GivesRemedies && remedy is not null ? $"{message} {remedy}" : message)
+        {
+            IsTransient = isTransient,
+            NeedsCredentials = remedy == IndexRemedy.Credentials,
+        };
 }

@@ -17,7 +17,7 @@ internal sealed class Cursor
     {
         if (text.Length > Limits.FileBytes)
         {
-            throw Refusal.TooLarge();
+            throw UnreadableException.TooLarge();
         }
 
         Text = text.Contains('\r') ? text.Replace("\r\n", "\n").Replace('\r', '\n') : text;

@@ -1,14 +1,14 @@
 using System.Collections.Immutable;
 using Antlr4.Runtime;
+using Floorwalker.Analysis.Sources;
 using static Floorwalker.Analysis.Syntax.Generated.PythonGrammar;
 
 namespace Floorwalker.Analysis.Syntax.Tokens;
 
 /// <summary>Cuts the source into tokens, one at a time, and sets its comments aside.</summary>
-internal sealed class Tokenizer(Cursor cursor, SyntaxDates dates)
+internal sealed class Tokenizer(Cursor cursor, MemoryMeter meter)
 {
     private readonly Indentation _indentation = new();
-    private readonly FieldScanner _fields = new(cursor, dates);
     private Series<Comment> _comments;
     private Enclosure? _open;
     private bool _lineHasCode;
@@ -19,15 +19,24 @@ internal sealed class Tokenizer(Cursor cursor, SyntaxDates dates)
     /// <summary>Reads the source as though it stood between brackets.</summary>
     public bool JoinsLines { get; init; }
 
-    public SyntaxDates Dates => dates;
+    public SyntaxDates Dates { get; } = new(meter);
 
     public ImmutableArray<Comment> Comments => _comments.Build();
 
+    private FieldScanner Fields => field ??= new(cursor, Dates);
+
     public Token Next()
+    {
+        var token = Read();
+        meter.Add(TokenCost.Of(token.Type));
+        return token;
+    }
+
+    private Token Read()
     {
         if (_open is { IsInText: true })
         {
-            return _fields.InText(ref _open);
+            return Fields.InText(ref _open);
         }
 
         while (true)
@@ -90,8 +99,9 @@ internal sealed class Tokenizer(Cursor cursor, SyntaxDates dates)
                 case '#':
                     cursor.StartToken();
                     cursor.Advance(cursor.Rest.IndexOf('\n') is >= 0 and var length ? length : cursor.Rest.Length);
+                    meter.Add(TokenCost.Comment);
                     _comments.Add(new Comment(cursor.TokenText.ToString(), cursor.TokenSpan));
-                    _fields.DateComment(_open, cursor.TokenSpan);
+                    Fields.DateComment(_open, cursor.TokenSpan);
                     return;
                 default:
                     return;
@@ -113,7 +123,7 @@ internal sealed class Tokenizer(Cursor cursor, SyntaxDates dates)
             case '"' or '\'':
                 return ReadString("")!;
             default:
-                return (_open is { IsField: true } ? _fields.InCode(ref _open) : null) ?? ReadOperator();
+                return (_open is { IsField: true } ? Fields.InCode(ref _open) : null) ?? ReadOperator();
         }
     }
 

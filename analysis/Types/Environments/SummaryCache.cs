@@ -13,7 +13,8 @@ internal static class SummaryCache
     private static readonly string Format = $"summary/1 {typeof(SummaryCache).Module.ModuleVersionId:N}";
 
     /// <param name="read">Gives the file's bytes, which are not needed where the tree knows their identity.</param>
-    public static ModuleSummary Summary(this ICache cache, ISourceTree tree, string path, Func<byte[]> read)
+    public static ModuleSummary Summary(
+        this ICache cache, ISourceTree tree, string path, Func<byte[]> read, MemoryMeter meter)
     {
         byte[]? bytes = null;
         var content = tree.List(TreePath.Parent(path)).GetValueOrDefault(TreePath.Name(path)).ContentId;
@@ -26,7 +27,7 @@ internal static class SummaryCache
         var key = $"{Format} {Path.GetExtension(path)} {content}";
         if (cache.Read(key, input => new SummaryReader(input).Read()) is not { } summary)
         {
-            summary = Binder.Summarise(PythonParser.Parse(bytes ?? read()), TreePath.IsStub(path));
+            summary = Binder.Summarise(PythonParser.Parse(bytes ?? read(), meter), TreePath.IsStub(path));
             cache.Write(key, output => SummaryWriter.Write(summary, output));
         }
 

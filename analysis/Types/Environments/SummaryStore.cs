@@ -12,6 +12,8 @@ internal sealed class SummaryStore(IReadOnlySet<string> toCheck, ICache cache, C
 {
     private readonly ConcurrentDictionary<(ISourceTree, string), Lazy<SummaryEntry>> _entries = new();
     private readonly ConcurrentDictionary<Unchecked, bool> _unchecked = new();
+    private readonly ConcurrentDictionary<string, byte[]> _readAhead = new();
+    private readonly MemoryBudget _memory = new(toCheck.Count);
 
     public IEnumerable<Unchecked> Unchecked => _unchecked.Keys;
 
@@ -20,10 +22,32 @@ internal sealed class SummaryStore(IReadOnlySet<string> toCheck, ICache cache, C
     /// <summary>What a file declares; null when it cannot be read.</summary>
     public ModuleSummary? Summary(ModuleSource source, string path) => EntryOf(source, path).Summary;
 
+    /// <summary>Waits until a file that is to be checked may be, which for a large one is when no other is.</summary>
+    /// <returns>What ends the file's turn.</returns>
+    public IDisposable? WaitForTurn(ModuleSource source, string path)
+    {
+        try
+        {
+            if (_entries.ContainsKey((source.Files!, path)) || source.Files!.Read(path) is not { } bytes)
+            {
+                return null;
+            }
+
+            _readAhead[path] = bytes;
+            return MemoryBudget.TakeTurn(bytes.Length, cancellation);
+        }
+        catch (UnreadableException)
+        {
+            // Taking the file names the reason.
+            return null;
+        }
+    }
+
     /// <summary>Hands over a file that is to be checked, and keeps only its summary.</summary>
     public BoundFile? Take(ModuleSource source, string path)
     {
         var entry = EntryOf(source, path);
+        _readAhead.TryRemove(path, out _);
         var file = entry.File;
         entry.File = null;
         return file;
@@ -40,27 +64,39 @@ internal sealed class SummaryStore(IReadOnlySet<string> toCheck, ICache cache, C
     {
         cancellation.ThrowIfCancellationRequested();
         var isChecked = source.IsProject && toCheck.Contains(path);
-        byte[]? bytes = null;
+        var isReading = false;
         try
         {
-            var file = isChecked ? Binder.Bind(PythonParser.Parse(Bytes()), TreePath.IsStub(path)) : null;
-            return new SummaryEntry(file?.Summary ?? cache.Summary(source.Files!, path, Bytes)) { File = file };
+            if (!isChecked)
+            {
+                return new SummaryEntry(_memory.Spend(meter => cache.Summary(source.Files!, path, Bytes, meter)));
+            }
+
+            var content = _readAhead.GetValueOrDefault(path) ?? Bytes();
+            var file = _memory.Spend(meter => Binder.Bind(PythonParser.Parse(content, meter), TreePath.IsStub(path)));
+            return new SummaryEntry(file.Summary) { File = file };
         }
-        catch (UnreadableException) when (bytes is null && source.Release is not null)
+        catch (UnreadableException) when (isReading && source.Release is not null)
         {
             // The dependency names what could not be had from its release.
             return new SummaryEntry(null);
         }
         catch (Exception error) when (UnreadableException.ReasonOf(error) is { } reason)
         {
+            var isPartly = !isChecked && error is not UnreadableException { IsIncidental: true };
             Report(source.Release is { } release
-                ? new Unchecked(
-                    release.Name, $"{path} in release {release.Version} cannot be read: {reason}", Partly: true)
-                : new Unchecked(path, reason, Partly: !isChecked));
+                ? new Unchecked(release.Name, $"{path} in release {release.Version} cannot be read: {reason}", isPartly)
+                : new Unchecked(path, reason, isPartly));
             return new SummaryEntry(null);
         }
 
-        byte[] Bytes() => bytes = source.Files!.Read(path) ?? throw new UnreadableException("there is no such file");
+        byte[] Bytes()
+        {
+            isReading = true;
+            var bytes = source.Files!.Read(path) ?? throw new UnreadableException("there is no such file");
+            isReading = false;
+            return bytes;
+        }
     }
 
     private sealed record SummaryEntry(ModuleSummary? Summary)

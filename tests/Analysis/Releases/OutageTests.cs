@@ -57,11 +57,13 @@ public sealed class OutageTests : Bench
     [Theory]
     [InlineData("^/simple/")]
     [InlineData("^/files/")]
-    public void Refused_credentials_end_it_for_good(string path)
+    public void Refused_credentials_are_told_apart_from_an_outage(string path)
     {
         _index.Inject(path, 401);
 
-        Assert.False(Failure(Run(_index.Url)).IsTransient);
+        var error = Failure(Run(_index.Url));
+
+        Assert.Equal((false, true), (error.IsTransient, error.NeedsCredentials));
     }
 
     [Fact]

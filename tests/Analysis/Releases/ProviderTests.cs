@@ -102,7 +102,7 @@ public sealed class ProviderTests : Bench
     [InlineData("dependencies = ['clock', 'secret @ git+https://example.invalid/secret.git']", "from git")]
     [InlineData("dependencies = ['clock', 'secret @ https://example.invalid/secret.zip']", "from a URL")]
     [InlineData("dependencies = ['clock', 'secret @ file:///elsewhere/secret']", "from a path")]
-    [InlineData(TiedToIndex + "'https://example.invalid/simple'", "from the index example.invalid, which only the project names")]
+    [InlineData(TiedToIndex + "'https://example.invalid/simple'", "example.invalid, which only the project names")]
     public void A_requirement_from_elsewhere_is_never_asked_for_by_name(string manifest, string reason)
     {
         using var index = new IndexStandIn().Add(Module("secret", "1.0"), Module("clock", "1.0", "secret>=1"));

@@ -30,7 +30,7 @@ public sealed class ReleaseFuzzTests
                 gzip.Write(bytes);
             }
 
-            using var budget = new DownloadBudget(new(), default);
+            using var budget = new DownloadBudget(new(), new(files: 0), default);
             var zip = Tarball.OpenAsZip(
                 "", () => new MemoryStream(packed.ToArray()), new CachePartition(null, ""), budget);
             Exhaust(SourceLayout.Read(new ZipTree(zip, ""), "gears"));
