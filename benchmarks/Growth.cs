@@ -19,12 +19,12 @@ internal sealed class Growth(Results results, int rounds)
             scale => Timed(1_000 * scale, classes: 10, FiveChanged));
         Probes();
 
-        Cost Whole(Workload work) => work.WholeFromCold(Published.Executable, rounds);
+        Cost Whole(Workload work) => work.WholeFromCold(ReleaseBuild.Executable, rounds);
 
         Cost FiveChanged(Workload work)
         {
             work.Change(Enumerable.Range(1, 5).Select(MadeUpCode.PathOf));
-            return work.ChangeFromWarm(Published.Executable, rounds);
+            return work.ChangeFromWarm(ReleaseBuild.Executable, rounds);
         }
     }
 
@@ -60,7 +60,7 @@ internal sealed class Growth(Results results, int rounds)
         using var cache = new ScratchFolder();
 
         var outcome = Outcome.Of(
-            Published.StartInfo("check", scratch.Root, "--index-url", index.Url, "--cache-dir", cache.Root));
+            ReleaseBuild.StartInfo("check", scratch.Root, "--index-url", index.Url, "--cache-dir", cache.Root));
 
         // Besides the bisection there are the floor, the newest release, and a look for a backport.
         var (read, most) = (index.Fetched.Distinct().Count(), (int)Math.Ceiling(Math.Log2(Releases)) + 5);

@@ -28,7 +28,7 @@ command.SetAction(async parsed =>
     var results = new Results();
     if (Wants("peer"))
     {
-        string[] executables = [Published.Executable, .. parsed.GetValue(others) ?? []];
+        string[] executables = [ReleaseBuild.Executable, .. parsed.GetValue(others) ?? []];
         using var race = new Race(results, executables, parsed.GetValue(rounds), parsed.GetValue(peerRounds));
         if (parsed.GetValue(large) is [var project, var releases])
         {

@@ -5,6 +5,7 @@ using Xunit.Abstractions;
 namespace Floorwalker.Functions.Tests;
 
 /// <summary><c>FLOORWALKER_SOAK=full</c> runs the long form.</summary>
+[Trait("Category", "Long")]
 public sealed class SoakTests(Azurite azurite, ITestOutputHelper output) : IClassFixture<Azurite>
 {
     [Fact]

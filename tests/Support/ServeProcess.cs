@@ -6,7 +6,7 @@ using System.Text.RegularExpressions;
 
 namespace Floorwalker.Testing;
 
-/// <summary>The published <c>floorwalker serve</c> on a loopback port, which it keeps across restarts.</summary>
+/// <summary><c>floorwalker serve</c> on a loopback port, which it keeps across restarts.</summary>
 public sealed partial class ServeProcess(Dictionary<string, string> settings, string dataFolder) : IDisposable
 {
     private readonly HttpClient _http = new();

@@ -5,7 +5,7 @@ using Floorwalker.Testing.GitHub;
 
 namespace Floorwalker.Cli.Tests.Support;
 
-/// <summary>A project that allows gadgets 1.0, and the published executable to run on it, with no index.</summary>
+/// <summary>A project that allows gadgets 1.0, and the executable to run on it, with no index.</summary>
 internal sealed class Sandbox : IDisposable
 {
     private readonly ScratchFolder _scratch = new();

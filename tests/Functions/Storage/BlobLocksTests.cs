@@ -33,6 +33,7 @@ public sealed class BlobLocksTests(Azurite azurite) : IClassFixture<Azurite>
     }
 
     [Fact]
+    [Trait("Category", "Long")]
     public async Task A_lock_outlasts_its_first_lease()
     {
         await using var held = await TryAcquireAsync("ab");
@@ -44,6 +45,7 @@ public sealed class BlobLocksTests(Azurite azurite) : IClassFixture<Azurite>
     }
 
     [Fact]
+    [Trait("Category", "Long")]
     public async Task The_holder_of_a_broken_lease_is_told_and_does_not_release_its_successor()
     {
         var first = await TryAcquireAsync("ab");

@@ -3,6 +3,7 @@ using Floorwalker.Functions.Tests.Harness;
 
 namespace Floorwalker.Functions.Tests.Storage;
 
+[Trait("Category", "Long")]
 public sealed class StorageOutageTests(Azurite azurite) : IClassFixture<Azurite>
 {
     [Fact]

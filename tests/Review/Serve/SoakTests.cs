@@ -3,6 +3,7 @@ using Xunit.Abstractions;
 
 namespace Floorwalker.Review.Tests.Serve;
 
+[Trait("Category", "Long")]
 public sealed class SoakTests(ITestOutputHelper output) : ServeTest
 {
     /// <summary><c>FLOORWALKER_SOAK=full</c> runs the long form.</summary>
