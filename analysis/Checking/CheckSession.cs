@@ -85,8 +85,9 @@ internal sealed class CheckSession(ReleaseLibrary library, CheckRequest request,
             return null;
         }
 
-        var project = Projects.For(path, bound.Syntax.Text);
-        var options = SettingsOf(path).Options;
+        var settings = SettingsOf(path);
+        var project = settings.ApplyFloorsTo(Projects.For(path, bound.Syntax.Text));
+        var options = settings.Options;
         if (!ofThread.TryGetValue((project, options), out var environments))
         {
             environments = CreateEnvironments(project, options);

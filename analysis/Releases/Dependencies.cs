@@ -12,6 +12,7 @@ public sealed class Dependencies
     private readonly ReleaseScope _scope;
     private readonly Lazy<List<Dependency>> _supplied;
     private readonly ProviderSearch _search;
+    private readonly DevelopmentImports _development;
     private readonly ConcurrentDictionary<string, IReadOnlyList<Dependency>> _providers = new();
     private readonly ConcurrentDictionary<string, Release?> _stubs = new();
 
@@ -34,6 +35,7 @@ public sealed class Dependencies
                 .Select(choice => new Dependency(choice.Requirement, choice.Origin, isDirect: false, resolver)),
         ]);
         _search = new(Declared, _supplied, scope.Parallelism);
+        _development = new(project, scope);
     }
 
     /// <summary>In the order of their declarations. Listing them fetches nothing.</summary>
@@ -43,6 +45,7 @@ public sealed class Dependencies
     public IReadOnlyList<Unchecked> Unchecked =>
     [
         .. Declared.Concat(_supplied.IsValueCreated ? _supplied.Value : [])
+            .Concat(_development.Asked)
             .SelectMany(dependency => dependency.Notes.Distinct().OrderBy(note => note.Reason, StringComparer.Ordinal)),
         .. _scope.Outages,
     ];
@@ -51,18 +54,27 @@ public sealed class Dependencies
     /// Those that supply a module at their floor, or failing them, those that do in a later release. For a namespace,
     /// only some of those that have a part in it: ask again for each name within it.
     /// </summary>
-    public IReadOnlyList<Dependency> Providers(string dottedModule) => _providers.GetOrAdd(dottedModule, _search.Find);
+    public IReadOnlyList<Dependency> Providers(string dottedModule) =>
+        _providers.GetOrAdd(dottedModule, FindProviders);
 
     public Dependency? Named(string name)
     {
         var key = PackageName.Normalize(name);
-        return Declared.FirstOrDefault(one => one.Key == key) ?? _supplied.Value.Find(one => one.Key == key);
+        return Declared.FirstOrDefault(one => one.Key == key)
+            ?? _supplied.Value.Find(one => one.Key == key)
+            ?? _development.Named(key);
     }
 
     /// <summary>
     /// The newest allowed release of a declared distribution that has the folder <c>topLevel-stubs</c>.
     /// </summary>
     public Release? StubsFor(string topLevel) => _stubs.GetOrAdd(topLevel, FindStubs);
+
+    private IReadOnlyList<Dependency> FindProviders(string module)
+    {
+        var installed = _search.Find(module);
+        return installed.Count > 0 ? installed : _development.Providers(module);
+    }
 
     private Release? FindStubs(string topLevel)
     {

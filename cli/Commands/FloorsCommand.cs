@@ -38,6 +38,7 @@ internal sealed class FloorsCommand
     private readonly Option<string> _format =
         ChoiceOption.Of("--format", "How to print them [default: text]", "text", "json");
 
+    private readonly FloorOptions _given = new();
     private readonly IndexOptions _index = new();
 
     public static Command Create()
@@ -47,6 +48,7 @@ internal sealed class FloorsCommand
         {
             floors._path, floors._write, floors._diff, floors._only, floors._format,
         };
+        floors._given.AddTo(command);
         floors._index.AddTo(command);
         command.SetAction(floors.Run);
         return command;
@@ -82,9 +84,10 @@ internal sealed class FloorsCommand
     {
         var action = ActionOf(parsed);
         var workspace = Workspace.Around([parsed.GetValue(_path) ?? "."]);
+        var settings = _given.ApplyTo(workspace.ReadSettings(), parsed);
         var result = _index.With(parsed, (checker, progress) =>
         {
-            var request = workspace.Request(workspace.ReadSettings(), progress);
+            var request = workspace.Request(settings, progress);
             return Survey(checker, request, action, OnlyKeys(parsed));
         });
 

@@ -23,12 +23,21 @@ public sealed class FloorRaiser(Checker checker, CheckRequest request)
         for (var round = 1; round < MaxRounds && step.Edits.Count > 0; round++)
         {
             var edited = plan.Apply(request.Tree);
-            step = Step(edited, checker.Floors(request with { Tree = edited, Projects = null }, cancellation));
+            step = Step(edited, checker.Floors(RequestOn(edited), cancellation));
             plan = plan.Then(step, request.Tree);
         }
 
         return plan;
     }
+
+    /// <summary>The same files under the edited manifests. The settings are read again, since they hold floors too.</summary>
+    private CheckRequest RequestOn(ISourceTree edited) => request with
+    {
+        Tree = edited,
+        Projects = null,
+        Settings = request.Settings.WithFloorsFrom(edited),
+        SettingsTree = request.SettingsTree is null ? null : edited,
+    };
 
     private RaisePlan Step(ISourceTree tree, FloorReport report)
     {

@@ -18,7 +18,7 @@ internal static class FloorSurvey
         List<Project> projects = [.. files.Select(file => file.Project).Distinct()];
         if (projects.Count == 0)
         {
-            projects.Add(session.Projects.For("pyproject.toml"));
+            projects.Add(settings.ApplyFloorsTo(session.Projects.For("pyproject.toml")));
         }
 
         var floors = FloorTable.Of(projects, findings);

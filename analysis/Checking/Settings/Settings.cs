@@ -40,6 +40,11 @@ public sealed record Settings
 
     internal IgnoredSymbols IgnoredSymbols { get; init; } = IgnoredSymbols.None;
 
+    /// <summary>What the <c>python</c> and <c>floors</c> settings give.</summary>
+    internal FloorOverrides Floors { get; init; } = FloorOverrides.None;
+
+    private FloorOverrides FloorsByOption { get; init; } = FloorOverrides.None;
+
     private PathPatterns? ExcludedByOption { get; init; }
 
     private HashSet<string> SelectedByOption { get; init; } = [];
@@ -89,6 +94,11 @@ public sealed record Settings
         return this with { ExcludedByOption = new PathPatterns(folder, valid, atAnyDepth: true) };
     }
 
+    /// <summary>Applies <c>--python</c> and <c>--floor</c>, which beat both the manifests and the settings.</summary>
+    /// <exception cref="CannotRunException">A value is not a floor.</exception>
+    public Settings WithFloors(string? python, IEnumerable<string> floors) =>
+        this with { FloorsByOption = FloorOverrides.FromOptions(python, floors) };
+
     public bool IsEnabled(Rule rule, string path)
     {
         var selected = SelectedByOption.Count > 0 ? SelectedByOption : Selected;
@@ -122,7 +132,22 @@ public sealed record Settings
     {
         SelectedByOption = run.SelectedByOption,
         IgnoredByOption = run.IgnoredByOption,
+        FloorsByOption = run.FloorsByOption,
     };
+
+    /// <summary>A project with the floors that these settings and the command line give it.</summary>
+    internal Project ApplyFloorsTo(Project project) => FloorsByOption.ApplyTo(Floors.ApplyTo(project));
+
+    /// <summary>These settings, with the floors that their file has in another tree.</summary>
+    internal Settings WithFloorsFrom(ISourceTree tree)
+    {
+        if (Folder is null)
+        {
+            return this;
+        }
+
+        return this with { Floors = SettingsReader.Read(tree, Folder)?.Floors ?? FloorOverrides.None };
+    }
 
     /// <summary>The ids that a name stands for: one rule's, or all.</summary>
     internal static IReadOnlyList<string> RulesNamed(string name, Func<string, CannotRunException> error)

@@ -12,7 +12,7 @@ internal static class SettingsReader
     private static readonly string[] Keys =
     [
         "select", "extend-select", "ignore", "exclude", "severity", "per-file-ignores", "fail-on", "protected-scope",
-        "friends", "markers", "strict", "accept-unchecked", "ignore-symbols", "baseline",
+        "friends", "markers", "strict", "accept-unchecked", "ignore-symbols", "baseline", "python", "floors",
     ];
 
     /// <summary>Whether a file of this name can hold settings.</summary>
@@ -76,6 +76,7 @@ internal static class SettingsReader
             Baseline = PathInTree(table["baseline"], folder),
             AcceptedUnchecked = [.. table["accept-unchecked"].Items.Select(item => PackageName.Normalize(item.Text))],
             IgnoredSymbols = IgnoredSymbols.Read(table["ignore-symbols"]),
+            Floors = FloorOverrides.Read(table, folder),
             Options = Options(table),
         };
     }

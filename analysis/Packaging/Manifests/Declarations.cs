@@ -20,9 +20,14 @@ internal sealed class Declarations(ISourceTree tree, string folder)
 
     public string? Name { get; set; }
 
-    public SpecifierSet? Python { get; private set; }
+    /// <summary>What <c>requires-python</c> or its like allows.</summary>
+    public PythonRange? Python { get; private set; }
 
-    public Origin? PythonOrigin { get; private set; }
+    /// <summary>The lowest Python among the classifiers.</summary>
+    public PythonRange? ClassifiedPython { get; private set; }
+
+    /// <summary>Whether the project is built into a distribution, for others to install.</summary>
+    public bool IsBuilt { get; set; }
 
     /// <summary>A manifest has given the dependencies, if only as none, so the next is not asked for them.</summary>
     public bool HasDependencies { get; set; }
@@ -80,17 +85,12 @@ internal sealed class Declarations(ISourceTree tree, string folder)
         if ((DirectRequirement.Parse(text) ?? (Requirement.TryParse(text, out var parsed) ? parsed : null))
             is not { } requirement)
         {
-            var shown = ManifestText.WithoutSecrets(text);
-            Skip(place, $"'{(shown.Length > 80 ? shown[..80] + "…" : shown)}' is not a requirement");
+            Skip(place, $"'{ManifestText.Shown(text)}' is not a requirement");
             return;
         }
 
-        var written = place.IsWritten && requirement.Source == RequirementSource.Index
-            && RequirementText.Split(text) is { } parts
-            ? new WrittenSpecifier(place.Column, text[..parts.SpecifierStart], parts.Specifier, isHashed)
-            : null;
-        var origin = new Origin(place.Path, place.Line, ManifestText.WithoutSecrets(text)) { Written = written };
-        Add(requirement, origin, slot);
+        var isWritten = place.IsWritten && requirement.Source == RequirementSource.Index;
+        Add(requirement, (place with { IsWritten = isWritten }).OriginOfRequirement(text, isHashed), slot);
     }
 
     public void Add(Requirement requirement, Origin origin, RequirementTarget slot)
@@ -146,10 +146,42 @@ internal sealed class Declarations(ISourceTree tree, string folder)
         {
             Skip(place, $"'{shown}' is not a range of Python versions");
         }
-        else if (Python is null)
+        else
         {
-            Python = allowed;
-            PythonOrigin = place.OriginOf(shown, specifier);
+            SetPython(new PythonRange(allowed, place.OriginOf(shown, specifier)));
+        }
+    }
+
+    public void SetPython(PythonRange range) => Python ??= range;
+
+    /// <summary>Takes note of a classifier, if it names a lower Python than those before it.</summary>
+    public void AddClassifier(string text, ManifestPosition place)
+    {
+        if (PythonRange.OfClassifier(text, place) is not { } range)
+        {
+            return;
+        }
+
+        if (ClassifiedPython is null || range.Allowed.LowerBound < ClassifiedPython.Allowed.LowerBound)
+        {
+            ClassifiedPython = range;
+        }
+    }
+
+    public void AddClassifiers(string path, TomlValue list)
+    {
+        foreach (var item in list.Items)
+        {
+            AddClassifier(item.Text ?? "", new(path, item));
+        }
+    }
+
+    /// <summary>Names a key that is meant to set Python's floor, and that installers pass over.</summary>
+    public void NoteIfMisspelt(string key, string rightKey, ManifestPosition place)
+    {
+        if (Python is null && key != rightKey && PythonRange.IsLikeItsKey(key))
+        {
+            Skip(place, $"'{key}' sets no floor for Python; did you mean '{rightKey}'?");
         }
     }
 
@@ -162,6 +194,11 @@ internal sealed class Declarations(ISourceTree tree, string folder)
         else if (table[key].Exists)
         {
             Skip(new(path, table[key]), $"{key} should be a string");
+        }
+
+        foreach (var (other, entry) in key == "requires-python" ? table.Entries : TomlValue.Missing.Entries)
+        {
+            NoteIfMisspelt(other, key, new(path, entry));
         }
     }
 

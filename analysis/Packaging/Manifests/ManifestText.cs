@@ -27,6 +27,14 @@ internal static partial class ManifestText
     public static string WithoutSecrets(string text) =>
         text.Contains("://", StringComparison.Ordinal) ? Secrets().Replace(text, "") : text;
 
+    /// <summary>An entry as a message quotes it: without secrets, and cut short if it is long.</summary>
+    public static string Shown(string entry)
+    {
+        const int MaxLength = 80;
+        var shown = WithoutSecrets(entry);
+        return shown.Length > MaxLength ? shown[..MaxLength] + "…" : shown;
+    }
+
     [GeneratedRegex(@"(?<=://)[^/\s]*@|\?\S*")]
     private static partial Regex Secrets();
 }

@@ -13,6 +13,7 @@ internal static class PoetryTables
         into.IsProject = true;
         into.Name ??= poetry["name"].Text;
         into.SetPython(path, poetry["dependencies"], "python");
+        into.AddClassifiers(path, poetry["classifiers"]);
         var entries = new KeyedRequirements(into, path, poetry["source"], DefaultIndex(poetry["source"]));
         ReadMain(into, entries, poetry);
         entries.AddAll(poetry["dev-dependencies"], RequirementTarget.Development("dev"));

@@ -15,6 +15,8 @@ internal static class PyprojectFile
         into.IsProject |= project.Exists;
         into.Name = project["name"].Text;
         into.SetPython(path, project, "requires-python");
+        into.AddClassifiers(path, project["classifiers"]);
+        into.IsBuilt = IsBuilt(root);
         ReadLists(into, path, project["dependencies"], project["optional-dependencies"]);
         ReadDynamic(into, path, tool);
         foreach (var hook in tool["hatch"]["metadata"]["hooks"].Entries.Where(hook => hook.Key != ListHook))
@@ -26,6 +28,16 @@ internal static class PyprojectFile
         PoetryTables.Read(into, path, tool["poetry"]);
         ReadDevelopment(into, path, root);
         ReadLayout(into, tool);
+    }
+
+    /// <summary>uv, Poetry and PDM each have a key that says so outright. Otherwise a build system does.</summary>
+    private static bool IsBuilt(TomlValue root)
+    {
+        var tool = root["tool"];
+        var stated = tool["uv"]["package"].Boolean
+            ?? tool["poetry"]["package-mode"].Boolean
+            ?? tool["pdm"]["distribution"].Boolean;
+        return stated ?? root["build-system"].Exists;
     }
 
     private static void ReadLists(Declarations into, string path, TomlValue dependencies, TomlValue extras)
@@ -70,6 +82,7 @@ internal static class PyprojectFile
         into.IsProject |= metadata.Exists;
         into.Name ??= metadata["dist-name"].Text ?? metadata["module"].Text;
         into.SetPython(path, metadata, "requires-python");
+        into.AddClassifiers(path, metadata["classifiers"]);
         ReadLists(into, path, metadata["requires"], metadata["requires-extra"]);
         into.AddAll(path, metadata["dev-requires"], RequirementTarget.Development("dev"));
     }

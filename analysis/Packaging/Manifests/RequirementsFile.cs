@@ -21,6 +21,11 @@ internal sealed class RequirementsFile
     public static void Read(Declarations into, string relative, ManifestPosition namedAt, RequirementTarget slot) =>
         Read(into, reader => reader.Include(into.Folder, relative, namedAt, slot));
 
+    /// <summary>Reads lines in pip's format that stand in another kind of file.</summary>
+    public static void ReadEntries(
+        Declarations into, List<(string Text, ManifestPosition Place)> entries, RequirementTarget slot) =>
+        Read(into, reader => entries.ForEach(entry => reader.ReadEntry(entry.Text, entry.Place, slot)));
+
     private static void Read(Declarations into, Action<RequirementsFile> start)
     {
         var (reader, first) = (new RequirementsFile(into), into.Requirements.Count);

@@ -16,6 +16,16 @@ internal static class SetupCfgFile
             into.SetPython(specifier, first.Place, $"python_requires = {specifier}");
         }
 
+        foreach (var (key, lines) in ini["options"].Concat(ini["metadata"]).Where(option => option.Value.Count > 0))
+        {
+            into.NoteIfMisspelt(key, "python_requires", lines[0].Place);
+        }
+
+        foreach (var (classifiers, place) in ini["metadata", "classifiers"] ?? ini["metadata", "classifier"] ?? [])
+        {
+            Array.ForEach(classifiers.Split(','), classifier => into.AddClassifier(classifier, place));
+        }
+
         if (!into.HasDependencies && ini["options", "install_requires"] is { } dependencies)
         {
             into.HasDependencies = true;

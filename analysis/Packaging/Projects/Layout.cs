@@ -40,6 +40,33 @@ internal sealed class Layout
         return new(outer.Project, root, [.. outer.Layers, new(folder, kind)]);
     }
 
+    /// <summary>
+    /// The line that sets Python's floor: <c>requires-python</c> or its like, or else the lowest classifier, or else
+    /// an application's conda environment. With no floor, it is whatever caps Python.
+    /// </summary>
+    public PythonRange? Python()
+    {
+        var declared = Project.Manifests.Python;
+        if (declared?.Allowed.LowerBound is not null)
+        {
+            return declared;
+        }
+
+        if (Project.Manifests.ClassifiedPython is not { } classified)
+        {
+            return declared ?? CondaPython();
+        }
+
+        return classified with { Allowed = classified.Allowed.Intersect(declared?.Allowed ?? SpecifierSet.Any) };
+    }
+
+    /// <summary>The lock file that an application is run from; null for a library, whose users never see it.</summary>
+    public Declarations? Lock()
+    {
+        var program = Layers.Last(layer => layer.Folder.Path == Root).Folder;
+        return program.IsBuilt ? null : program.Lock;
+    }
+
     public FileRole PurposeOf(string path) => FileRoles.OfFile(Relative(path), Project.Manifests.Name);
 
     public FileRole RoleOf(string path) => TreePath.IsWithin(path, Root) ? PurposeOf(path) : FileRole.Package;
@@ -57,6 +84,14 @@ internal sealed class Layout
         }
 
         return [.. roots.Distinct()];
+    }
+
+    /// <summary>A library's environment is only what its developers use, so it promises nothing.</summary>
+    private PythonRange? CondaPython()
+    {
+        var programs = Layers.Where(layer => layer.Kind == LayerKind.Program && !layer.Folder.IsBuilt).Reverse();
+        var environments = programs.SelectMany(layer => layer.Folder.Lists).Where(list => list.IsMainEnvironment);
+        return environments.Select(list => list.Content.Python).FirstOrDefault(python => python is not null);
     }
 
     private string Relative(string path) => path[Root.Length..].TrimStart('/');

@@ -8,12 +8,14 @@ internal sealed class ManifestFolder
     private readonly ISourceTree _tree;
     private readonly Lazy<Declarations> _manifests;
     private readonly Lazy<List<RequirementList>> _lists;
+    private readonly Lazy<Declarations?> _lock;
 
     public ManifestFolder(ISourceTree tree, string path, ManifestFolder? parent)
     {
         (_tree, Path, Parent) = (tree, path, parent);
         _manifests = new(Read);
         _lists = new(() => RequirementList.In(tree, path));
+        _lock = new(() => LockFile.ReadIn(tree, path));
     }
 
     public string Path { get; }
@@ -23,6 +25,12 @@ internal sealed class ManifestFolder
     public Declarations Manifests => _manifests.Value;
 
     public IReadOnlyList<RequirementList> Lists => _lists.Value;
+
+    /// <summary>The lock file in this folder, or else its uv workspace's; null with neither.</summary>
+    public Declarations? Lock => _lock.Value ?? Workspace?._lock.Value;
+
+    /// <summary>Whether others install the project. An application is only ever run from its own checkout.</summary>
+    public bool IsBuilt => Manifests.IsBuilt || (Has("setup.py") && !IsPackage);
 
     /// <summary>
     /// The folder is a regular Python package, so a <c>setup.py</c> or a list in it is only a part of it.
@@ -58,6 +66,7 @@ internal sealed class ManifestFolder
         ReadIfThere("pyproject.toml", path => found.ReadText(path, text => PyprojectFile.Read(found, path, text)));
         var dynamic = found.Toml["project"]["dynamic"];
         if (!found.HasDependencies || dynamic.Strings.Contains("requires-python")
+            || (found.Python is null && dynamic.Strings.Contains("classifiers"))
             || (!found.HasExtras && dynamic.Strings.Contains("optional-dependencies")))
         {
             if (!IsPackage)

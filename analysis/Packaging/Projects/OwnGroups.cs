@@ -1,3 +1,5 @@
+using Floorwalker.Analysis.Sources;
+
 namespace Floorwalker.Analysis.Packaging;
 
 /// <summary>
@@ -9,6 +11,9 @@ internal sealed class OwnGroups(Declarations project)
 
     private readonly string? _key = project.Name is null ? null : PackageName.Normalize(project.Name);
     private readonly ILookup<string, DeclaredRequirement> _byName = project.Requirements.ToLookup(one => one.Group);
+
+    /// <summary>Says where <see cref="Expand"/> first met a limit, if it did.</summary>
+    public Unchecked? Cut { get; private set; }
 
     /// <summary>
     /// Puts what each mention of the project asks for in its place, as part of the mention's own group.
@@ -30,6 +35,13 @@ internal sealed class OwnGroups(Declarations project)
 
             // Another extra's floors already count by themselves, and no extra lends the package a test's floors.
             var isFollowed = one.Kind == RequirementKind.Development && depth < Deepest;
+            if (one.Kind == RequirementKind.Development && (depth >= Deepest || room <= 0))
+            {
+                var limit = $"more than {Deepest} deep, or for more than {Declarations.MostRequirements * 10} requirements";
+                var reason = $"line {one.Origin.Line}: groups ask for one another {limit}, and the rest are not read";
+                Cut ??= new(one.Origin.Path, reason, Partly: true);
+            }
+
             var groups = one.Requirement.Extras.Where(group => isFollowed && room > 0 && asked.Add((one.Group, group)));
             foreach (var inner in groups.SelectMany(group => _byName[group]))
             {

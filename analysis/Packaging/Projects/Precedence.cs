@@ -6,12 +6,12 @@ namespace Floorwalker.Analysis.Packaging;
 internal static class Precedence
 {
     /// <summary>Combining takes quadratic time, and no real project declares one dependency so often.</summary>
-    private const int MostDeclarations = 500;
+    public const int MaxDeclarations = 500;
 
     /// <summary>The specifier is the combined one; the origin is the declaration that sets its lower bound.</summary>
     public static DeclaredRequirement? Combine(IEnumerable<DeclaredRequirement> declarations, NuGetVersion python)
     {
-        var applying = declarations.Take(MostDeclarations)
+        var applying = declarations.Take(MaxDeclarations)
             .Where(one => one.Requirement.Marker?.CanApply(python) ?? true)
             .ToList();
         var always = Installed(applying, python, RequirementKind.Published)

@@ -56,6 +56,13 @@ public sealed class Project
     /// <summary>Whether it is one script, which declares its floors in a PEP 723 header.</summary>
     internal bool IsScript { get; init; }
 
+    /// <summary>One declaration of each dependency that only a development group names, for some other files.</summary>
+    internal IReadOnlyList<DeclaredRequirement> DevelopmentOnly =>
+        field ??= [.. DevelopmentGroups().Where(declared => !_byKey.Contains(declared.Key))];
+
+    /// <summary>Reads the development groups, one declaration for each dependency.</summary>
+    internal Func<IEnumerable<DeclaredRequirement>> DevelopmentGroups { private get; init; } = () => [];
+
     /// <summary>
     /// All that is declared of one dependency under one Python, as one requirement, with the origin of its lower
     /// bound. Null when that Python installs no such dependency.
@@ -70,6 +77,22 @@ public sealed class Project
 
     /// <summary>What a path in the tree is for. One outside this project's folder counts as a package.</summary>
     internal FileRole RoleOf(string path) => _roleOf(path);
+
+    /// <summary>The same project, with other floors.</summary>
+    internal Project WithFloors(
+        IReadOnlyList<DeclaredRequirement> requirements, PythonVersions? python, Origin? pythonOrigin) =>
+        new(requirements, () => Members, _roleOf)
+        {
+            Root = Root,
+            Name = Name,
+            ImportRoots = ImportRoots,
+            Python = python,
+            PythonOrigin = pythonOrigin,
+            Problems = Problems,
+            Files = Files,
+            IsScript = IsScript,
+            DevelopmentGroups = DevelopmentGroups,
+        };
 
     internal IEnumerable<DeclaredRequirement> DeclarationsOf(string key) => _byKey[key];
 

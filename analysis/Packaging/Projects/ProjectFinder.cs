@@ -17,7 +17,9 @@ public sealed class ProjectFinder(ISourceTree tree)
     /// <summary>Goes by the name alone. A manifest may also include a list of any other name.</summary>
     public static bool IsManifest(string path) =>
         TreePath.Name(path) is "pyproject.toml" or "setup.py" or "setup.cfg" or "Pipfile" or "constraints.txt"
-        || RequirementList.IsNamedAsOne(path);
+        || LockFile.Names.Contains(TreePath.Name(path))
+        || RequirementList.IsNamedAsOne(path)
+        || EnvironmentFile.IsNamedAsOne(path);
 
     /// <param name="sourceText">The file's text, for a PEP 723 header.</param>
     public Project For(string path, string? sourceText = null)
@@ -69,8 +71,9 @@ public sealed class ProjectFinder(ISourceTree tree)
                 Root = layout.Root,
                 Name = manifests.Name,
                 ImportRoots = layout.ImportRoots(tree),
-                Python = Supported(manifests.Python),
-                PythonOrigin = manifests.PythonOrigin,
+                Python = layout.Python()?.Supported,
+                PythonOrigin = layout.Python()?.Origin,
+                DevelopmentGroups = () => DevelopmentGroups(layout),
                 Problems = covering.Problems,
                 Files = covering.Files,
             };
@@ -84,9 +87,9 @@ public sealed class ProjectFinder(ISourceTree tree)
         {
             Root = layout.Root,
             ImportRoots = [.. layout.ImportRoots(tree).Append(header.Folder).Distinct()],
-            Python = Supported(header.Python),
-            PythonOrigin = header.PythonOrigin,
-            Problems = header.Problems,
+            Python = header.Python?.Supported,
+            PythonOrigin = header.Python?.Origin,
+            Problems = [.. header.Problems, .. CutDeclarations.In(header.Requirements)],
             Files = header.Files,
             IsScript = true,
         };
@@ -117,6 +120,12 @@ public sealed class ProjectFinder(ISourceTree tree)
         return members;
     }
 
-    private static PythonVersions? Supported(SpecifierSet? declared) =>
-        declared?.LowerBound is not null && PythonVersions.Of(declared) is { IsEmpty: false } pythons ? pythons : null;
+    /// <summary>Every group covers tooling, so that role sees them all. What is not on an index is left out.</summary>
+    private IEnumerable<DeclaredRequirement> DevelopmentGroups(Layout layout)
+    {
+        var declarations = Of(layout, FileRole.Tooling).Requirements.Where(one => one.Kind == RequirementKind.Development);
+        return declarations.GroupBy(one => one.Key)
+            .Where(group => group.All(one => one.Requirement.Source == RequirementSource.Index))
+            .Select(group => group.First());
+    }
 }

@@ -7,6 +7,9 @@ internal sealed class RequirementList
 {
     private const string Word = "requirements";
 
+    /// <summary>The group of a plain <c>environment.yml</c>, which is a variant: a main list or a manifest beats it.</summary>
+    private const string CondaGroup = "conda";
+
     private readonly Lazy<Declarations> _content;
 
     private RequirementList(ISourceTree tree, string folder, string group, List<string> paths)
@@ -29,6 +32,9 @@ internal sealed class RequirementList
     public bool IsMain => Slot.Group is "" or "base" or "common" or "core" or "default" or "main" or "install"
         or "prod" or "production" or "runtime" or "app";
 
+    /// <summary>Whether it is conda's <c>environment.yml</c>, and not one for a single purpose.</summary>
+    public bool IsMainEnvironment => Slot.Group == CondaGroup;
+
     public Declarations Content => _content.Value;
 
     public static bool IsNamedAsOne(string path) =>
@@ -50,16 +56,36 @@ internal sealed class RequirementList
                 .Order(StringComparer.Ordinal)
                 .GroupBy(path => Path.ChangeExtension(path, null))
                 .Select(paths => new RequirementList(tree, folder, GroupOf(paths.First()), [.. paths])),
+            .. Environments(tree, folder),
         ];
     }
 
-    private static string GroupOf(string path) => PackageName.Normalize(
-        Path.GetFileNameWithoutExtension(path).Replace(Word, "", StringComparison.OrdinalIgnoreCase)).Trim('-');
+    private static IEnumerable<RequirementList> Environments(ISourceTree tree, string folder)
+    {
+        var paths = tree.List(folder).Keys.Where(EnvironmentFile.IsNamedAsOne).Select(name => TreePath.Join(folder, name));
+        foreach (var path in paths.Where(tree.HasFile).Order(StringComparer.Ordinal))
+        {
+            if (EnvironmentFile.ListsDependencies(tree, path))
+            {
+                var group = GroupOf(path, EnvironmentFile.Word);
+                yield return new(tree, folder, group.Length == 0 ? CondaGroup : group, [path]);
+            }
+        }
+    }
+
+    private static string GroupOf(string path, string word = Word) => PackageName.Normalize(
+        Path.GetFileNameWithoutExtension(path).Replace(word, "", StringComparison.OrdinalIgnoreCase)).Trim('-');
 
     /// <summary>A bound in the <c>.in</c> file beats the pin that was compiled from it.</summary>
     private Declarations Read(ISourceTree tree, string folder)
     {
         var content = new Declarations(tree, folder);
+        if (EnvironmentFile.IsNamedAsOne(Paths[0]))
+        {
+            content.ReadText(Paths[0], text => EnvironmentFile.Read(content, Paths[0], text, Slot));
+            return content;
+        }
+
         RequirementsFile.Read(content, Paths[0], Slot);
         foreach (var compiled in Paths.Skip(1))
         {

@@ -10,6 +10,7 @@ internal sealed class RequirementSelector
     private readonly Func<string, string?> _nameAt;
     private readonly List<Declarations> _read = [];
     private readonly List<DeclaredRequirement> _development = [];
+    private readonly List<Unchecked> _cuts = [];
 
     /// <summary>By dependency, the claim with the highest rank so far.</summary>
     private readonly Dictionary<string, (int Rank, List<DeclaredRequirement> Entries)> _runtime = [];
@@ -27,15 +28,31 @@ internal sealed class RequirementSelector
         Requirements = [.. installed.Concat(_development.GroupBy(one => one.Key).SelectMany(Nearest)).Distinct()];
         var covered = Requirements.Select(one => one.Key).ToHashSet();
         Requirements.AddRange(layout.Layers.SelectMany(layer => Stubs(layer.Folder, covered)));
+        AddLock();
     }
 
     private enum Claim { Variant, MainList, Manifest, Count }
 
     public List<DeclaredRequirement> Requirements { get; }
 
-    public List<Unchecked> Problems => [.. _read.SelectMany(found => found.Problems).Distinct()];
+    public List<Unchecked> Problems =>
+        [.. _read.SelectMany(found => found.Problems).Concat(_cuts).Concat(CutDeclarations.In(Requirements)).Distinct()];
 
     public HashSet<string> Files => [.. _read.SelectMany(found => found.Files)];
+
+    /// <summary>An application takes the floor of each dependency that it does not bound from its lock file.</summary>
+    private void AddLock()
+    {
+        if (Requirements.Count == 0 || _layout.Lock() is not { } locked)
+        {
+            return;
+        }
+
+        var bounded = Requirements.Where(one => one.Requirement.Specifier.LowerBound is not null);
+        var boundedKeys = bounded.Select(one => one.Key).ToHashSet();
+        Requirements.AddRange(locked.Requirements.Where(one => !boundedKeys.Contains(one.Key)));
+        _read.Add(locked);
+    }
 
     private void AddLayer(Layer layer, int depth)
     {
@@ -132,8 +149,9 @@ internal sealed class RequirementSelector
     private IEnumerable<DeclaredRequirement> Resolved(Declarations found)
     {
         var groups = new OwnGroups(found.Toml.Exists ? found : _layout.Project.Manifests);
-        return groups.Expand(found.Requirements.Where(one => _purpose != FileRole.Package || !IsDevelopment(one)))
-            .Select(Named).OfType<DeclaredRequirement>();
+        var expanded = groups.Expand(found.Requirements.Where(one => _purpose != FileRole.Package || !IsDevelopment(one)));
+        _cuts.AddRange(groups.Cut is { } cut ? [cut] : []);
+        return expanded.Select(Named).OfType<DeclaredRequirement>();
     }
 
     private DeclaredRequirement? Named(DeclaredRequirement one)

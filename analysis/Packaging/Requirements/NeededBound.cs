@@ -66,12 +66,18 @@ internal sealed record NeededBound(string Distribution, ReleaseVersion Version, 
             return text.AsSpan(0, end).EndsWith(value) ? (end - value.Length, value) : null;
         }
 
-        if (IsPython || RequirementText.Split(text) is not { Address: null } parts)
+        if (Declaration.Written is { } written && text.StartsWith(written.Lead, StringComparison.Ordinal))
+        {
+            return (written.Lead.Length, written.Specifier);
+        }
+
+        // A string that `setup.py` puts together stands nowhere in the file, but can be shown all the same.
+        if (IsPython || !Packaging.Requirement.TryParse(text, out _))
         {
             return null;
         }
 
-        return (parts.SpecifierStart, parts.Specifier);
+        return RequirementText.Split(text) is { Address: null } parts ? (parts.SpecifierStart, parts.Specifier) : null;
     }
 }
 

@@ -6,7 +6,7 @@ namespace Floorwalker.Analysis.Packaging;
 public sealed class SpecifierSet
 {
     /// <summary>Intersecting sets of alternatives multiplies them; no real manifest comes near this.</summary>
-    private const int MostAlternatives = 32;
+    internal const int MaxAlternatives = 32;
 
     private SpecifierSet(List<List<Clause>> alternatives) => Alternatives = alternatives;
 
@@ -27,6 +27,9 @@ public sealed class SpecifierSet
     public bool IsPin => Alternatives.TrueForAll(clauses => clauses.Exists(clause => clause.IsPin));
 
     internal List<List<Clause>> Alternatives { get; }
+
+    /// <summary>Whether alternatives were left out of it, past <see cref="MaxAlternatives"/>.</summary>
+    internal bool IsCut { get; private init; }
 
     internal IEnumerable<Clause> Clauses => Alternatives.SelectMany(clauses => clauses);
 
@@ -51,14 +54,22 @@ public sealed class SpecifierSet
     /// <summary>Whether <c>==</c> or <c>===</c> asks for this very version.</summary>
     public bool Pins(ReleaseVersion version) => Clauses.Any(clause => clause.IsPin && clause.Contains(version));
 
-    public SpecifierSet Intersect(SpecifierSet other) => new(
-    [
-        .. Alternatives
-            .SelectMany(mine => other.Alternatives.Select(List<Clause> (theirs) => [.. mine, .. theirs]))
-            .Take(MostAlternatives),
-    ]);
+    public SpecifierSet Intersect(SpecifierSet other)
+    {
+        var pairs =
+            from mine in Alternatives
+            from theirs in other.Alternatives
+            select mine.Concat(theirs).ToList();
+        var isTooMany = Alternatives.Count * other.Alternatives.Count > MaxAlternatives;
+        return new([.. pairs.Take(MaxAlternatives)]) { IsCut = isTooMany || IsCut || other.IsCut };
+    }
 
-    public SpecifierSet Union(SpecifierSet other) => new([.. Alternatives, .. other.Alternatives]);
+    public SpecifierSet Union(SpecifierSet other) =>
+        new([.. Alternatives, .. other.Alternatives]) { IsCut = IsCut || other.IsCut };
+
+    /// <summary>Only the last alternative's written caps, such as <c>&lt;3</c>, that still allow a version.</summary>
+    internal SpecifierSet CapsAbove(ReleaseVersion version) =>
+        new([Alternatives[^1].FindAll(clause => clause.Operator is "<" or "<=" && clause.Contains(version))]);
 
     internal static SpecifierSet AtLeast(ReleaseVersion version) => Parse($">={version}");
 

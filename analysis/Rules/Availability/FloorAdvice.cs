@@ -19,7 +19,9 @@ internal static class FloorAdvice
             return $"{Capitalized(CodeChange(violation))}. {obstacle}";
         }
 
-        return $"{Capitalized(Raise(violation, remedy.Bounds[0]))}, or {CodeChange(violation)}.";
+        var raise = Capitalized(Raise(violation, remedy.Bounds[0]));
+        var relock = violation.Origin?.Kind == OriginKind.Lock ? " and lock again" : "";
+        return $"{raise}{relock}, or {CodeChange(violation)}.";
     }
 
     /// <summary>For Python or a dependency without a lower bound: declare one.</summary>

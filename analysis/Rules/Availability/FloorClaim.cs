@@ -37,6 +37,10 @@ internal sealed class FloorClaim(FloorViolation violation, CheckedFile file)
     public Origin? OwnDeclaration =>
         violation.Source.IsPython ? Project.PythonOrigin : Floor?.Declaration?.Origin;
 
+    /// <summary>Whether only a development group, and one that is not for this file, names the dependency.</summary>
+    public bool IsDeclaredForDevelopmentOnly =>
+        Floor is { Declaration: not null } floor && !Project.DeclarationsOf(floor.Key).Any();
+
     private Project Project => file.Environments.Project;
 
     private PythonVersions Pythons => violation.Environment.Selection.Pythons;

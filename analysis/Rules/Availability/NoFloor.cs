@@ -44,7 +44,7 @@ internal static class NoFloor
         }
 
         // A test may import whatever its tools bring in: nobody installs those with their oldest dependencies.
-        return claim.IsShipped || claim.OwnDeclaration is not null;
+        return claim.IsShipped || (claim.OwnDeclaration is not null && !claim.IsDeclaredForDevelopmentOnly);
     }
 
     private static bool NeedsRecentRelease(FloorViolation violation) =>
@@ -55,11 +55,14 @@ internal static class NoFloor
         var violation = claim.Violation;
         var remedy = claim.Remedy();
         var origin = claim.OwnDeclaration ?? violation.Origin;
+        var lack = claim.IsDeclaredForDevelopmentOnly
+            ? "only a development group names it"
+            : "this project sets no lower bound";
         return TooNew.Describe(violation) with
         {
             Rule = Rule,
             Severity = claim.IsShipped && NeedsRecentRelease(violation) ? Severity.Warning : Rule.Severity,
-            Headline = $"{TooNew.Needs(violation)}, and this project sets no lower bound.",
+            Headline = $"{TooNew.Needs(violation)}, and {lack}.",
             Advice = FloorAdvice.ForUnbounded(violation, remedy),
             Floor = null,
             Origin = Origin.InFile(origin),

@@ -32,6 +32,8 @@ internal sealed class SetupPyFile(Declarations into, string path, SetupBudget bu
 
         into.Name ??= Texts(Keyword("name")).FirstOrDefault()?.Text;
         ReadPython(Keyword("python_requires"));
+        NoteMisspeltPython(keywords);
+        ReadClassifiers(Keyword("classifiers"));
         var dependencies = keywords.Entries.GetValueOrDefault("install_requires") ?? keywords.Rest;
         if (wantsDependencies && dependencies is not null)
         {
@@ -62,6 +64,26 @@ internal sealed class SetupPyFile(Declarations into, string path, SetupBudget bu
             case [(_, UnknownValue unknown)] when into.Python is null:
                 Computed("python_requires", unknown.At);
                 break;
+        }
+    }
+
+    private void NoteMisspeltPython(TableValue keywords)
+    {
+        foreach (var (keyword, value) in keywords.Entries)
+        {
+            if (value is TextValue text)
+            {
+                into.NoteIfMisspelt(keyword, "python_requires", PlaceOf(text));
+            }
+        }
+    }
+
+    private void ReadClassifiers(SetupValue list)
+    {
+        var texts = budget.Flatten(list, openLists: true).Select(item => item.Value).OfType<TextValue>();
+        foreach (var line in texts.SelectMany(text => text.Lines()))
+        {
+            into.AddClassifier(line.Text, PlaceOf(line));
         }
     }
 
