@@ -39,6 +39,9 @@ internal sealed class Declarations(ISourceTree tree, string folder)
 
     public List<DeclaredRequirement> Requirements { get; } = [];
 
+    /// <summary>The addresses of the project's home page, repository and the like.</summary>
+    public List<string> Urls { get; } = [];
+
     public List<string> ImportRoots { get; } = [];
 
     public List<Unchecked> Problems { get; } = [];

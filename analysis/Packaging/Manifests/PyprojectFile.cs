@@ -17,6 +17,7 @@ internal static class PyprojectFile
         into.SetPython(path, project, "requires-python");
         into.AddClassifiers(path, project["classifiers"]);
         into.IsBuilt = IsBuilt(root);
+        into.Urls.AddRange(UrlsIn(root));
         ReadLists(into, path, project["dependencies"], project["optional-dependencies"]);
         ReadDynamic(into, path, tool);
         foreach (var hook in tool["hatch"]["metadata"]["hooks"].Entries.Where(hook => hook.Key != ListHook))
@@ -38,6 +39,22 @@ internal static class PyprojectFile
             ?? tool["poetry"]["package-mode"].Boolean
             ?? tool["pdm"]["distribution"].Boolean;
         return stated ?? root["build-system"].Exists;
+    }
+
+    private static IEnumerable<string> UrlsIn(TomlValue root)
+    {
+        var poetry = root["tool"]["poetry"];
+        var flit = root["tool"]["flit"]["metadata"];
+        TomlValue[] urls =
+        [
+            .. root["project"]["urls"].Entries.Values,
+            poetry["homepage"],
+            poetry["repository"],
+            .. poetry["urls"].Entries.Values,
+            flit["home-page"],
+            .. flit["urls"].Entries.Values,
+        ];
+        return urls.SelectMany(url => url.Strings);
     }
 
     private static void ReadLists(Declarations into, string path, TomlValue dependencies, TomlValue extras)

@@ -26,6 +26,7 @@ internal static class SetupCfgFile
             Array.ForEach(classifiers.Split(','), classifier => into.AddClassifier(classifier, place));
         }
 
+        into.Urls.AddRange(UrlsIn(ini));
         if (!into.HasDependencies && ini["options", "install_requires"] is { } dependencies)
         {
             into.HasDependencies = true;
@@ -49,6 +50,14 @@ internal static class SetupCfgFile
         }
 
         into.AddImportRoot(ini["options.packages.find", "where"]?.FirstOrDefault()?.Text);
+    }
+
+    private static IEnumerable<string> UrlsIn(IniFile ini)
+    {
+        var home = ini["metadata", "url"] ?? ini["metadata", "home_page"] ?? [];
+        var labelled = ini["metadata", "project_urls"] ?? [];
+        var others = labelled.Select(line => line.Text.Split('=', 2)[^1].Trim());
+        return home.Select(line => line.Text).Concat(others);
     }
 
     private static void ReadList(Declarations into, List<IniLine> lines, RequirementTarget slot)

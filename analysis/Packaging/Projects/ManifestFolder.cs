@@ -40,6 +40,9 @@ internal sealed class ManifestFolder
     /// <summary>The root of the uv workspace that this folder belongs to, which may be the folder itself.</summary>
     public ManifestFolder? Workspace => WorkspaceOf(Manifests).Exists ? this : WorkspaceAbove();
 
+    /// <summary>The project's addresses. A workspace's member without any has those of the root.</summary>
+    public IReadOnlyList<string> Urls => Manifests.Urls.Count > 0 ? Manifests.Urls : Workspace?.Manifests.Urls ?? [];
+
     public static TomlValue WorkspaceOf(Declarations manifests) => manifests.Toml["tool"]["uv"]["workspace"];
 
     public bool Has(string name) => _tree.HasFile(TreePath.Join(Path, name));

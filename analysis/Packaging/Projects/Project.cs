@@ -53,6 +53,9 @@ public sealed class Project
     /// <summary>The manifests and lists that its floors were read from.</summary>
     internal HashSet<string> Files { get; init; } = [];
 
+    /// <summary>The addresses of its home page, its repository and the like.</summary>
+    internal IReadOnlyList<string> Urls { get; init; } = [];
+
     /// <summary>Whether it is one script, which declares its floors in a PEP 723 header.</summary>
     internal bool IsScript { get; init; }
 
@@ -90,6 +93,7 @@ public sealed class Project
             PythonOrigin = pythonOrigin,
             Problems = Problems,
             Files = Files,
+            Urls = Urls,
             IsScript = IsScript,
             DevelopmentGroups = DevelopmentGroups,
         };

@@ -70,6 +70,7 @@ public sealed class ProjectFinder(ISourceTree tree)
             {
                 Root = layout.Root,
                 Name = manifests.Name,
+                Urls = layout.Project.Urls,
                 ImportRoots = layout.ImportRoots(tree),
                 Python = layout.Python()?.Supported,
                 PythonOrigin = layout.Python()?.Origin,
@@ -91,6 +92,7 @@ public sealed class ProjectFinder(ISourceTree tree)
             PythonOrigin = header.Python?.Origin,
             Problems = [.. header.Problems, .. CutDeclarations.In(header.Requirements)],
             Files = header.Files,
+            Urls = layout.Project.Urls,
             IsScript = true,
         };
 

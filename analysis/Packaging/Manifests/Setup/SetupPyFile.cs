@@ -34,6 +34,8 @@ internal sealed class SetupPyFile(Declarations into, string path, SetupBudget bu
         ReadPython(Keyword("python_requires"));
         NoteMisspeltPython(keywords);
         ReadClassifiers(Keyword("classifiers"));
+        var urls = Entries(null, Keyword("project_urls")).Select(entry => entry.Value).Prepend(Keyword("url"));
+        into.Urls.AddRange(urls.SelectMany(Texts).Select(url => url.Text));
         var dependencies = keywords.Entries.GetValueOrDefault("install_requires") ?? keywords.Rest;
         if (wantsDependencies && dependencies is not null)
         {
