@@ -31,13 +31,15 @@ internal enum InjectionKind
     Yield,
 }
 
+/// <summary>One object that a framework hands over.</summary>
+/// <param name="Holder">The class, decorator or prefix that <see cref="InjectionKind"/> speaks of.</param>
 /// <param name="Types">The class's dotted names over the framework's history; the first that exists counts.</param>
 internal sealed record FrameworkInjection(InjectionKind Route, string Holder, string Name, params string[] Types)
 {
     public bool IsList { get; init; }
 }
 
-/// <summary>All that is known of particular frameworks: the objects that they hand over unannotated.</summary>
+/// <summary>The objects that frameworks hand to a project's code without an annotation.</summary>
 internal static class FrameworkInjections
 {
     private const string View = "django.views.generic.base.View";
@@ -48,7 +50,9 @@ internal static class FrameworkInjections
     private const string Config = "_pytest.config.Config";
     private const string Capture = "_pytest.capture.CaptureFixture";
     private const string Reports = "_pytest.reports";
-    private const string Results = "pluggy._result";
+
+    private static readonly string[] HookResults =
+        ["pluggy._result.Result", "pluggy._result._Result", "pluggy.callers._Result"];
 
     /// <summary>The modules that specify hooks, by a hook's prefix. A hook may take only what is specified.</summary>
     public static readonly (string Prefix, string Module)[] HookSpecifications = [("pytest_", "_pytest.hookspec")];
@@ -94,7 +98,7 @@ internal static class FrameworkInjections
         new(InjectionKind.Plugin, "pytest_", "config", Config),
         new(InjectionKind.Attribute, "_pytest.fixtures.FixtureRequest", "node", Function),
         new(InjectionKind.Attribute, "_pytest.fixtures.SubRequest", "node", Function),
-        new(InjectionKind.Yield, "", "hookwrapper", $"{Results}.Result", $"{Results}._Result", "pluggy.callers._Result"),
+        new(InjectionKind.Yield, "", "hookwrapper", HookResults),
 
         new(InjectionKind.Decorator, "click.decorators.pass_context", "", "click.core.Context"),
         new(InjectionKind.Callback, "click.decorators.option", "ctx", "click.core.Context"),
@@ -111,5 +115,5 @@ internal static class FrameworkInjections
         new(InjectionKind.Method, "click.types.ParamType", "ctx", "click.core.Context"),
         new(InjectionKind.Method, "click.core.Command", "ctx", "click.core.Context"),
         new(InjectionKind.Method, "click.core.Parameter", "ctx", "click.core.Context"),
-    }.ToLookup(handover => handover.Name);
+    }.ToLookup(injection => injection.Name);
 }

@@ -6,10 +6,10 @@ namespace Floorwalker.Analysis.Semantics;
 /// <summary>Functions that only a library calls, and so never run under a release that has not heard of them.</summary>
 internal static class Callbacks
 {
-    public static bool IsUnknownTo(VersionAssumption scenario, Scope scope, CheckedFile file, PythonEnvironment environment) =>
+    public static bool IsUnknownTo(VersionAssumption assumption, Scope scope, CheckedFile file, PythonEnvironment environment) =>
         scope.Function is { } function
         && Declared(function, file.In(environment)) is { IsAbsent: true } missing
-        && missing.Searched.Any(source => source.Key is { } key && scenario.SpeaksFor(key))
+        && missing.Searched.Any(source => source.Key is { } key && assumption.SpeaksFor(key))
         && Declared(function, file.In(file.Environments.Newest)).IsPresent;
 
     private static Lookup Declared(FunctionDeclaration function, EvaluationContext context)

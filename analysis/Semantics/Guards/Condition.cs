@@ -1,11 +1,9 @@
 using System.Runtime.CompilerServices;
-using Floorwalker.Analysis.Binding;
-using Floorwalker.Analysis.Packaging;
 
 namespace Floorwalker.Analysis.Semantics;
 
 /// <summary>
-/// What must be so of the installation for some code to run. Negation has been pushed into the tests, and whatever
+/// What must be true of the installation for some code to run. Negation has been pushed into the tests, and whatever
 /// says nothing about versions has become <see cref="Always"/>.
 /// </summary>
 internal abstract class Condition
@@ -16,24 +14,48 @@ internal abstract class Condition
     /// <summary>The distributions whose versions it compares.</summary>
     public virtual IReadOnlyCollection<string> Compared => [];
 
+    /// <summary>The tests of parameters that it holds.</summary>
+    protected virtual IReadOnlyCollection<ParameterTest> ParameterTests => [];
+
     public static Condition All(params IEnumerable<Condition> parts) => Join(isAnd: true, parts);
 
     public static Condition Any(params IEnumerable<Condition> parts) => Join(isAnd: false, parts);
 
     public static Condition Of(bool holds) => holds ? Always : Never;
 
-    public abstract bool MayHold(VersionAssumption scenario);
+    /// <summary>False when the assumption rules it out.</summary>
+    public abstract bool MayHold(VersionAssumption assumption);
 
-    /// <summary>Whether it may also hold with each switch set one way throughout.</summary>
-    public bool MayHoldConsistently(VersionAssumption scenario) => MayHold(scenario) && Switches.Where(on => on.IsOn).All(on =>
-        Switches.FirstOrDefault(one => !one.IsOn && one.Subject == on.Subject) is not { } off
-        || MayHold(scenario with { Setting = on }) || MayHold(scenario with { Setting = off }));
+    /// <summary>Whether it may hold when each parameter that it tests keeps one value throughout.</summary>
+    public bool MayHoldConsistently(VersionAssumption assumption)
+    {
+        if (!MayHold(assumption))
+        {
+            return false;
+        }
 
-    protected virtual IReadOnlyCollection<ParameterTest> Switches => [];
+        foreach (var whenTrue in ParameterTests.Where(test => test.IsTrue))
+        {
+            var whenFalse = ParameterTests.FirstOrDefault(test => !test.IsTrue && test.Parameter == whenTrue.Parameter);
+            if (whenFalse is not null
+                && !MayHold(assumption with { FixedParameter = whenTrue })
+                && !MayHold(assumption with { FixedParameter = whenFalse }))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>Turns <see cref="Never"/> into <see cref="Always"/>, for a test that someone can switch on.</summary>
+    /// <remarks><c>DEBUG = False</c> is a setting, and no proof that the code under <c>if DEBUG:</c> is dead.</remarks>
+    public Condition UnlessConstant() => this == Never ? Always : this;
 
     private static Condition Join(bool isAnd, IEnumerable<Condition> parts)
     {
-        var (neutral, decisive) = isAnd ? (Always, Never) : (Never, Always);
+        var neutral = Of(isAnd);
+        var decisive = Of(!isAnd);
         List<Condition>? kept = null;
         foreach (var part in parts)
         {
@@ -44,76 +66,49 @@ internal abstract class Condition
 
             if (part != neutral && kept?.Contains(part) != true)
             {
-                (kept ??= []).Add(part);
+                kept ??= [];
+                kept.Add(part);
             }
         }
 
-        return kept is null ? neutral : kept.Count == 1 ? kept[0] : new Junction(isAnd, kept);
+        return kept switch
+        {
+            null => neutral,
+            [var only] => only,
+            _ => new Junction(isAnd, kept),
+        };
     }
 
     private sealed class Junction(bool isAnd, List<Condition> parts) : Condition
     {
         /// <summary>Each later line's condition holds the earlier ones', so answers are kept.</summary>
-        private readonly Dictionary<VersionAssumption, bool> _known = [];
+        private readonly Dictionary<VersionAssumption, bool> _answers = [];
 
         public override IReadOnlyCollection<string> Compared { get; } =
             [.. parts.SelectMany(part => part.Compared).Distinct()];
 
-        protected override IReadOnlyCollection<ParameterTest> Switches { get; } =
-            [.. parts.SelectMany(part => part.Switches).Distinct()];
+        protected override IReadOnlyCollection<ParameterTest> ParameterTests { get; } =
+            [.. parts.SelectMany(part => part.ParameterTests).Distinct()];
 
-        public override bool MayHold(VersionAssumption scenario)
+        public override bool MayHold(VersionAssumption assumption)
         {
+            // Always and Never are shared between threads, so they keep nothing.
             if (parts.Count == 0)
             {
                 return isAnd;
             }
 
+            if (_answers.TryGetValue(assumption, out var known))
+            {
+                return known;
+            }
+
             RuntimeHelpers.EnsureSufficientExecutionStack();
-            return _known.TryGetValue(scenario, out var holds) ? holds : _known[scenario] = isAnd
-                ? parts.TrueForAll(part => part.MayHold(scenario))
-                : parts.Exists(part => part.MayHold(scenario));
+            var mayHold = isAnd
+                ? parts.TrueForAll(part => part.MayHold(assumption))
+                : parts.Exists(part => part.MayHold(assumption));
+            _answers[assumption] = mayHold;
+            return mayHold;
         }
     }
-}
-
-/// <summary>A parameter that is tested. It may go either way, but goes the same way each time.</summary>
-internal sealed class ParameterTest(Binding.ParameterTerm subject, bool isOn) : Condition
-{
-    public Binding.ParameterTerm Subject { get; } = subject;
-
-    public bool IsOn { get; } = isOn;
-
-    protected override IReadOnlyCollection<ParameterTest> Switches => [this];
-
-    public override bool MayHold(VersionAssumption scenario) =>
-        scenario.Setting is not { } set || set.Subject != Subject || set.IsOn == IsOn;
-}
-
-/// <summary>A comparison of a distribution's version that has been worked out.</summary>
-internal sealed class VersionTest(string key, Func<ReleaseVersion, bool> holds) : Condition
-{
-    public override IReadOnlyCollection<string> Compared { get; } = [key];
-
-    public override bool MayHold(VersionAssumption scenario) =>
-        scenario.Key != key || holds(scenario.Version);
-}
-
-/// <summary>A test of a version that cannot be worked out. Its author is trusted to have got it right.</summary>
-/// <param name="key">Null when even the distribution is not known.</param>
-internal sealed class TrustedTest(string? key) : Condition
-{
-    public override bool MayHold(VersionAssumption scenario) =>
-        key is not null && !scenario.SpeaksFor(key);
-}
-
-/// <summary>A test for a feature, such as <c>hasattr</c>, as it comes out in the world in which it was read.</summary>
-/// <param name="keys">The distributions that decide it.</param>
-/// <param name="passes">It surely passes. One that cannot be carried out is trusted.</param>
-internal sealed class FeatureTest(string name, IReadOnlyList<string> keys, bool passes) : Condition
-{
-    public bool Passes { get; } = passes;
-
-    public override bool MayHold(VersionAssumption scenario) =>
-        Passes && !scenario.IsUnread || name != scenario.Name && !keys.Any(scenario.SpeaksFor);
 }

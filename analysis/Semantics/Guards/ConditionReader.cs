@@ -12,213 +12,187 @@ namespace Floorwalker.Analysis.Semantics;
 /// </param>
 internal sealed class ConditionReader(bool isThorough)
 {
-    private const int DeepestCall = 4;
-
-    private readonly Dictionary<Key, Condition> _read = [];
-    private int _calls;
-
-    private enum Question { IsTrue, IsFalse, IsNone, IsNotNone }
+    private readonly Dictionary<ReadTest, Condition> _conditions = [];
 
     public bool IsThorough => isThorough;
 
-    public Condition Read(TermInContext test, bool holds = true) => Read(test, holds ? Question.IsTrue : Question.IsFalse);
+    public FunctionConditions Functions => field ??= new FunctionConditions(this);
 
-    /// <summary>What must be so for a function to come back, rather than raise or skip.</summary>
-    public Condition Completion(FunctionValue function, CallInContext? site) =>
-        function.Declaration.Body.Outcomes.IsEmpty ? Condition.Always : Outcomes(function, site, null);
+    /// <summary>What must be true for a test to pass, or for it to fail.</summary>
+    public Condition Read(TermInContext test, bool holds = true) => Read(test, TestOutcomes.Of(holds));
 
-    /// <summary>Trusts a test that cannot be worked out, for the versions that go into it.</summary>
-    public Condition Unworkable(TermInContext test) => isThorough ? VersionMentions.In(test) : Condition.Always;
-
-    public Condition Trust(string? key) => isThorough ? new TrustedTest(key) : Condition.Always;
-
-    private static Question Opposite(Question question) => question switch
+    /// <summary>What must be true for a term's value to have an outcome.</summary>
+    public Condition Read(TermInContext test, TestOutcome outcome)
     {
-        Question.IsTrue => Question.IsFalse,
-        Question.IsFalse => Question.IsTrue,
-        Question.IsNone => Question.IsNotNone,
-        _ => Question.IsNone,
-    };
-
-    /// <summary>Whether the question is answered yes by something that exists, such as a class.</summary>
-    private static bool WantsSomething(Question question) => question is Question.IsTrue or Question.IsNotNone;
-
-    private Condition Read(TermInContext test, Question question)
-    {
-        var key = new Key(test.Term, test.Context, question);
-        if (!_read.TryGetValue(key, out var condition))
+        var key = new ReadTest(test.Term, test.Context, outcome);
+        if (_conditions.TryGetValue(key, out var known))
         {
-            RuntimeHelpers.EnsureSufficientExecutionStack();
-
-            // What a flag that is defined by itself sees.
-            _read[key] = Condition.Always;
-            _read[key] = condition = Interpret(test, question);
+            return known;
         }
 
+        RuntimeHelpers.EnsureSufficientExecutionStack();
+
+        // A flag that is defined by itself finds this entry, and so says nothing.
+        _conditions[key] = Condition.Always;
+        var condition = Interpret(test, outcome);
+        _conditions[key] = condition;
         return condition;
     }
 
-    private Condition Interpret(TermInContext test, Question question)
+    /// <summary>The condition of <c>then if test else otherwise</c>, given the condition of each branch.</summary>
+    public Condition ReadChoice(ChoiceTerm choice, EvaluationContext context, Func<Term, Condition> readBranch)
     {
-        var isTruth = question is Question.IsTrue or Question.IsFalse;
-        var holds = WantsSomething(question);
+        var test = new TermInContext(choice.Test, context);
+        var first = Condition.All(Read(test), readBranch(choice.Then));
+        var second = Condition.All(Read(test, holds: false), readBranch(choice.Else));
+        return Condition.Any(first, second);
+    }
+
+    /// <summary>Trusts a test that cannot be worked out, for the versions that go into it.</summary>
+    public Condition TrustMentions(TermInContext test) => isThorough ? VersionMentions.In(test) : Condition.Always;
+
+    /// <summary>Trusts a test of one distribution, or of any when the key is null.</summary>
+    public Condition Trust(string? key) => isThorough ? new TrustedTest(key) : Condition.Always;
+
+    private Condition Interpret(TermInContext test, TestOutcome outcome)
+    {
+        var isPositive = outcome.IsPositive();
         return test.Term switch
         {
-            LiteralTerm literal => Condition.Of(holds == (isTruth ? IsTruthy(literal) : !IsNone(literal))),
+            LiteralTerm literal => Condition.Of(HasOutcome(literal, outcome)),
             AtomTerm { Atom: Atom.Unbound } => Condition.Never,
-            AtomTerm { Atom: Atom.TypeChecking } => Condition.Of(!holds),
+            AtomTerm { Atom: Atom.TypeChecking } => Condition.Of(!isPositive),
             AtomTerm or CollectionTerm => Condition.Always,
-            ClassTerm or FunctionTerm => Condition.Of(holds),
-            ChoiceTerm choice => Condition.Any(
-                Condition.All(Read(test with { Term = choice.Test }), Part(choice.Then, question)),
-                Condition.All(Read(test with { Term = choice.Test }, holds: false), Part(choice.Else, question))),
-            OperationTerm { Operator: "not", Operands: [var operand] } when isTruth =>
-                Part(operand, Opposite(question)),
-            OperationTerm { Operator: "and" or "or" } boolean when isTruth => boolean.Operator == "and" == holds
-                ? Condition.All(boolean.Operands.Select(operand => Part(operand, question)))
-                : Condition.Any(boolean.Operands.Select(operand => Part(operand, question))),
-            OperationTerm { Operands: [var operand, LiteralTerm literal] } same
-                when isTruth && IsSingletonTest(same, literal) => Part(operand, Compared(same, literal, holds)),
+            ClassTerm or FunctionTerm => Condition.Of(isPositive),
+            ChoiceTerm choice => ReadChoice(choice, test.Context, branch => Read(test with { Term = branch }, outcome)),
             OperationTerm { Operator: OperationTerm.Completes, Operands: [CallTerm call] } =>
-                holds ? Completes(call, test.Context) : Condition.Always,
-            CallTerm { Callee: GlobalTerm { Name: "bool" }, Arguments: [var only] } when isTruth =>
-                Part(only.Value, question),
-            ParameterTerm parameter when isThorough && isTruth && test.Context.Invocation is null =>
-                Condition.All(new ParameterTest(parameter, holds), Unworkable(test), Handed(parameter, test.Context, question)),
-            CallTerm { Callee: GlobalTerm { Name: "callable" or "isinstance" }, Arguments: [var first, ..] }
-                when question == Question.IsTrue && FeatureTests.IsFetch(first.Value) => Part(first.Value, question),
-            _ => (isTruth ? VersionComparisons.Read(test, holds) : null)
-                ?? (isThorough ? FeatureTests.Read(test, holds) : null)
-                ?? Behind(test, question),
+                isPositive ? Functions.CallReturns(call, test.Context) : Condition.Always,
+            _ => ReadTruth(test, outcome) ?? ReadFeatureTest(test, isPositive) ?? ReadDefinition(test, outcome),
         };
-
-        Condition Part(Term term, Question asked) => Read(test with { Term = term }, asked);
     }
 
-    private static bool IsNone(LiteralTerm literal) => literal.Kind == LiteralKind.None;
-
-    private static bool IsTruthy(LiteralTerm literal) =>
-        !IsNone(literal) && literal.Value is not ("False" or "0" or "");
-
-    /// <summary>Whether a test compares with <c>None</c>, <c>True</c> or <c>False</c>.</summary>
-    private static bool IsSingletonTest(OperationTerm comparison, LiteralTerm literal) =>
-        comparison.Operator is "is" or "is not" or "==" or "!=" && literal.Kind is LiteralKind.None or LiteralKind.Bool;
-
-    private static Question Compared(OperationTerm comparison, LiteralTerm literal, bool holds)
+    /// <summary>Reads the terms whose value is a truth. Null for any other.</summary>
+    private Condition? ReadTruth(TermInContext test, TestOutcome outcome)
     {
-        var asked = literal.Value switch
+        if (!outcome.IsAboutTruth())
         {
-            "None" => Question.IsNone,
-            "True" => Question.IsTrue,
-            _ => Question.IsFalse,
-        };
-        var isEquality = comparison.Operator is "is" or "==";
-        return isEquality == holds ? asked : Opposite(asked);
+            return null;
+        }
+
+        var holds = outcome.IsPositive();
+        switch (test.Term)
+        {
+            case OperationTerm { Operator: "not", Operands: [var operand] }:
+                return Read(test with { Term = operand }, !holds);
+            case OperationTerm { Operator: "and" or "or" } boolean:
+                var operands = boolean.Operands.Select(operand => Read(test with { Term = operand }, holds));
+                var needsAll = boolean.Operator == "and" ? holds : !holds;
+                return needsAll ? Condition.All(operands) : Condition.Any(operands);
+            case OperationTerm { Operands: [var operand, _] } comparison when SingletonTest(comparison) is { } passing:
+                return Read(test with { Term = operand }, holds ? passing : passing.Opposite());
+            case CallTerm { Callee: GlobalTerm { Name: "bool" }, Arguments: [var only] }:
+                return Read(test with { Term = only.Value }, holds);
+            case ParameterTerm parameter when isThorough && test.Context.Invocation is null:
+                return ReadParameter(parameter, test, holds);
+            case CallTerm { Callee: GlobalTerm { Name: "callable" or "isinstance" }, Arguments: [var first, ..] }
+                when holds && FeatureTests.IsGetattrWithDefault(first.Value):
+                return Read(test with { Term = first.Value });
+            default:
+                return VersionComparisons.Read(test, holds);
+        }
     }
 
-    /// <summary>Looks behind a flag or a helper, and else at what the test mentions.</summary>
-    private Condition Behind(TermInContext test, Question question)
+    private Condition? ReadFeatureTest(TermInContext test, bool holds) =>
+        isThorough ? FeatureTests.Read(test, holds) : null;
+
+    /// <summary>A private function's flag may be a test that its callers make: <c>_load(is_new=PY311)</c>.</summary>
+    private Condition ReadParameter(ParameterTerm parameter, TermInContext test, bool holds)
     {
-        if (test.Term is CallTerm call && Helper(call, test.Context) is { } helper)
+        var arguments = Parameters.Handed(parameter, test.Context).Select(argument => Read(argument, holds));
+        var passed = Condition.Any(arguments).UnlessConstant();
+        return Condition.All(new ParameterTest(parameter, holds), TrustMentions(test), passed);
+    }
+
+    /// <summary>Looks behind a flag or a helper, and else at the versions that the test mentions.</summary>
+    private Condition ReadDefinition(TermInContext test, TestOutcome outcome)
+    {
+        if (test.Term is CallTerm call && FunctionConditions.ProjectCallee(call, test.Context) is { } helper)
         {
-            var answered = Variable(Outcomes(helper, new CallInContext(call, test.Context), question));
-            return answered == Condition.Always ? Unworkable(test) : answered;
+            var result = Functions.Result(helper, new CallInContext(call, test.Context), outcome).UnlessConstant();
+            return result == Condition.Always ? TrustMentions(test) : result;
         }
 
-        if (test.Term is GlobalTerm or MemberTerm or ModuleTerm && test.Value.WithoutNone == test.Value
-            && test.Value is Module or ClassValue or FunctionValue)
+        if (test.Term is GlobalTerm or MemberTerm or ModuleTerm && test.Value is Module or ClassValue or FunctionValue)
         {
-            return Condition.Of(WantsSomething(question));
+            return Condition.Of(outcome.IsPositive());
         }
 
-        if (test.Term is MemberTerm && test.Value is not FunctionValue
-            && Definitions.SymbolOf(test) is { Owner: { } owner } member)
+        if (test.Term is MemberTerm && Definitions.SymbolOf(test) is { Owner: { } owner } member)
         {
-            // A dependency's objects hold state, not knowledge of versions.
-            return member.Module.Source.IsProject ? Variable(BehindMember(member, owner, question)) : Condition.Always;
+            return ReadMember(member, owner, outcome).UnlessConstant();
         }
 
         if (Definitions.Step(test) is not { } defined)
         {
-            return Unworkable(test);
+            return TrustMentions(test);
         }
 
-        return test.Term is ParameterTerm ? Read(defined, question) : Variable(Read(defined, question));
+        var condition = Read(defined, outcome);
+        return test.Term is ParameterTerm ? condition : condition.UnlessConstant();
     }
-
-    /// <summary>A private function's flag may be a test that its callers make.</summary>
-    private Condition Handed(ParameterTerm flag, EvaluationContext context, Question question) =>
-        Variable(Condition.Any(Parameters.Handed(flag, context).Select(argument => Read(argument, question))));
 
     /// <summary>Reads a property, or else what a class's body and its methods assign to an attribute.</summary>
-    private Condition BehindMember(Symbol member, ClassValue owner, Question question)
+    private Condition ReadMember(Symbol member, ClassValue owner, TestOutcome outcome)
     {
+        // A dependency's objects hold state, not knowledge of versions.
+        if (!member.Module.Source.IsProject)
+        {
+            return Condition.Always;
+        }
+
         if (member.Context.Evaluate(member.Declaration.Value) is FunctionValue property)
         {
-            return Outcomes(property.Through(member.Receiver!), null, question);
+            return Functions.Result(property.Through(member.Receiver!), call: null, outcome);
         }
 
-        // Each look-up has a frame of its own, in which an attribute defined by itself would never repeat.
+        // The module's context is used, since in a fresh one an attribute that is defined by itself would not repeat.
         var context = member.Module.Context;
         Declaration?[] declarations = [member.Declaration, owner.Declaration.Attributes.GetValueOrDefault(member.Name)];
-        return Condition.Any(
-            declarations.OfType<Declaration>().Select(one => Read(new TermInContext(one.Value, context), question)));
+        var values = declarations.OfType<Declaration>().Select(declared => new TermInContext(declared.Value, context));
+        return Condition.Any(values.Select(value => Read(value, outcome)));
     }
 
-    /// <summary>A constant flag is a switch that someone can flip, and no proof that code is dead.</summary>
-    private static Condition Variable(Condition condition) =>
-        condition == Condition.Never ? Condition.Always : condition;
-
-    private Condition Completes(CallTerm call, EvaluationContext context)
+    private static bool HasOutcome(LiteralTerm literal, TestOutcome outcome)
     {
-        if (SyntacticNames.Last(call.Callee) != "importorskip")
-        {
-            return Helper(call, context) switch
-            {
-                null => Condition.Always,
-
-                // A method that only raises is there to be overridden.
-                { Declaration: { Owner: null, Body.Outcomes: [] }, Decoration.Wrappers: [] } => Condition.Never,
-                var helper => Variable(Completion(helper, new CallInContext(call, context))),
-            };
-        }
-
-        if (SyntacticNames.Text(call.Argument(0, "modname")) is not { } name)
-        {
-            return Condition.Always;
-        }
-
-        var isImported = isThorough ? FeatureTests.Imports(name, context, holds: true) : Condition.Always;
-        var isNewEnough = call.Argument(1, "minversion") is { } least
-            ? VersionComparisons.AtLeast(name, new TermInContext(least, context), Trust)
-            : Condition.Always;
-        return Condition.All(isImported, isNewEnough);
+        var isPositive = outcome.IsAboutTruth()
+            ? Constant.Of(literal)?.IsTruthy ?? literal.Value.Length > 0
+            : literal.Kind != LiteralKind.None;
+        return isPositive == outcome.IsPositive();
     }
 
-    private Condition Outcomes(FunctionValue function, CallInContext? site, Question? question)
+    /// <summary>For <c>value is None</c>, <c>value != True</c> and the like, the outcome that makes it pass.</summary>
+    private static TestOutcome? SingletonTest(OperationTerm comparison)
     {
-        if (_calls >= DeepestCall)
+        TestOutcome? whenEqual = comparison.Operands[1] switch
         {
-            return Condition.Always;
-        }
-
-        _calls++;
-        var context = function.Enter(function.Declaration, site);
-        var condition = Condition.Any(function.Declaration.Body.Outcomes.Select(outcome => Condition.All(
-            Read(new TermInContext(outcome.Guard, context)),
-            question is { } asked ? Read(new TermInContext(outcome.Value, context), asked) : Condition.Always)));
-        _calls--;
-        return condition;
+            LiteralTerm { Kind: LiteralKind.None } => TestOutcome.IsNone,
+            LiteralTerm { Kind: LiteralKind.Bool } flag => TestOutcomes.Of(flag.Value == "True"),
+            _ => null,
+        };
+        return comparison.Operator switch
+        {
+            "is" or "==" => whenEqual,
+            "is not" or "!=" => whenEqual?.Opposite(),
+            _ => null,
+        };
     }
 
-    private static FunctionValue? Helper(CallTerm call, EvaluationContext context) =>
-        context.Evaluate(call.Callee) is FunctionValue { Module.Source.IsProject: true } helper ? helper : null;
-
-    private readonly record struct Key(Term Term, EvaluationContext Context, Question Question)
+    /// <summary>Terms share their parts, so they are compared by reference.</summary>
+    private readonly record struct ReadTest(Term Term, EvaluationContext Context, TestOutcome Outcome)
     {
-        public bool Equals(Key other) =>
-            ReferenceEquals(Term, other.Term) && Context == other.Context && Question == other.Question;
+        public bool Equals(ReadTest other) =>
+            ReferenceEquals(Term, other.Term) && Context == other.Context && Outcome == other.Outcome;
 
-        public override int GetHashCode() => HashCode.Combine(RuntimeHelpers.GetHashCode(Term), Context, (int)Question);
+        public override int GetHashCode() => HashCode.Combine(RuntimeHelpers.GetHashCode(Term), Context, (int)Outcome);
     }
 }

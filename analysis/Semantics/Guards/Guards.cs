@@ -38,15 +38,15 @@ internal sealed class Guards(CheckedFile file)
     /// Whether a failure at a place would show, with one distribution at one version. Everything counts here: feature
     /// tests, handlers, and the guards around each use of a private function or module.
     /// </summary>
-    public bool Exposes(FlowContext site, Failures failure, PythonEnvironment environment, VersionAssumption scenario) => Exposes(
+    public bool Exposes(FlowContext site, Failures failure, PythonEnvironment environment, VersionAssumption assumption) => Exposes(
         site,
         failure,
         environment,
-        scenario with { IsRequiredBy = other => Requires(environment, other, scenario.Key) },
+        assumption with { IsRequiredBy = other => Requires(environment, other, assumption.Key) },
         []);
 
     /// <param name="visited">The functions and files whose uses are being followed already.</param>
-    public bool Exposes(FlowContext site, Failures failure, PythonEnvironment environment, VersionAssumption scenario, HashSet<object> visited)
+    public bool Exposes(FlowContext site, Failures failure, PythonEnvironment environment, VersionAssumption assumption, HashSet<object> visited)
     {
         var context = file.In(environment);
         if ((site.Caught & failure) != 0)
@@ -56,8 +56,8 @@ internal sealed class Guards(CheckedFile file)
 
         for (var at = site; at is not null; at = at.Scope.Definition)
         {
-            if (!_thorough.Read(new TermInContext(at.Guard, context)).MayHoldConsistently(scenario)
-                || !SkipMarks.Of(at.Scope, context, _thorough).MayHold(scenario))
+            if (!_thorough.Read(new TermInContext(at.Guard, context)).MayHoldConsistently(assumption)
+                || !new SkipMarks(_thorough).Of(at.Scope, context).MayHold(assumption))
             {
                 return false;
             }
@@ -68,27 +68,27 @@ internal sealed class Guards(CheckedFile file)
             }
 
             var callers = PrivateUses.OfDefinition(file, at.Scope);
-            if ((callers.Count > 0 || Callbacks.IsUnknownTo(scenario, at.Scope, file, environment))
-                && !callers.Exists(caller => Exposes(caller, failure, environment, scenario, visited)))
+            if ((callers.Count > 0 || Callbacks.IsUnknownTo(assumption, at.Scope, file, environment))
+                && !callers.Exists(caller => Exposes(caller, failure, environment, assumption, visited)))
             {
                 return false;
             }
         }
 
-        return IsImported(failure | Failures.MissingImport | Failures.MissingAttribute, environment, scenario, visited);
+        return IsImported(failure | Failures.MissingImport | Failures.MissingAttribute, environment, assumption, visited);
     }
 
     /// <summary>Whether the file itself is loaded, for all that the files around it say.</summary>
-    public bool IsImported(Failures failure, PythonEnvironment environment, VersionAssumption scenario, HashSet<object> visited)
+    public bool IsImported(Failures failure, PythonEnvironment environment, VersionAssumption assumption, HashSet<object> visited)
     {
-        if (!(_loaded ??= ImportConditions.Of(file, _quick, _thorough)).MayHold(scenario))
+        if (!(_loaded ??= ImportConditions.Of(file, _quick, _thorough)).MayHold(assumption))
         {
             return false;
         }
 
         var importers = visited.Add(file.Path) ? file.Importers : [];
         return importers.Count == 0
-            || importers.Any(one => one.File.Guards.Exposes(one.FlowContext, failure, environment, scenario, visited));
+            || importers.Any(one => one.File.Guards.Exposes(one.FlowContext, failure, environment, assumption, visited));
     }
 
     private static bool Requires(PythonEnvironment environment, string dependent, string key) =>
@@ -100,7 +100,7 @@ internal sealed class Guards(CheckedFile file)
         if (!_entered.TryGetValue(scope, out var condition))
         {
             _entered[scope] = condition = Condition.All(
-                SkipMarks.Of(scope, file.In(file.Environments.Floor), _quick),
+                new SkipMarks(_quick).Of(scope, file.In(file.Environments.Floor)),
                 scope.Definition is { } definition ? Versions(definition) : Condition.Always);
         }
 

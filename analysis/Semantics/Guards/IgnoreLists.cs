@@ -1,5 +1,6 @@
 using System.IO.Enumeration;
 using Floorwalker.Analysis.Binding;
+using Floorwalker.Analysis.Frameworks;
 using Floorwalker.Analysis.Sources;
 using Floorwalker.Analysis.Types;
 
@@ -11,48 +12,81 @@ internal sealed class IgnoreLists(string path, ConditionReader reader)
 {
     private const int MostSteps = 2_000;
 
-    private int _steps;
+    private readonly StepBudget _budget = new(MostSteps);
 
-    /// <summary>What must be so for the file to be collected.</summary>
-    public static Condition Spare(CheckedFile file, string conftest, ConditionReader reader)
+    /// <summary>What must be true for one <c>conftest.py</c> to let a file be collected.</summary>
+    public static Condition Collects(CheckedFile file, string conftest, ConditionReader reader)
     {
-        if (conftest == file.Path || !file.Environments.Source.Files!.HasFile(conftest)
+        if (conftest == file.Path
+            || !file.Environments.Source.Files!.HasFile(conftest)
             || file.Environments.Floor.Importer.AtPath(conftest) is not { Summary.Names: var names } module)
         {
             return Condition.Always;
         }
 
-        var lists = new IgnoreLists(file.Path[TreePath.Parent(conftest).Length..].TrimStart('/'), reader);
-        var unlisted = Condition.All(((string[])["collect_ignore", "collect_ignore_glob"])
-            .Select(name => lists.Lacks(new TermInContext(names.GetValueOrDefault(name)?.Value ?? Term.None, module.Context))));
+        var relativePath = file.Path[TreePath.Parent(conftest).Length..].TrimStart('/');
+        var lists = new IgnoreLists(relativePath, reader);
+        var declared = TestConventions.IgnoreLists.Where(names.ContainsKey).Select(name => names[name].Value);
+        var isUnlisted = lists.AllLack(declared, module.Context);
 
         // The package's own modules are listed to spare them a doctest run, and users import them all the same.
-        return !file.Environments.Project.IsTest(file.Path) ? unlisted == Condition.Never ? Condition.Always : unlisted
-            : names.GetValueOrDefault("pytest_ignore_collect") is { } hook
-                ? Condition.All(unlisted, reader.Unworkable(new TermInContext(hook.Value, module.Context)))
-            : unlisted;
+        if (!file.Environments.Project.IsTest(file.Path))
+        {
+            return isUnlisted.UnlessConstant();
+        }
+
+        if (names.GetValueOrDefault(TestConventions.IgnoreHook) is not { } hook)
+        {
+            return isUnlisted;
+        }
+
+        return Condition.All(isUnlisted, reader.TrustMentions(new TermInContext(hook.Value, module.Context)));
     }
 
-    private Condition Lacks(TermInContext list) => ++_steps > MostSteps ? Condition.Always : list.Term switch
+    /// <summary>What must be true for a list, or one entry of it, not to name the file.</summary>
+    private Condition Lacks(Term list, EvaluationContext context)
     {
-        LiteralTerm entry => Condition.Of(!Covers(entry.Value)),
-        ChoiceTerm { Test: AtomTerm { Atom: Atom.Unknown } } round => InAll(list, [round.Then, round.Else]),
-        ChoiceTerm choice => Condition.Any(
-            Condition.All(reader.Read(list with { Term = choice.Test }), Lacks(list with { Term = choice.Then })),
-            Condition.All(
-                reader.Read(list with { Term = choice.Test }, holds: false), Lacks(list with { Term = choice.Else }))),
-        CollectionTerm several => InAll(list, several.Items),
-        OperationTerm { Operator: "/", Operands: [_, var last] } => InAll(list, [last]),
-        OperationTerm operation => InAll(list, operation.Operands),
-        ProtocolTerm each => InAll(list, [each.Operand]),
-        CallTerm { Arguments: [.., var last] } => InAll(list, [last.Value]),
-        _ => Definitions.Step(list) is { Context.Module.Source.IsProject: true } set ? Lacks(set) : Condition.Always,
-    };
+        if (!_budget.TrySpend())
+        {
+            return Condition.Always;
+        }
 
-    private Condition InAll(TermInContext list, IEnumerable<Term> parts) =>
-        Condition.All(parts.Select(part => Lacks(list with { Term = part })));
+        return list switch
+        {
+            LiteralTerm entry => Condition.Of(!Covers(entry.Value)),
 
-    // An entry may be only the last part of a path that is joined together, and may be a folder.
-    private bool Covers(string entry) => entry.Trim('/') is { Length: > 0 } pattern
-        && FileSystemName.MatchesSimpleExpression($"*/{pattern}/*", $"/{path}/", ignoreCase: false);
+            // A loop that appends is taken to run.
+            ChoiceTerm { Test: AtomTerm { Atom: Atom.Unknown } } loop => AllLack([loop.Then, loop.Else], context),
+            ChoiceTerm choice => reader.ReadChoice(choice, context, branch => Lacks(branch, context)),
+            CollectionTerm several => AllLack(several.Items, context),
+
+            // HERE / "test_new.py" and os.path.join(HERE, "test_new.py") go by their last part.
+            OperationTerm { Operator: "/", Operands: [_, var last] } => Lacks(last, context),
+            CallTerm { Arguments: [.., var last] } => Lacks(last.Value, context),
+            OperationTerm operation => AllLack(operation.Operands, context),
+            ProtocolTerm each => Lacks(each.Operand, context),
+            _ => DefinitionLacks(new TermInContext(list, context)),
+        };
+    }
+
+    private Condition DefinitionLacks(TermInContext reference)
+    {
+        if (Definitions.Step(reference) is not { Context.Module.Source.IsProject: true } defined)
+        {
+            return Condition.Always;
+        }
+
+        return Lacks(defined.Term, defined.Context);
+    }
+
+    private Condition AllLack(IEnumerable<Term> lists, EvaluationContext context) =>
+        Condition.All(lists.Select(list => Lacks(list, context)));
+
+    /// <summary>An entry may be only the last part of a path that is joined together, and may be a folder.</summary>
+    private bool Covers(string entry)
+    {
+        var pattern = entry.Trim('/');
+        return pattern.Length > 0
+            && FileSystemName.MatchesSimpleExpression($"*/{pattern}/*", $"/{path}/", ignoreCase: false);
+    }
 }

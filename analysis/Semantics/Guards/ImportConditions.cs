@@ -1,28 +1,42 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using Floorwalker.Analysis.Frameworks;
 using Floorwalker.Analysis.Packaging;
 using Floorwalker.Analysis.Sources;
 using Floorwalker.Analysis.Types;
 
 namespace Floorwalker.Analysis.Semantics;
 
-/// <summary>What must be so for a file to be loaded, going by its place and by the files that run before it.</summary>
+/// <summary>What must be true for a file to be loaded, by its place and the files that run before it.</summary>
 internal static partial class ImportConditions
 {
     public static Condition Of(CheckedFile file, ConditionReader quick, ConditionReader thorough)
     {
-        var (project, path) = (file.Environments.Project, InProject(file));
-        var purpose = FileRoles.OfFile(path, project.Name);
-        return Condition.All(
-        [
-            Condition.Of(purpose != FileRole.Tests || !IsSample(file, path)),
-            purpose != FileRole.Package ? NamedPython(path) : Condition.Always,
-            OptionalImports.Of(file),
-            .. Folders(file).Select(folder => Completes(TreePath.Join(folder, "__init__.py"), file, quick)),
-            .. Folders(file).Select(folder => TreePath.Join(folder, "conftest.py")).Select(conftest => Condition.All(
-                purpose == FileRole.Tests ? Completes(conftest, file, quick) : Condition.Always,
-                IgnoreLists.Spare(file, conftest, thorough))),
-        ]);
+        var path = PathInProject(file);
+        var role = FileRoles.OfFile(path, file.Environments.Project.Name);
+        if (role == FileRole.Tests && IsSample(file, path))
+        {
+            return Condition.Never;
+        }
+
+        var conditions = new List<Condition> { OptionalImports.Of(file) };
+        if (role != FileRole.Package)
+        {
+            conditions.Add(PythonNamedIn(path));
+        }
+
+        foreach (var folder in FoldersAbove(file))
+        {
+            var conftest = TreePath.Join(folder, TestConventions.ConftestFile);
+            conditions.Add(RunsToEnd(TreePath.Join(folder, "__init__.py"), file, quick));
+            conditions.Add(IgnoreLists.Collects(file, conftest, thorough));
+            if (role == FileRole.Tests)
+            {
+                conditions.Add(RunsToEnd(conftest, file, quick));
+            }
+        }
+
+        return Condition.All(conditions);
     }
 
     /// <summary>
@@ -31,21 +45,33 @@ internal static partial class ImportConditions
     /// </summary>
     public static bool IsChore(CheckedFile file)
     {
-        var (project, path) = (file.Environments.Project, InProject(file));
+        var project = file.Environments.Project;
+        var path = PathInProject(file);
         var folder = TreePath.Parent(path);
-        var purpose = folder.Length > 0 ? FileRoles.OfFolder(folder, project.Name) : FileRoles.OfFile(path, project.Name);
-        return purpose is FileRole.Docs or FileRole.Tooling && !RunByUsers().IsMatch(path)
-            && project.PythonOrigin?.Path != file.Path && IsBuilt(file.Environments.Source.Files!, project.Root);
+        var role = folder.Length > 0 ? FileRoles.OfFolder(folder, project.Name) : FileRoles.OfFile(path, project.Name);
+        if (role is not (FileRole.Docs or FileRole.Tooling) || RunByUsers().IsMatch(path))
+        {
+            return false;
+        }
+
+        var declaresItsOwnPython = project.PythonOrigin?.Path == file.Path;
+        return !declaresItsOwnPython && IsBuilt(file.Environments.Source.Files!, project.Root);
     }
 
     /// <summary>A file in a suite's data folder is input for the tests, unless it is a test or importable.</summary>
-    private static bool IsSample(CheckedFile file, string path) =>
-        SampleFolder().Match(path) is { Success: true } folder
-        && FileRoles.OfFile(TreePath.Name(path), null) != FileRole.Tests
-        && !file.Environments.Source.Files!.HasFile(
-            TreePath.Join(file.Environments.Project.Root, path[..(folder.Index + folder.Length)] + "__init__.py"));
+    private static bool IsSample(CheckedFile file, string path)
+    {
+        var match = SampleFolder().Match(path);
+        if (!match.Success || FileRoles.OfFile(TreePath.Name(path), null) == FileRole.Tests)
+        {
+            return false;
+        }
 
-    private static string InProject(CheckedFile file)
+        var folder = TreePath.Join(file.Environments.Project.Root, path[..(match.Index + match.Length)]);
+        return !file.Environments.Source.Files!.HasFile(folder + "__init__.py");
+    }
+
+    private static string PathInProject(CheckedFile file)
     {
         var root = file.Environments.Project.Root;
         return TreePath.IsWithin(file.Path, root) ? file.Path[root.Length..].TrimStart('/') : file.Path;
@@ -53,10 +79,15 @@ internal static partial class ImportConditions
 
     private static bool IsBuilt(ISourceTree tree, string root)
     {
+        if (tree.HasFile(TreePath.Join(root, "setup.py")))
+        {
+            return true;
+        }
+
         try
         {
-            return tree.HasFile(TreePath.Join(root, "setup.py"))
-                || tree.Read(TreePath.Join(root, "pyproject.toml"))?.AsSpan().IndexOf("[build-system]"u8) >= 0;
+            var manifest = tree.Read(TreePath.Join(root, "pyproject.toml"));
+            return manifest.AsSpan().IndexOf("[build-system]"u8) >= 0;
         }
         catch (UnreadableException)
         {
@@ -66,28 +97,31 @@ internal static partial class ImportConditions
     }
 
     /// <summary><c>test_match_py310.py</c> and <c>py311/test_groups.py</c> say which Python they are for.</summary>
-    private static Condition NamedPython(string path) => Condition.All(PythonInName().Matches(path)
+    private static Condition PythonNamedIn(string path) => Condition.All(PythonInName().Matches(path)
         .Select(match => int.Parse(match.Groups["minor"].Value, CultureInfo.InvariantCulture))
         .Select(minor => new VersionTest(ModuleSource.PythonKey, version => version.Number(1) >= minor)));
 
-    // Only an exact version test counts: one that is merely trusted would silence everything in the folder.
-    private static Condition Completes(string path, CheckedFile file, ConditionReader quick)
+    /// <summary>What must be true for a file that runs before this one not to raise or skip.</summary>
+    private static Condition RunsToEnd(string path, CheckedFile file, ConditionReader quick)
     {
-        if (path == file.Path || PrivateUses.Naming("", path, file) is not { } before)
+        if (path == file.Path || PrivateUses.Naming("", path, file) is not { } earlier)
         {
             return Condition.Always;
         }
 
-        var condition = quick.Read(new TermInContext(before.Bound.Completion, before.In(file.Environments.Floor)));
-        return Condition.All(condition == Condition.Never ? Condition.Always : condition, OptionalImports.Of(before));
+        // Only an exact version test counts: one that is merely trusted would silence everything in the folder.
+        var completion = quick.Read(new TermInContext(earlier.Bound.Completion, earlier.In(file.Environments.Floor)));
+        return Condition.All(completion.UnlessConstant(), OptionalImports.Of(earlier));
     }
 
-    private static IEnumerable<string> Folders(CheckedFile file)
+    /// <summary>The file's own folder, and each above it up to the project's root.</summary>
+    private static IEnumerable<string> FoldersAbove(CheckedFile file)
     {
         var folder = file.Path;
         do
         {
-            yield return folder = TreePath.Parent(folder);
+            folder = TreePath.Parent(folder);
+            yield return folder;
         }
         while (folder.Length > file.Environments.Project.Root.Length);
     }

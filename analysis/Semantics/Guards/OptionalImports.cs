@@ -13,27 +13,45 @@ internal static class OptionalImports
     public static Condition Of(CheckedFile file)
     {
         var context = file.In(file.Environments.Floor);
-        return Condition.All(Unavoidable(file.Bound).Select(import => context.Evaluate(import) as Module)
-            .Select(module => module?.Source is { Dependency: { } dependency, Release: { } floor }
-                && IsOptional(dependency.Key, file.Environments.Project)
-                    ? AtLeast(PythonVersions.Of(floor.RequiresPython))
-                    : Condition.Always));
+        var modules = UnavoidableImports(file.Bound).Select(context.Evaluate).OfType<Module>();
+        return Condition.All(modules.Select(module => CanInstall(module.Source, file.Environments.Project)));
     }
 
     /// <summary>The imports outside any branch, and those tried ones whose failure ends the file.</summary>
-    private static IEnumerable<ModuleTerm> Unavoidable(BoundFile file) => file.Uses.OfType<ModuleUse>()
-        .Where(use => use.FlowContext is { Scope.Outer: null, Arm: null })
-        .Select(use => use.Module)
-        .Concat(Term.Leaves(file.Completion, Conjuncts).OfType<ModuleTerm>());
+    private static IEnumerable<ModuleTerm> UnavoidableImports(BoundFile file)
+    {
+        var plain = file.Uses.OfType<ModuleUse>()
+            .Where(use => use.FlowContext is { Scope.Outer: null, Arm: null })
+            .Select(use => use.Module);
+        var tried = Term.Leaves(file.Completion, Conjuncts).OfType<ModuleTerm>();
+        return plain.Concat(tried);
+    }
 
     private static IEnumerable<Term>? Conjuncts(Term test) =>
         test is OperationTerm { Operator: "and" or OperationTerm.Succeeds } all ? all.Operands : null;
 
-    private static bool IsOptional(string key, Project project) =>
-        project.Requirements.Where(declared => declared.Key == key).ToList() is [_, ..] declarations
-        && !declarations.Exists(declared => declared.Kind is RequirementKind.Published or RequirementKind.Listed);
+    /// <summary>The Pythons on which the floor of an optional dependency can be installed.</summary>
+    private static Condition CanInstall(ModuleSource source, Project project)
+    {
+        if (source is not { Dependency: { } dependency, Release: { } floor } || !IsOptional(dependency.Key, project))
+        {
+            return Condition.Always;
+        }
 
-    private static Condition AtLeast(PythonVersions supported) => supported.IsEmpty
-        ? Condition.Always
-        : new VersionTest(ModuleSource.PythonKey, version => version >= ReleaseHistory.VersionOf(supported.Lowest));
+        var supported = PythonVersions.Of(floor.RequiresPython);
+        if (supported.IsEmpty)
+        {
+            return Condition.Always;
+        }
+
+        var lowest = ReleaseHistory.VersionOf(supported.Lowest);
+        return new VersionTest(ModuleSource.PythonKey, version => version >= lowest);
+    }
+
+    private static bool IsOptional(string key, Project project)
+    {
+        var declarations = project.Requirements.Where(declared => declared.Key == key).ToList();
+        return declarations.Count > 0
+            && !declarations.Exists(declared => declared.Kind is RequirementKind.Published or RequirementKind.Listed);
+    }
 }

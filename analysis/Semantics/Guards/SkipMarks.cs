@@ -1,116 +1,165 @@
 using Floorwalker.Analysis.Binding;
+using Floorwalker.Analysis.Frameworks;
 using Floorwalker.Analysis.Syntax;
 using Floorwalker.Analysis.Types;
 
 namespace Floorwalker.Analysis.Semantics;
 
-/// <summary>What must be so for a scope to run at all: the marks that skip a test, and a set-up that refuses.</summary>
-internal static class SkipMarks
+/// <summary>Reads what can keep a function from running: a mark that skips, or a set-up that refuses.</summary>
+internal sealed class SkipMarks(ConditionReader reader)
 {
-    private const int DeepestAlias = 6;
+    /// <summary>How many lists, choices and helpers may stand between a decorator and the mark itself.</summary>
+    private const int DeepestMark = 6;
 
-    private static readonly string[] SetUps =
-        ["setUp", "setUpClass", "setup_method", "setup_class", "asyncSetUp", "__init__"];
-
-    /// <summary>Marks skip functions. The bodies of the class and the module that bear them run all the same.</summary>
-    public static Condition Of(Scope scope, EvaluationContext context, ConditionReader reader) => scope.Function is null
-        ? Condition.Always
-        : Condition.All(scope.Outwards().SelectMany(outer => On(outer, context, reader)));
-
-    private static IEnumerable<Condition> On(Scope scope, EvaluationContext context, ConditionReader reader) => scope switch
+    /// <summary>What must be true for a scope to run. Marks skip only functions.</summary>
+    public Condition Of(Scope scope, EvaluationContext context)
     {
-        { Function: { } function } =>
-            Marks(function.Decorators, null, context, reader).Concat(Preparations(function, context, reader)),
-        { Class: { } type } => Ancestors(type, context, reader).SelectMany(
-            ancestor => Marks(ancestor.Type.Decorators, ancestor.Type.Members, ancestor.Context, reader)),
-        _ => Marks([], context.Module.Summary?.Names, context, reader),
-    };
-
-    private static IEnumerable<Condition> Marks(
-        IEnumerable<Term> decorators,
-        IReadOnlyDictionary<string, Declaration>? names,
-        EvaluationContext context,
-        ConditionReader reader) =>
-        decorators.Concat(names?.GetValueOrDefault("pytestmark") is { } shared ? [shared.Value] : [])
-            .Select(mark => Mark(new TermInContext(mark, context), reader, 0));
-
-    /// <summary>A class, and the project's classes whose marks and set-up it inherits.</summary>
-    private static IEnumerable<(ClassDeclaration Type, EvaluationContext Context)> Ancestors(
-        ClassDeclaration type, EvaluationContext context, ConditionReader reader) => !reader.IsThorough
-        ? [(type, context)]
-        : context.Module.ClassOf(type).Lineage.Where(ancestor => ancestor.Module.Source.IsProject)
-            .Select(ancestor => (ancestor.Declaration, ancestor.Module.Context));
-
-    /// <summary>What must come back before a function is called: its class's set-up, and its fixtures.</summary>
-    private static IEnumerable<Condition> Preparations(
-        FunctionDeclaration function, EvaluationContext context, ConditionReader reader)
-    {
-        var setUps = function.Owner is not { } owner || SetUps.Contains(function.Name) ? [] :
-            from ancestor in Ancestors(owner, context, reader)
-            from name in SetUps
-            let setUp = ancestor.Type.Members.GetValueOrDefault(name)?.Value as FunctionTerm
-            where setUp is not null
-            select new FunctionValue(setUp.Function, ancestor.Context);
-        return setUps.Concat(reader.IsThorough ? Fixtures.Before(function, context.Module) : [])
-            .Select(preparation => reader.Completion(preparation, null));
-    }
-
-    private static Condition Mark(TermInContext mark, ConditionReader reader, int depth)
-    {
-        var placed = Definitions.Trail(mark).TakeWhile(step => step.Context.Module.Source.IsProject).LastOrDefault(mark);
-        if (depth > DeepestAlias)
+        if (scope.Function is null)
         {
             return Condition.Always;
         }
 
-        return placed.Term switch
-        {
-            CollectionTerm several => Condition.All(several.Items.Select(Inner)),
-            OperationTerm { Operator: "+" or OperationTerm.Extended } several =>
-                Condition.All(several.Operands.Select(Inner)),
-            ChoiceTerm choice => Condition.Any(
-                Condition.All(reader.Read(placed with { Term = choice.Test }), Inner(choice.Then)),
-                Condition.All(reader.Read(placed with { Term = choice.Test }, holds: false), Inner(choice.Else))),
-            _ => OneMark(placed, reader, depth),
-        };
-
-        Condition Inner(Term part) => Mark(placed with { Term = part }, reader, depth + 1);
+        return Condition.All(scope.Outwards().SelectMany(outer => On(outer, context)));
     }
 
-    private static Condition OneMark(TermInContext mark, ConditionReader reader, int depth)
+    private IEnumerable<Condition> On(Scope scope, EvaluationContext context) => scope switch
+    {
+        { Function: { } function } => Marks(function.Decorators, context).Concat(Preparations(function, context)),
+        { Class: { } type } => WithAncestors(type, context).SelectMany(OnClass),
+        _ => Marks(SharedMarks(context.Module.Summary?.Names), context),
+    };
+
+    private IEnumerable<Condition> OnClass(ClassInContext type) =>
+        Marks(type.Declaration.Decorators.Concat(SharedMarks(type.Declaration.Members)), type.Context);
+
+    private static IEnumerable<Term> SharedMarks(IReadOnlyDictionary<string, Declaration>? names) =>
+        names?.GetValueOrDefault(TestConventions.SharedMarks) is { } shared ? [shared.Value] : [];
+
+    private IEnumerable<Condition> Marks(IEnumerable<Term> marks, EvaluationContext context) =>
+        marks.Select(mark => Read(new TermInContext(mark, context), DeepestMark));
+
+    /// <summary>A class, and the project's classes whose marks and set-up it inherits.</summary>
+    private IEnumerable<ClassInContext> WithAncestors(ClassDeclaration type, EvaluationContext context)
+    {
+        if (!reader.IsThorough)
+        {
+            return [new ClassInContext(type, context)];
+        }
+
+        return context.Module.ClassOf(type).Lineage
+            .Where(ancestor => ancestor.Module.Source.IsProject)
+            .Select(ancestor => new ClassInContext(ancestor.Declaration, ancestor.Module.Context));
+    }
+
+    /// <summary>What must return before a function is called: its class's set-up, and its fixtures.</summary>
+    private IEnumerable<Condition> Preparations(FunctionDeclaration function, EvaluationContext context)
+    {
+        var fixtures = reader.IsThorough ? Fixtures.Before(function, context.Module) : [];
+        return SetUps(function, context)
+            .Concat(fixtures)
+            .Select(preparation => reader.Functions.Returns(preparation, call: null));
+    }
+
+    private IEnumerable<FunctionValue> SetUps(FunctionDeclaration function, EvaluationContext context)
+    {
+        if (function.Owner is not { } owner || TestConventions.SetUpMethods.Contains(function.Name))
+        {
+            yield break;
+        }
+
+        foreach (var type in WithAncestors(owner, context))
+        {
+            foreach (var name in TestConventions.SetUpMethods)
+            {
+                if (type.Declaration.Members.GetValueOrDefault(name)?.Value is FunctionTerm setUp)
+                {
+                    yield return new FunctionValue(setUp.Function, type.Context);
+                }
+            }
+        }
+    }
+
+    /// <summary>Reads a mark, or a name, a list or a choice that holds marks.</summary>
+    private Condition Read(TermInContext reference, int depthLeft)
+    {
+        if (depthLeft < 0)
+        {
+            return Condition.Always;
+        }
+
+        var mark = Definitions.Trail(reference)
+            .TakeWhile(step => step.Context.Module.Source.IsProject)
+            .LastOrDefault(reference);
+        return mark.Term switch
+        {
+            CollectionTerm several => Condition.All(several.Items.Select(ReadPart)),
+            OperationTerm { Operator: "+" or OperationTerm.Extended } several =>
+                Condition.All(several.Operands.Select(ReadPart)),
+            ChoiceTerm choice => reader.ReadChoice(choice, mark.Context, ReadPart),
+            _ => ReadKnownMark(mark) ?? ReadOtherMark(mark, depthLeft),
+        };
+
+        Condition ReadPart(Term part) => Read(mark with { Term = part }, depthLeft - 1);
+    }
+
+    /// <summary>Reads one of pytest's or unittest's own marks; null for any other decorator.</summary>
+    private Condition? ReadKnownMark(TermInContext mark)
+    {
+        if (KnownCalls.Has(mark.Term, mark.Context, FunctionRole.SkipsTest))
+        {
+            return Condition.Never;
+        }
+
+        if ((mark.Term as CallTerm)?.Argument(0, "condition") is not { } test)
+        {
+            return null;
+        }
+
+        if (KnownCalls.Has(mark.Term, mark.Context, FunctionRole.SkipsTestIf))
+        {
+            // pytest evaluates a condition that is given as a string: skipif("sys.version_info < (3, 11)")
+            var isSource = test is LiteralTerm { Kind: LiteralKind.String };
+            return isSource ? reader.Trust(key: null) : reader.Read(mark with { Term = test }, holds: false);
+        }
+
+        var runsWhenTrue = KnownCalls.Has(mark.Term, mark.Context, FunctionRole.SkipsTestUnless);
+        return runsWhenTrue ? reader.Read(mark with { Term = test }) : null;
+    }
+
+    private Condition ReadOtherMark(TermInContext mark, int depthLeft)
     {
         var call = mark.Term as CallTerm;
         var callee = call?.Callee ?? mark.Term;
-        return (SyntacticNames.Last(callee), call?.Argument(0, "condition")) switch
+        if (mark.Context.Evaluate(callee) is FunctionValue { Module.Source.IsProject: true } maker)
         {
-            ("skipif" or "skipIf" or "xfail", LiteralTerm { Kind: Syntax.LiteralKind.String }) => reader.Trust(null),
-            ("skipif" or "skipIf" or "xfail", { } test) => reader.Read(mark with { Term = test }, holds: false),
-            ("skipUnless", { } test) => reader.Read(mark with { Term = test }),
-            ("skip", _) => Condition.Never,
-            _ when mark.Context.Evaluate(callee) is FunctionValue { Module.Source.IsProject: true } own =>
-                Made(own, call is null ? null : new CallInContext(call, mark.Context), reader, depth),
-            ({ } name, _) when SoundsLikeSkip(name) => reader.Unworkable(mark),
-            _ => Condition.Always,
-        };
+            return ReadMadeMark(maker, call is null ? null : new CallInContext(call, mark.Context), depthLeft);
+        }
+
+        return SoundsLikeSkip(SyntacticNames.Last(callee) ?? "") ? reader.TrustMentions(mark) : Condition.Always;
     }
 
+    /// <summary>A library's own mark, such as <c>@requires_version(numpy.__version__, "2")</c>.</summary>
     private static bool SoundsLikeSkip(string name) =>
         name.Contains("skip", StringComparison.OrdinalIgnoreCase)
         || name.StartsWith("require", StringComparison.Ordinal);
 
     /// <summary>A mark that the project's own function makes, or its own decorator that looks at a version.</summary>
-    private static Condition Made(FunctionValue maker, CallInContext? site, ConditionReader reader, int depth)
+    private Condition ReadMadeMark(FunctionValue maker, CallInContext? call, int depthLeft)
     {
-        var context = maker.Enter(maker.Declaration, site);
-        var marked = Condition.Always;
+        var context = maker.Enter(maker.Declaration, call);
         if (maker.Declaration.Body.Outcomes is [var only])
         {
+            // `return skipif(old)(test)` applies the mark that `return skipif(old)` hands back.
             var mark = only.Value is CallTerm { Callee: CallTerm applied } ? applied : only.Value;
-            marked = Mark(new TermInContext(mark, context), reader, depth + 1);
+            var condition = Read(new TermInContext(mark, context), depthLeft - 1);
+            if (condition != Condition.Always)
+            {
+                return condition;
+            }
         }
 
-        return marked != Condition.Always
-            ? marked
-            : reader.Unworkable(new TermInContext(new FunctionTerm(maker.Declaration), context));
+        return reader.TrustMentions(new TermInContext(new FunctionTerm(maker.Declaration), context));
     }
+
+    private readonly record struct ClassInContext(ClassDeclaration Declaration, EvaluationContext Context);
 }

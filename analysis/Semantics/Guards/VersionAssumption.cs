@@ -6,14 +6,14 @@ namespace Floorwalker.Analysis.Semantics;
 /// <param name="Name">The name that is in question, which a feature test may spell.</param>
 internal sealed record VersionAssumption(string Key, ReleaseVersion Version, string? Name = null)
 {
-    /// <summary>Whether another distribution requires this one.</summary>
+    /// <summary>Tells whether another distribution requires this one.</summary>
     public Func<string, bool>? IsRequiredBy { get; init; }
 
-    /// <summary>The world holds a later release in this one's place, so it cannot show a feature is there.</summary>
+    /// <summary>The environment holds a later release in this one's place, so a feature there proves nothing.</summary>
     public bool IsUnread { get; init; }
 
-    /// <summary>The one switch that is held to a setting.</summary>
-    public ParameterTest? Setting { get; init; }
+    /// <summary>The one parameter whose value is assumed as well.</summary>
+    public ParameterTest? FixedParameter { get; init; }
 
     /// <summary>Whether a test of some distribution says anything of this one.</summary>
     public bool SpeaksFor(string key) => key == Key || IsRequiredBy?.Invoke(key) == true;

@@ -1,22 +1,24 @@
 using Floorwalker.Analysis.Packaging;
+using Floorwalker.Analysis.Releases;
 using Floorwalker.Analysis.Types;
 
 namespace Floorwalker.Analysis.Semantics;
 
-/// <summary>The two ends of the installations under which some code can run.</summary>
+/// <summary>The oldest and the newest installation under which some code can run.</summary>
 internal sealed record VersionBounds(PythonEnvironment Floor, PythonEnvironment Newest)
 {
     /// <summary>Narrows a project's ranges by a condition's version tests. Null when no installation is left.</summary>
     public static VersionBounds? Under(Condition condition, EnvironmentSet environments)
     {
         var pythons = environments.Pythons.Where(
-            python => condition.MayHold(new VersionAssumption(ModuleSource.PythonKey, ReleaseHistory.VersionOf(python))));
+            python => Allows(condition, ModuleSource.PythonKey, ReleaseHistory.VersionOf(python)));
         if (pythons.IsEmpty)
         {
             return null;
         }
 
-        var (floor, newest) = (new EnvironmentKey(pythons, IsNewest: false), new EnvironmentKey(pythons, IsNewest: true));
+        var floor = new EnvironmentKey(pythons, IsNewest: false);
+        var newest = new EnvironmentKey(pythons, IsNewest: true);
         foreach (var key in condition.Compared.Where(key => key != ModuleSource.PythonKey))
         {
             if (environments.Dependencies.Named(key) is not { } dependency
@@ -25,26 +27,39 @@ internal sealed record VersionBounds(PythonEnvironment Floor, PythonEnvironment 
                 continue;
             }
 
-            var left = allowed.Where(release => condition.MayHold(new VersionAssumption(key, release.Version))).ToList();
-            if (left.Count == 0)
+            var passing = allowed.Where(release => Allows(condition, key, release.Version)).ToList();
+            if (passing.Count == 0)
             {
                 return null;
             }
 
-            if (left[0] != allowed[0])
+            if (passing[0] != allowed[0])
             {
-                // Code for Django 5 runs only on the Pythons that Django 5 does.
-                var supported = pythons.Intersect(Packaging.PythonVersions.Of(left[0].RequiresPython));
-                floor = floor.With(dependency, left[0]);
-                if (!supported.IsEmpty && supported.Lowest >= floor.Python)
-                {
-                    floor = floor with { Python = supported.Lowest };
-                }
+                floor = Raise(floor, dependency, passing[0]);
             }
 
-            newest = left[^1] == allowed[^1] ? newest : newest.With(dependency, left[^1]);
+            if (passing[^1] != allowed[^1])
+            {
+                newest = newest.With(dependency, passing[^1]);
+            }
         }
 
         return new VersionBounds(environments[floor], environments[newest]);
+    }
+
+    private static bool Allows(Condition condition, string key, ReleaseVersion version) =>
+        condition.MayHold(new VersionAssumption(key, version));
+
+    /// <summary>Raises Python with the dependency: code for Django 5 runs only on the Pythons that it does.</summary>
+    private static EnvironmentKey Raise(EnvironmentKey floor, Dependency dependency, Release release)
+    {
+        var raised = floor.With(dependency, release);
+        var supported = floor.Pythons.Intersect(PythonVersions.Of(release.RequiresPython));
+        if (supported.IsEmpty || supported.Lowest < floor.Python)
+        {
+            return raised;
+        }
+
+        return raised with { Python = supported.Lowest };
     }
 }

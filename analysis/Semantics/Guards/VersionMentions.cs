@@ -8,36 +8,35 @@ namespace Floorwalker.Analysis.Semantics;
 /// <summary>Finds the versions that go into a test that cannot be worked out, and trusts the test for those.</summary>
 internal sealed partial class VersionMentions
 {
-    private const int MostSteps = 400;
+    private const int MostTerms = 400;
 
     private readonly HashSet<Term> _seen = new(ReferenceEqualityComparer.Instance);
     private readonly Queue<TermInContext> _waiting = [];
-    private readonly HashSet<string?> _keys = [];
+    private readonly HashSet<string> _keys = [];
 
+    /// <summary>A trusted test for each distribution, as for click in <c>is_new(click.__version__)</c>.</summary>
     public static Condition In(TermInContext test)
     {
-        var mentions = new VersionMentions();
-        mentions._waiting.Enqueue(test);
-        while (mentions._seen.Count < MostSteps && mentions._waiting.TryDequeue(out var placed))
+        var keys = new VersionMentions().KeysIn(test);
+        if (keys.Count == 0 && LooksLikeVersionTest(test))
         {
-            mentions.Visit(placed);
+            return new TrustedTest(key: null);
         }
 
-        if (mentions._keys.Count == 0 && LooksLikeOne(test))
-        {
-            mentions._keys.Add(null);
-        }
-
-        return Condition.All(mentions._keys.Select(key => new TrustedTest(key)));
+        return Condition.All(keys.Select(key => new TrustedTest(key)));
     }
 
-    /// <summary>A version from somewhere unseen still shows in its name, and in what it is compared with.</summary>
-    private static bool LooksLikeOne(TermInContext test) => test.Term switch
+    /// <summary>
+    /// A version that comes from somewhere unseen still shows in its name: <c>api_version &gt;= (2, 0)</c>, or an
+    /// imported <c>NUMPY_GTE_2</c>.
+    /// </summary>
+    private static bool LooksLikeVersionTest(TermInContext test) => test.Term switch
     {
         OperationTerm { Operator: "<" or "<=" or ">" or ">=", Operands: var sides } =>
             sides.Any(IsVersionLiteral) && sides.Any(side => IsVersionName(NameIn(side))),
-        CallTerm call => test.Context.Evaluate(call.Callee) is NamedValue && IsVersionName(SyntacticNames.Last(call.Callee)),
-        _ => test.Value is NamedValue { FullName: { } name } && IsVersionName(name[(name.LastIndexOf('.') + 1)..]),
+        CallTerm call =>
+            test.Context.Evaluate(call.Callee) is NamedValue && IsVersionName(SyntacticNames.Last(call.Callee)),
+        _ => test.Value is NamedValue unread && IsVersionName(unread.FullName?.Split('.')[^1]),
     };
 
     private static bool IsVersionName(string? name) => name is not null && VersionName().IsMatch(name);
@@ -57,33 +56,48 @@ internal sealed partial class VersionMentions
         _ => SyntacticNames.Last(term),
     };
 
-    private void Visit(TermInContext placed)
+    /// <summary>The project's definitions are all followed. Of a dependency's, only its module variables are.</summary>
+    private static bool IsWorthFollowing(TermInContext defined) =>
+        defined.Context.Module.Source.IsProject || defined is { Context.Owner: null, Term: not FunctionTerm };
+
+    private HashSet<string> KeysIn(TermInContext test)
     {
-        if (placed.Term is LiteralTerm or AtomTerm || !_seen.Add(placed.Term))
+        _waiting.Enqueue(test);
+        while (_waiting.Count > 0 && _seen.Count < MostTerms)
+        {
+            Visit(_waiting.Dequeue());
+        }
+
+        return _keys;
+    }
+
+    private void Visit(TermInContext term)
+    {
+        if (term.Term is LiteralTerm or AtomTerm || !_seen.Add(term.Term))
         {
             return;
         }
 
-        if (VersionSources.Of(placed) is { } source)
+        if (VersionSources.Of(term)?.Key is { } key)
         {
-            _keys.Add(source.Key);
+            _keys.Add(key);
             return;
         }
 
-        foreach (var part in PartsOf(placed.Term))
+        foreach (var part in PartsOf(term.Term))
         {
-            _waiting.Enqueue(placed with { Term = part });
+            _waiting.Enqueue(term with { Term = part });
         }
 
-        if (Definitions.Step(placed) is { } defined
-            && (defined.Context.Module.Source.IsProject || defined is { Context.Owner: null, Term: not FunctionTerm }))
+        if (Definitions.Step(term) is { } defined && IsWorthFollowing(defined))
         {
             _waiting.Enqueue(defined);
         }
 
         // A dependency's own test, such as `is_version_at_least("2.0")`, is about that dependency.
-        if (placed.Term is CallTerm call && IsVersionName(SyntacticNames.Last(call.Callee))
-            && placed.Context.Evaluate(call.Callee) is FunctionValue { Module.Source.Dependency: { } dependency })
+        if (term.Term is CallTerm call
+            && IsVersionName(SyntacticNames.Last(call.Callee))
+            && term.Context.Evaluate(call.Callee) is FunctionValue { Module.Source.Dependency: { } dependency })
         {
             _keys.Add(dependency.Key);
         }
@@ -98,8 +112,7 @@ internal sealed partial class VersionMentions
         OperationTerm operation => operation.Operands,
         ProtocolTerm protocol => [protocol.Operand],
         ChoiceTerm choice => [choice.Test, choice.Then, choice.Else],
-        FunctionTerm function =>
-            function.Function.Body.Outcomes.SelectMany(outcome => (Term[])[outcome.Guard, outcome.Value]),
+        FunctionTerm function => function.Function.Body.Outcomes.SelectMany(exit => new[] { exit.Guard, exit.Value }),
         _ => [],
     };
 

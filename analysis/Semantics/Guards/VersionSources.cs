@@ -7,88 +7,118 @@ namespace Floorwalker.Analysis.Semantics;
 /// <summary>The ways in which code asks for the version of Python or of a distribution.</summary>
 internal static class VersionSources
 {
-    public static VersionExpression? Of(TermInContext placed) => placed.Term switch
+    /// <summary><c>(4, 2, 1)</c></summary>
+    private const int ShortTuple = 3;
+
+    /// <summary><c>(4, 2, 1, "final", 0)</c></summary>
+    private const int LongTuple = 5;
+
+    /// <summary>The version that a term reads; null when it reads none.</summary>
+    public static ConstantExpression? Of(TermInContext term) => term.Term switch
     {
-        MemberTerm member when member.Name.Contains("version", StringComparison.OrdinalIgnoreCase) =>
-            Attribute(member, placed),
-        CallTerm { Callee: GlobalTerm { Name: "getattr" }, Arguments: [var holder, var name, ..] }
-            when SyntacticNames.Text(name.Value) is { } text
-                && Of(placed with { Term = new MemberTerm(holder.Value, text) }) is { } version => version,
+        MemberTerm member => OfAttribute(member, term.Context),
+        CallTerm { Callee: GlobalTerm { Name: "getattr" }, Arguments: [var holder, var name, ..] } =>
+            OfGetattr(holder.Value, name.Value, term.Context),
         IndexTerm { Index: LiteralTerm { Value: "Version" or "version" }, Receiver: CallTerm call }
-            when SyntacticNames.Last(call.Callee) == "metadata" => Installed(call.Argument(0), placed.Context),
-        CallTerm call => Call(call, placed.Context),
+            when SyntacticNames.Last(call.Callee) == "metadata" => OfInstalled(call.Argument(0), term.Context),
+        CallTerm call => OfCall(call, term.Context),
         _ => null,
     };
 
-    private static VersionExpression? Attribute(MemberTerm member, TermInContext placed)
+    /// <summary><c>getattr(pytest, "version_tuple", (6,))</c></summary>
+    private static ConstantExpression? OfGetattr(Term holder, Term name, EvaluationContext context) =>
+        SyntacticNames.Text(name) is { } text ? OfAttribute(new MemberTerm(holder, text), context) : null;
+
+    /// <summary><c>click.__version__</c>, <c>django.VERSION</c> or <c>sys.version_info</c>.</summary>
+    private static ConstantExpression? OfAttribute(MemberTerm member, EvaluationContext context)
     {
-        if (placed.Context.Evaluate(member.Receiver).WithoutNone is not Module { Source.Key: { } key } module)
+        if (!member.Name.Contains("version", StringComparison.OrdinalIgnoreCase)
+            || context.Evaluate(member.Receiver).WithoutNone is not Module { Source.Key: { } key } module)
         {
             return null;
         }
 
         if (module.Source.IsPython)
         {
-            return (module.Name, member.Name) switch
-            {
-                ("sys", "version_info") => new(key, version => Tuple(version, 5)),
-                ("sys", "version") => new(key, version => version.Text),
-                ("sys", "hexversion") => new(key, version => HexVersion(version)),
-                _ => null,
-            };
+            return module.Name == "sys" ? OfSys(member.Name) : null;
         }
 
         var name = member.Name.Trim('_').ToUpperInvariant();
         if (name is not ("VERSION" or "VERSION_INFO" or "VERSION_TUPLE" or "VERSIONINFO" or "VERSION_STRING")
-            || placed.Value is Module)
+            || context.Evaluate(member) is Module)
         {
             return null;
         }
 
-        var declared = placed.Value as InstanceValue;
-        var isText = declared?.Class.FullName == "builtins.str"
-            || declared?.Class.Inherits("builtins.tuple") != true && member.Name is "__version__" or "version";
-        return isText ? new(key, version => version.Text) : new(key, version => Tuple(version, declared?.Length ?? 3));
+        var declared = context.Evaluate(member) as InstanceValue;
+        return IsText(member.Name, declared?.Class) ? AsText(key) : AsTuple(key, declared?.Length ?? ShortTuple);
     }
 
-    private static VersionExpression? Call(CallTerm call, EvaluationContext context)
+    /// <summary>Whether a version attribute is a string: by its type where that is known, else by its name.</summary>
+    private static bool IsText(string name, ClassValue? type)
+    {
+        if (type?.FullName == "builtins.str")
+        {
+            return true;
+        }
+
+        return type?.Inherits("builtins.tuple") != true && name is "__version__" or "version";
+    }
+
+    private static ConstantExpression? OfSys(string name) => name switch
+    {
+        "version_info" => AsTuple(ModuleSource.PythonKey, LongTuple),
+        "version" => AsText(ModuleSource.PythonKey),
+        "hexversion" => new ConstantExpression(ModuleSource.PythonKey, HexVersion),
+        _ => null,
+    };
+
+    /// <summary><c>version("click")</c>, <c>django.get_version()</c> or <c>platform.python_version()</c>.</summary>
+    private static ConstantExpression? OfCall(CallTerm call, EvaluationContext context)
     {
         var name = SyntacticNames.Last(call.Callee);
-        if (name?.Contains("version", StringComparison.Ordinal) != true
-            && name is not ("get_distribution" or "distribution"))
+        if (call.Arguments is [var only] && name is "version" or "get_version" or "get_distribution" or "distribution")
         {
-            return null;
+            var isOwnHelper = FunctionConditions.ProjectCallee(call, context) is not null;
+            return isOwnHelper ? null : OfInstalled(only.Value, context);
         }
 
-        var callee = context.Evaluate(call.Callee);
-        if (call.Arguments is [var only] && name is "version" or "get_version" or "get_distribution" or "distribution"
-            && callee is not FunctionValue { Module.Source.IsProject: true })
-        {
-            return Installed(only.Value, context);
-        }
-
-        if (callee is not FunctionValue { Module.Source.Key: { } key } || !call.Arguments.IsEmpty)
+        if (!call.Arguments.IsEmpty
+            || name?.Contains("version", StringComparison.Ordinal) != true
+            || context.Evaluate(call.Callee) is not FunctionValue { Module.Source.Key: { } key })
         {
             return null;
         }
 
         return name switch
         {
-            "python_version" or "get_version" => new(key, version => version.Text),
-            "python_version_tuple" => new(key, version => version.Text.Split('.').ToArray<object>()),
-            "get_complete_version" => new(key, version => Tuple(version, 5)),
+            "python_version" or "get_version" => AsText(key),
+            "python_version_tuple" => new(key, version => SequenceConstant.OfTexts(version.Text.Split('.'))),
+            "get_complete_version" => AsTuple(key, LongTuple),
             _ => null,
         };
     }
 
-    private static VersionExpression? Installed(Term? name, EvaluationContext context) =>
-        StringSet.Of(name ?? Term.Unknown, context).Only is { } distribution
-            ? new(PackageName.Normalize(distribution), version => version.Text)
-            : null;
+    private static ConstantExpression? OfInstalled(Term? distribution, EvaluationContext context)
+    {
+        var name = StringSet.Of(distribution ?? Term.Unknown, context).Only;
+        return name is null ? null : AsText(PackageName.Normalize(name));
+    }
 
-    private static double HexVersion(ReleaseVersion version) =>
-        (version.Number(0) << 24) | (version.Number(1) << 16) | (version.Number(2) << 8) | 0xF0;
+    private static ConstantExpression AsText(string key) => new(key, version => new TextConstant(version.Text));
 
-    private static object[] Tuple(ReleaseVersion version, int length) =>
-        length <= 3 ? VersionExpression.Numbers(version, length) : [.. VersionExpression.Numbers(version, 3), "final", 0d];
+    private static ConstantExpression AsTuple(string key, int length) => new(key, version =>
+    {
+        var numbers = SequenceConstant.OfNumbers(version, Math.Min(length, ShortTuple));
+        if (length <= ShortTuple)
+        {
+            return numbers;
+        }
+
+        return new SequenceConstant([.. numbers.Items, new TextConstant("final"), new NumberConstant(0)]);
+    });
+
+    /// <summary>One byte for each number, and <c>0xF0</c> for a final release.</summary>
+    private static NumberConstant HexVersion(ReleaseVersion version) =>
+        new((version.Number(0) << 24) | (version.Number(1) << 16) | (version.Number(2) << 8) | 0xF0);
 }

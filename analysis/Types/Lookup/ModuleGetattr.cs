@@ -10,164 +10,116 @@ namespace Floorwalker.Analysis.Types;
 /// </summary>
 internal sealed class ModuleGetattr(string name)
 {
+    private const string HookName = "__getattr__";
     private const int MostSteps = 20_000;
 
-    private int _steps;
-    private bool _isSpelt;
+    /// <summary>Hooks may hand a name on to each other in a circle, so the budget covers only eight of them.</summary>
+    private const int HookCost = MostSteps / 8;
 
+    private readonly StepBudget _budget = new(MostSteps);
+
+    /// <summary>Whether the module gives the name through its hook, or through a class that it turns into.</summary>
     public static Presence Serve(Module module, string name)
     {
-        var own = module.Summary?.Names.GetValueOrDefault("__getattr__") is { } hook
-            ? new ModuleGetattr(name).Serve(module.Context.Evaluate(hook.Value), module.Context)
-            : Presence.Absent;
-        return (module.Summary?.Writes ?? []).Where(write => write.Kind == DynamicWriteKind.Replacement)
-            .Select(write => ServeAs(module.Context.Evaluate(write.Key) as ClassValue, name)).Append(own).Max();
+        var answers = new List<Presence> { Presence.Absent };
+        if (module.Summary?.Names.GetValueOrDefault(HookName) is { } hook)
+        {
+            answers.Add(new ModuleGetattr(name).ServedBy(module.Context.Evaluate(hook.Value), module.Context));
+        }
+
+        foreach (var write in module.Summary?.Writes ?? [])
+        {
+            if (write.Kind == DynamicWriteKind.Replacement)
+            {
+                answers.Add(ServedByClass(module.Context.Evaluate(write.Key) as ClassValue, name));
+            }
+        }
+
+        return answers.Max();
     }
 
-    /// <summary>What a module gains by becoming an instance of a class.</summary>
-    private static Presence ServeAs(ClassValue? type, string name)
+    /// <summary>What a module gains from <c>sys.modules[__name__].__class__ = LazyModule</c>.</summary>
+    private static Presence ServedByClass(ClassValue? type, string name)
     {
         if (type is null || type.Mro.Contains(null))
         {
             return Presence.Unknown;
         }
 
-        var written = type.Lineage.Where(ancestor => !ancestor.Module.Source.IsPython).ToList();
-        if (written.Exists(owner => ClassLookup.Own(owner, type.Instance, name) is not null))
+        var libraryClasses = type.Lineage.Where(ancestor => !ancestor.Module.Source.IsPython).ToList();
+        if (libraryClasses.Exists(owner => ClassLookup.Own(owner, type.Instance, name) is not null))
         {
             return Presence.Present;
         }
 
-        if (written.Exists(MayServeAnything))
+        if (libraryClasses.Exists(MayServeAnything))
         {
             return Presence.Unknown;
         }
 
-        return ClassLookup.Declared(type, "__getattr__") is { Module.Source.IsPython: false } hook
-            ? new ModuleGetattr(name).Serve(hook.Value, type.Module.Context)
-            : Presence.Absent;
+        if (ClassLookup.Declared(type, HookName) is not { Module.Source.IsPython: false } hook)
+        {
+            return Presence.Absent;
+        }
+
+        return new ModuleGetattr(name).ServedBy(hook.Value, type.Module.Context);
     }
 
     // Its __getattr__ only keeps what it has just served, so those writes do not count.
     private static bool MayServeAnything(ClassValue type) =>
         type.Declaration.Members.ContainsKey("__getattribute__")
         || !type.Declaration.Decorators.IsEmpty
-        || type.Declaration.Writes.Any(write => write.Key is not ParameterTerm { Function.Name: "__getattr__" });
+        || type.Declaration.Writes.Any(write => write.Key is not ParameterTerm { Function.Name: HookName });
 
-    private Presence Serve(Value hook, EvaluationContext caller)
+    private static bool IsReadable(FunctionValue hook)
+    {
+        var parameterCount = hook.Bound is null ? 1 : 2;
+        return hook.Decoration.Wrappers.IsEmpty
+            && hook.Declaration.Parameters.Length == parameterCount
+            && !ReferenceEquals(hook.Declaration.Body, FunctionBody.Unseen);
+    }
+
+    /// <summary>Calls a hook with the name, and takes the best answer of its <c>return</c> statements.</summary>
+    private Presence ServedBy(Value hook, EvaluationContext caller)
     {
         if (hook is UnionValue { Alternatives: [_, ..] } several)
         {
-            return several.Alternatives.Max(one => Serve(one, caller));
+            return several.Alternatives.Max(one => ServedBy(one, caller));
         }
 
-        if (hook is not FunctionValue { Decoration.Wrappers.IsEmpty: true } function
-            || function.Declaration.Parameters.Length != (function.Bound is null ? 1 : 2)
-            || ReferenceEquals(function.Declaration.Body, FunctionBody.Unseen) || (_steps += MostSteps / 8) > MostSteps)
+        if (hook is not FunctionValue function || !IsReadable(function) || !_budget.TrySpend(HookCost))
         {
             return Presence.Unknown;
         }
 
         var argument = new ArgumentTerm(ArgumentKind.Positional, null, new LiteralTerm(LiteralKind.String, name));
-        var site = new CallInContext(new CallTerm(Term.Unknown, [argument]), caller);
-        var context = function.Enter(function.Declaration, site);
+        var call = new CallInContext(new CallTerm(Term.Unknown, [argument]), caller);
+        var context = function.Enter(function.Declaration, call);
         return function.Declaration.Body.Outcomes
-            .Select(outcome => Serve(outcome, context))
+            .Select(exit => ServedAt(exit, context))
             .DefaultIfEmpty(Presence.Absent)
             .Max();
     }
 
-    private Presence Serve(FunctionExit outcome, EvaluationContext context)
+    private Presence ServedAt(FunctionExit exit, EvaluationContext context)
     {
-        _isSpelt = false;
-        if (Holds(outcome.Guard, context) == false || Survives(outcome.Value, context) == false)
+        var tests = new NameTests(name, context, _budget);
+        if (tests.Holds(exit.Guard) == false || tests.RaisesKeyError(exit.Value))
         {
             return Presence.Absent;
         }
 
-        if (_isSpelt)
+        if (tests.FoundName)
         {
             return Presence.Present;
         }
 
-        // A hook may hand the name on to another.
-        return outcome.Value is CallTerm { Arguments: [{ Value: ParameterTerm }] } call
-            ? Serve(context.Evaluate(call.Callee), context)
-            : Presence.Unknown;
-    }
-
-    private bool? Holds(Term test, EvaluationContext context) => ++_steps > MostSteps ? null : test switch
-    {
-        OperationTerm operation => OperationHolds(operation, context),
-        CallTerm call => CallHolds(call, context),
-        _ => null,
-    };
-
-    private bool? OperationHolds(OperationTerm test, EvaluationContext context) => (test.Operator, test.Operands) switch
-    {
-        ("and", var all) => all.Aggregate((bool?)true, (sum, one) => sum == false ? sum : sum & Holds(one, context)),
-        ("or", var any) => any.Aggregate((bool?)false, (sum, one) => sum | Holds(one, context)),
-        ("not", [var operand]) => !Holds(operand, context),
-        ("==", [var left, var right]) => AreEqual(left, right, context),
-        ("!=", [var left, var right]) => !AreEqual(left, right, context),
-        ("in", [var key, var table]) => Contains(table, key, context),
-        ("not in", [var key, var table]) => !Contains(table, key, context),
-        ("is", [CallTerm found, LiteralTerm { Kind: LiteralKind.None }]) => !Holds(found, context),
-        ("is not", [CallTerm found, LiteralTerm { Kind: LiteralKind.None }]) => Holds(found, context),
-        (OperationTerm.Succeeds, var tried) => tried.Any(term => Survives(term, context) == false) ? false : null,
-        _ => null,
-    };
-
-    private bool? CallHolds(CallTerm test, EvaluationContext context) => (test.Callee, test.Arguments) switch
-    {
-        (MemberTerm { Name: "get" } method, [_] or [_, { Value: LiteralTerm { Kind: LiteralKind.None } }]) =>
-            Contains(method.Receiver, test.Arguments[0].Value, context),
-        (MemberTerm { Name: "startswith", Receiver: ParameterTerm }, [{ Value: LiteralTerm start }]) =>
-            name.StartsWith(start.Value, StringComparison.Ordinal),
-        _ => null,
-    };
-
-    private bool? AreEqual(Term left, Term right, EvaluationContext context) =>
-        Among(left, StringSet.Of(right, context), context) ?? Among(right, StringSet.Of(left, context), context);
-
-    /// <summary>False when working out the term takes the name from a table that lacks it.</summary>
-    private bool? Survives(Term term, EvaluationContext context) => ++_steps > MostSteps ? null : term switch
-    {
-        IndexTerm index => Contains(index.Receiver, index.Index, context) & Survives(index.Receiver, context),
-        MemberTerm member => Survives(member.Receiver, context),
-        CallTerm call =>
-            call.Arguments.Aggregate(Survives(call.Callee, context), (all, one) => all & Survives(one.Value, context)),
-        OperationTerm { Operator: OperationTerm.Format or "+" } joined =>
-            joined.Operands.Aggregate((bool?)null, (all, one) => all & Survives(one, context)),
-        _ => null,
-    };
-
-    private bool? Contains(Term table, Term key, EvaluationContext context)
-    {
-        // The module's own dictionary lacks the name, or the hook would not run. It may well hold another spelling.
-        if (IsOwnDictionary(table))
+        // `return _other_hook(name)` hands the name on.
+        if (exit.Value is CallTerm { Arguments: [{ Value: ParameterTerm }] } call)
         {
-            return key is ParameterTerm && StringSet.Of(key, context).Only == name ? false : null;
+            return ServedBy(context.Evaluate(call.Callee), context);
         }
 
-        return key is LiteralTerm ? null : Among(key, StringSet.ItemsOf(table, context), context);
-    }
-
-    /// <summary>Whether a table is <c>globals()</c> or <c>sys.modules[...].__dict__</c>.</summary>
-    private static bool IsOwnDictionary(Term table) =>
-        table is AtomTerm { Atom: Atom.Namespace }
-        || (table is TypedTerm typed ? typed.Assigned : table) is
-            MemberTerm { Name: "__dict__", Receiver: IndexTerm { Receiver: MemberTerm { Name: "modules" } } };
-
-    private bool? Among(Term key, StringSet table, EvaluationContext context)
-    {
-        if (key is not (ParameterTerm or OperationTerm) || StringSet.Of(key, context).Only is not { } text
-            || !text.Contains(name, StringComparison.Ordinal))
-        {
-            return null;
-        }
-
-        _isSpelt |= table.Spells(text);
-        return table.Spells(text) ? true : table.Match(text) ? null : false;
+        return Presence.Unknown;
     }
 }

@@ -1,0 +1,52 @@
+using Floorwalker.Analysis.Binding;
+using Floorwalker.Analysis.Packaging;
+
+namespace Floorwalker.Analysis.Semantics;
+
+/// <summary>A test of a parameter. It may go either way, but goes the same way each time.</summary>
+internal sealed class ParameterTest(ParameterTerm parameter, bool isTrue) : Condition
+{
+    public ParameterTerm Parameter { get; } = parameter;
+
+    public bool IsTrue { get; } = isTrue;
+
+    protected override IReadOnlyCollection<ParameterTest> ParameterTests => [this];
+
+    public override bool MayHold(VersionAssumption assumption) =>
+        assumption.FixedParameter is not { } assumed || assumed.Parameter != Parameter || assumed.IsTrue == IsTrue;
+}
+
+/// <summary>A comparison of a distribution's version that has been worked out.</summary>
+internal sealed class VersionTest(string key, Func<ReleaseVersion, bool> holds) : Condition
+{
+    public override IReadOnlyCollection<string> Compared { get; } = [key];
+
+    public override bool MayHold(VersionAssumption assumption) => assumption.Key != key || holds(assumption.Version);
+}
+
+/// <summary>A test of a version that cannot be worked out. Its author is trusted to have got it right.</summary>
+/// <param name="key">Null when even the distribution is not known.</param>
+internal sealed class TrustedTest(string? key) : Condition
+{
+    public override bool MayHold(VersionAssumption assumption) => key is not null && !assumption.SpeaksFor(key);
+}
+
+/// <summary>A test for a feature, such as <c>hasattr</c>, as it comes out in the environment that read it.</summary>
+/// <param name="name">The name that it asks for.</param>
+/// <param name="keys">The distributions that decide it.</param>
+/// <param name="passes">It surely passes. One that cannot be carried out is trusted.</param>
+internal sealed class FeatureTest(string name, IReadOnlyList<string> keys, bool passes) : Condition
+{
+    public bool Passes { get; } = passes;
+
+    public override bool MayHold(VersionAssumption assumption)
+    {
+        if (Passes && !assumption.IsUnread)
+        {
+            return true;
+        }
+
+        var isRelevant = name == assumption.Name || keys.Any(assumption.SpeaksFor);
+        return !isRelevant;
+    }
+}
