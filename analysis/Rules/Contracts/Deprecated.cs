@@ -5,63 +5,109 @@ using Floorwalker.Analysis.Types;
 namespace Floorwalker.Analysis.Rules;
 
 /// <summary>Reports a use of what its author has marked <c>@deprecated</c>, with the author's own message.</summary>
-internal static class Deprecated
+internal sealed class Deprecated(CheckedFile file)
 {
     public static readonly Rule Rule = new("deprecated", Severity.Warning, "A use of something marked `@deprecated`");
 
+    private readonly ExpectedWarnings _expectedWarnings = new(file);
+    private readonly HashSet<Contract> _reportedImports = [];
+
     public static IEnumerable<Finding> Check(RuleContext context)
     {
-        var (file, imported) = (context.File, new HashSet<Contract>());
-        var expected = new ExpectedWarnings(file);
-        var named = context.References.Judge(reference => Named(reference, imported) is { } found
-            ? Report(reference.Use, found)
-            : null);
-        var implied = file.Uses.Select(use =>
-            file.Newest(use.FlowContext) is { } context && Deprecations.Of(use, context) is { } found
-                ? Report(use, found)
-                : null);
-        return named.Concat(implied).OfType<Finding>();
-
-        Finding? Report(Use use, SymbolContract found)
-        {
-            if (expected.Cover(use) || found.Promise.Module.Source.IsProject && IsInDeprecated(use, file)
-                || !Fallbacks.RunsUnder(found.Promise, use.FlowContext, file))
-            {
-                return null;
-            }
-
-            if (use is MemberUse { Access: Access.Import })
-            {
-                imported.Add(found.Promise);
-            }
-
-            var advice = found.Promise.Text is { Length: > 0 } text
-                ? $"Its author says: \"{Quote.Plain(text)}\""
-                : "Replace it before it is removed.";
-            return Rule.Broken(use, found, "deprecated", null, advice);
-        }
+        var rule = new Deprecated(context.File);
+        var named = context.References.Check(rule.CheckName);
+        var implied = context.File.Uses.Select(rule.CheckOperation).OfType<Finding>();
+        return named.Concat(implied);
     }
 
-    private static SymbolContract? Named(SymbolReference reference, HashSet<Contract> imported)
+    private Finding? CheckName(SymbolReference reference)
     {
         // Assigning to a property runs its setter, and not the getter that is marked.
-        if (reference.Access is Access.Write or Access.Delete || reference.Own(MarkerKind.Deprecated) is not { } promise
-            || reference.Use is NameUse && imported.Contains(promise))
+        if (reference.Access is Access.Write or Access.Delete)
+        {
+            return null;
+        }
+
+        if (reference.OwnContract(MarkerKind.Deprecated) is not { } contract)
+        {
+            return null;
+        }
+
+        // The import is the one cause.
+        if (reference.Use is NameUse && _reportedImports.Contains(contract))
         {
             return null;
         }
 
         // A package must go on exporting what it has deprecated.
-        var module = reference.Context.Module;
-        var isExport = reference.Access == Access.Import && promise.Module.Source.IsProject
-            && promise.Module.TopLevel == module.TopLevel
-            && (module.Files!.IsPackage || ModuleLookup.Publishes(module, reference.Symbol.Name));
-        return isExport ? null : new SymbolContract(reference.Symbol, promise);
+        if (IsReExport(reference, contract))
+        {
+            return null;
+        }
+
+        return Report(reference.Use, new SymbolContract(reference.Symbol, contract));
     }
 
-    /// <summary>A project's deprecated code may lean on more of it, since it will all go together.</summary>
-    private static bool IsInDeprecated(Use use, CheckedFile file) => use.FlowContext.Scope.Outwards()
-        .SelectMany(scope => Markers.On(
-            scope.Class?.Decorators ?? scope.Function?.Decorators ?? [], file.In(file.Environments.Newest)))
-        .Any(mark => mark.Kind == MarkerKind.Deprecated);
+    private Finding? CheckOperation(Use use)
+    {
+        if (file.Newest(use.FlowContext) is not { } context)
+        {
+            return null;
+        }
+
+        return ImplicitDeprecations.Of(use, context) is { } deprecation ? Report(use, deprecation) : null;
+    }
+
+    private Finding? Report(Use use, SymbolContract deprecation)
+    {
+        // A test of the warning has to cause it.
+        if (_expectedWarnings.Cover(use))
+        {
+            return null;
+        }
+
+        // A project's deprecated code may lean on more of it, since it will all go together.
+        var contract = deprecation.Contract;
+        if (contract.Module.Source.IsProject && IsInDeprecatedCode(use))
+        {
+            return null;
+        }
+
+        // A fallback for older releases has nothing else to use.
+        if (!Fallbacks.RunsUnder(contract.Module, use.FlowContext, file))
+        {
+            return null;
+        }
+
+        if (use is MemberUse { Access: Access.Import })
+        {
+            _reportedImports.Add(contract);
+        }
+
+        var advice = contract.Text is { Length: > 0 } message
+            ? $"Its author says: \"{Quote.Plain(message)}\""
+            : "Replace it before it is removed.";
+        return Rule.Violation(use, deprecation, new ViolationText("deprecated", Consequence: null, advice));
+    }
+
+    private static bool IsReExport(SymbolReference reference, Contract contract)
+    {
+        var importer = reference.Context.Module;
+        var isOwn = contract.Module.Source.IsProject && contract.Module.TopLevel == importer.TopLevel;
+        if (reference.Access != Access.Import || !isOwn)
+        {
+            return false;
+        }
+
+        return importer.Files!.IsPackage || ModuleLookup.Publishes(importer, reference.Symbol.Name);
+    }
+
+    private bool IsInDeprecatedCode(Use use)
+    {
+        var context = file.In(file.Environments.Newest);
+        return use.FlowContext.Scope.Outwards()
+            .Select(scope => scope.Class?.Decorators ?? scope.Function?.Decorators ?? [])
+            .SelectMany(decorators => Markers.On(decorators, context))
+            .Any(marker => marker.Kind == MarkerKind.Deprecated);
+    }
 }

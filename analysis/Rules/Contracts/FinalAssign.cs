@@ -10,53 +10,74 @@ internal static class FinalAssign
     public static readonly Rule Rule =
         new("final-assign", Severity.Error, "Rebinding or deleting a final name or attribute");
 
-    public static IEnumerable<Finding> Check(RuleContext context) => context.FinalFaults
-        .Where(fault => fault.Kind == FinalFaultKind.Rebound).Select(Name)
-        .Concat(context.References.Judge(reference => Attribute(reference, context.File)));
+    private static readonly ViolationText Rebound = new("final", "it may not be bound again", "Use another name.");
 
-    private static Finding Name(FinalFault fault)
+    private static readonly ViolationText Assigned =
+        new("final", "it may not be assigned", "Keep the new value under another name.");
+
+    private static readonly ViolationText Deleted = new("final", "it may not be deleted", "Remove the `del`.");
+
+    public static IEnumerable<Finding> Check(RuleContext context)
+    {
+        var names = context.FinalFaults.Where(fault => fault.Kind == FinalFaultKind.Rebound).Select(ReportName);
+        var attributes = context.References.Check(reference => CheckAttribute(reference, context.File));
+        return names.Concat(attributes);
+    }
+
+    private static Finding ReportName(FinalFault fault)
     {
         var binding = fault.Binding;
         var symbol = binding.Home.Class is null ? binding.Name : binding.Home.Qualify(binding.Name);
-        return binding.Kind == BindingKind.Deletion
-            ? Rule.Broken(binding, symbol, fault.Promise, "final", "it may not be deleted", "Remove the `del`.")
-            : Rule.Broken(binding, symbol, fault.Promise, "final", "it may not be bound again", "Use another name.");
+        var text = binding.Kind == BindingKind.Deletion ? Deleted : Rebound;
+        return Rule.Violation(binding, symbol, fault.Contract, text);
     }
 
-    private static Finding? Attribute(SymbolReference reference, CheckedFile file)
+    private static Finding? CheckAttribute(SymbolReference reference, CheckedFile file)
     {
-        if (reference is not { Use: MemberUse { Access: Access.Write or Access.Delete } use }
-            || reference.Promised.Find(MarkerKind.Final) is not { } final)
+        if (reference.Use is not MemberUse { Access: Access.Write or Access.Delete } use)
+        {
+            return null;
+        }
+
+        if (reference.Contracts.Find(MarkerKind.Final) is not { } final)
         {
             return null;
         }
 
         // Supplying a constant where it is missing replaces nothing.
-        if (!Fallbacks.RunsUnder(final.Promise, use.FlowContext, file))
+        if (!Fallbacks.RunsUnder(final.Contract.Module, use.FlowContext, file))
         {
             return null;
         }
 
-        // A declaration is for the other two rules to judge, and a constructor's own assignments have been counted.
+        // A declaration is for final-override and invalid-final to judge.
+        if (use.Written is { IsFinalByComment: true } || FinalNames.IsFinal(use.Written?.Annotation, reference.Context))
+        {
+            return null;
+        }
+
+        // A constructor's own assignments have been counted among the bindings of the name.
         var owner = final.Symbol.Owner?.Declaration;
-        if (use.Written is { IsFinalByComment: true } || FinalNames.Declares(use.Written?.Annotation, reference.Context)
-            || FinalNames.AsBinding(use) is { Home.Class: { } constructed } && constructed.Name == owner?.Name)
+        if (FinalNames.AsBinding(use) is { Home.Class: { } constructed } && constructed.Name == owner?.Name)
         {
             return null;
         }
 
-        // A final property keeps its setter, and a mangled name means another attribute in another class.
-        var isWrite = use.Access == Access.Write;
-        if (reference.Symbol.Receiver is InstanceValue
-                && Ancestry.Accessor(final.Symbol, isWrite ? "setter" : "deleter") is not null
-            || owner is not null && Ancestry.IsMangled(use.Member.Name)
-                && !use.FlowContext.Scope.Outwards().Any(scope => scope.Class == owner))
+        // A final property keeps its setter and its deleter.
+        if (reference.Symbol.Receiver is InstanceValue && Ancestry.Accessor(final.Symbol, use.Access) is not null)
         {
             return null;
         }
 
-        return isWrite
-            ? Rule.Broken(use, final, "final", "it may not be assigned", "Keep the new value under another name.")
-            : Rule.Broken(use, final, "final", "it may not be deleted", "Remove the `del`.");
+        // Outside its class, a mangled name means another attribute.
+        if (owner is not null && Ancestry.IsMangled(use.Member.Name) && !IsInside(owner, use))
+        {
+            return null;
+        }
+
+        return Rule.Violation(use, final, use.Access == Access.Write ? Assigned : Deleted);
     }
+
+    private static bool IsInside(ClassDeclaration type, Use use) =>
+        use.FlowContext.Scope.Outwards().Any(scope => scope.Class == type);
 }

@@ -12,115 +12,110 @@ internal static class FinalOverride
     public static readonly Rule Rule =
         new("final-override", Severity.Error, "Subclassing a final class, or overriding a final member");
 
-    public static IEnumerable<Finding> Check(RuleContext context) => context.Uses<ClassUse>()
-        .Select(use => context.File.Newest(use.FlowContext)?.Module.ClassOf(use.Class) is { } type
-            ? Subclass(use, type) ?? Clash(use, type)
-            : null)
-        .Concat(context.ClassMembers.Select(Override))
-        .OfType<Finding>();
-
-    private static Finding? Subclass(ClassUse use, ClassValue type)
+    public static IEnumerable<Finding> Check(RuleContext context)
     {
-        // A base that may be one of several classes is at fault only when each is.
-        foreach (var term in type.Declaration.Bases)
+        var classes = context.Uses<ClassUse>().Select(use => CheckClass(use, context.File));
+        var members = context.ClassMembers.Select(CheckMember);
+        return classes.Concat(members).OfType<Finding>();
+    }
+
+    private static Finding? CheckClass(ClassUse use, CheckedFile file)
+    {
+        if (file.Newest(use.FlowContext) is not { } context)
         {
-            var choices = type.Resolve(term).Select(FinalAncestor).ToList();
-            if (choices is [var (final, promise), ..] && !choices.Contains(null))
+            return null;
+        }
+
+        var type = context.Module.ClassOf(use.Class);
+        return CheckBases(use, type) ?? CheckHiddenMembers(use, type);
+    }
+
+    private static Finding? CheckBases(ClassUse use, ClassValue type)
+    {
+        foreach (var baseTerm in type.Declaration.Bases)
+        {
+            // A base that may be one of several classes is at fault only when each is.
+            var alternatives = type.Resolve(baseTerm).Select(FinalClasses.Among).ToList();
+            if (alternatives is not [{ } final, ..] || alternatives.Contains(null))
             {
-                return Rule.Broken(
-                    use, PublicNames.Of(final), promise, "final",
-                    $"{Quote.Code(use.Class.Name)} may not inherit from it",
-                    "Hold an instance of it instead.");
+                continue;
             }
+
+            var consequence = $"{Quote.Code(use.Class.Name)} may not inherit from it";
+            var text = new ViolationText("final", consequence, "Hold an instance of it instead.");
+            return Rule.Violation(use, PublicNames.Of(final.Class), final.Contract, text);
         }
 
         return null;
     }
 
-    private static (ClassValue, Contract)? FinalAncestor(ClassValue? parent)
-    {
-        foreach (var ancestor in parent?.Lineage ?? [])
-        {
-            if (!IsExcepted(ancestor, parent!) && Contracts.On(ancestor).Find(MarkerKind.Final) is { } promise)
-            {
-                return (ancestor, promise);
-            }
-        }
-
-        return null;
-    }
-
-    // A library that subclasses its own final class has made an exception, on which its users may build.
-    private static bool IsExcepted(ClassValue ancestor, ClassValue parent) =>
-        !ancestor.Module.Source.IsProject && parent.Lineage.Any(
-            heir => heir != ancestor && heir.Module.Source == ancestor.Module.Source && heir.Mro.Contains(ancestor));
-
-    private static Finding? Override(ClassMember member)
+    private static Finding? CheckMember(ClassMember member)
     {
         if (member.Inherited.Find(MarkerKind.Final) is { } final)
         {
-            return Rule.Broken(
-                member.Use, final, "final", $"{Quote.Code(member.Class.Declaration.Name)} may not override it",
-                "Remove the override, or give it another name.");
+            var consequence = $"{Quote.Code(member.Class.Declaration.Name)} may not override it";
+            var text = new ViolationText("final", consequence, "Remove the override, or give it another name.");
+            return Rule.Violation(member.Use, final, text);
         }
 
-        return member.Overridden is [var nearest, ..] ? OverWritable(member.Use, member.Symbol, nearest) : null;
-    }
-
-    private static Finding? OverWritable(Use use, Symbol symbol, Symbol hidden) =>
-        Contracts.On(symbol).Find(MarkerKind.Final) is { Setting: null } && IsWritable(hidden)
-            ? Rule.Broken(
-                use, PublicNames.Of(hidden),
-                new Contract(MarkerKind.Final, hidden.Module, hidden.Declaration.Line), "writable",
-                $"{Quote.Code(symbol.Owner!.Declaration.Name)} may not make it final",
-                "Drop the marker, or make it a read-only property in the base.")
-            : null;
-
-    // Nobody assigns `__slots__` or `__match_args__` from outside.
-    private static bool IsWritable(Symbol symbol) => !SyntacticNames.IsDunder(symbol.Name) && !FieldClasses.AreFrozen(symbol.Owner!)
-        && symbol.Declaration switch
+        if (member.Overridden is not [var nearest, ..])
         {
-            { Value: FunctionTerm } => Ancestry.Accessor(symbol, "setter") is not null,
-            { Annotation: not null } or { Value: LiteralTerm or CollectionTerm or ParameterTerm } => true,
-            _ => symbol.Owner!.Declaration.Attributes.ContainsKey(symbol.Name),
-        };
+            return null;
+        }
+
+        return CheckFinalOverWritable(member.Use, member.Symbol, nearest);
+    }
 
     /// <summary>Two bases that know nothing of each other, where one's member hides the other's.</summary>
-    private static Finding? Clash(ClassUse use, ClassValue type)
+    private static Finding? CheckHiddenMembers(ClassUse use, ClassValue type)
     {
-        var parents = type.Declaration.Bases.Select(term => type.Resolve(term).ToList())
-            .Select(choices => choices is [var only] ? only : null).OfType<ClassValue>().ToList();
-        var clashes =
-            from parent in parents.SkipLast(1)
-            from owner in parent.Lineage.Where(owner => !owner.IsObject)
-            from name in owner.Declaration.Members.Keys.Union(owner.Declaration.Attributes.Keys)
-            select Clash(use, type, parents, owner, name);
-        return clashes.FirstOrDefault(finding => finding is not null);
+        foreach (var (winner, hidden) in HiddenMembers.Of(type))
+        {
+            if (Contracts.OnEach(hidden).Find(MarkerKind.Final) is { } final)
+            {
+                var consequence = $"the base {Quote.Code(winner.Owner!.Declaration.Name)} may not hide it";
+                var advice = "Inherit from only one of the two, or rename a member.";
+                return Rule.Violation(use, final, new ViolationText("final", consequence, advice));
+            }
+
+            if (CheckFinalOverWritable(use, winner, hidden[0]) is { } finding)
+            {
+                return finding;
+            }
+        }
+
+        return null;
     }
 
-    private static Finding? Clash(
-        ClassUse use, ClassValue type, List<ClassValue> parents, ClassValue owner, string name)
+    /// <summary>Code that holds the base may assign the member, so a subclass cannot make it final.</summary>
+    private static Finding? CheckFinalOverWritable(Use use, Symbol member, Symbol hidden)
     {
-        var declared = Ancestry.Declarations(type.Lineage, name).ToList();
-        if (declared.Count <= 1 || declared[0].Owner != owner || Ancestry.IsMangled(name))
+        if (Contracts.On(member).Find(MarkerKind.Final) is not { Setting: null } || !IsWritable(hidden))
         {
             return null;
         }
 
-        // Where one base inherits both, the override is that base's own doing.
-        var unrelated = declared.Skip(1).Where(other => !InheritsBoth(parents, owner, other.Owner)).ToList();
-        if (unrelated.Count == 0)
-        {
-            return null;
-        }
-
-        return Ancestry.PromisesOn(unrelated).Find(MarkerKind.Final) is { } final
-            ? Rule.Broken(
-                use, final, "final", $"the base {Quote.Code(owner.Declaration.Name)} may not hide it",
-                "Inherit from only one of the two, or rename a member.")
-            : OverWritable(use, declared[0], unrelated[0]);
+        var contract = new Contract(MarkerKind.Final, hidden.Module, hidden.Declaration.Line);
+        var consequence = $"{Quote.Code(member.Owner!.Declaration.Name)} may not make it final";
+        var advice = "Drop the marker, or make it a read-only property in the base.";
+        var text = new ViolationText("writable", consequence, advice);
+        return Rule.Violation(use, PublicNames.Of(hidden), contract, text);
     }
 
-    private static bool InheritsBoth(List<ClassValue> parents, ClassValue one, ClassValue? other) =>
-        parents.Exists(parent => parent.Mro.Contains(one) && parent.Mro.Contains(other));
+    private static bool IsWritable(Symbol member)
+    {
+        // Nobody assigns `__slots__` or `__match_args__` from outside.
+        if (SyntacticNames.IsDunder(member.Name) || FieldClasses.IsFrozen(member.Owner!))
+        {
+            return false;
+        }
+
+        return member.Declaration switch
+        {
+            { Value: FunctionTerm } => Ancestry.Accessor(member, Access.Write) is not null,
+            { Annotation: not null } => true,
+            { Value: LiteralTerm or CollectionTerm or ParameterTerm } => true,
+            _ => member.Owner!.Declaration.Attributes.ContainsKey(member.Name),
+        };
+    }
 }

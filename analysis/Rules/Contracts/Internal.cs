@@ -9,13 +9,23 @@ internal static class Internal
 {
     public static readonly Rule Rule = new("internal", Severity.Error, "An internal function used outside its package");
 
-    public static IEnumerable<Finding> Check(RuleContext context) => context.References
-        .Judge(reference => Breach(reference, context) is { } breach ? Report(reference.Use, breach, "use") : null)
-        .Concat(context.Uses<CallUse>().Select(use => Construction(use, context)))
-        .Concat(context.ClassMembers.Select(member => Override(member, context)))
-        .OfType<Finding>();
+    private static readonly ViolationText Instantiated =
+        new("internal", "it may not be instantiated", "Use a public factory.");
 
-    public static SymbolContract? Breach(SymbolReference reference, RuleContext context)
+    private static readonly ViolationText OverriddenWithoutHook = new(
+        "none of the hooks that its class marks `@protected`",
+        "it may not be overridden",
+        "Override one of those, or give this another name.");
+
+    public static IEnumerable<Finding> Check(RuleContext context)
+    {
+        var uses = context.References.Check(reference => CheckUse(reference, context));
+        var constructions = context.Uses<CallUse>().Select(call => CheckConstruction(call, context));
+        var overrides = context.ClassMembers.Select(member => CheckOverride(member, context));
+        return uses.Concat(constructions).Concat(overrides).OfType<Finding>();
+    }
+
+    public static Finding? CheckUse(SymbolReference reference, RuleContext context)
     {
         // An import does nothing yet.
         if (reference.Access == Access.Import)
@@ -23,100 +33,132 @@ internal static class Internal
             return null;
         }
 
-        // A constructor may open what it inherits, and the package's own override is reported where it is defined.
-        var isInherited = reference.Own(MarkerKind.Internal) is null;
-        if (isInherited && (IsConstructor(reference.Symbol.Name) || ReadsOwnMember(reference, context)))
+        if (OfAnotherPackage(reference.Contracts, context) is not { } broken)
         {
             return null;
         }
 
-        return Foreign(reference.Promised, context);
+        // A public constructor may stand in front of an internal one.
+        var isInherited = reference.OwnContract(MarkerKind.Internal) is null;
+        if (isInherited && Ancestry.IsConstructor(reference.Symbol.Name))
+        {
+            return null;
+        }
+
+        // The package's own override is reported where it is defined.
+        if (isInherited && reference.Access == Access.Read && context.Packages.Includes(reference.Symbol.Module))
+        {
+            return null;
+        }
+
+        return Report(reference.Use, broken, "use", "Use the package's public API.");
     }
 
-    private static bool ReadsOwnMember(SymbolReference reference, RuleContext context) =>
-        reference.Access == Access.Read && context.Packages.Includes(reference.Symbol.Module);
+    public static Finding? CheckOverride(ClassMember member, RuleContext context)
+    {
+        // A subclass with a public constructor of its own has opened the way for its heirs.
+        var isConstructor = Ancestry.IsConstructor(member.Name);
+        var inherited = isConstructor ? Contracts.OnEach(member.Overridden.Take(1)) : member.Inherited;
+        if (OfAnotherPackage(inherited, context) is { } broken)
+        {
+            return Report(member.Use, broken, "override", "Remove the override, or give it another name.");
+        }
 
-    private static bool IsConstructor(string name) => name is "__init__" or "__new__";
+        if (NonHook(member.Overridden, member.Inherited, context) is { } nonHook)
+        {
+            return Rule.Violation(member.Use, nonHook, OverriddenWithoutHook);
+        }
 
-    private static SymbolContract? Foreign(IEnumerable<SymbolContract> promised, RuleContext context) =>
-        promised.Find(MarkerKind.Internal) is { } found && !context.Packages.Includes(found.Promise.Module)
-            ? found
-            : null;
+        return null;
+    }
 
-    private static Finding? Construction(CallUse use, RuleContext context)
+    private static Finding? CheckConstruction(CallUse use, RuleContext context)
     {
         if (context.File.Newest(use.FlowContext)?.Evaluate(use.Call.Callee) is not ClassValue type)
         {
             return null;
         }
 
-        // The settings mark a class to mean its constructor, which a subclass has until it defines its own.
-        foreach (var owner in type.Mro.TakeWhile(owner => owner is not null))
+        if (MarkedInSettings(type, context) is { } marked)
         {
-            if (Contracts.On(owner!).Find(MarkerKind.Internal) is { } marked
-                && !context.Packages.Includes(owner!.Module))
+            return Rule.Violation(use, marked.Setting!.Symbol, marked, Instantiated);
+        }
+
+        if (OfAnotherPackage(Contracts.OnEach(Ancestry.ConstructorsOf(type)), context) is { } broken)
+        {
+            return Report(use, broken, "call", "Get an instance from one of the package's public functions.");
+        }
+
+        return null;
+    }
+
+    /// <summary>The settings mark a class to mean its constructor, which a subclass has until it defines one.</summary>
+    private static Contract? MarkedInSettings(ClassValue type, RuleContext context)
+    {
+        foreach (var owner in type.Mro)
+        {
+            if (owner is null)
             {
-                return Rule.Broken(
-                    use, marked.Setting!.Symbol, marked, "internal", "it may not be instantiated",
-                    "Use a public factory.");
+                return null;
             }
 
-            if (owner!.Declaration.Members.ContainsKey("__init__"))
+            if (Contracts.On(owner).Find(MarkerKind.Internal) is { } marked && !context.Packages.Includes(owner.Module))
             {
-                break;
+                return marked;
+            }
+
+            if (owner.Declaration.Members.ContainsKey("__init__"))
+            {
+                return null;
             }
         }
 
-        return Foreign(Ancestry.PromisesOn(Ancestry.ConstructorsOf(type)), context) is { } breach
-            ? Report(use, breach, "call", "Get an instance from one of the package's public functions.")
-            : null;
+        return null;
     }
 
-    public static Finding? Override(ClassMember member, RuleContext context)
+    /// <summary>A class that marks some members as hooks has said that its other underscore methods are none.</summary>
+    /// <param name="declarations">Of one member along a class's ancestors, nearest first.</param>
+    private static SymbolContract? NonHook(
+        IReadOnlyList<Symbol> declarations, IReadOnlyList<SymbolContract> contracts, RuleContext context)
     {
-        // A subclass with a public constructor of its own has opened the way for its heirs.
-        var inherited = IsConstructor(member.Name) ? Ancestry.PromisesOn(member.Overridden.Take(1)) : member.Inherited;
-        if (Foreign(inherited, context) is { } breach)
+        if (declarations is not [.., { Declaration.Value: FunctionTerm, Owner: { } owner } original])
         {
-            return Report(member.Use, breach, "override", "Remove the override, or give it another name.");
+            return null;
         }
 
-        return OverrideOfUnmarked(member, context);
-    }
-
-    /// <summary>A class that marks some members as hooks has said that its other underscores are none.</summary>
-    private static Finding? OverrideOfUnmarked(ClassMember member, RuleContext context)
-    {
-        if (member.Overridden is not [.., { Declaration.Value: FunctionTerm, Owner: { } owner } first]
-            || !PublicUnderscores.IsPrivate(member.Name, owner.Module)
-            || context.Packages.Includes(owner.Module))
+        if (!PublicUnderscores.IsPrivate(original.Name, owner.Module) || context.Packages.Includes(owner.Module))
         {
             return null;
         }
 
         // A hook may be overridden, and a final method is final-override's business.
-        if (member.Inherited.Find(MarkerKind.Protected) is not null
-            || member.Inherited.Find(MarkerKind.Final) is not null
-            || !MarksHooks(owner))
+        if (contracts.Has(MarkerKind.Protected) || contracts.Has(MarkerKind.Final) || !MarksHooks(owner))
         {
             return null;
         }
 
-        var promise = new Contract(MarkerKind.Internal, first.Module, first.Declaration.Line);
-        return Rule.Broken(
-            member.Use, new SymbolContract(first, promise), "none of the hooks that its class marks `@protected`",
-            "it may not be overridden", "Override one of those, or give this another name.");
+        var contract = new Contract(MarkerKind.Internal, original.Module, original.Declaration.Line);
+        return new SymbolContract(original, contract);
     }
 
-    private static bool MarksHooks(ClassValue type) => Ancestry
-        .PromisesOn(type.Declaration.Members.Keys.Select(name => Ancestry.Own(type, name)!))
-        .Find(MarkerKind.Protected) is not null;
-
-    private static Finding Report(
-        Use use, SymbolContract breach, string verb, string advice = "Use the package's public API.")
+    private static bool MarksHooks(ClassValue type)
     {
-        var package = breach.Promise.Setting?.Symbol.Split('.')[0] ?? breach.Promise.Module.TopLevel;
-        var state = breach.Promise.IsSeal ? "sealed as `Final[Never]`" : "internal";
-        return Rule.Broken(use, breach, state, $"only {Quote.Code(package)} may {verb} it", advice);
+        var members = type.Declaration.Members.Keys.Select(name => Ancestry.Own(type, name)!);
+        return Contracts.OnEach(members).Has(MarkerKind.Protected);
+    }
+
+    private static SymbolContract? OfAnotherPackage(IEnumerable<SymbolContract> contracts, RuleContext context)
+    {
+        var found = contracts.Find(MarkerKind.Internal);
+        return found is null || context.Packages.Includes(found.Contract.Module) ? null : found;
+    }
+
+    private static Finding Report(Use use, SymbolContract broken, string verb, string advice)
+    {
+        var contract = broken.Contract;
+        var package = contract.Setting?.Symbol.Split('.')[0] ?? contract.Module.TopLevel;
+        var state = contract.IsSeal ? "sealed as `Final[Never]`" : "internal";
+        var consequence = $"only {Quote.Code(package)} may {verb} it";
+        return Rule.Violation(use, broken, new ViolationText(state, consequence, advice));
     }
 }

@@ -4,90 +4,78 @@ using Floorwalker.Analysis.Types;
 
 namespace Floorwalker.Analysis.Rules;
 
-/// <summary>
-/// Reports <c>@override</c> on a method that overrides nothing, and that its base will therefore never call.
-/// </summary>
+/// <summary>Reports <c>@override</c> on a method that overrides nothing, and that its base will never call.</summary>
 internal static class InvalidOverride
 {
     public static readonly Rule Rule = new("invalid-override", Severity.Error, "`@override` with nothing to override");
 
-    public static IEnumerable<Finding> Check(RuleContext context) => context.ClassMembers
-        .Select(member => Method(member, context))
-        .Concat(context.Uses<FunctionUse>().Select(use => Function(use, context.File)))
-        .OfType<Finding>();
-
-    private static Finding? Function(FunctionUse use, CheckedFile file) =>
-        use is { Function: { Owner: null, Decorators.IsEmpty: false } function, FlowContext.Scope.IsModule: true }
-        && file.Newest(use.FlowContext) is { } context
-        && Contracts.On(function, context.Module).Find(MarkerKind.Override) is not null
-            ? Rule.At(
-                use, function.Name, $"{Quote.Code(function.Name)} is marked `@override`, but is no method.",
-                "Move it into its class, or remove the marker.")
-            : null;
-
-    private static Finding? Method(ClassMember member, RuleContext context)
+    public static IEnumerable<Finding> Check(RuleContext context)
     {
-        var (type, name, file) = (member.Class, member.Name, context.File);
-        if (!member.IsMethod || Contracts.On(member.Symbol).Find(MarkerKind.Override) is null
-            || !OverridesNothing(type, name))
+        var methods = context.ClassMembers.Select(member => CheckMethod(member, context));
+        var functions = context.Uses<FunctionUse>().Select(use => CheckFunction(use, context.File));
+        return methods.Concat(functions).OfType<Finding>();
+    }
+
+    private static Finding? CheckFunction(FunctionUse use, CheckedFile file)
+    {
+        // A function inside another may be attached to a class later.
+        var function = use.Function;
+        if (!use.FlowContext.Scope.IsModule || function.Decorators.IsEmpty)
         {
             return null;
         }
 
-        // A method that only the floor has is still called there, and one that came and went is too new.
-        var floor = file.Guards.ReachOf(member.Use.FlowContext)?.Floor ?? file.Environments.Floor;
-        if (!OverridesNothing(file.In(floor).Module.ClassOf(type.Declaration), name) || IsTooNew(member, context))
+        if (file.Newest(use.FlowContext) is not { } context)
         {
             return null;
         }
 
-        var ancestors = type.Lineage.Skip(1).ToList();
-        var near = NearName.Find(name, ancestors.SelectMany(ancestor => ancestor.Declaration.Members.Keys));
-        var parent = ancestors.Find(ancestor => !ancestor.IsObject);
-        var reason = Reason(type, parent, name);
-        var symbol = $"{type.FullName}.{name}";
-        var advice = near is null ? "Correct its name, or remove the marker." : $"Did you mean {Quote.Code(near)}?";
-        return Rule.At(member.Use, symbol, $"{Wording.Api(symbol)} is marked `@override`, but {reason}.", advice) with
+        if (!Contracts.On(function, context.Module).Has(MarkerKind.Override))
         {
-            Distribution = parent is null ? null : ContractWording.Distribution(parent.Module),
-        };
+            return null;
+        }
+
+        var headline = $"{Quote.Code(function.Name)} is marked `@override`, but is no method.";
+        return Rule.At(use, function.Name, headline, "Move it into its class, or remove the marker.");
     }
 
-    private static bool IsTooNew(ClassMember member, RuleContext context) => context.FloorViolations.Any(violation =>
-        violation.Use is FunctionUse { Function: var late }
-        && late.Owner == member.Class.Declaration && late.Name == member.Name);
-
-    private static string Reason(ClassValue type, ClassValue? parent, string name)
+    private static Finding? CheckMethod(ClassMember member, RuleContext context)
     {
-        if (Ancestry.IsMangled(name))
+        if (!member.IsMethod || !Contracts.On(member.Symbol).Has(MarkerKind.Override))
         {
-            return "a name with two leading underscores belongs to its own class";
+            return null;
         }
 
-        if (parent is null)
+        if (!OverridesNothing(member.Class, member.Name))
         {
-            return "its class has no base";
+            return null;
         }
 
-        var source = ContractWording.Source(parent.Module, parent.Declaration.Line);
-        var has = type.Declaration.Bases.Length > 1 ? "and the other bases have" : "has";
-        return $"{Quote.Code(parent.Declaration.Name)} ({source}) {has} no such member";
+        // A method that only the floor has is still called there.
+        if (!OverridesNothing(member.ClassAtFloor(context.File), member.Name))
+        {
+            return null;
+        }
+
+        // One that came and went is too-new's business.
+        if (context.FloorViolations.Any(violation => Defines(violation.Use, member)))
+        {
+            return null;
+        }
+
+        return Report(member);
     }
+
+    private static bool Defines(Use use, ClassMember member) =>
+        use is FunctionUse { Function: var method }
+        && method.Owner == member.Class.Declaration
+        && method.Name == member.Name;
 
     private static bool OverridesNothing(ClassValue type, string name)
     {
-        if (type.Mro.Contains(null) || Ancestry.Overridden(type, name).Any())
+        if (type.HasUnknownBase || Ancestry.Overridden(type, name).Any())
         {
             return false;
-        }
-
-        var ancestors = type.Lineage.Skip(1).Where(ancestor => !ancestor.IsObject).ToList();
-        if (SyntacticNames.IsDunder(name))
-        {
-            // A decorator such as `dataclass` adds special methods.
-            return ancestors.TrueForAll(ancestor =>
-                ancestor.Declaration is { Decorators.IsEmpty: true, Writes.IsEmpty: true }
-                && !FieldClasses.MayHave(ancestor));
         }
 
         if (Ancestry.IsMangled(name))
@@ -95,9 +83,56 @@ internal static class InvalidOverride
             return true;
         }
 
+        var ancestors = type.Lineage.Skip(1).Where(ancestor => !ancestor.IsObject);
+        return !ancestors.Any(ancestor => MayHaveUnseen(ancestor, name));
+    }
+
+    private static bool MayHaveUnseen(ClassValue ancestor, string name)
+    {
+        // A decorator such as `dataclass` adds special methods.
+        if (SyntacticNames.IsDunder(name))
+        {
+            var isAsWritten = ancestor.Declaration is { Decorators.IsEmpty: true, Writes.IsEmpty: true };
+            return !isAsWritten || FieldClasses.MayHaveFields(ancestor);
+        }
+
         // The facts about Python omit most private methods.
-        var mayBeOmitted = SyntacticNames.IsPrivate(name) && ancestors.Exists(ancestor => ancestor.Module.Source.IsPython);
-        return !mayBeOmitted
-            && ancestors.TrueForAll(ancestor => DynamicMembers.Of(ancestor, onClass: true, name) != Openness.Open);
+        if (SyntacticNames.IsPrivate(name) && ancestor.Module.Source.IsPython)
+        {
+            return true;
+        }
+
+        return DynamicMembers.Of(ancestor, onClass: true, name) == Openness.Open;
+    }
+
+    private static Finding Report(ClassMember member)
+    {
+        var ancestors = member.Class.Lineage.Skip(1).ToList();
+        var firstBase = ancestors.Find(ancestor => !ancestor.IsObject);
+        var symbol = $"{member.Class.FullName}.{member.Name}";
+        var headline = $"{Wording.Api(symbol)} is marked `@override`, but {Reason(member, firstBase)}.";
+        var near = NearName.Find(member.Name, ancestors.SelectMany(ancestor => ancestor.Declaration.Members.Keys));
+        var advice = near is null ? "Correct its name, or remove the marker." : $"Did you mean {Quote.Code(near)}?";
+        return Rule.At(member.Use, symbol, headline, advice) with
+        {
+            Distribution = firstBase is null ? null : ContractWording.Distribution(firstBase.Module),
+        };
+    }
+
+    private static string Reason(ClassMember member, ClassValue? firstBase)
+    {
+        if (Ancestry.IsMangled(member.Name))
+        {
+            return "a name with two leading underscores belongs to its own class";
+        }
+
+        if (firstBase is null)
+        {
+            return "its class has no base";
+        }
+
+        var source = ContractWording.Source(firstBase.Module, firstBase.Declaration.Line);
+        var verb = member.Class.Declaration.Bases.Length > 1 ? "and the other bases have" : "has";
+        return $"{Quote.Code(firstBase.Declaration.Name)} ({source}) {verb} no such member";
     }
 }

@@ -4,9 +4,7 @@ using Floorwalker.Analysis.Types;
 
 namespace Floorwalker.Analysis.Rules;
 
-/// <summary>
-/// Reports an override without <c>@override</c>, which nothing would notice if the base renamed its method.
-/// </summary>
+/// <summary>Reports an override without <c>@override</c>, which nothing notices when the base renames it.</summary>
 internal static class MissingOverride
 {
     public static readonly Rule Rule =
@@ -17,18 +15,31 @@ internal static class MissingOverride
 
     private static Finding? Check(ClassMember member, RuleContext context)
     {
-        // A constructor need not match its base's, and an override that is forbidden needs no marker.
-        if (!member.IsMethod || member.Name is "__init__" or "__new__" || member.Overridden is not [var overridden, ..]
-            || member.Symbol.Declaration.Value is not FunctionTerm
-            || Contracts.On(member.Symbol).Find(MarkerKind.Override) is not null
-            || member.Inherited.Find(MarkerKind.Final) is not null || Internal.Override(member, context) is not null)
+        var staysMethod = member.IsMethod && member.Symbol.Declaration.Value is FunctionTerm;
+        if (!staysMethod || member.Overridden is not [var overridden, ..])
+        {
+            return null;
+        }
+
+        if (Contracts.On(member.Symbol).Has(MarkerKind.Override))
+        {
+            return null;
+        }
+
+        // A constructor need not match its base's.
+        if (Ancestry.IsConstructor(member.Name))
+        {
+            return null;
+        }
+
+        // An override that is forbidden has its finding already.
+        if (member.Inherited.Has(MarkerKind.Final) || Internal.CheckOverride(member, context) is not null)
         {
             return null;
         }
 
         // Where the floor lacks the method, the marker would be too new.
-        var floor = context.File.Guards.ReachOf(member.Use.FlowContext)?.Floor ?? context.File.Environments.Floor;
-        if (!Ancestry.Overridden(context.File.In(floor).Module.ClassOf(member.Class.Declaration), member.Name).Any())
+        if (!Ancestry.Overridden(member.ClassAtFloor(context.File), member.Name).Any())
         {
             return null;
         }

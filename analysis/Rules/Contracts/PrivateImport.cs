@@ -10,30 +10,56 @@ internal static class PrivateImport
     public static readonly Rule Rule =
         new("private-import", Severity.Warning, "Importing a dependency's private module or name");
 
-    // What only a type checker imports cannot break a user's installation.
-    public static IEnumerable<Finding> Check(RuleContext context) => context.File.Uses
-        .Where(use => !context.File.Bound.Summary.IsStub && context.File.Guards.ReachOf(use.FlowContext) is not null)
-        .Select(use => use switch
-        {
-            ModuleUse { Module: { Level: 0 } module } => Check(use, SyntacticNames.Last(module)!, module, null, context),
-            MemberUse { Access: Access.Import, Member: { Receiver: ModuleTerm { Level: 0 } module } member } =>
-                Check(use, member.Name, module, member, context),
-            _ => null,
-        })
-        .OfType<Finding>();
+    private static readonly ViolationText Imported =
+        new("private by its underscore", "any release may move or change it", "Import from a public module.");
 
-    private static Finding? Check(Use use, string name, ModuleTerm path, MemberTerm? member, RuleContext context)
+    public static IEnumerable<Finding> Check(RuleContext context) =>
+        context.File.Uses.Select(use => Check(use, context)).OfType<Finding>();
+
+    private static Finding? Check(Use use, RuleContext context) => use switch
     {
-        // The first private part of a path is the one cause.
-        var above = path.Name.Split('.').SkipLast(member is null ? 1 : 0);
-        if (!SyntacticNames.IsPrivate(name) || above.Any(SyntacticNames.IsPrivate) || context.File.Newest(use.FlowContext) is not { } evaluation
-            || evaluation.Evaluate(path) is not Module { Source.IsProject: false } module)
+        ModuleUse import => Check(use, import.Module, member: null, context),
+        MemberUse { Access: Access.Import, Member: { Receiver: ModuleTerm from } member } =>
+            Check(use, from, member, context),
+        _ => null,
+    };
+
+    /// <param name="member">What follows <c>from path import</c>; null when the module itself is meant.</param>
+    private static Finding? Check(Use use, ModuleTerm path, MemberTerm? member, RuleContext context)
+    {
+        var name = member?.Name ?? SyntacticNames.Last(path)!;
+        if (path.Level > 0 || !SyntacticNames.IsPrivate(name))
         {
             return null;
         }
 
-        if (!PublicUnderscores.IsPrivate(name, module) || context.Packages.IsFriend(module)
-            || member is not null && ModuleLookup.Publishes(module, name))
+        // The first private part of a path is the one cause.
+        var symbol = member is null ? path.Name : $"{path.Name}.{name}";
+        if (symbol.Split('.').SkipLast(1).Any(SyntacticNames.IsPrivate))
+        {
+            return null;
+        }
+
+        // What only a type checker imports cannot break a user's installation.
+        var file = context.File;
+        if (file.Bound.Summary.IsStub || file.Guards.ReachOf(use.FlowContext) is null)
+        {
+            return null;
+        }
+
+        var evaluation = file.Newest(use.FlowContext)!;
+        if (evaluation.Evaluate(path) is not Module { Source.IsProject: false } module)
+        {
+            return null;
+        }
+
+        if (!PublicUnderscores.IsPrivate(name, module) || context.Packages.IsFriend(module))
+        {
+            return null;
+        }
+
+        // A name in `__all__` is offered to users.
+        if (member is not null && ModuleLookup.Publishes(module, name))
         {
             return null;
         }
@@ -44,9 +70,12 @@ internal static class PrivateImport
             return null;
         }
 
-        var promise = new Contract(MarkerKind.Protected, module, 0);
-        return !Fallbacks.RunsUnder(promise, use.FlowContext, context.File) ? null : Rule.Broken(
-            use, member is null ? path.Name : $"{path.Name}.{name}", promise, "private by its underscore",
-            "any release may move or change it", "Import from a public module.");
+        // A fallback for older releases imports from releases that can no longer change.
+        if (!Fallbacks.RunsUnder(module, use.FlowContext, file))
+        {
+            return null;
+        }
+
+        return Rule.Violation(use, symbol, new Contract(MarkerKind.Protected, module, 0), Imported);
     }
 }

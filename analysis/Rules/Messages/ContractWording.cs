@@ -4,42 +4,58 @@ using Floorwalker.Analysis.Types;
 
 namespace Floorwalker.Analysis.Rules;
 
-/// <summary>The one shape of a broken promise's finding: what was promised, where, and what to do instead.</summary>
+/// <summary>The words of one kind of violation: "SUBJECT is STATE (SOURCE), so CONSEQUENCE. ADVICE".</summary>
+/// <param name="State">What the symbol is, such as "final".</param>
+/// <param name="Consequence">What follows from that; null when it goes without saying.</param>
+/// <param name="Advice">The way out, unless the settings name one.</param>
+internal sealed record ViolationText(string State, string? Consequence, string Advice);
+
+/// <summary>
+/// Words the finding for a broken contract: what it says, where it is stated, and what to do instead.
+/// </summary>
 internal static class ContractWording
 {
-    /// <param name="state">What the symbol is, such as "final".</param>
-    /// <param name="consequence">What follows from that, to stand after "so"; null when it goes without saying.</param>
-    /// <param name="advice">The way out, unless the settings name one.</param>
-    public static Finding Broken(
-        this Rule rule, Use use, string symbol, Contract promise, string state, string? consequence, string advice)
+    public static Finding Violation(this Rule rule, Use use, SymbolContract broken, ViolationText text)
     {
-        var subject = promise.Part switch
-        {
-            null => Wording.Api(symbol),
-            "overload" => $"This overload of {Wording.Api(symbol)}",
-            var accessor => $"The {accessor} of {Wording.Api(symbol)}",
-        };
-        var headline = $"{subject} is {state} ({Source(promise)}){(consequence is null ? "" : $", so {consequence}")}.";
-        var instead = promise.Setting?.Instead is { } other ? $"Use {Quote.Code(other)} instead." : advice;
-        return rule.At(use, symbol, headline, instead) with { Distribution = Distribution(promise.Module) };
+        var symbol = broken.Contract.Setting?.Symbol ?? PublicNames.Of(broken.Symbol);
+        return rule.Violation(use, symbol, broken.Contract, text);
     }
 
-    public static Finding Broken(
-        this Rule rule, Use use, SymbolContract promised, string state, string? consequence, string advice) =>
-        rule.Broken(use, NameOf(promised), promised.Promise, state, consequence, advice);
+    public static Finding Violation(this Rule rule, Use use, string symbol, Contract contract, ViolationText text)
+    {
+        var subject = Subject(Wording.Api(symbol), contract.Part);
+        var source = contract.Setting is null ? Source(contract.Module, contract.Line) : "the `markers` setting";
+        var consequence = text.Consequence is null ? "" : $", so {text.Consequence}";
+        var headline = $"{subject} is {text.State} ({source}){consequence}.";
+        var advice = contract.Setting?.Instead is { } other ? $"Use {Quote.Code(other)} instead." : text.Advice;
+        return rule.At(use, symbol, headline, advice) with { Distribution = Distribution(contract.Module) };
+    }
 
+    /// <summary>The distribution that a module belongs to; null for the project's own.</summary>
     public static string? Distribution(Module module) => module.Source.Dependency?.Name ?? module.Source.Key;
 
-    public static string Source(Module module, int line) => module.Source switch
+    /// <summary>Where a declaration was read: a Python, a release, or a line of the project.</summary>
+    public static string Source(Module module, int line)
     {
-        { IsPython: true } => $"Python 3.{module.Environment.Selection.Python.Minor}",
-        { Release: { } release } => Quote.Plain($"{release.Name} {release.Version}"),
-        _ => Quote.Code(module.Path ?? module.Name) + (line > 0 ? $" line {line}" : ""),
+        if (module.Source.IsPython)
+        {
+            return $"Python 3.{module.Environment.Selection.Python.Minor}";
+        }
+
+        if (module.Source.Release is { } release)
+        {
+            return Quote.Plain($"{release.Name} {release.Version}");
+        }
+
+        var path = Quote.Code(module.Path ?? module.Name);
+        return line > 0 ? $"{path} line {line}" : path;
+    }
+
+    private static string Subject(string api, ContractPart part) => part switch
+    {
+        ContractPart.Overload => $"This overload of {api}",
+        ContractPart.Setter => $"The setter of {api}",
+        ContractPart.Deleter => $"The deleter of {api}",
+        _ => api,
     };
-
-    private static string Source(Contract promise) =>
-        promise.Setting is null ? Source(promise.Module, promise.Line) : "the `markers` setting";
-
-    private static string NameOf(SymbolContract promised) =>
-        promised.Promise.Setting?.Symbol ?? PublicNames.Of(promised.Symbol);
 }

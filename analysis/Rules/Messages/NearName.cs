@@ -3,23 +3,29 @@ namespace Floorwalker.Analysis.Rules;
 /// <summary>Finds what a misspelt name was meant to be.</summary>
 public static class NearName
 {
-    private const int Longest = 100;
+    /// <summary>Comparing two names costs the product of their lengths, so a longer one is passed over.</summary>
+    private const int LongestCandidate = 100;
+
+    private const int CharactersPerEdit = 3;
 
     /// <summary>The closest candidate within a third of the name's length in edits, or null.</summary>
     public static string? Find(string name, IEnumerable<string> candidates)
     {
-        var (nearest, least) = ((string?)null, Math.Max(1, name.Length / 3) + 1);
-        foreach (var candidate in candidates.Where(one => one.Length <= Longest).Order(StringComparer.Ordinal))
+        string? nearest = null;
+        var allowedEdits = Math.Max(1, name.Length / CharactersPerEdit);
+        foreach (var candidate in candidates.Order(StringComparer.Ordinal))
         {
-            if (candidate == name || Math.Abs(candidate.Length - name.Length) >= least)
+            var lengthGap = Math.Abs(candidate.Length - name.Length);
+            if (candidate == name || candidate.Length > LongestCandidate || lengthGap > allowedEdits)
             {
                 continue;
             }
 
-            var edits = Edits(Fold(name), Fold(candidate));
-            if (edits < least)
+            var edits = EditDistance(Normalise(name), Normalise(candidate));
+            if (edits <= allowedEdits)
             {
-                (nearest, least) = (candidate, edits);
+                nearest = candidate;
+                allowedEdits = edits - 1;
             }
         }
 
@@ -27,31 +33,47 @@ public static class NearName
     }
 
     /// <summary>"unknown rule 'x'", then the near name, or else every name.</summary>
-    public static string Unknown(string what, string name, IReadOnlyList<string> known) =>
-        $"unknown {what} '{Quote.Plain(name)}'; " + (Find(name, known) is { } near
-            ? $"did you mean '{near}'?"
-            : $"choose from {string.Join(", ", known)}");
-
-    private static string Fold(string name) => name.ToLowerInvariant().Replace('_', '-');
-
-    /// <summary>Insertions, deletions, changes, and swaps of two neighbours.</summary>
-    private static int Edits(string from, string to)
+    public static string Unknown(string what, string name, IReadOnlyList<string> known)
     {
-        var cost = new int[from.Length + 1, to.Length + 1];
+        var complaint = $"unknown {what} '{Quote.Plain(name)}'";
+        if (Find(name, known) is { } near)
+        {
+            return $"{complaint}; did you mean '{near}'?";
+        }
+
+        return $"{complaint}; choose from {string.Join(", ", known)}";
+    }
+
+    private static string Normalise(string name) => name.ToLowerInvariant().Replace('_', '-');
+
+    /// <summary>Counts insertions, deletions, changes, and swaps of two neighbours.</summary>
+    private static int EditDistance(string from, string to)
+    {
+        var costs = new int[from.Length + 1, to.Length + 1];
         for (var i = 0; i <= from.Length; i++)
         {
             for (var j = 0; j <= to.Length; j++)
             {
-                cost[i, j] = i == 0 || j == 0 ? i + j : Math.Min(
-                    Math.Min(cost[i - 1, j], cost[i, j - 1]) + 1,
-                    cost[i - 1, j - 1] + (from[i - 1] == to[j - 1] ? 0 : 1));
-                if (i > 1 && j > 1 && from[i - 1] == to[j - 2] && from[i - 2] == to[j - 1])
-                {
-                    cost[i, j] = Math.Min(cost[i, j], cost[i - 2, j - 2] + 1);
-                }
+                costs[i, j] = CostOfPrefixes(i, j);
             }
         }
 
-        return cost[from.Length, to.Length];
+        return costs[from.Length, to.Length];
+
+        int CostOfPrefixes(int i, int j)
+        {
+            if (i == 0 || j == 0)
+            {
+                return i + j;
+            }
+
+            var byDeletion = costs[i - 1, j] + 1;
+            var byInsertion = costs[i, j - 1] + 1;
+            var changes = from[i - 1] == to[j - 1] ? 0 : 1;
+            var byChange = costs[i - 1, j - 1] + changes;
+            var cheapest = Math.Min(Math.Min(byDeletion, byInsertion), byChange);
+            var isSwap = i > 1 && j > 1 && from[i - 1] == to[j - 2] && from[i - 2] == to[j - 1];
+            return isSwap ? Math.Min(cheapest, costs[i - 2, j - 2] + 1) : cheapest;
+        }
     }
 }

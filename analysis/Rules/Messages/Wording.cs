@@ -10,9 +10,10 @@ internal static class Wording
     public static string Api(string symbol)
     {
         var parts = symbol.Split('.');
-        var type = Array.FindIndex(parts, part => part.TrimStart('_') is [>= 'A' and <= 'Z', ..]);
-        var isMember = type >= 0 && type < parts.Length - 1 && !symbol.EndsWith("...]", StringComparison.Ordinal);
-        return Quote.Code(isMember ? string.Join('.', parts[type..]) : symbol);
+        var fromClass = parts.SkipWhile(part => !IsClassName(part)).ToList();
+        var isSubscript = symbol.EndsWith("...]", StringComparison.Ordinal);
+        var isMember = fromClass.Count > 1 && !isSubscript;
+        return Quote.Code(isMember ? string.Join('.', fromClass) : symbol);
     }
 
     public static string Distribution(string name) => name == ModuleSource.PythonKey ? "Python" : Quote.Plain(name);
@@ -24,4 +25,6 @@ internal static class Wording
         FunctionUse => "definition",
         _ => "use",
     };
+
+    private static bool IsClassName(string name) => name.TrimStart('_') is [>= 'A' and <= 'Z', ..];
 }

@@ -3,50 +3,85 @@ using Floorwalker.Analysis.Types;
 
 namespace Floorwalker.Analysis.Semantics;
 
-/// <summary>
-/// Every declaration of a member along a class's ancestors, since an override does not undo a promise.
-/// </summary>
+/// <summary>Finds a member's declarations along a class's ancestors, since an override undoes no contract.</summary>
 internal static class Ancestry
 {
-    /// <summary>Python prefixes such a name with its class, so no other class shares it.</summary>
+    private static readonly string[] ConstructorNames = ["__init__", "__new__"];
+
+    /// <summary>
+    /// Whether Python prefixes a name with its class, as with <c>__secret</c>, so none other shares it.
+    /// </summary>
     public static bool IsMangled(string name) =>
         name.StartsWith("__", StringComparison.Ordinal) && !name.EndsWith("__", StringComparison.Ordinal);
 
+    public static bool IsConstructor(string name) => name is "__init__" or "__new__";
+
+    /// <summary>The class that a receiver is, or is an instance of.</summary>
     public static ClassValue? ClassOf(Value? receiver) => receiver as ClassValue ?? (receiver as InstanceValue)?.Class;
 
     /// <summary>What one class declares under a name, in its source or else in a stub.</summary>
-    public static Symbol? Own(ClassValue owner, string name) =>
-        ClassLookup.Own(owner, owner.Instance, name) ?? (owner.StubDeclarations.Count == 0 ? null : InTwins(owner, name));
+    public static Symbol? Own(ClassValue owner, string name)
+    {
+        if (ClassLookup.Own(owner, owner.Instance, name) is { } inSource)
+        {
+            return inSource;
+        }
 
-    /// <summary>Nearest first.</summary>
+        foreach (var stub in owner.StubDeclarations)
+        {
+            if (ClassLookup.Own(stub, owner.Instance, name) is { } inStub)
+            {
+                return inStub;
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>What each of some classes declares under a name, in their order.</summary>
     public static IEnumerable<Symbol> Declarations(IEnumerable<ClassValue> lineage, string name) =>
         lineage.Select(owner => Own(owner, name)).OfType<Symbol>();
 
-    /// <summary>What a member of this name in the class overrides.</summary>
+    /// <summary>The members that one of this name in the class overrides, nearest first.</summary>
     public static IEnumerable<Symbol> Overridden(ClassValue type, string name) =>
         IsMangled(name) ? [] : Declarations(type.Lineage.Skip(1), name);
 
-    public static IEnumerable<SymbolContract> PromisesOn(IEnumerable<Symbol> symbols) =>
-        symbols.SelectMany(symbol => Contracts.On(symbol).Select(promise => new SymbolContract(symbol, promise)));
+    /// <summary>The <c>__init__</c> and <c>__new__</c> that calling a class runs.</summary>
+    public static IEnumerable<Symbol> ConstructorsOf(ClassValue type)
+    {
+        foreach (var name in ConstructorNames)
+        {
+            if (Members.Find(type.Instance, name).Symbol is not { Owner.IsObject: false } constructor)
+            {
+                continue;
+            }
 
-    public static SymbolContract? Find(this IEnumerable<SymbolContract> promised, MarkerKind kind) =>
-        promised.FirstOrDefault(one => one.Promise.Kind == kind);
-
-    /// <summary>What calling a class runs, unless a dataclass or a named tuple on the way writes its own.</summary>
-    public static IEnumerable<Symbol> ConstructorsOf(ClassValue type) => ((string[])["__init__", "__new__"])
-        .Select(name => Members.Find(type.Instance, name).Symbol).OfType<Symbol>()
-        .Where(found => !found.Owner!.IsObject
-            && !type.Lineage.TakeWhile(heir => heir != found.Owner).Any(Constructors.HasFields));
+            // A dataclass or a named tuple on the way to it writes a constructor of its own.
+            var subclasses = type.Lineage.TakeWhile(subclass => subclass != constructor.Owner);
+            if (!subclasses.Any(Constructors.HasFields))
+            {
+                yield return constructor;
+            }
+        }
+    }
 
     /// <summary>The function that a symbol's declaration defines, with its overloads or accessors.</summary>
-    public static FunctionValue? FunctionOf(Symbol symbol) =>
-        symbol.Declaration.Value is FunctionTerm term ? new(term.Function, symbol.Context, symbol.Receiver) : null;
+    public static FunctionValue? FunctionOf(Symbol symbol)
+    {
+        if (symbol.Declaration.Value is not FunctionTerm definition)
+        {
+            return null;
+        }
 
-    /// <param name="accessor"><c>setter</c> or <c>deleter</c>.</param>
-    public static FunctionDeclaration? Accessor(Symbol property, string accessor) =>
-        FunctionOf(property)?.Definitions.LastOrDefault(
-            definition => definition.Decorators.Any(mark => mark is MemberTerm member && member.Name == accessor));
+        return new FunctionValue(definition.Function, symbol.Context, symbol.Receiver);
+    }
 
-    private static Symbol? InTwins(ClassValue owner, string name) =>
-        owner.StubDeclarations.Select(twin => ClassLookup.Own(twin, owner.Instance, name)).FirstOrDefault(one => one is not null);
+    /// <summary>The definition that is decorated <c>@name.setter</c> for a write, or <c>@name.deleter</c>.</summary>
+    public static FunctionDeclaration? Accessor(Symbol property, Access access)
+    {
+        var accessor = access == Access.Write ? "setter" : "deleter";
+        return FunctionOf(property)?.Definitions.LastOrDefault(definition => definition.Decorators.Any(IsAccessor));
+
+        bool IsAccessor(Term decorator) => decorator is MemberTerm member && member.Name == accessor;
+    }
 }

@@ -11,43 +11,66 @@ internal sealed record ClassMember(Use Use, ClassValue Class, Symbol Symbol)
     /// <summary>The ancestors' members of the same name, nearest first.</summary>
     public IReadOnlyList<Symbol> Overridden => field ??= [.. Ancestry.Overridden(Class, Name)];
 
-    public IReadOnlyList<SymbolContract> Inherited => field ??= [.. Ancestry.PromisesOn(Overridden)];
+    /// <summary>The contracts on the members that it overrides.</summary>
+    public IReadOnlyList<SymbolContract> Inherited => field ??= [.. Contracts.OnEach(Overridden)];
 
     public bool IsMethod => Use is NameBinding { Kind: BindingKind.Definition, Value: FunctionTerm };
 
-    public static IEnumerable<ClassMember> In(CheckedFile file) =>
-        from use in file.Uses
-        let key = use switch
-        {
-            NameBinding { Kind: not BindingKind.Deletion } binding => (Owner: binding.Home.Class, binding.Name),
-            MemberUse { Written: { Annotation: not null } or { IsFinalByComment: true } } write =>
-                (Owner: OwnerOfSelf(write), write.Member.Name),
-            _ => (Owner: null, Name: ""),
-        }
-        where key.Owner is not null && file.Newest(use.FlowContext) is not null
-        group use by key into name
-        from run in Runs(name)
-        let type = file.Newest(run.First.FlowContext)!.Module.ClassOf(name.Key.Owner!)
-        let symbol = Ancestry.Own(type, name.Key.Name)
-        where symbol is not null
-        select new ClassMember(run.First, type, AsBound(symbol, run.Last));
-
-    /// <summary>For an attribute of a method's own first parameter, the class of that method.</summary>
-    public static ClassDeclaration? OwnerOfSelf(MemberUse use) => use.Member.Receiver switch
+    /// <summary>Its class under the oldest releases that its guards allow.</summary>
+    public ClassValue ClassAtFloor(CheckedFile file)
     {
-        ParameterTerm { Position: 0 } self => self.Function.Owner,
-        CallTerm { Callee: MemberTerm { Name: "__new__" } } when use.FlowContext.Scope.Function is { Name: "__new__" } maker =>
-            maker.Owner,
+        var floor = file.Guards.ReachOf(Use.FlowContext)?.Floor ?? file.Environments.Floor;
+        return file.In(floor).Module.ClassOf(Class.Declaration);
+    }
+
+    public static IEnumerable<ClassMember> In(CheckedFile file)
+    {
+        var bindings = file.Uses.Where(use => KeyOf(use) is not null && file.Newest(use.FlowContext) is not null);
+        foreach (var sameName in bindings.GroupBy(use => KeyOf(use)!))
+        {
+            foreach (var (first, last) in SplitByBranch([.. sameName]))
+            {
+                var type = file.Newest(first.FlowContext)!.Module.ClassOf(sameName.Key.Owner);
+                if (Ancestry.Own(type, sameName.Key.Name) is { } symbol)
+                {
+                    yield return new ClassMember(first, type, AsLeftBy(last, symbol));
+                }
+            }
+        }
+    }
+
+    /// <summary>For <c>self.name</c> in a method, or an attribute of what <c>__new__</c> makes, the class.</summary>
+    public static ClassDeclaration? OwnerOfSelf(MemberUse use)
+    {
+        var receiver = use.Member.Receiver;
+        if (receiver is ParameterTerm { Position: 0 } self)
+        {
+            return self.Function.Owner;
+        }
+
+        var method = use.FlowContext.Scope.Function;
+        var isNewInstance = receiver is CallTerm { Callee: MemberTerm { Name: "__new__" } };
+        return isNewInstance && method?.Name == "__new__" ? method.Owner : null;
+    }
+
+    /// <summary>The member that a use declares, in a class's body or as <c>self.size: int = 1</c>.</summary>
+    private static MemberKey? KeyOf(Use use) => use switch
+    {
+        NameBinding { Kind: not BindingKind.Deletion, Home.Class: { } owner } binding =>
+            new MemberKey(owner, binding.Name),
+        MemberUse { Written: { Annotation: not null } or { IsFinalByComment: true } } write
+            when OwnerOfSelf(write) is { } owner => new MemberKey(owner, write.Member.Name),
         _ => null,
     };
 
     /// <summary>A name's bindings, split wherever another branch defines it afresh.</summary>
-    private static IEnumerable<(Use First, Use Last)> Runs(IEnumerable<Use> bindings)
+    private static IEnumerable<(Use First, Use Last)> SplitByBranch(List<Use> bindings)
     {
-        var (first, last) = (bindings.First(), bindings.First());
+        var first = bindings[0];
+        var last = first;
         foreach (var next in bindings.Skip(1))
         {
-            if (ExclusiveBranches.Holds(last.FlowContext, next.FlowContext))
+            if (ExclusiveBranches.Separate(last.FlowContext, next.FlowContext))
             {
                 yield return (first, last);
                 first = next;
@@ -60,8 +83,15 @@ internal sealed record ClassMember(Use Use, ClassValue Class, Symbol Symbol)
     }
 
     /// <summary>A method that is defined in several branches, as one of them leaves it.</summary>
-    private static Symbol AsBound(Symbol symbol, Use last) =>
-        symbol.Declaration.Value is ChoiceTerm && last is NameBinding { Value: FunctionTerm method }
-            ? new(symbol.Declaration with { Value = method }, symbol.Module, symbol.Owner, symbol.Receiver)
-            : symbol;
+    private static Symbol AsLeftBy(Use lastBinding, Symbol symbol)
+    {
+        if (symbol.Declaration.Value is ChoiceTerm && lastBinding is NameBinding { Value: FunctionTerm method })
+        {
+            return symbol.As(symbol.Declaration with { Value = method });
+        }
+
+        return symbol;
+    }
+
+    private sealed record MemberKey(ClassDeclaration Owner, string Name);
 }

@@ -3,26 +3,27 @@ using Floorwalker.Analysis.Types;
 
 namespace Floorwalker.Analysis.Semantics;
 
-/// <summary>A mark that something carries, and where it was made.</summary>
-/// <param name="Module">The module that defines what is marked, or a stub of it.</param>
-/// <param name="Line">Of the marked declaration; 0 in the standard library.</param>
+/// <summary>The part of an API that a contract holds for.</summary>
+internal enum ContractPart { Whole, Overload, Setter, Deleter }
+
+/// <summary>What an API's author says of it, such as that it is final, and where that is said.</summary>
+/// <param name="Module">The module that defines the API, or a stub of it.</param>
+/// <param name="Line">Of the API's declaration; 0 in the standard library.</param>
 internal sealed record Contract(MarkerKind Kind, Module Module, int Line)
 {
     /// <summary>A deprecation's own message.</summary>
     public string? Text { get; init; }
 
-    /// <summary>
-    /// When it holds for one part of a function only: <c>overload</c>, <c>setter</c> or <c>deleter</c>.
-    /// </summary>
-    public string? Part { get; init; }
+    public ContractPart Part { get; init; }
 
-    /// <summary>The entry in the settings that makes it, when the source does not.</summary>
+    /// <summary>The entry in the settings that states it, when the source does not.</summary>
     public MarkedSymbol? Setting { get; init; }
 
     /// <summary>It is a stub's <c>Final[Never]</c>, which shuts a member off altogether.</summary>
     public bool IsSeal { get; init; }
 
-    public static Contract Of(ApiMarker mark, Module module, int line) => new(mark.Kind, module, line) { Text = mark.Text };
+    public static Contract Of(ApiMarker marker, Module module, int line) =>
+        new(marker.Kind, module, line) { Text = marker.Text };
 
     public static Contract Of(MarkedSymbol setting, Module module) =>
         new(Markers.Named(setting.Marker)!.Value, module, 0) { Setting = setting };

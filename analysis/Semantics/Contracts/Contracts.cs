@@ -4,160 +4,209 @@ using Floorwalker.Analysis.Types;
 namespace Floorwalker.Analysis.Semantics;
 
 /// <summary>
-/// Which marks a symbol carries: its own, its stubs', those of what it re-exports, and the settings'.
+/// Gathers the contracts on a symbol: its own markers, its stubs', those of what it re-exports, and the settings'.
 /// </summary>
 internal static class Contracts
 {
-    /// <summary>A chain of re-exports and branches longer than this is not followed.</summary>
-    private const int Deepest = 12;
+    /// <summary>How far a chain of re-exports and branches is followed.</summary>
+    private const int ChainBudget = 12;
 
-    public static Contract? Find(this IEnumerable<Contract> promises, MarkerKind kind) =>
-        promises.FirstOrDefault(promise => promise.Kind == kind);
+    /// <summary>A branch takes more of the budget than a re-export, as both of its sides are followed.</summary>
+    private const int BranchCost = 2;
+
+    public static Contract? Find(this IEnumerable<Contract> contracts, MarkerKind kind) =>
+        contracts.FirstOrDefault(contract => contract.Kind == kind);
+
+    public static SymbolContract? Find(this IEnumerable<SymbolContract> contracts, MarkerKind kind) =>
+        contracts.FirstOrDefault(found => found.Contract.Kind == kind);
+
+    public static bool Has(this IEnumerable<Contract> contracts, MarkerKind kind) => contracts.Find(kind) is not null;
+
+    public static bool Has(this IEnumerable<SymbolContract> contracts, MarkerKind kind) =>
+        contracts.Find(kind) is not null;
 
     /// <summary>What holds for every use of a name. A deprecated overload or setter holds only for some.</summary>
-    public static IEnumerable<Contract> On(Symbol symbol) => IsBare(symbol) ? [] : On(symbol, 0);
+    public static IEnumerable<Contract> On(Symbol symbol) => IsPlainMethod(symbol) ? [] : On(symbol, ChainBudget);
 
-    public static IEnumerable<Contract> On(ClassValue type) => IsBare(type)
-        ? []
-        : type.StubDeclarations.Prepend(type).SelectMany(OnDeclaration)
-            .Concat(type.Module.Environment.Environments.Aliases.On(type).Select(setting => Contract.Of(setting, type.Module)));
-
-    public static IEnumerable<Contract> On(FunctionDeclaration definition, Module module) =>
-        Markers.On(definition.Decorators, module.Context).Select(mark => Contract.Of(mark, module, definition.Line));
-
-    /// <summary>A symbol, then the same one as each stub of its module declares it.</summary>
-    public static IEnumerable<Symbol> WithTwins(Symbol symbol) => (symbol.Owner is { } owner
-        ? owner.StubDeclarations.Select(twin => ClassLookup.Own(twin, symbol.Receiver!, symbol.Name))
-        : symbol.Module.Stubs.Select(stub =>
-            stub.Summary?.Names.GetValueOrDefault(symbol.Name) is { } twin ? new Symbol(twin, stub) : null))
-        .OfType<Symbol>().Prepend(symbol);
-
-    /// <summary>Most classes and methods have nowhere to carry a mark, which is quick to see.</summary>
-    private static bool IsBare(ClassValue type) =>
-        type is { Declaration.Decorators: [], StubDeclarations: [], Module.Environment.Environments.Aliases.MarksSymbols: false }
-        && !type.Declaration.Members.ContainsKey("__final__");
-
-    private static bool IsBare(Symbol symbol) =>
-        symbol is { Owner.StubDeclarations: [], Module.Environment.Environments.Aliases.MarksSymbols: false }
-        && symbol.Declaration is { Annotation: null, IsFinalByComment: false, Value: FunctionTerm method }
-        && method.Function is { Decorators: [], Previous: null }
-        && !symbol.Owner.Declaration.Attributes.ContainsKey(symbol.Name);
-
-    private static IEnumerable<Contract> On(Symbol symbol, int depth) => WithTwins(symbol)
-        .SelectMany(one => Annotated(one).Concat(Held(one.Declaration.Value, one, depth)))
-        .Concat(symbol.Module.Environment.Environments.Aliases.On(symbol).Select(setting => Contract.Of(setting, symbol.Module)));
-
-    private static IEnumerable<Contract> Annotated(Symbol symbol)
+    public static IEnumerable<Contract> On(ClassValue type)
     {
-        if (IsConvenience(symbol.Module, symbol.Name))
+        if (IsPlainClass(type))
         {
             return [];
         }
 
-        // A class may annotate in its body and declare through `self`, or the other way round.
-        var (module, own) = (symbol.Module, symbol.Declaration);
-        var assigned = symbol.Owner?.Declaration.Attributes.GetValueOrDefault(symbol.Name);
-        var declaration = own.Annotation is null && !own.IsFinalByComment ? assigned ?? own : own;
-        if (declaration.IsFinalByComment)
+        var declared = type.StubDeclarations.Prepend(type).SelectMany(OnClassStatement);
+        var configured = AliasesOf(type.Module).On(type).Select(setting => Contract.Of(setting, type.Module));
+        return declared.Concat(configured);
+    }
+
+    /// <summary>What the decorators of one <c>def</c> state.</summary>
+    public static IEnumerable<Contract> On(FunctionDeclaration definition, Module module)
+    {
+        var markers = Markers.On(definition.Decorators, module.Context);
+        return markers.Select(marker => Contract.Of(marker, module, definition.Line));
+    }
+
+    public static IEnumerable<SymbolContract> OnEach(IEnumerable<Symbol> symbols) =>
+        from symbol in symbols
+        from contract in On(symbol)
+        select new SymbolContract(symbol, contract);
+
+    /// <summary>A symbol, then the same one as each stub of its module declares it.</summary>
+    public static IEnumerable<Symbol> WithStubs(Symbol symbol)
+    {
+        var inStubs = symbol.Owner is { } owner
+            ? owner.StubDeclarations.Select(stub => ClassLookup.Own(stub, symbol.Receiver!, symbol.Name))
+            : symbol.Module.Stubs.Select(stub => DeclaredIn(stub, symbol.Name));
+        return inStubs.OfType<Symbol>().Prepend(symbol);
+    }
+
+    private static Symbol? DeclaredIn(Module stub, string name) =>
+        stub.Summary?.Names.GetValueOrDefault(name) is { } declaration ? new Symbol(declaration, stub) : null;
+
+    private static MarkerAliases AliasesOf(Module module) => module.Environment.Environments.Aliases;
+
+    /// <summary>Most classes have nowhere to carry a marker, which is quick to see.</summary>
+    private static bool IsPlainClass(ClassValue type) =>
+        type is { Declaration.Decorators: [], StubDeclarations: [] }
+        && !AliasesOf(type.Module).MarksSymbols
+        && !type.Declaration.Members.ContainsKey("__final__");
+
+    /// <summary>Most methods have nowhere to carry a marker, which is quick to see.</summary>
+    private static bool IsPlainMethod(Symbol symbol) =>
+        symbol is { Owner.StubDeclarations: [] }
+        && symbol.Declaration is { Annotation: null, IsFinalByComment: false, Value: FunctionTerm method }
+        && method.Function is { Decorators: [], Previous: null }
+        && !AliasesOf(symbol.Module).MarksSymbols
+        && !symbol.Owner.Declaration.Attributes.ContainsKey(symbol.Name);
+
+    private static IEnumerable<Contract> On(Symbol symbol, int budget)
+    {
+        var declared = WithStubs(symbol).SelectMany(OnDeclaration);
+        var configured = AliasesOf(symbol.Module).On(symbol).Select(setting => Contract.Of(setting, symbol.Module));
+        return declared.Concat(configured);
+
+        IEnumerable<Contract> OnDeclaration(Symbol one) =>
+            AnnotationContracts.On(one).Concat(OnValue(one.Declaration.Value, one, budget));
+    }
+
+    private static IEnumerable<Contract> OnValue(Term value, Symbol symbol, int budget)
+    {
+        if (budget < 0)
         {
-            return [new Contract(MarkerKind.Final, module, declaration.Line)];
+            return [];
         }
 
-        return declaration.Annotation is null ? []
-            : IsSeal(declaration.Annotation, module) ? [new(MarkerKind.Internal, module, own.Line) { IsSeal = true }]
-            : Markers.In(declaration.Annotation, module.Context)
-                .Select(mark => Contract.Of(mark, module, declaration.Line));
+        switch (value)
+        {
+            case FunctionTerm { Function: { Decorators.IsEmpty: false } or { Previous: not null } } definition:
+                var onFunction = OnFunction(new FunctionValue(definition.Function, symbol.Context));
+                return definition.Function.Name == symbol.Name ? onFunction : KeptByCopy(onFunction);
+
+            // A final or internal class is a matter of subclasses and constructors, not of the name that holds it.
+            case ClassTerm definition:
+                return KeptByCopy(On(symbol.Module.ClassOf(definition.Class)));
+
+            case MemberTerm { IsImport: true } import when Members.Find(import, symbol.Context).Symbol is { } origin:
+                var onOrigin = On(origin, budget - 1);
+                return symbol.Declaration.IsImport ? onOrigin : KeptByCopy(onOrigin);
+
+            case CallTerm { Arguments.Length: 1 } call:
+                return AppliedByHand(call, symbol);
+
+            case ChoiceTerm choice:
+                return OnBranches(choice, symbol, budget - BranchCost);
+
+            default:
+                return [];
+        }
     }
 
     /// <summary>
-    /// The stubs behind Python's facts call names such as <c>sys.__stdout__</c> and <c>typing._SpecialForm</c> final
-    /// to simplify type checking. Python promises no such thing, and documentation builds set <c>TYPE_CHECKING</c>.
+    /// After <c>alias = original</c> a deprecation goes with the object. The rest stay with the name.
     /// </summary>
-    private static bool IsConvenience(Module module, string name) =>
-        module.Source.IsPython && (name.StartsWith('_') || name == "TYPE_CHECKING");
+    private static IEnumerable<Contract> KeptByCopy(IEnumerable<Contract> contracts) =>
+        contracts.Where(contract => contract.Kind == MarkerKind.Deprecated);
 
-    private static bool IsSeal(Term annotation, Module module) =>
-        annotation is IndexTerm { Index: GlobalTerm or MemberTerm } index && module.Summary!.IsStub
-        && Markers.FormOf(index.Receiver, module.Context) == "Final"
-        && Markers.FormOf(index.Index, module.Context) is "Never" or "NoReturn";
-
-    private static IEnumerable<Contract> Held(Term value, Symbol symbol, int depth) => value switch
+    /// <summary>A marker that is applied without <c>@</c>, as in <c>old = deprecated("...")(new)</c>.</summary>
+    private static IEnumerable<Contract> AppliedByHand(CallTerm call, Symbol symbol)
     {
-        _ when depth > Deepest => [],
-        FunctionTerm { Function: { Decorators.IsEmpty: false } or { Previous: not null } } function =>
-            Passed(OnFunction(new(function.Function, symbol.Context)), function.Function.Name == symbol.Name),
-
-        // A final or internal class is a matter of subclasses and constructors, and not of the name that holds it.
-        ClassTerm type => Passed(On(symbol.Module.ClassOf(type.Class)), isSameName: false),
-        MemberTerm { IsImport: true } import when Members.Find(import, symbol.Context).Symbol is { } origin =>
-            Passed(On(origin, depth + 1), symbol.Declaration.IsImport),
-        CallTerm { Arguments.Length: 1 } call when IsMarking(call) =>
-            Markers.On([call.Callee], symbol.Context)
-                .Where(mark => mark.Kind != MarkerKind.Final || symbol.Owner is not null)
-                .Select(mark => Contract.Of(mark, symbol.Module, symbol.Declaration.Line)),
-        ChoiceTerm choice => Chosen(choice, symbol, depth + 2),
-        _ => [],
-    };
-
-    /// <summary>A deprecation goes with the object. Other promises are made of a name, and no copy has them.</summary>
-    private static IEnumerable<Contract> Passed(IEnumerable<Contract> promises, bool isSameName) =>
-        promises.Where(promise => isSameName || promise.Kind == MarkerKind.Deprecated);
-
-    /// <summary>A marker that is applied by hand, as in <c>old = deprecated("...")(new)</c>.</summary>
-    private static bool IsMarking(CallTerm call) =>
-        SyntacticNames.Last(call.Callee is CallTerm made ? made.Callee : call.Callee) is { } name
-        && Markers.Named(name) is not null;
-
-    /// <summary>The marks of the branch that is taken, or else those that both have.</summary>
-    private static IEnumerable<Contract> Chosen(ChoiceTerm choice, Symbol symbol, int depth)
-    {
-        var (then, otherwise) = (Held(choice.Then, symbol, depth).ToList(), Held(choice.Else, symbol, depth).ToList());
-        return then.Count + otherwise.Count == 0 ? [] : Outcome(choice, symbol.Module) switch
+        var name = SyntacticNames.Last(Term.Uncalled(call.Callee));
+        if (name is null || Markers.Named(name) is null)
         {
-            true => then,
-            false => otherwise,
-            null => then.Where(promise => otherwise.Find(promise.Kind) is not null),
-        };
+            return [];
+        }
+
+        return Markers.On([call.Callee], symbol.Context)
+            .Where(marker => marker.Kind != MarkerKind.Final || symbol.Owner is not null)
+            .Select(marker => Contract.Of(marker, symbol.Module, symbol.Declaration.Line));
     }
 
-    /// <summary>How a type checker settles a choice.</summary>
-    private static bool? Outcome(ChoiceTerm choice, Module module)
+    /// <summary>The contracts of the branch that a type checker takes, or else those that both have.</summary>
+    private static IEnumerable<Contract> OnBranches(ChoiceTerm choice, Symbol symbol, int budget)
     {
-        var python = new VersionAssumption(ModuleSource.PythonKey, ReleaseHistory.VersionOf(module.Environment.Selection.Python));
-        return choice.Test switch
+        var onThen = OnValue(choice.Then, symbol, budget).ToList();
+        var onElse = OnValue(choice.Else, symbol, budget).ToList();
+        if (onThen.Count == 0 && onElse.Count == 0)
         {
-            AtomTerm { Atom: Atom.TypeChecking } => true,
-            OperationTerm { Operator: "not", Operands: [AtomTerm { Atom: Atom.TypeChecking }] } => false,
-            _ when VersionComparisons.Read(new TermInContext(choice.Test, module.Context), holds: true) is VersionTest test
-                && test.Compared.Contains(ModuleSource.PythonKey) => test.MayHold(python),
-            _ => ReferenceEquals(choice.Else, Term.Unbound) ? true
-                : ReferenceEquals(choice.Then, Term.Unbound) ? false
-                : null,
+            return [];
+        }
+
+        return StaticBranches.IsTaken(choice, symbol.Module) switch
+        {
+            true => onThen,
+            false => onElse,
+            null => onThen.Where(contract => onElse.Has(contract.Kind)),
         };
     }
 
     private static IEnumerable<Contract> OnFunction(FunctionValue function) =>
         from definition in function.Definitions
-        from promise in On(definition, function.Module)
-        where promise.Kind switch
-        {
-            MarkerKind.Deprecated => !function.IsOverload(definition) && !Decoration.IsAccessor(definition),
-            MarkerKind.Final => definition.Owner is not null && !IsConvenience(function.Module, definition.Name),
-            _ => true,
-        }
-        select promise;
+        from contract in On(definition, function.Module)
+        where HoldsForWholeFunction(contract.Kind, definition, function)
+        select contract;
 
-    private static IEnumerable<Contract> OnDeclaration(ClassValue type)
+    private static bool HoldsForWholeFunction(MarkerKind kind, FunctionDeclaration definition, FunctionValue function)
+    {
+        if (kind == MarkerKind.Deprecated)
+        {
+            return !function.IsOverload(definition) && !Decoration.IsAccessor(definition);
+        }
+
+        if (kind == MarkerKind.Final)
+        {
+            return definition.Owner is not null && !AnnotationContracts.IsNominal(function.Module, definition.Name);
+        }
+
+        return true;
+    }
+
+    private static IEnumerable<Contract> OnClassStatement(ClassValue type)
     {
         var declaration = type.Declaration;
+        foreach (var marker in Markers.On(declaration.Decorators, type.Module.Context))
+        {
+            // `@internal` is refused on a class, and so states nothing.
+            var isRefused = marker.Kind == MarkerKind.Internal;
+            var isNominal = marker.Kind == MarkerKind.Final
+                && AnnotationContracts.IsNominal(type.Module, declaration.Name);
+            if (!isRefused && !isNominal)
+            {
+                yield return Contract.Of(marker, type.Module, declaration.Line);
+            }
+        }
 
-        // `@internal` is refused on a class, and so promises nothing.
-        var marks = Markers.On(declaration.Decorators, type.Module.Context)
-            .Where(mark => mark.Kind != MarkerKind.Internal)
-            .Where(mark => mark.Kind != MarkerKind.Final || !IsConvenience(type.Module, declaration.Name));
-        var flag = declaration.Members.GetValueOrDefault("__final__")?.Value;
-        var isFlagged = ((flag as TypedTerm)?.Assigned ?? flag) == Term.True;
-        return marks.Concat(isFlagged ? [new ApiMarker(MarkerKind.Final, null)] : [])
-            .Select(mark => Contract.Of(mark, type.Module, declaration.Line));
+        if (HasFinalFlag(declaration))
+        {
+            yield return new Contract(MarkerKind.Final, type.Module, declaration.Line);
+        }
+    }
+
+    /// <summary>Whether a class's body says <c>__final__ = True</c>.</summary>
+    private static bool HasFinalFlag(ClassDeclaration type)
+    {
+        var flag = type.Members.GetValueOrDefault("__final__")?.Value;
+        var assigned = (flag as TypedTerm)?.Assigned ?? flag;
+        return assigned == Term.True;
     }
 }

@@ -3,22 +3,20 @@ using Floorwalker.Analysis.Types;
 
 namespace Floorwalker.Analysis.Semantics;
 
-/// <summary>Code that is kept for older releases, which cannot break what a later one promises.</summary>
+/// <summary>Recognises code that is kept for older releases, which cannot break a later release's contract.</summary>
 internal static class Fallbacks
 {
-    /// <summary>
-    /// Whether a place's feature tests and handlers let it run under the release that made a promise.
-    /// </summary>
-    public static bool RunsUnder(Contract promise, FlowContext site, CheckedFile file)
+    /// <summary>Whether a place's feature tests and handlers let it run under the release that has a module.</summary>
+    public static bool RunsUnder(Module module, FlowContext place, CheckedFile file)
     {
-        var (source, environment) = (promise.Module.Source, promise.Module.Environment);
-        if (source.Key is null || site.IsDead)
+        if (module.Source.Key is not { } distribution || place.IsDead)
         {
             return true;
         }
 
-        var version = (source.Dependency is { } dependency ? environment.ShelfOf(dependency)?.Release?.Version : null)
-            ?? ReleaseHistory.VersionOf(environment.Selection.Python);
-        return file.Guards.Exposes(site, Failures.None, environment, new VersionAssumption(source.Key, version));
+        var environment = module.Environment;
+        var installed = module.Source.Dependency is { } dependency ? environment.ShelfOf(dependency) : null;
+        var version = installed?.Release?.Version ?? ReleaseHistory.VersionOf(environment.Selection.Python);
+        return file.Guards.Exposes(place, Failures.None, environment, new VersionAssumption(distribution, version));
     }
 }

@@ -2,5 +2,5 @@ using Floorwalker.Analysis.Types;
 
 namespace Floorwalker.Analysis.Semantics;
 
-/// <summary>A promise on one declaration of a member.</summary>
-internal sealed record SymbolContract(Symbol Symbol, Contract Promise);
+/// <summary>A contract, with the declaration that carries it.</summary>
+internal sealed record SymbolContract(Symbol Symbol, Contract Contract);

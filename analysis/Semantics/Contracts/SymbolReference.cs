@@ -4,12 +4,19 @@ using Floorwalker.Analysis.Types;
 namespace Floorwalker.Analysis.Semantics;
 
 /// <summary>A use of a name or an attribute, and one declaration that it may mean.</summary>
-/// <param name="Promised">On that declaration, then on those that it overrides.</param>
-internal sealed record SymbolReference(Use Use, EvaluationContext Context, Symbol Symbol, IReadOnlyList<SymbolContract> Promised)
+/// <param name="Contracts">On that declaration, then on those that it overrides.</param>
+internal sealed record SymbolReference(
+    Use Use, EvaluationContext Context, Symbol Symbol, IReadOnlyList<SymbolContract> Contracts)
 {
     public Access Access => (Use as MemberUse)?.Access ?? Access.Read;
 
-    /// <summary>A promise of the declaration itself.</summary>
-    public Contract? Own(MarkerKind kind) =>
-        Promised.Find(kind) is { } found && ReferenceEquals(found.Symbol, Symbol) ? found.Promise : null;
+    /// <summary>The classes of a member's receiver, nearest first.</summary>
+    public IReadOnlyList<ClassValue> Lineage => Ancestry.ClassOf(Symbol.Receiver)?.Lineage ?? [];
+
+    /// <summary>The declaration, then each of its name among the receiver's classes.</summary>
+    public IReadOnlyList<Symbol> Declarations => field ??= [Symbol, .. Ancestry.Declarations(Lineage, Symbol.Name)];
+
+    /// <summary>A contract on the declaration itself, and not on one that it overrides.</summary>
+    public Contract? OwnContract(MarkerKind kind) =>
+        Contracts.Find(kind) is { } found && ReferenceEquals(found.Symbol, Symbol) ? found.Contract : null;
 }

@@ -5,10 +5,13 @@ using NuGet.Versioning;
 
 namespace Floorwalker.Analysis.Types;
 
-/// <summary>Makes of one name's facts what the binder would make of its stub.</summary>
+/// <summary>Turns one name's facts into the declaration that the binder would make of its stub.</summary>
 internal sealed class DeclarationReader(string module, NuGetVersion python, ClassDeclaration? owner)
 {
-    private const string Setter = ".setter";
+    private const string SetterSuffix = ".setter";
+
+    /// <summary>Facts have no source, and so no line numbers.</summary>
+    private const int NoLine = 0;
 
     private static readonly Term Overload = new MemberTerm(new ModuleTerm(0, "typing"), "overload");
 
@@ -16,52 +19,63 @@ internal sealed class DeclarationReader(string module, NuGetVersion python, Clas
     {
         var lines = block.Lines(python, out var members);
         var first = lines[0];
-        return first.Kind switch
+        if (first.Kind == "value")
         {
-            "value" => new Declaration(name, 0, Optional(first[1]) ?? Term.Unbound, Optional(first[0])),
-            "class" => new Declaration(name, 0, Class(name, first, members)),
-            "def" or "async" => new Declaration(name, 0, Function(name, lines)),
-            "all" => new Declaration(name, 0, Strings(lines)),
+            var assigned = OptionalTerm(first.Assigned) ?? Term.Unbound;
+            return new Declaration(name, NoLine, assigned, OptionalTerm(first.Annotation));
+        }
+
+        var value = first.Kind switch
+        {
+            "class" => ReadClass(name, first, members),
+            "def" or "async" => ReadFunction(name, lines),
+            "all" => ReadExports(lines),
             _ => throw new InvalidDataException($"{module}.{name} is a fact of the unknown kind '{first.Kind}'."),
         };
+        return new Declaration(name, NoLine, value);
     }
 
-    private static CollectionTerm Strings(List<FactLine> lines) => new(
-        CollectionKind.List,
-        [.. lines.SelectMany(line => Words(line[0])).Select(name => new LiteralTerm(LiteralKind.String, name))]);
+    private static CollectionTerm ReadExports(List<FactLine> lines)
+    {
+        var names = lines.SelectMany(line => Words(line.ExportedNames));
+        return new CollectionTerm(CollectionKind.List, [.. names.Select(Term.Text)]);
+    }
 
     private static string[] Words(string field) => field.Split(' ', StringSplitOptions.RemoveEmptyEntries);
 
-    private static bool IsSetter(FactLine line) => line[2].EndsWith(Setter, StringComparison.Ordinal);
+    private static bool IsSetter(FactLine line) =>
+        line.FunctionDecorators.EndsWith(SetterSuffix, StringComparison.Ordinal);
 
-    private ClassTerm Class(string name, FactLine line, FactBlock members)
+    private ClassTerm ReadClass(string name, FactLine line, FactBlock members)
     {
-        var declaration = new ClassDeclaration(owner is null ? name : $"{owner.QualifiedName}.{name}", 0)
+        var qualifiedName = owner is null ? name : $"{owner.QualifiedName}.{name}";
+        var declaration = new ClassDeclaration(qualifiedName, NoLine)
         {
-            Bases = Terms(line[0]),
-            TypeParameters = [.. Words(line[1])],
-            Metaclass = Optional(line[2]),
-            Decorators = Terms(line[3]),
+            Bases = Terms(line.Bases),
+            TypeParameters = [.. Words(line.TypeParameters)],
+            Metaclass = OptionalTerm(line.Metaclass),
+            Decorators = Terms(line.ClassDecorators),
         };
         declaration.Members = new FactTable(members, module, python, declaration);
         return new ClassTerm(declaration);
     }
 
-    private Term Function(string name, List<FactLine> lines)
+    /// <summary>
+    /// Several lines are overloads, or a property's getter and setter. Each points at the one before.
+    /// </summary>
+    private Term ReadFunction(string name, List<FactLine> lines)
     {
         var isOverloaded = lines.Count > 1 && !lines.Exists(IsSetter);
         Term? previous = null;
         foreach (var line in lines)
         {
-            var decorators = IsSetter(line)
-                ? Terms(line[2][..^Setter.Length]).Add(new MemberTerm(previous!, "setter"))
-                : Terms(line[2]);
-            previous = new FunctionTerm(new FunctionDeclaration(name, 0)
+            var decorators = ReadDecorators(line, previous);
+            previous = new FunctionTerm(new FunctionDeclaration(name, NoLine)
             {
                 Owner = owner,
                 IsAsync = line.Kind == "async",
-                Parameters = new TermReader(line[0], module).ReadParameters(),
-                Returns = Optional(line[1]),
+                Parameters = new TermReader(line.Parameters, module).ReadParameters(),
+                Returns = OptionalTerm(line.Returns),
                 Decorators = isOverloaded ? decorators.Insert(0, Overload) : decorators,
                 Previous = previous,
             });
@@ -70,7 +84,18 @@ internal sealed class DeclarationReader(string module, NuGetVersion python, Clas
         return previous!;
     }
 
-    private Term? Optional(string field) => field.Length == 0 ? null : new TermReader(field, module).ReadTerm();
+    private ImmutableArray<Term> ReadDecorators(FactLine line, Term? getter)
+    {
+        if (!IsSetter(line))
+        {
+            return Terms(line.FunctionDecorators);
+        }
+
+        var others = Terms(line.FunctionDecorators[..^SetterSuffix.Length]);
+        return others.Add(new MemberTerm(getter!, "setter"));
+    }
+
+    private Term? OptionalTerm(string field) => field.Length == 0 ? null : new TermReader(field, module).ReadTerm();
 
     private ImmutableArray<Term> Terms(string field) => new TermReader(field, module).ReadTerms();
 }

@@ -10,29 +10,11 @@ internal sealed record FactBlock(ReadOnlyMemory<char> Text, int Depth = 0)
     public OrderedDictionary<string, FactBlock> Split(NuGetVersion python)
     {
         var blocks = new OrderedDictionary<string, FactBlock>();
-        var text = Text.Span;
-        for (var start = 0; start < text.Length;)
+        var start = 0;
+        while (start < Text.Length)
         {
-            var name = text[(start + Depth)..];
-            name = name[..name.IndexOf('\t')];
-            var applies = false;
-            var end = start;
-            for (; end < text.Length; end += text[end..].IndexOf('\n') + 1)
-            {
-                var line = text[(end + Depth)..];
-                if (line[0] == '\t')
-                {
-                    continue;
-                }
-
-                if (!line.StartsWith(name) || line[name.Length] != '\t')
-                {
-                    break;
-                }
-
-                applies = applies || Applies(line[(name.Length + 1)..], python);
-            }
-
+            var name = NameOf(LineAt(start));
+            var (end, applies) = ScanName(name, start, python);
             if (applies)
             {
                 blocks.Add(name.ToString(), this with { Text = Text[start..end] });
@@ -48,33 +30,68 @@ internal sealed record FactBlock(ReadOnlyMemory<char> Text, int Depth = 0)
     public List<FactLine> Lines(NuGetVersion python, out FactBlock members)
     {
         var lines = new List<FactLine>();
-        var rest = Text;
-        while (!rest.IsEmpty && rest.Span[Depth] != '\t')
+        var position = 0;
+        while (position < Text.Length)
         {
-            var line = rest.Span[Depth..rest.Span.IndexOf('\n')];
-            if (Applies(line[(line.IndexOf('\t') + 1)..], python))
+            var line = LineAt(position);
+            if (IsIndented(line))
+            {
+                break;
+            }
+
+            if (Applies(line, python))
             {
                 lines.Add(new FactLine(line.ToString()));
             }
 
-            rest = rest[(Depth + line.Length + 1)..];
+            position += FullLength(line);
         }
 
-        members = new FactBlock(rest, Depth + 1);
+        members = new FactBlock(Text[position..], Depth + 1);
         return lines;
     }
 
-    private static bool Applies(ReadOnlySpan<char> afterName, NuGetVersion python) =>
-        afterName[0] == '*' || VersionIntervals.Parse(afterName[..afterName.IndexOf('\t')].ToString()).Contain(python);
-}
+    /// <summary>Finds where the lines of one name end, and whether any of them applies to a Python.</summary>
+    private (int End, bool Applies) ScanName(ReadOnlySpan<char> name, int start, NuGetVersion python)
+    {
+        var applies = false;
+        var end = start;
+        while (end < Text.Length)
+        {
+            var line = LineAt(end);
+            if (!IsIndented(line))
+            {
+                if (!NameOf(line).SequenceEqual(name))
+                {
+                    break;
+                }
 
-/// <summary>A name, its versions, its kind, and then the fields of that kind.</summary>
-internal sealed class FactLine(string text)
-{
-    private readonly string[] _fields = text.Split('\t');
+                applies = applies || Applies(line, python);
+            }
 
-    public string Kind => _fields[2];
+            end += FullLength(line);
+        }
 
-    /// <summary>A field after the kind. Empty ones at the end of a line are not written.</summary>
-    public string this[int position] => position + 3 < _fields.Length ? _fields[position + 3] : "";
+        return (end, applies);
+    }
+
+    /// <summary>The line that starts at a position, without the block's indentation and the line's end.</summary>
+    private ReadOnlySpan<char> LineAt(int position)
+    {
+        var rest = Text.Span[(position + Depth)..];
+        return rest[..rest.IndexOf('\n')];
+    }
+
+    private int FullLength(ReadOnlySpan<char> line) => Depth + line.Length + 1;
+
+    private static bool IsIndented(ReadOnlySpan<char> line) => line[0] == '\t';
+
+    private static ReadOnlySpan<char> NameOf(ReadOnlySpan<char> line) => line[..line.IndexOf('\t')];
+
+    private static bool Applies(ReadOnlySpan<char> line, NuGetVersion python)
+    {
+        var afterName = line[(line.IndexOf('\t') + 1)..];
+        var versions = afterName[..afterName.IndexOf('\t')];
+        return versions is "*" || VersionIntervals.Parse(versions.ToString()).Contain(python);
+    }
 }

@@ -28,7 +28,12 @@ internal sealed class FactTable(FactBlock block, string module, NuGetVersion pyt
 
     public bool TryGetValue(string key, [MaybeNullWhen(false)] out Declaration value)
     {
-        value = _declarations.TryGetValue(key, out var known) ? known : ContainsKey(key) ? this[key] : null;
+        if (_declarations.TryGetValue(key, out value))
+        {
+            return true;
+        }
+
+        value = ContainsKey(key) ? this[key] : null;
         return value is not null;
     }
 

@@ -21,14 +21,24 @@ internal static class StandardLibrary
     public static bool Exists(string module, NuGetVersion python) => Facts.VersionsOf(module)?.Contain(python) ?? false;
 
     /// <summary>The same instance for every release of one feature version; null when that lacks the module.</summary>
-    public static ModuleSummary? Summary(string module, NuGetVersion python) =>
-        Exists(module, python)
-            ? Summaries.GetOrAdd($"{python.Major}.{python.Minor} {module}", _ => Load(module, python))
-            : null;
+    public static ModuleSummary? Summary(string module, NuGetVersion python)
+    {
+        if (!Exists(module, python))
+        {
+            return null;
+        }
+
+        var key = $"{python.Major}.{python.Minor} {module}";
+        return Summaries.GetOrAdd(key, _ => Load(module, python));
+    }
 
     /// <summary>The lines of a module's facts, for every version.</summary>
     public static ReadOnlyMemory<char> FactsOf(string module) => Facts.Section(module);
 
-    private static ModuleSummary Load(string module, NuGetVersion python) =>
-        new(new FactTable(new FactBlock(Facts.Section(module)), module, python, owner: null), IsStub: true);
+    private static ModuleSummary Load(string module, NuGetVersion python)
+    {
+        var block = new FactBlock(Facts.Section(module));
+        var names = new FactTable(block, module, python, owner: null);
+        return new ModuleSummary(names, IsStub: true);
+    }
 }

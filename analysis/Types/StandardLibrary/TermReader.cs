@@ -9,15 +9,18 @@ internal sealed class TermReader(string text, string module)
 {
     private static readonly Term Ellipsis = new LiteralTerm(LiteralKind.Ellipsis, "...");
     private static readonly Term Builtins = new ModuleTerm(0, "builtins");
+    private static readonly string[] ParameterPrefixes = ["/", "=", "**", "*"];
+    private static readonly string[] AtomPrefixes = ["?", "...", "$", "[", "(", "'", "b'", ":"];
 
     private int _position;
 
     public ImmutableArray<Term> ReadTerms()
     {
         var terms = ImmutableArray.CreateBuilder<Term>();
-        for (; _position < text.Length; Skip(" "))
+        while (_position < text.Length)
         {
             terms.Add(ReadTerm());
+            Skip(" ");
         }
 
         return terms.ToImmutable();
@@ -26,16 +29,14 @@ internal sealed class TermReader(string text, string module)
     public ImmutableArray<ParameterDeclaration> ReadParameters()
     {
         var parameters = ImmutableArray.CreateBuilder<ParameterDeclaration>();
-        for (; _position < text.Length; Skip(" "))
+        while (_position < text.Length)
         {
-            var kind = Skip("/") ? ParameterKind.PositionalOnly
-                : Skip("=") ? ParameterKind.KeywordOnly
-                : Skip("**") ? ParameterKind.DoubleStar
-                : Skip("*") ? ParameterKind.Star
-                : ParameterKind.Ordinary;
+            var kind = ReadParameterKind();
             var name = ReadWord();
-            var fallback = Skip("?") ? Ellipsis : null;
-            parameters.Add(new ParameterDeclaration(name, kind, Skip("~") ? ReadTerm() : null, fallback));
+            var defaultValue = Skip("?") ? Ellipsis : null;
+            var annotation = Skip("~") ? ReadTerm() : null;
+            parameters.Add(new ParameterDeclaration(name, kind, annotation, defaultValue));
+            Skip(" ");
         }
 
         return parameters.ToImmutable();
@@ -62,34 +63,47 @@ internal sealed class TermReader(string text, string module)
         return receiver;
     }
 
+    private ParameterKind ReadParameterKind() => ReadPrefix(ParameterPrefixes) switch
+    {
+        "/" => ParameterKind.PositionalOnly,
+        "=" => ParameterKind.KeywordOnly,
+        "**" => ParameterKind.DoubleStar,
+        "*" => ParameterKind.Star,
+        _ => ParameterKind.Ordinary,
+    };
+
     private Term ReadOperand()
     {
         var term = ReadAtom();
         if (Skip("["))
         {
             var items = ReadItems("]");
-            return new IndexTerm(term, items.Length == 1 ? items[0] : new CollectionTerm(CollectionKind.Tuple, items));
+            var index = items is [var only] ? only : new CollectionTerm(CollectionKind.Tuple, items);
+            return new IndexTerm(term, index);
         }
 
         return Skip("(") ? new CallTerm(term, ReadArguments()) : term;
     }
 
-    private Term ReadAtom() =>
-        Skip("?") ? Term.Unknown
-        : Skip("...") ? Ellipsis
-        : Skip("$") ? new TypeVariableTerm(ReadWord())
-        : Skip("[") ? new CollectionTerm(CollectionKind.List, ReadItems("]"))
-        : Skip("(") ? new CollectionTerm(CollectionKind.Tuple, ReadItems(")"))
-        : Skip("'") ? new LiteralTerm(LiteralKind.String, ReadQuoted())
-        : Skip("b'") ? new LiteralTerm(LiteralKind.Bytes, ReadQuoted())
-        : Skip(":") ? Members(new ModuleTerm(0, module), ReadWord())
-        : ReadNamed(ReadWord());
+    private Term ReadAtom() => ReadPrefix(AtomPrefixes) switch
+    {
+        "?" => Term.Unknown,
+        "..." => Ellipsis,
+        "$" => new TypeVariableTerm(ReadWord()),
+        "[" => new CollectionTerm(CollectionKind.List, ReadItems("]")),
+        "(" => new CollectionTerm(CollectionKind.Tuple, ReadItems(")")),
+        "'" => new LiteralTerm(LiteralKind.String, ReadQuoted()),
+        "b'" => new LiteralTerm(LiteralKind.Bytes, ReadQuoted()),
+        ":" => Members(new ModuleTerm(0, module), ReadWord()),
+        _ => ReadNamed(ReadWord()),
+    };
 
     private Term ReadNamed(string word)
     {
         if (Skip(":"))
         {
-            return IsInWord() ? Members(new ModuleTerm(0, word), ReadWord()) : new ModuleTerm(0, word);
+            var otherModule = new ModuleTerm(0, word);
+            return IsInWord() ? Members(otherModule, ReadWord()) : otherModule;
         }
 
         return word switch
@@ -97,11 +111,13 @@ internal sealed class TermReader(string text, string module)
             "None" => Term.None,
             "True" => Term.True,
             "False" => Term.False,
-            ['-' or (>= '0' and <= '9'), ..] =>
-                new LiteralTerm(word.Contains('.') ? LiteralKind.Float : LiteralKind.Int, word),
+            ['-' or (>= '0' and <= '9'), ..] => Number(word),
             _ => Members(Builtins, word),
         };
     }
+
+    private static LiteralTerm Number(string digits) =>
+        new(digits.Contains('.') ? LiteralKind.Float : LiteralKind.Int, digits);
 
     private ImmutableArray<ArgumentTerm> ReadArguments() =>
         ImmutableArray.CreateRange(ReadItems(")"), item => new ArgumentTerm(ArgumentKind.Positional, null, item));
@@ -109,9 +125,10 @@ internal sealed class TermReader(string text, string module)
     private ImmutableArray<Term> ReadItems(string closer)
     {
         var items = ImmutableArray.CreateBuilder<Term>();
-        for (; !Skip(closer); Skip(","))
+        while (!Skip(closer))
         {
             items.Add(ReadTerm());
+            Skip(",");
         }
 
         return items.ToImmutable();
@@ -132,18 +149,42 @@ internal sealed class TermReader(string text, string module)
             _position++;
         }
 
-        return _position > start
-            ? text[start.._position]
-            : throw new InvalidDataException($"A fact of {module} lacks a name at column {start + 1} of '{text}'.");
+        if (_position == start)
+        {
+            throw new InvalidDataException($"A fact of {module} lacks a name at column {start + 1} of '{text}'.");
+        }
+
+        return text[start.._position];
     }
 
-    private bool IsInWord() =>
-        _position < text.Length && (char.IsAsciiLetterOrDigit(text[_position]) || text[_position] is '_' or '.' or '-');
+    private bool IsInWord() => _position < text.Length && IsWordCharacter(text[_position]);
 
+    private static bool IsWordCharacter(char character) =>
+        char.IsAsciiLetterOrDigit(character) || character is '_' or '.' or '-';
+
+    /// <summary>Moves past the first of some prefixes that stands here; null when none does.</summary>
+    private string? ReadPrefix(string[] prefixes)
+    {
+        foreach (var prefix in prefixes)
+        {
+            if (Skip(prefix))
+            {
+                return prefix;
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>Moves past some text if it stands here, and tells whether it did.</summary>
     private bool Skip(string expected)
     {
-        var found = text.AsSpan(_position).StartsWith(expected);
-        _position += found ? expected.Length : 0;
-        return found;
+        if (!text.AsSpan(_position).StartsWith(expected))
+        {
+            return false;
+        }
+
+        _position += expected.Length;
+        return true;
     }
 }

@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using System.Globalization;
 using NuGet.Versioning;
 
 namespace Floorwalker.Analysis.Types;
@@ -21,17 +20,14 @@ internal sealed class VersionIntervals
     private static VersionRange ParseRange(string text)
     {
         var ends = text.Split('-');
+        var first = ParseEnd(ends[0]);
+        var last = ParseEnd(ends[1]);
 
         // The last feature version counts with all its patch releases, so the range stops short of the next.
-        return new VersionRange(
-            minVersion: Feature(ends[0], step: 0),
-            includeMinVersion: true,
-            maxVersion: Feature(ends[1], step: 1),
-            includeMaxVersion: false);
+        var afterLast = last is null ? null : new NuGetVersion(last.Major, last.Minor + 1, 0);
+        return new VersionRange(first, includeMinVersion: true, afterLast, includeMaxVersion: false);
     }
 
-    private static NuGetVersion? Feature(string text, int step) =>
-        text.Length == 0
-            ? null
-            : new NuGetVersion(3, int.Parse(text.AsSpan("3.".Length), CultureInfo.InvariantCulture) + step, 0);
+    /// <summary>Null for an end that is left open.</summary>
+    private static NuGetVersion? ParseEnd(string text) => text.Length == 0 ? null : new NuGetVersion(new Version(text));
 }

@@ -3,10 +3,10 @@ using Floorwalker.Analysis.Tests.Specs;
 
 namespace Floorwalker.Analysis.Tests.Rules;
 
-public sealed class PromiseWordingTests
+public sealed class ContractWordingTests
 {
     [Fact]
-    public void A_promise_in_the_project_is_named_with_its_file_and_line()
+    public void A_contract_in_the_project_is_named_with_its_file_and_line()
     {
         var finding = Only(("app.py", "from typing import Final\nPORT: Final = 80\nPORT = 81\n"));
 

@@ -31,14 +31,24 @@ internal static class PublicUnderscores
         ["sqlalchemy"] = ["_mapping", "_t", "_tuple"],
     };
 
+    /// <summary>Whether a name's underscore really makes it private.</summary>
     /// <param name="homes">The modules of the classes that have the name, or the module that has it.</param>
-    public static bool IsPrivate(string name, params IEnumerable<Module> homes) => SyntacticNames.IsPrivate(name)
-        && !IsReserved(name)
-        && !OfNamedTuples.Contains(name)
-        && !homes.Any(home => Documented.GetValueOrDefault(PackageOf(home))?.Contains(name) == true);
+    public static bool IsPrivate(string name, params IEnumerable<Module> homes)
+    {
+        if (!SyntacticNames.IsPrivate(name) || IsReserved(name) || OfNamedTuples.Contains(name))
+        {
+            return false;
+        }
 
-    // Python defines parts of `asyncio` and `ctypes` in `_asyncio` and `_ctypes`.
-    private static string PackageOf(Module module) => module.TopLevel.TrimStart('_');
+        return !homes.Any(home => IsDocumented(name, home));
+    }
+
+    private static bool IsDocumented(string name, Module home)
+    {
+        // Python defines parts of `asyncio` and `ctypes` in `_asyncio` and `_ctypes`.
+        var package = home.TopLevel.TrimStart('_');
+        return Documented.TryGetValue(package, out var names) && names.Contains(name);
+    }
 
     /// <summary>Gettext's <c>_</c>, and names such as enum's <c>_value_</c> and ctypes' <c>_fields_</c>.</summary>
     private static bool IsReserved(string name) => name.EndsWith('_');

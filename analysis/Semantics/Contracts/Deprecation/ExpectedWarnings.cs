@@ -22,7 +22,14 @@ internal sealed class ExpectedWarnings(CheckedFile file)
         _ => BoundNames.BlocksOf(statement).SelectMany(In),
     };
 
-    private static bool Expects(Expression manager) =>
-        manager is CallExpression call && SyntacticNames.Dotted(call.Callee)?.Split('.')[^1] is "warns" or "deprecated_call"
-            or "assertWarns" or "assertWarnsRegex" or "assertWarnsMessage" or "catch_warnings" or "ignore_warnings";
+    private static bool Expects(Expression manager)
+    {
+        if (manager is not CallExpression call || SyntacticNames.Dotted(call.Callee) is not { } dotted)
+        {
+            return false;
+        }
+
+        return dotted.Split('.')[^1] is "warns" or "deprecated_call" or "catch_warnings" or "ignore_warnings"
+            or "assertWarns" or "assertWarnsRegex" or "assertWarnsMessage";
+    }
 }
