@@ -47,12 +47,16 @@ public sealed class Checker(ReleaseLibrary library)
     }
 
     /// <summary>When an API, named as a person would, came and went.</summary>
-    public ApiHistory History(string dottedName, CancellationToken cancellation)
+    public ApiHistory History(string dottedName, CancellationToken cancellation) =>
+        History(dottedName, distribution: null, cancellation);
+
+    /// <summary>When an API of one distribution came and went. Without one, the name tells which is meant.</summary>
+    public ApiHistory History(string name, string? distribution, CancellationToken cancellation)
     {
         using var scope = library.Begin(cancellation);
-        return Workers.OnDeepStacks<string, ApiHistory>([dottedName], 1, () => Query)[0];
+        return Workers.OnDeepStacks<string, ApiHistory>([name], 1, () => Query)[0];
 
-        ApiHistory Query(string name) => HistoryQuery.Run(name, scope, cancellation);
+        ApiHistory Query(string symbol) => HistoryQuery.Run(symbol, distribution, scope, cancellation);
     }
 
     /// <summary>A project gets one notice for each dependency, at the use that needs the latest release.</summary>

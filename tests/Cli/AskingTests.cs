@@ -25,6 +25,16 @@ public sealed class AskingTests : UsingSandbox
     }
 
     [Fact]
+    public void Since_says_when_an_earlier_release_may_have_the_name()
+    {
+        Project.Write("../releases/gadgets-1.5/gadgets/__init__.py", "globals().update(load())\n");
+
+        var output = Project.Run("since", "gadgets.new_0()", "--distribution", "gadgets").EnsureSuccess().Output;
+
+        Assert.StartsWith("`gadgets.new_0()` is in gadgets 2.0, and may be in any release after 1.0.", output);
+    }
+
+    [Fact]
     public void Since_fails_for_a_name_that_no_release_has()
     {
         var outcome = Project.Run("since", "gadgets.never");

@@ -1,7 +1,7 @@
 using System.Collections.Immutable;
 using Floorwalker.Analysis.Packaging;
 using Floorwalker.Analysis.Releases;
-using Floorwalker.Analysis.Semantics;
+using Floorwalker.Analysis.Rules;
 using Floorwalker.Analysis.Sources;
 using Floorwalker.Analysis.Types;
 
@@ -13,9 +13,11 @@ internal static class HistoryQuery
     /// <summary>The standard library's facts reach no further back.</summary>
     private static readonly ReleaseVersion OldestPython = ReleaseVersion.Parse("3.6");
 
-    public static ApiHistory Run(string symbol, ReleaseScope scope, CancellationToken cancellation)
+    /// <param name="named">The distribution to read; null to work it out from the name.</param>
+    public static ApiHistory Run(string symbol, string? named, ReleaseScope scope, CancellationToken cancellation)
     {
-        var distribution = SupplierOf(symbol, scope);
+        var name = ApiName.Parse(symbol);
+        var distribution = SupplierOf(name, named, scope);
         var isPythons = distribution is null;
         var project = ProjectRequiring(distribution);
         var dependencies = new Dependencies(project, scope);
@@ -23,48 +25,58 @@ internal static class HistoryQuery
         var aliases = new MarkerAliases(ImmutableDictionary<string, string>.Empty, []);
         var environment = new EnvironmentSet(new NoFiles(), project, dependencies, summaries, aliases).Newest;
         var source = (isPythons ? ModuleSource.Python : environment.ShelfOf(dependencies.Declared[0]))
-            ?? throw new CannotRunException($"No release of {distribution} can be read.");
+            ?? throw NothingToRead(distribution, dependencies);
 
-        var moments = ReleaseHistory.Of(source, environment)!.Moments
+        var snapshots = ReleaseHistory.Of(source, environment)!.Moments
             .Where(snapshot => !isPythons || snapshot.Version >= OldestPython)
             .ToList();
-        var lives = Lives(symbol, moments);
+        var search = ApiSearch.For(name, snapshots);
+        var doubt = search.Lives.Count == 0 ? search.DoubtAbout(snapshots[^1]) : null;
         List<Unchecked> missed = [.. summaries.Unchecked, .. dependencies.Unchecked];
-        return new ApiHistory(symbol, distribution ?? ModuleSource.PythonKey, moments[0].Version.Text, lives, missed);
+        var oldest = snapshots[0].Version.Text;
+        return new(symbol, distribution ?? ModuleSource.PythonKey, oldest, search.Lives, missed) { Doubt = doubt };
     }
 
     /// <summary>The distribution that supplies a name; null when Python itself does.</summary>
-    private static string? SupplierOf(string symbol, ReleaseScope scope)
+    private static string? SupplierOf(ApiName name, string? named, ReleaseScope scope)
     {
-        var path = symbol.Split('(')[0];
-        var top = path.Split('.')[0];
+        if (named is not null)
+        {
+            return PackageName.Normalize(named) == ModuleSource.PythonKey ? null : Valid(named);
+        }
+
+        var top = name.Path.Split('.')[0];
         if (StandardLibrary.Has(top) || IsBuiltin(top))
         {
             return null;
         }
 
-        return scope.ReleasesSupplying(path) is [var any, ..]
-            ? any.Name
-            : throw new CannotRunException($"No distribution that can be had supplies '{top}'.");
+        if (scope.ReleasesSupplying(name.Path) is not [var release, ..])
+        {
+            throw new CannotRunException(
+                $"No distribution that can be had supplies '{Quote.Plain(top)}'. Name one with --distribution.");
+        }
+
+        return release.Name;
+    }
+
+    private static string Valid(string distribution)
+    {
+        if (!PackageName.IsValid(distribution))
+        {
+            throw new CannotRunException($"'{Quote.Plain(distribution)}' is not the name of a distribution");
+        }
+
+        return distribution;
     }
 
     private static bool IsBuiltin(string name) => PythonVersions.All.Members.Any(
         python => StandardLibrary.Summary("builtins", python)?.Names.ContainsKey(name) == true);
 
-    private static List<ApiLife> Lives(string symbol, List<ReleaseSnapshot> moments)
+    private static CannotRunException NothingToRead(string? distribution, Dependencies dependencies)
     {
-        var lives = new List<ApiLife>();
-        var lifetimes = ReleaseSearch.Lifetimes(moments, snapshot => Find(snapshot).Presence, snapshot => snapshot.Version);
-        foreach (var (first, dropped) in lifetimes)
-        {
-            // A marker dates only the first arrival, and not a return.
-            var marked = SinceMarkers.Of(Find(first)).FirstOrDefault(_ => lives.Count == 0);
-            lives.Add(new ApiLife((marked ?? first.Version).Text, dropped?.Version.Text));
-        }
-
-        return lives;
-
-        Lookup Find(ReleaseSnapshot snapshot) => DottedNames.Find(symbol, snapshot.Environment);
+        var reason = dependencies.Unchecked is [var first, ..] ? $": {first.Reason}" : "";
+        return new($"No release of {distribution} can be read{reason}.");
     }
 
     private static Project ProjectRequiring(string? distribution) => new(

@@ -7,7 +7,9 @@ using Floorwalker.Testing;
 
 namespace Floorwalker.Analysis.Tests.Checking;
 
-/// <summary>A project on disk beside releases of <c>gears</c>, which gained <c>Worm</c> in 2.0 and <c>Rack</c> in 3.0.</summary>
+/// <summary>
+/// A project on disk beside releases of <c>gears</c>, which gained <c>Worm</c> in 2.0 and <c>Rack</c> in 3.0.
+/// </summary>
 internal sealed class FloorProject : IDisposable
 {
     public const string UsesWorm = "from gears import Worm\n";
@@ -34,6 +36,13 @@ internal sealed class FloorProject : IDisposable
         string[] lines = ["Metadata-Version: 2.1", $"Name: {name}", $"Version: {version}", .. metadata];
         _scratch.Write($"{folder}/{module}.py", source + "\n");
         _scratch.Write($"{folder}/{module}-{version}.dist-info/METADATA", string.Join('\n', lines) + "\n");
+        return this;
+    }
+
+    /// <param name="path">From the folder of releases.</param>
+    public FloorProject ReleaseFile(string path, string text)
+    {
+        _scratch.Write($"releases/{path}", text + "\n");
         return this;
     }
 

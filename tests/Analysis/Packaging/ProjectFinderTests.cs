@@ -4,6 +4,21 @@ namespace Floorwalker.Analysis.Tests.Packaging;
 
 public sealed class ProjectFinderTests
 {
+    [Theory]
+    [InlineData("--- pyproject.toml\n[project.urls]\nSource = 'https://example.com/mill'")]
+    [InlineData("--- pyproject.toml\n[tool.poetry]\nrepository = 'https://example.com/mill'")]
+    [InlineData("--- setup.cfg\n[metadata]\nproject_urls =\n  Source = https://example.com/mill")]
+    [InlineData("--- setup.py\nsetup(project_urls={'Source': 'https://example.com/mill'})")]
+    [InlineData("--- setup.py\nsetup(url='https://example.com/mill')")]
+    [InlineData("--- pyproject.toml\nproject.urls.Home = 'https://example.com/mill'\n"
+        + "tool.uv.workspace.members = ['core']\n--- core/pyproject.toml\n[project]")]
+    public void A_project_knows_its_own_addresses(string files)
+    {
+        using var repository = new Repository(files);
+
+        Assert.Equal(["https://example.com/mill"], repository.For("core/app.py").Urls);
+    }
+
     private const string Mill = "--- pyproject.toml\n[project]\nname = 'mill'\nrequires-python = '>=3.9'\n";
     private const string Published = Mill + "dependencies = ['gears>=1']\n";
 
