@@ -56,6 +56,10 @@ public sealed class ManifestFuzzTests
         "Pipfile",
         "[[source]]\nurl = 'h'\n[packages]\ngears = {version = '>=1.4', os_name = \"== 'nt'\"}\n[requires]\n"
         + "python_version = '3.9'\n")]
+    [InlineData(
+        "environment.yml",
+        "name: &a mill\ndependencies:\n  - python=3.9\n  - c::numpy>=1.4,<3 # d\n  - *a\n"
+        + "  - pip: ['gears>=1.4', -r x]\n  - pip:\n    - b~=1.2\n")]
     [InlineData("test_a.py", "# /// script\n# requires-python = '>=3.9'\n# dependencies = [\n#  'gears<4']\n# ///\n")]
     public void A_damaged_manifest_is_read_or_named_and_a_raised_bound_reads_back(string name, string sample)
     {

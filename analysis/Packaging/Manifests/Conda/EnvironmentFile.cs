@@ -54,7 +54,7 @@ internal sealed class EnvironmentFile
         }
         catch (YamlException error)
         {
-            throw new UnreadableException($"invalid YAML at line {error.Start.Line}: {error.Message.TrimEnd('.')}", error);
+            throw new UnreadableException($"invalid YAML at line {error.End.Line}: {error.Message.TrimEnd('.')}", error);
         }
         catch (InvalidOperationException error)
         {
