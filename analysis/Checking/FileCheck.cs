@@ -12,14 +12,12 @@ internal sealed record FileCheck(Project Project, List<Finding> Findings, List<F
 
     public static FileCheck Run(CheckedFile file, Settings settings, bool everyUse)
     {
-        var context = new RuleContext(file, settings.Options);
-        var findings = RuleCatalog.Checks
-            .Where(entry => settings.IsEnabled(entry.Rule, file.Path))
-            .SelectMany(entry => entry.Check(context))
+        var suppressions = new Suppressions(file.Bound.Syntax);
+        var findings = RunRules(file, settings, suppressions)
             .Where(finding => !settings.IgnoredSymbols.Covers(finding))
             .Select(finding => finding with { Severity = settings.SeverityOf(finding) });
-        var kept = everyUse ? findings.DistinctBy(use => (use.Span.Line, use.Rule, use.Symbol)) : OnePerLine(findings);
-        var check = Of(file, kept);
+        var kept = everyUse ? OnePerSymbol(findings) : OnePerLine(findings);
+        var check = Of(file, kept, suppressions);
         if (!settings.IsEnabled(TooNew.Rule, file.Path))
         {
             return check;
@@ -32,31 +30,62 @@ internal sealed record FileCheck(Project Project, List<Finding> Findings, List<F
     public static List<Finding> OnePerLine(IEnumerable<Finding> findings) =>
         [.. findings.GroupBy(finding => (finding.Path, finding.Span.Line, finding.Rule)).Select(Neediest)];
 
-    public static FileCheck Of(CheckedFile file, IEnumerable<Finding> findings)
-    {
-        var check = new FileCheck(file.Environments.Project, [], []);
-        var suppressions = new Suppressions(file.Bound.Syntax.Comments);
-        string[]? lines = null;
-        foreach (var finding in findings)
-        {
-            lines ??= file.Bound.Syntax.Text.Split('\n');
-            (suppressions.Covers(finding) ? check.Silenced : check.Findings).Add(
-                finding with { Path = file.Path, SourceLine = lines.ElementAtOrDefault(finding.Span.Line - 1) ?? "" });
-        }
-
-        return check;
-    }
+    public static FileCheck Of(CheckedFile file, IEnumerable<Finding> findings) =>
+        Of(file, findings, new Suppressions(file.Bound.Syntax));
 
     /// <summary>Of those that share the first one's distribution, the earliest that needs the latest release.</summary>
     public static Finding Neediest(IEnumerable<Finding> findings)
     {
         var ordered = Sorted(findings).ToList();
-        return ordered.Where(finding => finding.Distribution == ordered[0].Distribution)
-            .OrderByDescending(finding => ReleaseVersion.TryParse(finding.Since, out var since) ? since : null).First();
+        var distribution = ordered[0].Distribution;
+        return ordered
+            .Where(finding => finding.Distribution == distribution)
+            .OrderByDescending(NeededRelease)
+            .First();
     }
 
     public static IEnumerable<Finding> Sorted(IEnumerable<Finding> findings) => findings
         .OrderBy(finding => finding.Path, StringComparer.Ordinal)
         .ThenBy(finding => finding.Span.Line)
         .ThenBy(finding => finding.Span.Column);
+
+    private static IEnumerable<Finding> RunRules(CheckedFile file, Settings settings, Suppressions suppressions)
+    {
+        var context = new RuleContext(file, settings.Options);
+        var findings = RuleCatalog.Checks
+            .Where(entry => settings.IsEnabled(entry.Rule, file.Path))
+            .SelectMany(entry => entry.Check(context));
+        if (!settings.IsEnabled(UnusedIgnore.Rule, file.Path))
+        {
+            return findings;
+        }
+
+        return findings.Concat(new UnusedIgnores(context).Among(suppressions.Own));
+    }
+
+    private static FileCheck Of(CheckedFile file, IEnumerable<Finding> findings, Suppressions suppressions)
+    {
+        var check = new FileCheck(file.Environments.Project, [], []);
+        foreach (var finding in findings)
+        {
+            var line = suppressions.Lines.ElementAtOrDefault(finding.Span.Line - 1);
+            var placed = finding with { Path = file.Path, SourceLine = line ?? "" };
+            if (suppressions.Covers(placed))
+            {
+                check.Silenced.Add(placed);
+            }
+            else
+            {
+                check.Findings.Add(suppressions.WithHint(placed));
+            }
+        }
+
+        return check;
+    }
+
+    private static IEnumerable<Finding> OnePerSymbol(IEnumerable<Finding> findings) =>
+        findings.DistinctBy(finding => (finding.Span.Line, finding.Rule, finding.Symbol));
+
+    private static ReleaseVersion? NeededRelease(Finding finding) =>
+        ReleaseVersion.TryParse(finding.Since, out var since) ? since : null;
 }

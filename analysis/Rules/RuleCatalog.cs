@@ -21,7 +21,7 @@ public static class RuleCatalog
         (ObsoleteGuard.Rule, ObsoleteGuard.Check),
     ];
 
-    public static IReadOnlyList<Rule> All { get; } = [.. Checks.Select(entry => entry.Rule)];
+    public static IReadOnlyList<Rule> All { get; } = [.. Checks.Select(entry => entry.Rule), UnusedIgnore.Rule];
 
     public static Rule? Find(string id) => All.FirstOrDefault(rule => rule.Id == id);
 }

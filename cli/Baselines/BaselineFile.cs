@@ -13,11 +13,25 @@ internal static class BaselineFile
 {
     private const int Version = 1;
 
-    public static Baseline Read(string path)
+    /// <summary>Reads the file that the settings name, which must lie in the tree.</summary>
+    public static Baseline Read(DiskTree tree, string path)
+    {
+        const string Source = "the baseline setting";
+        var full = tree.PathOf(path);
+        if (RealPath.Of(full) is not { } real || !RealPath.IsWithin(real, tree.Root))
+        {
+            throw new CannotRunException($"{Source}: '{path}' is a symbolic link that does not stay in the tree");
+        }
+
+        return Read(Path.GetRelativePath(Environment.CurrentDirectory, full), Source);
+    }
+
+    /// <param name="source">What named the file, for messages.</param>
+    public static Baseline Read(string path, string source)
     {
         if (!File.Exists(path))
         {
-            throw new CannotRunException($"--baseline: no such file: '{path}'; make one with --write-baseline");
+            throw new CannotRunException($"{source}: no such file: '{path}'; make one with --write-baseline");
         }
 
         try
@@ -27,7 +41,7 @@ internal static class BaselineFile
             if (version != Version)
             {
                 throw new CannotRunException(
-                    $"--baseline: '{path}' has version {version}, and this floorwalker reads version {Version}");
+                    $"{source}: '{path}' has version {version}, and this floorwalker reads version {Version}");
             }
 
             var entries = document.RootElement.GetProperty("findings").EnumerateArray();
@@ -38,7 +52,7 @@ internal static class BaselineFile
         {
             var fault = error is JsonException { LineNumber: { } line } ? $" (line {line + 1} is not valid JSON)" : "";
             throw new CannotRunException(
-                $"--baseline: '{path}' is not a baseline{fault}; make one with --write-baseline", error);
+                $"{source}: '{path}' is not a baseline{fault}; make one with --write-baseline", error);
         }
     }
 

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using Floorwalker.Analysis.Checking;
-using Floorwalker.Analysis.Rules;
 using Floorwalker.Analysis.Sources;
 using Floorwalker.Cli.Baselines;
 using Floorwalker.Cli.Git;
@@ -23,29 +22,25 @@ internal sealed class CheckCommand
         Description = "Report only what was brought in since the merge base with this branch or commit",
     };
 
-    private readonly Option<string[]> _select = new("--select")
+    private readonly Option<bool> _trackedOnly = new("--tracked-only")
     {
-        HelpName = "rule,...",
-        Description = "Run only these rules",
+        Arity = ArgumentArity.Zero,
+        Description = "With --base, leave out the files that were never added to git",
     };
 
-    private readonly Option<string[]> _ignore = new("--ignore")
+    private readonly Option<string> _format = ChoiceOption.Of(
+        "--format", "How to print the findings [default: text]", "text", "concise", "json", "sarif", "github");
+
+    private readonly Option<bool> _statistics = new("--statistics")
     {
-        HelpName = "rule,...",
-        Description = "Leave these rules out",
+        Arity = ArgumentArity.Zero,
+        Description = "Count the findings of each rule in place of listing them",
     };
-
-    private readonly Option<string> _format =
-        ChoiceOption.Of("--format", "How to print the findings [default: text]", "text", "json", "sarif", "github");
-
-    private readonly Option<string> _failOn =
-        ChoiceOption.Of(
-            "--fail-on", "The least severity that gives status 1 [default: error]", "error", "warning", "never");
 
     private readonly Option<string> _baseline = new("--baseline")
     {
         HelpName = "file",
-        Description = "Hide the findings that this file records",
+        Description = "Hide the findings that this file records [default: the baseline setting]",
     };
 
     private readonly Option<string> _writeBaseline = new("--write-baseline")
@@ -54,6 +49,7 @@ internal sealed class CheckCommand
         Description = "Record today's findings in this file",
     };
 
+    private readonly CheckOptions _options = new();
     private readonly IndexOptions _index = new();
 
     public static Command Create()
@@ -61,89 +57,132 @@ internal sealed class CheckCommand
         var check = new CheckCommand();
         var command = new Command("check", "Check Python files, or only what a change brings in")
         {
-            check._paths, check._baseRef, check._select, check._ignore, check._format, check._failOn,
-            check._baseline, check._writeBaseline,
+            check._paths,
+            check._baseRef,
+            check._trackedOnly,
+            check._format,
+            check._statistics,
+            check._baseline,
+            check._writeBaseline,
         };
+        check._options.AddTo(command);
         check._index.AddTo(command);
         command.SetAction(check.Run);
         return command;
     }
 
-    private static Report CheckChange(
-        Checker checker, Workspace workspace, Settings settings, ProgressLine progress, string reference)
+    private int Run(ParseResult parsed)
     {
+        RefuseConflicts(parsed);
+        var workspace = Workspace.Around(parsed.GetValue(_paths) ?? []);
+        var settings = _options.Read(parsed, workspace);
+        var baseline = ReadBaseline(parsed, workspace, settings);
+
+        var report = _index.With(parsed, (checker, progress) => Check(parsed, workspace, settings, checker, progress));
+        if (parsed.GetValue(_writeBaseline) is { } file)
+        {
+            baseline = Baseline.Of(report.Findings);
+            BaselineFile.Write(file, baseline);
+            Console.Error.WriteLine($"Wrote {ReportText.Count(baseline.Entries.Count, "finding")} to {file}.");
+        }
+
+        var shown = report with { Findings = baseline?.Filter(report, workspace.Tree) ?? report.Findings };
+        Print(parsed, workspace, shown, new ReportView
+        {
+            IsConcise = parsed.GetValue(_format) == "concise",
+            IsStatistics = parsed.GetValue(_statistics),
+            IsChange = parsed.GetValue(_baseRef) is not null,
+            IsStrict = settings.Strict,
+            Baselined = report.Findings.Count - shown.Findings.Count,
+        });
+        return shown.Fails(settings) ? ExitStatus.Findings : ExitStatus.Clean;
+    }
+
+    private void RefuseConflicts(ParseResult parsed)
+    {
+        var isChange = parsed.GetValue(_baseRef) is not null;
+        if (isChange && parsed.GetValue(_writeBaseline) is not null)
+        {
+            throw new CannotRunException("--write-baseline records every finding, so it cannot go with --base");
+        }
+
+        if (!isChange && parsed.GetValue(_trackedOnly))
+        {
+            throw new CannotRunException("--tracked-only narrows a change, so it needs --base");
+        }
+
+        if (parsed.GetValue(_statistics) && parsed.GetValue(_format) is "sarif" or "github")
+        {
+            throw new CannotRunException("--statistics goes only with the formats text, concise and json");
+        }
+    }
+
+    private Baseline? ReadBaseline(ParseResult parsed, Workspace workspace, Settings settings)
+    {
+        if (parsed.GetValue(_writeBaseline) is not null)
+        {
+            return null;
+        }
+
+        if (parsed.GetValue(_baseline) is { } file)
+        {
+            return BaselineFile.Read(file, "--baseline");
+        }
+
+        return settings.Baseline is { } path ? BaselineFile.Read(workspace.Tree, path) : null;
+    }
+
+    private Report Check(
+        ParseResult parsed, Workspace workspace, Settings settings, Checker checker, ProgressLine progress)
+    {
+        if (parsed.GetValue(_baseRef) is not { } reference)
+        {
+            return checker.Check(workspace.Request(settings, progress), CancellationToken.None);
+        }
+
         if (!workspace.IsRepository)
         {
             throw new CannotRunException($"--base: '{workspace.CheckedFolder}' is not in a git repository");
         }
 
         using var change = new WorkingChange(workspace.Tree, reference);
+        var trackedOnly = parsed.GetValue(_trackedOnly);
         var check = new ChangeCheck(checker)
         {
-            Covers = workspace.Covers,
+            Covers = path => workspace.Covers(path) && !IsLeftOut(path),
             Skips = workspace.Skips,
             Progress = progress.Checked,
             SettingsTree = workspace.Tree,
         };
-        return check.Run(change.MergeBase, workspace.Tree, change.Files, settings, CancellationToken.None);
-    }
-
-    private int Run(ParseResult parsed)
-    {
-        var workspace = Workspace.Around(parsed.GetValue(_paths) ?? []);
-        var settings = ReadSettings(parsed, workspace);
-        var (reference, newBaseline) = (parsed.GetValue(_baseRef), parsed.GetValue(_writeBaseline));
-        if (newBaseline is not null && reference is not null)
+        var files = change.Files.Where(file => !IsLeftOut(file.Path)).ToList();
+        var report = check.Run(change.MergeBase, workspace.Tree, files, settings, CancellationToken.None);
+        if (report.BrokenSettings is [var fault, ..])
         {
-            throw new CannotRunException("--write-baseline records every finding, so it cannot go with --base");
+            throw new CannotRunException(fault);
         }
 
-        var known = newBaseline is null && parsed.GetValue(_baseline) is { } file ? BaselineFile.Read(file) : null;
-        var report = _index.With(parsed, (checker, progress) => reference is null
-            ? checker.Check(workspace.Request(settings, progress), CancellationToken.None)
-            : CheckChange(checker, workspace, settings, progress, reference));
-        if (newBaseline is not null)
-        {
-            known = Baseline.Of(report.Findings);
-            BaselineFile.Write(newBaseline, known);
-            Console.Error.WriteLine($"Wrote {ReportText.Count(known.Entries.Count, "finding")} to {newBaseline}.");
-        }
+        return report;
 
-        var shown = known is null ? report : report with { Findings = known.Filter(report, workspace.Tree) };
-        Print(parsed, workspace, shown, baselined: report.Findings.Count - shown.Findings.Count);
-        return shown.Fails(settings) ? ExitStatus.Findings : ExitStatus.Clean;
+        bool IsLeftOut(string path) => trackedOnly && change.Untracked.Contains(path);
     }
 
-    private Settings ReadSettings(ParseResult parsed, Workspace workspace)
-    {
-        var settings = workspace.ReadSettings().Override(parsed.GetValue(_select), parsed.GetValue(_ignore));
-        return parsed.GetValue(_failOn) switch
-        {
-            "error" => settings with { FailOn = Severity.Error },
-            "warning" => settings with { FailOn = Severity.Warning },
-            "never" => settings with { FailOn = null },
-            _ => settings,
-        };
-    }
-
-    private void Print(ParseResult parsed, Workspace workspace, Report report, int baselined)
+    private void Print(ParseResult parsed, Workspace workspace, Report report, ReportView view)
     {
         switch (parsed.GetValue(_format))
         {
             case "json":
-                JsonReport.Print(PathNames.FromCheckedFolder(workspace).Of(report));
+                JsonReport.Print(PathNames.FromCheckedFolder(workspace).Of(report), view);
                 break;
             case "sarif":
                 SarifReport.Print(PathNames.FromRepository(workspace).Of(report));
                 break;
             case "github":
-                GitHubReport.Print(PathNames.FromRepository(workspace).Of(report));
+                GitHubReport.Print(PathNames.FromRepository(workspace).Of(report), view);
                 break;
             default:
                 using (var writer = TerminalWriter.OnStandardOutput())
                 {
-                    var isChange = parsed.GetValue(_baseRef) is not null;
-                    new TextReport(writer).Write(PathNames.ForPeople(workspace).Of(report), isChange, baselined);
+                    new TextReport(writer).Write(PathNames.ForPeople(workspace).Of(report), view);
                 }
 
                 break;

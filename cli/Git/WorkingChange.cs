@@ -16,6 +16,7 @@ internal sealed class WorkingChange : IDisposable
     private readonly List<ChangedFile> _files = [];
     private readonly Dictionary<string, Func<byte[]?>?> _undo = [];
     private readonly Dictionary<string, string> _links = [];
+    private readonly HashSet<string> _untracked = [];
 
     public WorkingChange(DiskTree repository, string reference)
     {
@@ -31,6 +32,9 @@ internal sealed class WorkingChange : IDisposable
     }
 
     public IReadOnlyList<ChangedFile> Files => _files;
+
+    /// <summary>The new files among them that were never added to git.</summary>
+    public IReadOnlySet<string> Untracked => _untracked;
 
     /// <summary>
     /// The working tree with the change undone. Unlike the commit itself, it has the same submodules and generated
@@ -107,6 +111,7 @@ internal sealed class WorkingChange : IDisposable
         {
             _files.Add(new ChangedFile(null, path));
             _undo.TryAdd(path, null);
+            _untracked.Add(path);
         }
     }
 

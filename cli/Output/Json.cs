@@ -59,5 +59,9 @@ internal static class Json
             json.WriteString("subject", item.Subject);
             json.WriteString("reason", item.Reason);
             json.WriteBoolean("partly", item.Partly);
+            if (item.IsAccepted)
+            {
+                json.WriteBoolean("accepted", true);
+            }
         });
 }

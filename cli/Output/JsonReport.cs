@@ -8,14 +8,38 @@ namespace Floorwalker.Cli.Output;
 /// <summary><c>check --format json</c>.</summary>
 internal static class JsonReport
 {
-    public static void Print(Report report) => Json.Print(json =>
+    public static void Print(Report report, ReportView view) => Json.Print(json =>
     {
         json.WriteObjects("findings", report.Findings, finding => WriteFinding(json, finding));
         json.WriteUnchecked(report.Unchecked);
         json.WriteObjects("silenced", report.Silenced, finding => WriteFinding(json, finding));
         json.WriteObjects("removed_requirements", report.RemovedRequirements, origin => WriteOrigin(json, origin));
         json.WriteNumber("files_checked", report.FilesChecked);
+        WriteScope(json, report);
+        if (view.IsStatistics)
+        {
+            json.WriteObjects("statistics", RuleCount.Of(report.Findings), row => WriteCount(json, row));
+        }
     });
+
+    /// <summary>Writes what the code was held to.</summary>
+    public static void WriteScope(Utf8JsonWriter json, Report report)
+    {
+        json.WriteObjects("floors", report.Floors.Held, floor =>
+        {
+            json.WriteString("distribution", floor.Distribution);
+            json.WriteString("floor", floor.Version);
+            if (floor.Origin is { } origin)
+            {
+                json.WriteObject("declared_at", () => WriteOrigin(json, origin));
+            }
+        });
+        json.WriteObjects("without_floor", report.Floors.Missing, floor =>
+        {
+            json.WriteString("name", floor.Name);
+            json.WriteBoolean("declared", floor.IsDeclared);
+        });
+    }
 
     public static void WriteOrigin(Utf8JsonWriter json, Origin origin)
     {
@@ -32,6 +56,13 @@ internal static class JsonReport
         json.WriteNumber("end_line", finding.Span.EndLine);
         json.WriteNumber("end_column", finding.Span.EndColumn);
         json.WriteString("symbol", finding.Symbol);
+    }
+
+    private static void WriteCount(Utf8JsonWriter json, RuleCount row)
+    {
+        json.WriteString("rule", row.Rule.Id);
+        json.WriteString("severity", ReportText.Of(row.Severity));
+        json.WriteNumber("count", row.Count);
     }
 
     private static void WriteFinding(Utf8JsonWriter json, Finding finding)

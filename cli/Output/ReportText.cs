@@ -13,7 +13,12 @@ internal static class ReportText
         _ => "notice",
     };
 
-    public static string Label(Unchecked item) => item.Partly ? "partly checked" : "unchecked";
+    public static string Label(Unchecked item) => item switch
+    {
+        { IsAccepted: true } => "accepted unchecked",
+        { Partly: true } => "partly checked",
+        _ => "unchecked",
+    };
 
     public static string Count(int count, string noun) => count == 1 ? $"1 {noun}" : $"{count} {noun}s";
 

@@ -21,6 +21,20 @@ internal sealed class SarifReport(Utf8JsonWriter json)
 
     private static string Level(Severity severity) => severity == Severity.Notice ? "note" : ReportText.Of(severity);
 
+    private static IEnumerable<(string Level, string Text)> Notifications(Report report)
+    {
+        foreach (var item in report.Unchecked)
+        {
+            var level = item.Partly ? "note" : "warning";
+            yield return (level, $"{ReportText.Label(item)}: {item.Subject}: {item.Reason}");
+        }
+
+        if (HeldFloorsText.NoneAtAll(report.Floors) is { } advice)
+        {
+            yield return ("warning", advice);
+        }
+    }
+
     private void WriteRun(Report report)
     {
         json.WriteObject("tool", () => json.WriteObject("driver", () =>
@@ -32,14 +46,15 @@ internal sealed class SarifReport(Utf8JsonWriter json)
         json.WriteObjects("invocations", [report], _ =>
         {
             json.WriteBoolean("executionSuccessful", true);
-            json.WriteObjects("toolExecutionNotifications", report.Unchecked, item =>
+            json.WriteObjects("toolExecutionNotifications", Notifications(report), notification =>
             {
-                json.WriteString("level", item.Partly ? "note" : "warning");
-                WriteText("message", $"{ReportText.Label(item)}: {item.Subject}: {item.Reason}");
+                json.WriteString("level", notification.Level);
+                WriteText("message", notification.Text);
             });
         });
         json.WriteString("columnKind", "utf16CodeUnits");
         json.WriteObjects("results", report.Findings, WriteResult);
+        json.WriteObject("properties", () => JsonReport.WriteScope(json, report));
     }
 
     private void WriteRule(Rule rule)

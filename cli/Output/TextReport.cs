@@ -7,34 +7,25 @@ using Floorwalker.Cli.Terminal;
 namespace Floorwalker.Cli.Output;
 
 /// <summary>
-/// <c>check --format text</c>: each finding with its line, what was not checked, and one summary line.
+/// <c>check --format text</c> and <c>concise</c>: the findings, what was not checked, the floors, and a summary line.
 /// </summary>
 internal sealed class TextReport(TerminalWriter writer)
 {
     private const int WidestExcerpt = 200;
+    private const int NoteIndent = 2;
+    private const string Bar = " | ";
 
-    /// <param name="isChange">Whether the report is of a change, whose silenced findings are news.</param>
-    /// <param name="baselined">How many findings a baseline hides.</param>
-    public void Write(Report report, bool isChange, int baselined)
+    public void Write(Report report, ReportView view)
     {
-        foreach (var finding in report.Findings)
+        WriteFindings(report.Findings, view);
+        if (view.IsChange)
         {
-            Write(finding);
-        }
-
-        foreach (var finding in isChange ? report.Silenced : [])
-        {
-            var text = $"{finding.Rule.Id}: {finding.Headline}";
-            Note(new("silenced", TextStyle.Notice), ReportText.Place(finding), text);
-        }
-
-        foreach (var origin in report.RemovedRequirements)
-        {
-            Note(new("removed", TextStyle.Notice), origin.Path, $"the requirement {Quote.Code(origin.Text)}");
+            WriteChanges(report);
         }
 
         Write(report.Unchecked);
-        writer.Wrap(0, Summary(report, baselined));
+        WriteFloors(report.Floors);
+        writer.Wrap(0, Summary(report, view));
     }
 
     public void Write(IEnumerable<Unchecked> items)
@@ -52,23 +43,19 @@ internal sealed class TextReport(TerminalWriter writer)
         _ => TextStyle.Notice,
     };
 
-    private static IEnumerable<StyledText> Summary(Report report, int baselined)
+    private static IEnumerable<StyledText> Summary(Report report, ReportView view)
     {
-        var counts = report.Findings.CountBy(finding => finding.Severity)
-            .OrderByDescending(count => count.Key).ToList();
-        yield return counts.Count == 0 ? new StyledText("No findings", TextStyle.Good) : "Found ";
-        foreach (var (i, (severity, count)) in counts.Index())
+        foreach (var piece in Totals(report.Findings))
         {
-            if (i > 0)
-            {
-                yield return i < counts.Count - 1 ? ", " : " and ";
-            }
-
-            yield return new StyledText(ReportText.Count(count, ReportText.Of(severity)), StyleOf(severity));
+            yield return piece;
         }
 
         yield return $" in {ReportText.Count(report.FilesChecked, "file")}";
-        yield return baselined > 0 ? $"; {baselined} in the baseline" : "";
+        if (view.Baselined > 0)
+        {
+            yield return $"; {view.Baselined} in the baseline";
+        }
+
         foreach (var (label, count) in report.Unchecked.CountBy(ReportText.Label))
         {
             yield return "; ";
@@ -76,31 +63,118 @@ internal sealed class TextReport(TerminalWriter writer)
         }
 
         yield return ".";
+        if (view.IsStrict && (report.HasGaps || report.Floors.FilesWithoutAny > 0))
+        {
+            yield return new StyledText(" A strict check fails on what it could not check.", TextStyle.Error);
+        }
     }
 
-    private void Write(Finding finding)
+    private static IEnumerable<StyledText> Totals(IReadOnlyList<Finding> findings)
+    {
+        var counts = findings
+            .CountBy(finding => finding.Severity)
+            .OrderByDescending(count => count.Key)
+            .ToList();
+        yield return counts.Count == 0 ? new StyledText("No findings", TextStyle.Good) : "Found ";
+        foreach (var (index, (severity, count)) in counts.Index())
+        {
+            if (index > 0)
+            {
+                yield return index < counts.Count - 1 ? ", " : " and ";
+            }
+
+            yield return new StyledText(ReportText.Count(count, ReportText.Of(severity)), StyleOf(severity));
+        }
+    }
+
+    private static StyledText[] Headline(Finding finding) =>
+    [
+        new(ReportText.Place(finding), TextStyle.Strong),
+        ": ",
+        new($"{ReportText.Of(finding.Severity)}[{finding.Rule.Id}]", StyleOf(finding.Severity)),
+        " ",
+        .. TerminalWriter.Prose(finding.Headline),
+    ];
+
+    private static StyledText[] Row(RuleCount row) =>
+    [
+        row.Count.ToString(CultureInfo.InvariantCulture),
+        new($"{ReportText.Of(row.Severity)}[{row.Rule.Id}]", StyleOf(row.Severity)),
+        row.Rule.Summary,
+    ];
+
+    private void WriteFindings(IReadOnlyList<Finding> findings, ReportView view)
+    {
+        if (view.IsStatistics && findings.Count > 0)
+        {
+            TextTable.Write(writer, ["Count", "Rule", "Reports"], RuleCount.Of(findings).Select(Row));
+            writer.Line();
+            return;
+        }
+
+        foreach (var finding in findings)
+        {
+            if (view.IsConcise)
+            {
+                writer.Line(Headline(finding));
+            }
+            else
+            {
+                WriteInFull(finding);
+            }
+        }
+    }
+
+    private void WriteInFull(Finding finding)
     {
         var style = StyleOf(finding.Severity);
         var number = finding.Span.Line.ToString(CultureInfo.InvariantCulture);
         var margin = new string(' ', number.Length);
-        var excerpt = Excerpt.Of(finding, Math.Min(writer.Width ?? int.MaxValue, WidestExcerpt) - margin.Length - 3);
-        writer.Wrap(margin.Length + 3,
-        [
-            new(ReportText.Place(finding), TextStyle.Strong),
-            ": ",
-            new($"{ReportText.Of(finding.Severity)}[{finding.Rule.Id}]", style),
-            " ",
-            .. TerminalWriter.Prose(finding.Headline),
-        ]);
+        var indent = margin.Length + Bar.Length;
+        var width = Math.Min(writer.Width ?? WidestExcerpt, WidestExcerpt);
+        var excerpt = Excerpt.Of(finding, width - indent);
+        var offset = new string(' ', DisplayWidth.Of(excerpt.Before));
+        var underline = new string('^', Math.Max(1, DisplayWidth.Of(excerpt.Use)));
+
+        writer.Wrap(indent, Headline(finding));
         writer.Line(new StyledText($"{margin} |", TextStyle.Frame));
-        writer.Line(new($"{number} | ", TextStyle.Frame), excerpt.Before, new(excerpt.Use, style), excerpt.After);
-        writer.Line(
-            new($"{margin} | ", TextStyle.Frame),
-            new string(' ', DisplayWidth.Of(excerpt.Before)),
-            new(new string('^', Math.Max(1, DisplayWidth.Of(excerpt.Use))), style));
+        writer.Line(new(number + Bar, TextStyle.Frame), excerpt.Before, new(excerpt.Use, style), excerpt.After);
+        writer.Line(new(margin + Bar, TextStyle.Frame), offset, new(underline, style));
         Footnote(margin, "floor", finding.Provenance);
         Footnote(margin, "help", finding.Advice);
         writer.Line();
+    }
+
+    private void WriteChanges(Report report)
+    {
+        foreach (var finding in report.Silenced)
+        {
+            var text = $"{finding.Rule.Id}: {finding.Headline}";
+            Note(new("silenced", TextStyle.Notice), ReportText.Place(finding), text);
+        }
+
+        foreach (var origin in report.RemovedRequirements)
+        {
+            Note(new("removed", TextStyle.Notice), origin.Path, $"the requirement {Quote.Code(origin.Text)}");
+        }
+    }
+
+    private void WriteFloors(HeldFloors floors)
+    {
+        if (HeldFloorsText.Held(floors) is { } held)
+        {
+            writer.Wrap(NoteIndent, new("floors", TextStyle.Strong), $": {held}");
+        }
+
+        if (HeldFloorsText.Missing(floors) is { } missing)
+        {
+            writer.Wrap(NoteIndent, new("no floor", TextStyle.Warning), $": {missing}");
+        }
+
+        if (HeldFloorsText.NoneAtAll(floors) is { } advice)
+        {
+            writer.Wrap(0, TerminalWriter.Prose(advice));
+        }
     }
 
     private void Footnote(string margin, string label, string? text)
@@ -108,10 +182,10 @@ internal sealed class TextReport(TerminalWriter writer)
         if (text is { Length: > 0 })
         {
             StyledText[] lead = [new($"{margin} = ", TextStyle.Frame), new($"{label}: ", TextStyle.Strong)];
-            writer.Wrap(margin.Length + 3, [.. lead, .. TerminalWriter.Prose(text)]);
+            writer.Wrap(margin.Length + Bar.Length, [.. lead, .. TerminalWriter.Prose(text)]);
         }
     }
 
     private void Note(StyledText label, string subject, string text) =>
-        writer.Wrap(2, label, ": ", new(subject, TextStyle.Strong), $": {text}");
+        writer.Wrap(NoteIndent, label, ": ", new(subject, TextStyle.Strong), $": {text}");
 }

@@ -13,7 +13,7 @@ internal sealed class PathNames(DiskTree tree, Func<string, string> spell)
     {
         var here = Environment.CurrentDirectory;
         var isNear = RealPath.IsWithin(here, workspace.Tree.Root) || RealPath.IsWithin(workspace.Tree.Root, here);
-        return new(workspace.Tree, full => isNear ? Path.GetRelativePath(here, full) : full);
+        return new(workspace.Tree, full => isNear ? AsPlainText(Path.GetRelativePath(here, full)) : full);
     }
 
     public static PathNames FromCheckedFolder(Workspace workspace) => From(workspace.Tree, workspace.CheckedFolder);
@@ -37,10 +37,17 @@ internal sealed class PathNames(DiskTree tree, Func<string, string> spell)
         Silenced = [.. report.Silenced.Select(Of)],
         Unchecked = [.. report.Unchecked.Select(Of)],
         RemovedRequirements = [.. report.RemovedRequirements.Select(origin => Of(origin)!)],
+        Floors = report.Floors with { Held = [.. report.Floors.Held.Select(Of)] },
     };
 
     public NeededFloor Of(NeededFloor floor) =>
         floor with { Origin = Of(floor.Origin), Use = floor.Use is null ? null : Of(floor.Use) };
+
+    /// <summary>GitHub Actions takes a line of a log that starts with <c>::</c> for a command.</summary>
+    private static string AsPlainText(string path) =>
+        path.AsSpan().TrimStart().StartsWith("::") ? Path.Join(".", path) : path;
+
+    private HeldFloor Of(HeldFloor floor) => floor with { Origin = Of(floor.Origin) };
 
     private static PathNames From(DiskTree tree, string folder) =>
         new(tree, full => Path.GetRelativePath(folder, full).Replace(Path.DirectorySeparatorChar, '/'));

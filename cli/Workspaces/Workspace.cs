@@ -12,6 +12,7 @@ internal sealed class Workspace
     private static readonly string[] Lists = ["requirements.txt", "requirements.in", "requirements", "Pipfile"];
 
     private readonly IgnoreFiles _ignored;
+    private readonly NestedCheckouts _nested;
 
     /// <summary>The files and folders asked for, as paths in the tree.</summary>
     private readonly List<string> _targets;
@@ -29,6 +30,7 @@ internal sealed class Workspace
         _targets = [.. named.Select(InTree)];
         _commonFolder = InTree(common);
         _ignored = new IgnoreFiles(Tree);
+        _nested = new NestedCheckouts(Tree);
 
         // One folder is "the checked folder". Files, and several paths, are named as they were from where we stand.
         var here = Environment.CurrentDirectory;
@@ -45,14 +47,31 @@ internal sealed class Workspace
     /// <summary>The full path of the folder that JSON's paths are relative to.</summary>
     public string CheckedFolder { get; }
 
+    /// <summary>The current folder as a path in the tree; when it lies outside, the checked folder.</summary>
+    public string CurrentFolder
+    {
+        get
+        {
+            var here = Environment.CurrentDirectory;
+            return InTree(RealPath.IsWithin(here, Tree.Root) ? here : CheckedFolder);
+        }
+    }
+
     /// <exception cref="CannotRunException">A path does not exist, or is nothing that can be checked.</exception>
     public static Workspace Around(IReadOnlyList<string> paths) => new([.. paths.DefaultIfEmpty(".").Select(Locate)]);
 
     public bool Covers(string path) => _targets.Exists(target => TreePath.IsWithin(path, target));
 
     /// <summary>Whether a walk of the tree passes over a path.</summary>
-    public bool Skips(string path, bool isFolder) =>
-        _ignored.Ignore(path, isFolder) || (isFolder && Tree.IsAlias(path));
+    public bool Skips(string path, bool isFolder)
+    {
+        if (_ignored.Ignore(path, isFolder))
+        {
+            return true;
+        }
+
+        return isFolder && (Tree.IsAlias(path) || _nested.Include(path));
+    }
 
     public Settings ReadSettings() => Settings.Read(Tree, _commonFolder);
 
@@ -93,22 +112,30 @@ internal sealed class Workspace
         // A manifest stands for its project, so that a hook which is handed the changed files sees a lowered floor.
         var folder = RealPath.Of(Path.GetDirectoryName(full)!)!;
         var name = Path.GetFileName(full);
-        if (TreePath.IsPython(name))
-        {
-            return Path.Join(folder, name);
-        }
-
-        if (ProjectFinder.IsManifest(name))
+        if (DescribesProject(folder, name))
         {
             return Innermost(folder);
         }
 
-        if (Path.GetExtension(name) is "" or ".pyw")
+        if (TreePath.IsPython(name) || Path.GetExtension(name) is "" or ".pyw")
         {
             return Path.Join(folder, name);
         }
 
         throw new CannotRunException($"'{path}' is not a Python file, a manifest or a folder");
+    }
+
+    private static bool DescribesProject(string folder, string name)
+    {
+        if (name == "setup.py")
+        {
+            // Inside a package, it is an ordinary module.
+            return !File.Exists(Path.Join(folder, "__init__.py"));
+        }
+
+        var isList = Path.GetExtension(name) is ".txt" or ".in" or ".pip";
+        var isAmongLists = Ancestors(folder).Any(above => Path.GetFileName(above) == "requirements");
+        return name == "floorwalker.toml" || ProjectFinder.IsManifest(name) || (isList && isAmongLists);
     }
 
     private static string Innermost(string folder) =>

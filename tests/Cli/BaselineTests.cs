@@ -13,7 +13,7 @@ public sealed class BaselineTests : UsingSandbox
 
         var outcome = Project.Run("check", "--baseline", Known);
 
-        Assert.Equal((0, "No findings in 1 file; 1 in the baseline.\n"), (outcome.Status, outcome.Output));
+        Assert.EndsWith("\nNo findings in 1 file; 1 in the baseline.\n", outcome.EnsureSuccess().Output);
     }
 
     [Fact]

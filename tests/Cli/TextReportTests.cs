@@ -89,7 +89,7 @@ public sealed partial class TextReportTests
     {
         var output = new StringWriter { NewLine = "\n" };
         using var writer = new TerminalWriter(output, width, isColoured);
-        new TextReport(writer).Write(new Report([finding], [], 1), isChange: false, baselined: 0);
+        new TextReport(writer).Write(new Report([finding], [], 1), new ReportView());
         return output.ToString();
     }
 

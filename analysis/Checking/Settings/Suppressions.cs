@@ -1,48 +1,54 @@
-using System.Collections.Immutable;
-using System.Text.RegularExpressions;
 using Floorwalker.Analysis.Rules;
 using Floorwalker.Analysis.Syntax;
 
 namespace Floorwalker.Analysis.Checking;
 
-/// <summary>The comments that silence a line: Floorwalker's own, and what its author told another tool.</summary>
-internal sealed partial class Suppressions(ImmutableArray<Comment> comments)
+/// <summary>One file's ignore comments, applied to its findings. Nothing is read until a finding asks.</summary>
+internal sealed class Suppressions(SyntaxTree syntax)
 {
-    private ILookup<int, string> ByLine =>
-        field ??= comments.ToLookup(comment => comment.Span.Line, comment => comment.Text);
+    /// <summary>The file's lines, without their ends.</summary>
+    public string[] Lines => field ??= syntax.Text.Split('\n');
 
-    public bool Covers(Finding finding) => ByLine[finding.Span.Line].Any(comment => Silences(comment, finding.Rule.Id));
+    /// <summary>Floorwalker's own comments.</summary>
+    public IEnumerable<IgnoreComment> Own => All.Where(comment => comment.IsOwn);
 
-    private static bool Silences(string comment, string rule) => Ignores(comment, rule) || rule switch
+    private List<IgnoreComment> All => field ??= [.. syntax.Comments.SelectMany(new IgnoreCommentReader(Lines).Read)];
+
+    private ILookup<int, IgnoreComment> ForOneLine =>
+        field ??= All.Where(comment => comment.FirstLine == comment.LastLine).ToLookup(comment => comment.FirstLine);
+
+    private List<IgnoreComment> ForSeveralLines =>
+        field ??= All.FindAll(comment => comment.FirstLine < comment.LastLine);
+
+    public bool Covers(Finding finding) => At(finding.Span.Line).Any(comment => Silences(comment, finding.Rule));
+
+    /// <summary>Adds to a finding's advice when the comment on its line names no rule that exists.</summary>
+    public Finding WithHint(Finding finding)
     {
-        "final-override" or "final-assign" or "invalid-final" or "invalid-override" or "missing-override"
-            or "deprecated" => TypeChecker().IsMatch(comment),
-        "protected" or "private-import" =>
-            TypeChecker().IsMatch(comment) || NoqaAllowsPrivate(comment) || PylintAllowsPrivate(comment),
-        _ => false,
-    };
+        var mistyped = At(finding.Span.Line)
+            .SelectMany(comment => comment.Rules ?? [])
+            .FirstOrDefault(name => RuleCatalog.Find(name) is null);
+        if (mistyped is null || finding.Rule == UnusedIgnore.Rule)
+        {
+            return finding;
+        }
 
-    private static bool Ignores(string comment, string rule) => Own().Matches(comment).Any(
-        match => !match.Groups["rules"].Success || Listed(match, "rules").Contains(rule));
+        var hint = $"The ignore comment names {Quote.Code(mistyped)}, which is no rule; "
+            + $"this one is {Quote.Code(finding.Rule.Id)}.";
+        return finding with { Advice = $"{finding.Advice} {hint}".TrimStart() };
+    }
 
-    private static bool NoqaAllowsPrivate(string comment) => Noqa().Matches(comment).Any(
-        match => !match.Groups["codes"].Success || Listed(match, "codes").Any(code => code is "SLF001" or "PLC2701"));
+    /// <summary>A bare comment cannot excuse itself for silencing nothing.</summary>
+    private static bool Silences(IgnoreComment comment, Rule rule)
+    {
+        if (rule == UnusedIgnore.Rule && comment.Rules is null)
+        {
+            return false;
+        }
 
-    private static bool PylintAllowsPrivate(string comment) => Pylint().Matches(comment).Any(
-        match => Listed(match, "checks").Any(check => check is "protected-access" or "W0212"));
+        return comment.Silences(rule.Id);
+    }
 
-    private static string[] Listed(Match match, string group) =>
-        match.Groups[group].Value.Split([',', ' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
-
-    [GeneratedRegex(@"#\s*floorwalker:\s*ignore(?![\w-])(\s*\[(?<rules>[^\]]*))?")]
-    private static partial Regex Own();
-
-    [GeneratedRegex(@"#\s*(type|pyright):\s*ignore\b")]
-    private static partial Regex TypeChecker();
-
-    [GeneratedRegex(@"#\s*(?i:noqa)\b(\s*:(?<codes>[\sA-Z0-9,]*))?")]
-    private static partial Regex Noqa();
-
-    [GeneratedRegex(@"#\s*pylint:\s*disable\s*=(?<checks>[\w\s,-]*)")]
-    private static partial Regex Pylint();
+    private IEnumerable<IgnoreComment> At(int line) => ForOneLine[line].Concat(
+        ForSeveralLines.Where(comment => comment.FirstLine <= line && line <= comment.LastLine));
 }
