@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using Floorwalker.Analysis.Packaging;
+using Floorwalker.Analysis.References;
 using Floorwalker.Analysis.Releases;
 using Floorwalker.Analysis.Rules;
 using Floorwalker.Analysis.Semantics;
@@ -19,6 +20,7 @@ internal sealed class CheckSession(ReleaseLibrary library, CheckRequest request,
     private readonly ReleaseScope _scope = library.Begin(request.Paths.Count, cancellation);
     private readonly SummaryStore _summaries = new(request.Paths.ToHashSet(), library.Cache, cancellation);
     private readonly ConcurrentDictionary<Project, Lazy<Dependencies>> _dependencies = new();
+    private readonly ConcurrentDictionary<string, ProjectReferences> _references = new();
     private int _done;
 
     public ProjectFinder Projects { get; } = request.Projects ?? new ProjectFinder(request.Tree);
@@ -96,6 +98,7 @@ internal sealed class CheckSession(ReleaseLibrary library, CheckRequest request,
 
         try
         {
+            environments.StartFile();
             return ask(new CheckedFile(path, bound, environments));
         }
         catch (Exception error) when (UnreadableException.ReasonOf(error) is { } reason)
@@ -111,6 +114,15 @@ internal sealed class CheckSession(ReleaseLibrary library, CheckRequest request,
     {
         var dependencies = _dependencies.GetOrAdd(project, _ => new(() => new Dependencies(project, _scope)));
         var aliases = new MarkerAliases(options.MarkerDecorators, options.MarkedSymbols);
-        return new EnvironmentSet(request.Tree, project, dependencies.Value, _summaries, aliases);
+        return new EnvironmentSet(request.Tree, project, dependencies.Value, _summaries, aliases)
+        {
+            References = _references.GetOrAdd(project.Root, ReferencesUnder),
+        };
+    }
+
+    private ProjectReferences ReferencesUnder(string folder)
+    {
+        var paths = new SourceFiles(request.Tree, request.Settings).Under(folder);
+        return new ProjectReferences(request.Tree, paths, library.Cache, cancellation);
     }
 }

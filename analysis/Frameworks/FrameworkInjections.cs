@@ -1,50 +1,8 @@
 namespace Floorwalker.Analysis.Frameworks;
 
-/// <summary>How a framework comes to hand an object over.</summary>
-internal enum InjectionKind
-{
-    /// <summary>To a test's or a fixture's parameter of this name.</summary>
-    Fixture,
-
-    /// <summary>To a parameter of this name, in a function whose name starts with the holder.</summary>
-    Hook,
-
-    /// <summary>To a constructor's parameter of this name, in a class with hooks that start with the holder.</summary>
-    Plugin,
-
-    /// <summary>To the first parameter of a function that the holder decorates.</summary>
-    Decorator,
-
-    /// <summary>To a parameter of this name, in the methods of the holder's subclasses.</summary>
-    Method,
-
-    /// <summary>As an attribute of this name, which the holder sets.</summary>
-    Attribute,
-
-    /// <summary>As an attribute of this name on each of the holder's subclasses that has none of its own.</summary>
-    Class,
-
-    /// <summary>To a leading parameter of this name, in a function that is the holder's <c>callback=</c>.</summary>
-    Callback,
-
-    /// <summary>As the result of <c>yield</c>, in a function whose decorator has this keyword set.</summary>
-    Yield,
-}
-
-/// <summary>One object that a framework hands over.</summary>
-/// <param name="Holder">The class, decorator or prefix that <see cref="InjectionKind"/> speaks of.</param>
-/// <param name="Types">The class's dotted names over the framework's history; the first that exists counts.</param>
-internal sealed record FrameworkInjection(InjectionKind Route, string Holder, string Name, params string[] Types)
-{
-    public bool IsList { get; init; }
-}
-
-/// <summary>The objects that frameworks hand to a project's code without an annotation.</summary>
+/// <summary>The objects that particular frameworks hand over unannotated.</summary>
 internal static class FrameworkInjections
 {
-    private const string View = "django.views.generic.base.View";
-    private const string Request = "django.http.request.HttpRequest";
-    private const string Management = "django.core.management.base";
     private const string Item = "_pytest.nodes.Item";
     private const string Function = "_pytest.python.Function";
     private const string Config = "_pytest.config.Config";
@@ -82,7 +40,7 @@ internal static class FrameworkInjections
         new(InjectionKind.Hook, "pytest_", "session", "_pytest.main.Session"),
         new(InjectionKind.Hook, "pytest_", "item", Item),
         new(InjectionKind.Hook, "pytest_", "nextitem", Item),
-        new(InjectionKind.Hook, "pytest_", "items", Item) { IsList = true },
+        new(InjectionKind.Hook, "pytest_", "items", Item) { Shape = InjectedShape.List },
         new(InjectionKind.Hook, "pytest_", "pyfuncitem", Function),
         new(InjectionKind.Hook, "pytest_", "metafunc", "_pytest.python.Metafunc"),
         new(InjectionKind.Hook, "pytest_", "collector", "_pytest.nodes.Collector"),
@@ -106,14 +64,8 @@ internal static class FrameworkInjections
         new(InjectionKind.Callback, "click.decorators.option", "param", "click.core.Option"),
         new(InjectionKind.Callback, "click.decorators.argument", "param", "click.core.Argument"),
 
-        new(InjectionKind.Class, "django.db.models.base.Model", "objects", "django.db.models.query.QuerySet"),
-        new(InjectionKind.Attribute, View, "request", Request),
-        new(InjectionKind.Method, View, "request", Request),
-        new(InjectionKind.Method, "django.contrib.admin.options.BaseModelAdmin", "request", Request),
-        new(InjectionKind.Method, "django.utils.deprecation.MiddlewareMixin", "request", Request),
-        new(InjectionKind.Method, $"{Management}.BaseCommand", "parser", $"{Management}.CommandParser"),
         new(InjectionKind.Method, "click.types.ParamType", "ctx", "click.core.Context"),
         new(InjectionKind.Method, "click.core.Command", "ctx", "click.core.Context"),
         new(InjectionKind.Method, "click.core.Parameter", "ctx", "click.core.Context"),
-    }.ToLookup(injection => injection.Name);
+    }.Concat(DjangoInjections.All).ToLookup(injection => injection.Name);
 }

@@ -103,7 +103,7 @@ internal sealed class CallBinder(Binder binder)
     /// <summary>Notes what <c>names.append(name)</c> and the like put into a collection.</summary>
     private void FollowGrowth(Expression callee, CallTerm call)
     {
-        if (callee is not AttributeExpression { Receiver: NameExpression table } method)
+        if (callee is not AttributeExpression method || call.Callee is not MemberTerm member)
         {
             return;
         }
@@ -119,7 +119,7 @@ internal sealed class CallBinder(Binder binder)
         };
         if (items is not null)
         {
-            binder.Names.Extend(table.Name, items);
+            binder.Targets.Insert(method.Receiver, member.Receiver, items);
         }
     }
 

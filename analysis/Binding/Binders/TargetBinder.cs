@@ -22,15 +22,25 @@ internal sealed class TargetBinder(Binder binder)
             case SubscriptExpression subscript:
                 var index = binder.Expressions.Subscript(subscript, Access.Write);
                 binder.Writes.StoreItem(index.Receiver, index.Index, value);
-                if (subscript.Receiver is NameExpression table)
-                {
-                    binder.Names.Extend(table.Name, new CollectionTerm(CollectionKind.Dict, [index.Index, value]));
-                }
-
+                var entry = new CollectionTerm(CollectionKind.Dict, [index.Index, value]);
+                Insert(subscript.Receiver, index.Receiver, entry);
                 break;
             default:
                 Unpack(target, value, (part, held) => Assign(part, held));
                 break;
+        }
+    }
+
+    /// <summary>Notes that items are put into the collection which a name or an attribute holds.</summary>
+    public void Insert(Expression target, Term collection, Term items)
+    {
+        if (target is NameExpression name)
+        {
+            binder.Names.Extend(name.Name, items);
+        }
+        else if (collection is MemberTerm attribute)
+        {
+            binder.Uses?.Add(new InsertionUse(target.Span, binder.FlowContext, attribute, items));
         }
     }
 

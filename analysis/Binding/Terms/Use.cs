@@ -41,6 +41,11 @@ internal sealed record OperatorUse(Span Span, FlowContext FlowContext, Operation
 internal sealed record IndexUse(Span Span, FlowContext FlowContext, IndexTerm Index, Access Access)
     : Use(Span, FlowContext);
 
+/// <summary>Items that are put into an attribute, as by <c>self.parts.append(part)</c>.</summary>
+/// <param name="Items">A collection of them.</param>
+internal sealed record InsertionUse(Span Span, FlowContext FlowContext, MemberTerm Collection, Term Items)
+    : Use(Span, FlowContext);
+
 /// <summary>The test of an <c>if</c>, a conditional expression or an <c>assert</c>.</summary>
 internal sealed record TestUse(Span Span, FlowContext FlowContext, Term Test) : Use(Span, FlowContext);
 

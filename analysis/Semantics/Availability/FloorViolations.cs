@@ -37,6 +37,27 @@ internal static class FloorViolations
             return new UseVerdict(UseVerdictKind.Guarded);
         }
 
+        var verdict = JudgeIn(floor, apiUse, file, judgesPython);
+        if (verdict.Kind is not (UseVerdictKind.Unknown or UseVerdictKind.NeverPresent))
+        {
+            return verdict;
+        }
+
+        if (!apiUse.DependsOnInference || !file.Imports.MayHaveChanged(apiUse.Name))
+        {
+            return verdict;
+        }
+
+        var wholeProgram = floor.WholeProgram;
+        return HasArrived(apiUse, file, wholeProgram) ? JudgeIn(wholeProgram, apiUse, file, judgesPython) : verdict;
+    }
+
+    /// <summary>Whether it is absent at a floor and present in the newest releases.</summary>
+    private static bool HasArrived(ApiUse apiUse, CheckedFile file, PythonEnvironment floor) =>
+        apiUse.Find(file.In(floor)).IsAbsent && apiUse.Find(file.In(floor.Environments.Newest)).IsPresent;
+
+    private static UseVerdict JudgeIn(PythonEnvironment floor, ApiUse apiUse, CheckedFile file, bool judgesPython)
+    {
         var atFloor = apiUse.Find(file.In(floor));
         if (!atFloor.IsAbsent)
         {

@@ -60,7 +60,7 @@ internal static class ProjectMembers
 
         return file.Uses.OfType<ClassUse>()
             .Select(definition => context.Module.ClassOf(definition.Class))
-            .Where(type => type.Mro.Contains(mixin))
+            .Where(type => type != mixin && type.Mro.Contains(mixin))
             .Any(type => Members.Find(type.Instance, name).IsPresent);
     }
 }

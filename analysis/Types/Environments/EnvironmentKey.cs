@@ -16,8 +16,9 @@ internal sealed record EnvironmentKey(PythonVersions Pythons, bool IsNewest)
         ImmutableSortedDictionary<string, Release>.Empty;
 
     /// <summary>Equal for two keys that select the same.</summary>
-    public (PythonVersions, bool, int, string) Identity =>
-        (Pythons, IsNewest, Python.Minor, string.Join(' ', Pins.Select(pin => $"{pin.Key}={pin.Value.Version}")));
+    public (PythonVersions, bool, int, string) Identity => (Pythons, IsNewest, Python.Minor, PinnedVersions);
+
+    private string PinnedVersions => string.Join(' ', Pins.Select(pin => $"{pin.Key}={pin.Value.Version}"));
 
     public EnvironmentKey With(Dependency dependency, Release release) =>
         this with { Pins = Pins.SetItem(dependency.Key, release) };

@@ -1,4 +1,5 @@
 using Floorwalker.Analysis.Packaging;
+using Floorwalker.Analysis.References;
 using Floorwalker.Analysis.Releases;
 using Floorwalker.Analysis.Sources;
 
@@ -12,6 +13,7 @@ internal sealed class EnvironmentSet(
     ISourceTree tree, Project project, Dependencies dependencies, SummaryStore summaries, MarkerAliases aliases)
 {
     private readonly Dictionary<(PythonVersions, bool, int, string), PythonEnvironment> _environments = [];
+    private EnvironmentSet? _wholeProgram;
 
     public ModuleSource Source { get; } = new(tree);
 
@@ -22,6 +24,22 @@ internal sealed class EnvironmentSet(
     public SummaryStore Summaries { get; } = summaries;
 
     public MarkerAliases Aliases { get; } = aliases;
+
+    /// <summary>Where the project spells a name. Unless set, the project has no other files.</summary>
+    public ProjectReferences References { get; init; } = ProjectReferences.None(tree);
+
+    public bool IsWholeProgram { get; private init; }
+
+    /// <summary>
+    /// The same installations under whole-program inference, which follows values through the project's other files
+    /// and keeps what a value may be even when it may be something unknown too. That costs far more, so it is asked
+    /// only about the uses that may come to a finding.
+    /// </summary>
+    public EnvironmentSet WholeProgram => IsWholeProgram ? this : _wholeProgram ??= CreateWholeProgram();
+
+    public ProjectFlows Flows => field ??= new ProjectFlows(Floor);
+
+    public Evaluator Evaluator => field ??= new Evaluator(IsWholeProgram);
 
     public PythonVersions Pythons => Project.Python ?? PythonVersions.All;
 
@@ -43,4 +61,16 @@ internal sealed class EnvironmentSet(
             return environment;
         }
     }
+
+    /// <summary>
+    /// Forgets what whole-program inference found. Its budgets make an answer depend on the questions before it, so
+    /// each file starts afresh, and gets the same findings whichever files are checked with it.
+    /// </summary>
+    public void StartFile() => _wholeProgram = null;
+
+    private EnvironmentSet CreateWholeProgram() => new(Source.Files!, Project, Dependencies, Summaries, Aliases)
+    {
+        References = References,
+        IsWholeProgram = true,
+    };
 }

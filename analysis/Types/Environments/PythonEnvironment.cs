@@ -21,7 +21,14 @@ internal sealed class PythonEnvironment
 
     public Importer Importer { get; }
 
-    public Evaluator Evaluator { get; } = new();
+    public Evaluator Evaluator => Environments.Evaluator;
+
+    public bool IsWholeProgram => Environments.IsWholeProgram;
+
+    /// <summary>The same installation in <see cref="EnvironmentSet.WholeProgram"/>.</summary>
+    public PythonEnvironment WholeProgram => Environments.WholeProgram[Selection];
+
+    public ValueTranslator Translator => field ??= new ValueTranslator(this);
 
     public DependencyRange RangeOf(Dependency dependency) => dependency.Range(Selection.Pythons);
 
@@ -40,8 +47,16 @@ internal sealed class PythonEnvironment
     public ClassValue? PythonClass(string module, string name) =>
         Importer.Standard(module) is { } found ? ModuleLookup.Find(found, name).Value as ClassValue : null;
 
-    public Value Builtin(string name, Func<int, Value>? arguments = null) =>
-        PythonClass("builtins", name) is { } type ? new InstanceValue(type, arguments) : Value.Unknown;
+    /// <summary>An instance of a built-in class, with the type arguments that a function gives by position.</summary>
+    public Value Builtin(string name, Func<int, Value>? arguments = null)
+    {
+        if (PythonClass("builtins", name) is not { } type)
+        {
+            return Value.Unknown;
+        }
+
+        return arguments is null ? type.Instance : new InstanceValue(type, arguments);
+    }
 
     private ModuleSource? Install(Dependency dependency)
     {

@@ -7,16 +7,28 @@ namespace Floorwalker.Analysis.Types;
 /// <summary>From an annotation to the values that it describes.</summary>
 internal static class Annotations
 {
-    public static Value Of(Term annotation, EvaluationContext context) => InstancesOf(context.Evaluate(annotation), context);
+    public static Value Of(Term annotation, EvaluationContext context) =>
+        InstancesOf(context.Evaluate(annotation), context);
 
     /// <summary>
     /// The value of something annotated. Where the annotation says nothing, as with a bare <c>Final</c>, what was
     /// assigned does.
     /// </summary>
-    public static Value Declared(Term annotation, Term? assigned, EvaluationContext context) =>
-        context.Evaluate(annotation).FullName is "typing.Final" or "typing.ClassVar" or "typing.TypeAlias"
-            ? context.Evaluate(assigned ?? Term.Unknown)
-            : Of(annotation, context);
+    public static Value Declared(Term annotation, Term? assigned, EvaluationContext context)
+    {
+        if (context.Evaluate(annotation).FullName is "typing.Final" or "typing.ClassVar" or "typing.TypeAlias")
+        {
+            return context.Evaluate(assigned ?? Term.Unknown);
+        }
+
+        var declared = Of(annotation, context);
+        if (declared.IsKnown || assigned is null || !context.Environment.IsWholeProgram)
+        {
+            return declared;
+        }
+
+        return context.Evaluate(assigned).Or(() => declared);
+    }
 
     public static Value InstancesOf(Value type, EvaluationContext context) => type switch
     {
@@ -24,16 +36,25 @@ internal static class Annotations
         ClassValue { IsObject: true } => Value.Unknown,
         ClassValue plain => plain.Instance,
         TypeValue composed => composed.Instances,
-
-        // Inside a generic function, all that its own code may rely on is the bound.
-        TypeVariableValue { Bound: { Value: ClassValue bound } }
-            when context is { Invocation: null, Self: null, Module.Source.IsProject: true } => InstancesOf(bound, context),
-        TypeVariableValue variable => Generics.Resolve(variable.Name, context),
+        TypeVariableValue variable => OfVariable(variable, context),
         UnionValue several => Value.Union(several.Alternatives.Select(one => InstancesOf(one, context))),
         { FullName: "typing.Self" } => Generics.SelfIn(context),
         { FullName: "typing.LiteralString" } => context.Environment.Builtin("str"),
         _ => type == Value.None ? type : Value.Unknown,
     };
+
+    private static Value OfVariable(TypeVariableValue variable, EvaluationContext context)
+    {
+        var solved = Generics.Resolve(variable.Name, context);
+        if (solved.IsKnown || variable.Bound?.Value is not ClassValue bound)
+        {
+            return solved;
+        }
+
+        // Inside a generic function, all that its own code may rely on is the bound.
+        var isInsideOwnCode = context is { Invocation: null, Self: null, Module.Source.IsProject: true };
+        return isInsideOwnCode || context.Environment.IsWholeProgram ? InstancesOf(bound, context) : solved;
+    }
 
     /// <summary>A class or a form of <c>typing</c> with arguments in brackets.</summary>
     public static Value Subscript(Value generic, ImmutableArray<Term> arguments, EvaluationContext context)

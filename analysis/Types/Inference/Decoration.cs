@@ -14,11 +14,8 @@ internal sealed record Decoration(MethodKind Kind, ImmutableArray<Term> Wrappers
 
     public static Decoration Of(FunctionDeclaration function, EvaluationContext context, bool isBare)
     {
-        var decoration = function.Owner is null ? Plain : function.Name switch
-        {
-            "__new__" or "__init_subclass__" or "__class_getitem__" => Plain with { Kind = MethodKind.Class },
-            _ => Plain,
-        };
+        var isClassMethod = function.Name is "__new__" or "__init_subclass__" or "__class_getitem__";
+        var decoration = function.Owner is not null && isClassMethod ? Plain with { Kind = MethodKind.Class } : Plain;
         if (IsAccessor(function))
         {
             return decoration with { Kind = MethodKind.Property };
@@ -26,7 +23,7 @@ internal sealed record Decoration(MethodKind Kind, ImmutableArray<Term> Wrappers
 
         foreach (var decorator in function.Decorators)
         {
-            var named = decorator is CallTerm call ? call.Callee : decorator;
+            var named = Term.Uncalled(decorator);
             var value = context.Evaluate(named);
             decoration = value.FullName switch
             {
@@ -59,7 +56,7 @@ internal sealed record Decoration(MethodKind Kind, ImmutableArray<Term> Wrappers
     /// <summary>What the wrappers put in the function's place.</summary>
     public static Value Replacement(FunctionValue function)
     {
-        Value current = new FunctionValue(function.Declaration, function.Context, function.Receiver, isBare: true);
+        Value current = function.Undecorated;
         foreach (var wrapper in function.Decoration.Wrappers.Reverse())
         {
             current = CallResults.Apply(function.Context.Evaluate(wrapper), function.Context, current);
@@ -68,9 +65,19 @@ internal sealed record Decoration(MethodKind Kind, ImmutableArray<Term> Wrappers
         return current;
     }
 
-    private static bool MakesProperty(Term decorator, Value value) =>
-        SyntacticNames.Last(decorator)?.EndsWith("property", StringComparison.OrdinalIgnoreCase) == true
-        || value is ClassValue type && type.FullName != "functools.singledispatchmethod"
-            && ClassLookup.Declared(type, "__get__") is not null && ClassLookup.Declared(type, "__call__") is null
-            && (!type.Module.Source.IsPython || type.Inherits("builtins.property"));
+    private static bool MakesProperty(Term decorator, Value value)
+    {
+        if (SyntacticNames.Last(decorator)?.EndsWith("property", StringComparison.OrdinalIgnoreCase) == true)
+        {
+            return true;
+        }
+
+        if (value is not ClassValue type || (type.Module.Source.IsPython && !type.Inherits("builtins.property")))
+        {
+            return false;
+        }
+
+        // A descriptor that cannot be called gives the function's result, as `@cached` does.
+        return ClassLookup.Declared(type, "__get__") is not null && ClassLookup.Declared(type, "__call__") is null;
+    }
 }

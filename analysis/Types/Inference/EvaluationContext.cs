@@ -19,7 +19,7 @@ internal sealed class EvaluationContext(Module module, EvaluationContext? outer 
     public ArgumentBinding? Invocation { get; init; }
 
     /// <summary>The terms that have been evaluated here.</summary>
-    public Dictionary<Term, Value> Values => field ??= new(ReferenceEqualityComparer.Instance);
+    public Dictionary<Term, Query> Values => field ??= new(ReferenceEqualityComparer.Instance);
 
     /// <summary>The computed names that have been worked out here.</summary>
     public Dictionary<Term, StringSet> Names => field ??= new(ReferenceEqualityComparer.Instance);
@@ -27,6 +27,13 @@ internal sealed class EvaluationContext(Module module, EvaluationContext? outer 
     public PythonEnvironment Environment => Module.Environment;
 
     public Value Evaluate(Term term) => Environment.Evaluator.Evaluate(term, this);
+
+    /// <summary>
+    /// One of several values. Whole-program inference keeps what is known of them when some are unknown; otherwise the
+    /// first that is unknown ends the work.
+    /// </summary>
+    public Value Join(IEnumerable<Value> values) =>
+        Environment.IsWholeProgram ? Value.Union(values) : Value.AllKnown(values);
 
     public IEnumerable<EvaluationContext> Outwards()
     {

@@ -1,92 +1,127 @@
 using Floorwalker.Analysis.Binding;
 using Floorwalker.Analysis.Sources;
-using Floorwalker.Analysis.Syntax;
 
 namespace Floorwalker.Analysis.Types;
 
 /// <summary>A value that is already worked out, for a call that Python makes rather than the source.</summary>
 internal sealed record ValueTerm(Value Value) : Term;
 
-/// <summary>Works out what terms come to in one environment. Cycles and runaway chains come to unknown.</summary>
-internal sealed class Evaluator
+/// <summary>
+/// Works out and remembers the values of terms, members and calls, within budgets. The environments of one project
+/// share it, since a question in one may lead into another.
+/// </summary>
+internal sealed class Evaluator(bool isWholeProgram)
 {
-    /// <summary>No real chain of definitions comes near this; a made-up one must not overflow the stack.</summary>
-    private const int Deepest = 1_000;
-
-    /// <summary>Calls that one question may follow with their arguments, since those can multiply.</summary>
-    private const int MostCalls = 2_000;
+    /// <summary>Calls that one call may follow with their arguments, since those can multiply.</summary>
+    private const int MostNestedCalls = 300;
 
     /// <summary>Terms that one question may evaluate. Past this its file is given up, so the check ends.</summary>
     private const int MostSteps = 1_000_000;
 
-    private readonly HashSet<FunctionDeclaration> _running = [];
+    /// <summary>Terms that one question may evaluate before it stops looking into the rest of the project.</summary>
+    private const int MostProjectSteps = 12_000;
+
+    /// <summary>Terms that one whole-program question may evaluate. Any further term is unknown.</summary>
+    private const int MostWholeProgramSteps = 30_000;
+
+    /// <summary>The same for all the whole-program questions about one file.</summary>
+    private const int MostWholeProgramStepsInFile = 400_000;
+
+    /// <summary>Each round carries a type once more around a cycle, and real cycles settle within three.</summary>
+    private const int WholeProgramRounds = 3;
+
+    private readonly FixedPointSolver _solver = new();
+    private readonly Dictionary<(FunctionDeclaration, EvaluationContext, Value?), Query> _results = [];
+    private readonly Dictionary<(ClassValue, string, Value), Query> _members = [];
     private readonly HashSet<Declaration> _reading = new(ReferenceEqualityComparer.Instance);
-    private readonly Dictionary<(FunctionDeclaration, EvaluationContext, Value?), Value> _results = [];
-    private int _depth;
-    private int _calls;
+    private CallStack? _calls;
     private int _steps;
+    private long _allSteps;
+
+    /// <summary>The question has cost so much that it should make do with what it has found.</summary>
+    public bool IsExhausted => _steps > MostProjectSteps;
+
+    private int Rounds => isWholeProgram ? WholeProgramRounds : 1;
 
     public Value Evaluate(Term term, EvaluationContext context)
     {
-        if (term is AtomTerm or ValueTerm)
+        switch (term)
         {
-            return (term as ValueTerm)?.Value ?? (ReferenceEquals(term, Term.Unbound) ? Value.Nothing : Value.Unknown);
+            case ValueTerm known:
+                return known.Value;
+            case AtomTerm atom:
+                return atom.Atom == Atom.Unbound ? Value.Nothing : Value.Unknown;
+            case LiteralTerm literal:
+                return TermValues.Of(literal, context.Environment);
         }
 
-        if (context.Values.TryGetValue(term, out var known) || _depth >= Deepest)
+        var query = Query.In(context.Values, term);
+        if (query.State == QueryState.Final)
         {
-            return known ?? Value.Unknown;
+            return query.Value;
         }
 
-        // What a cycle sees. Whatever is on it comes out unknown, at whichever point it was entered.
-        context.Values[term] = Value.Unknown;
-        (_calls, _steps) = _depth++ == 0 ? (0, 0) : (_calls, term is LiteralTerm ? _steps : _steps + 1);
-        if (_steps > MostSteps)
-        {
-            throw new UnreadableException("working out its types takes too many steps");
-        }
-
-        var value = context.Values[term] = NewestReleaseFallback.Improve(Compute(term, context), term, context);
-        _depth--;
-        return value;
-    }
-
-    /// <summary>Works out what a function returns, unless that is what is being worked out already.</summary>
-    public Value Run(FunctionDeclaration function, Func<Value> run)
-    {
-        // One without a body cannot call itself, but its arguments may call it, as in `list(list(items))`.
-        if (++_calls > MostCalls || !function.Body.Outcomes.IsEmpty && !_running.Add(function))
+        CountStep();
+        if (isWholeProgram && (_steps > MostWholeProgramSteps || _allSteps > MostWholeProgramStepsInFile))
         {
             return Value.Unknown;
         }
 
-        var value = run();
-        _running.Remove(function);
+        return _solver.Solve(query, Rounds, new TermInContext(term, context), Compute);
+    }
+
+    /// <summary>Works out a value that is kept elsewhere, and that does not depend on the calls in progress.</summary>
+    public Value Solve(Query query, Func<Value> compute)
+    {
+        var callsBefore = _calls;
+        _calls = null;
+        var value = _solver.Solve(query, Rounds, compute, static run => run());
+        _calls = callsBefore;
         return value;
     }
 
-    /// <summary>The same, for a result that does not depend on the arguments and so is worked out once.</summary>
-    public Value RunOnce(FunctionValue function, FunctionDeclaration definition, Func<Value> run)
+    /// <summary>Works out what one call returns. Null when the call is recursive, or past the budget.</summary>
+    public Value? FollowCall(FunctionDeclaration function, Func<Value> run)
     {
-        var key = (definition, function.Context, function.Bound);
-        if (!_results.TryGetValue(key, out var value))
+        var callsBefore = _calls;
+        var calls = _calls ?? new CallStack();
+        calls.Followed++;
+
+        // One without a body cannot call itself, but its arguments may call it, as in `list(list(items))`.
+        var isRecursive = !function.Body.Outcomes.IsEmpty && calls.Running.Contains(function);
+        if (isRecursive || calls.Followed > MostNestedCalls)
         {
-            _results[key] = Value.Unknown;
-            _results[key] = value = run();
+            return null;
         }
 
+        _calls = calls;
+        calls.Running.Push(function);
+        var value = run();
+        calls.Running.Pop();
+        _calls = callsBefore;
         return value;
     }
 
-    /// <summary>
-    /// Works out a member's value, unless that is being worked out already. Each instance with type arguments reads it
-    /// in a context of its own, where <c>self.count = self.count + 1</c> would never be seen to be a cycle.
-    /// </summary>
+    /// <summary>Works out, once, what a function returns whatever its arguments are.</summary>
+    public Value ResultOf(FunctionValue function, FunctionDeclaration definition, Func<Value> run)
+    {
+        var query = Query.In(_results, (definition, function.Context, function.Bound));
+        return Solve(query, run);
+    }
+
+    /// <summary>Works out what reading a class's member gives.</summary>
     public Value Read(Symbol member)
     {
+        if (member.Receiver is not InstanceValue { IsPlain: false } instance)
+        {
+            var query = Query.In(_members, (member.Owner!, member.Name, member.Receiver!));
+            return Solve(query, () => MemberValues.Of(member));
+        }
+
+        // Each such instance has a context of its own, so `self.count = self.count + 1` would not show as a cycle.
         if (!_reading.Add(member.Declaration))
         {
-            return Value.Unknown;
+            return Read(new Symbol(member.Declaration, member.Module, member.Owner, instance.Class.Instance));
         }
 
         var value = MemberValues.Of(member);
@@ -94,85 +129,23 @@ internal sealed class Evaluator
         return value;
     }
 
-    private static Value Compute(Term term, EvaluationContext context) => term switch
+    private static Value Compute(TermInContext placed) =>
+        NewestReleaseFallback.Improve(TermValues.Of(placed.Term, placed.Context), placed.Term, placed.Context);
+
+    private void CountStep()
     {
-        GlobalTerm { Name: "__name__" or "__file__" } => context.Environment.Builtin("str"),
-        GlobalTerm global => ModuleLookup.Global(context.Module, global.Name).Value,
-        MemberTerm member => Member(member, context),
-        CallTerm call => CallResults.Evaluate(call, context),
-        ModuleTerm module => context.Environment.Importer.Import(module, context.Module).Value
-            .Or(() => module.Level == 0 ? new NamedValue(module.Name) : Value.Unknown),
-        ParameterTerm parameter => Parameters.Evaluate(parameter, context),
-        ClassTerm type => context.Module.ClassOf(type.Class),
-        FunctionTerm function => new FunctionValue(function.Function, context),
-        ChoiceTerm choice when SurelyImports(choice.Test, context) => context.Evaluate(choice.Then),
-        ChoiceTerm choice when SyntacticNames.IsMainTest(choice.Test) && !context.Module.Source.IsProject =>
-            context.Evaluate(choice.Else),
-        ChoiceTerm choice => Value.Union([context.Evaluate(choice.Then), context.Evaluate(choice.Else)]),
-        TypedTerm typed => Annotations.Declared(typed.Annotation, typed.Assigned, context),
-        LiteralTerm literal => Literal(literal, context.Environment),
-        CollectionTerm collection => Collection(collection, context),
-        IndexTerm index => Operators.Index(index, context),
-        OperationTerm operation => Operators.Evaluate(operation, context),
-        ProtocolTerm protocol => Operators.Through(protocol.Protocol, context.Evaluate(protocol.Operand), context),
-        SuperTerm super => new SuperValue(context.Module.ClassOf(super.Class), context.Evaluate(super.Self)),
-        TypeVariableTerm variable => new TypeVariableValue(variable.Name),
-        _ => Value.Unknown,
-    };
-
-    /// <summary>A tried import of what this Python has leaves its fallback out of the question.</summary>
-    private static bool SurelyImports(Term test, EvaluationContext context) =>
-        test is OperationTerm { Operator: OperationTerm.Succeeds } attempt && attempt.Operands.All(step => step switch
+        _steps = _solver.Depth == 0 ? 0 : _steps + 1;
+        _allSteps++;
+        if (_steps > MostSteps)
         {
-            ModuleTerm module => context.Evaluate(module) is Module { Source.IsPython: true },
-            MemberTerm { IsImport: true } name => Members.Find(name, context).IsPresent,
-            _ => false,
-        });
+            throw new UnreadableException("working out its types takes too many steps");
+        }
+    }
 
-    private static Value Member(MemberTerm member, EvaluationContext context) =>
-        context.Evaluate(member.Receiver).Map(receiver => receiver switch
-        {
-            NamedValue { FullName: { } name } when receiver != Value.None =>
-                TypingForms.Find(name, member.Name, context.Environment) ?? new NamedValue($"{name}.{member.Name}"),
-            Module module when TypingForms.Find(module.Name, member.Name, context.Environment) is { } form => form,
-            _ => Members.Find(receiver, member, context) switch
-            {
-                { IsPresent: false } when receiver is ClassValue type => InjectedValues.Supplied(type, member.Name),
-                var found => found.Value,
-            },
-        });
-
-    private static Value Literal(LiteralTerm literal, PythonEnvironment environment) => literal.Kind switch
+    private sealed class CallStack
     {
-        LiteralKind.None => Value.None,
-        LiteralKind.Ellipsis => Value.Unknown,
-        LiteralKind.String => environment.Builtin("str"),
-        LiteralKind.Bytes => environment.Builtin("bytes"),
-        LiteralKind.Bool => environment.Builtin("bool"),
-        LiteralKind.Int => environment.Builtin("int"),
-        LiteralKind.Float => environment.Builtin("float"),
-        _ => environment.Builtin("complex"),
-    };
+        public Stack<FunctionDeclaration> Running { get; } = [];
 
-    private static Value Collection(CollectionTerm collection, EvaluationContext context)
-    {
-        var items = collection.Items;
-        var stride = collection.Kind == CollectionKind.Dict ? 2 : 1;
-        return collection.Kind switch
-        {
-            CollectionKind.Tuple when !collection.IsRepeated
-                && context.Environment.PythonClass("builtins", "tuple") is { } tuple =>
-                new InstanceValue(tuple, position => context.Evaluate(items[position]), items.Length),
-            CollectionKind.Tuple => context.Environment.Builtin("tuple", Items),
-            CollectionKind.List => context.Environment.Builtin("list", Items),
-            CollectionKind.Set => context.Environment.Builtin("set", Items),
-            CollectionKind.Dict => context.Environment.Builtin("dict", Items),
-            _ => new YieldingValue(Protocol.Element, () => Items(0)),
-        };
-
-        // An empty collection is there to be filled, by code that is not followed.
-        Value Items(int position) => items.IsEmpty
-            ? Value.Unknown
-            : Value.AllKnown(items.Where((_, index) => index % stride == position).Select(context.Evaluate));
+        public int Followed { get; set; }
     }
 }

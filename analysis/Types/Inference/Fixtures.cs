@@ -29,11 +29,14 @@ internal static class Fixtures
             return Value.Unknown;
         }
 
-        var each = function.IsAsync ? Protocol.AsyncElement : Protocol.Element;
-        return function.Returns is not { } annotation
-            ? Value.AllKnown(function.Body.Outcomes.Select(outcome => context.Evaluate(outcome.Value)))
-            : function.Body.IsGenerator ? Operators.Through(each, Annotations.Of(annotation, context), context)
-            : Annotations.Of(annotation, context);
+        if (function.Body.IsGenerator)
+        {
+            return FunctionResults.Yielded(function, context);
+        }
+
+        return function.Returns is { } annotation
+            ? Annotations.Of(annotation, context)
+            : FunctionResults.FromBody(function, context);
     }
 
     /// <summary>The fixtures that run before a test or another fixture: those it names, and automatic ones.</summary>

@@ -25,19 +25,20 @@ internal static class Generics
             var self => self ?? Value.Unknown,
         };
 
+    /// <summary>What a variable stands for here: by the receiver's type arguments, or by the call's.</summary>
     public static Value Resolve(string name, EvaluationContext context)
     {
         foreach (var outer in context.Outwards())
         {
-            if (outer is { Self: InstanceValue self, Owner: { } owner }
-                && owner.TypeParameters.IndexOf(name) is >= 0 and var at)
+            if (outer is { Self: InstanceValue self, Owner: { } owner } && owner.TypeParameters.Contains(name))
             {
-                return As(self, owner)?.Argument(at) ?? Value.Unknown;
+                var real = self.Class.Lineage.FirstOrDefault(type => type.InOwnStub == owner) ?? owner;
+                return As(self, real)?.Argument(owner.TypeParameters.IndexOf(name)) ?? Value.Unknown;
             }
 
-            if (outer.Invocation is { } invocation && FromArguments(name, invocation, outer) is { } found)
+            if (outer.Invocation is not null && Unification.Solve(name, outer) is { } solved)
             {
-                return found;
+                return solved;
             }
         }
 
@@ -47,6 +48,11 @@ internal static class Generics
     /// <summary>An instance as one of its ancestors sees it, with that ancestor's type arguments.</summary>
     public static InstanceValue? As(InstanceValue instance, ClassValue ancestor)
     {
+        if (!instance.Class.Mro.Contains(ancestor))
+        {
+            return null;
+        }
+
         for (var steps = instance.Class.Mro.Length; instance.Class != ancestor; steps--)
         {
             var type = instance.Class;
@@ -59,52 +65,12 @@ internal static class Generics
             }
 
             var context = new EvaluationContext(type.Module) { Self = instance, Owner = type };
-            instance = context.Evaluate(new TypedTerm(term)) as InstanceValue is { } typed && typed.Class == parent
-                ? typed
-                : parent.Instance;
+            var typed = context.Evaluate(new TypedTerm(term)) as InstanceValue;
+            instance = typed?.Class == parent ? typed : parent.Instance;
         }
 
         return instance;
 
         bool LeadsToAncestor(ClassValue? parent) => parent?.Mro.Contains(ancestor) == true;
-    }
-
-    /// <summary>Finds a variable among the parameters' annotations, and takes it from the argument there.</summary>
-    public static Value? FromArguments(string name, ArgumentBinding invocation, EvaluationContext context)
-    {
-        var parameters = invocation.Function.Parameters;
-        for (var position = 0; position < parameters.Length; position++)
-        {
-            var annotation = parameters[position].Annotation;
-            var inner = annotation is not IndexTerm generic ? annotation
-                : (SyntacticNames.Last(generic.Receiver), generic.Arguments) switch
-                {
-                    (_, [var only]) => only,
-                    ("AbstractContextManager", [var entered, _]) => entered,
-                    ("Coroutine", [_, _, var awaited]) => awaited,
-                    _ => null,
-                };
-            var variable = inner is null ? null : context.Module.Context.Evaluate(inner) as TypeVariableValue;
-            if (variable?.Name != name)
-            {
-                continue;
-            }
-
-            var bound = position == 0 ? invocation.Bound : null;
-            var argument = bound ?? invocation.Argument(position)?.Value ?? Value.Unknown;
-
-            return annotation is not IndexTerm index ? argument : SyntacticNames.Last(index.Receiver) switch
-            {
-                "type" or "Type" => Annotations.InstancesOf(argument, context),
-                "Iterable" or "Iterator" or "Sequence" or "Collection" or "Reversible" or "list" or "List"
-                    or "SupportsNext" => Operators.Through(Protocol.Element, argument, context),
-                "AbstractContextManager" or "ContextManager" => Operators.Through(Protocol.Enter, argument, context),
-                "Awaitable" or "Coroutine" or "_CoroutineLike" or "_FutureLike" =>
-                    Operators.Through(Protocol.Await, argument, context),
-                _ => Value.Unknown,
-            };
-        }
-
-        return null;
     }
 }

@@ -44,7 +44,7 @@ internal static class Operators
         switch (operation.Operator)
         {
             case "and" or "or":
-                return Value.AllKnown(operands.Select(context.Evaluate));
+                return context.Join(operands.Select(context.Evaluate));
             case OperationTerm.Format:
                 return context.Environment.Builtin("str");
             case OperationTerm.Received when operands is [FunctionTerm generator]:
@@ -52,8 +52,7 @@ internal static class Operators
             case OperationTerm.Slice:
                 return context.Environment.Builtin("slice");
             case OperationTerm.Extended:
-                return context.Evaluate(operands[0]).Map(table =>
-                    table is InstanceValue { Class.Module.Source.IsPython: true } own ? own.Class.Instance : table);
+                return context.Evaluate(operands[0]).Map(table => Filled(table, operands[1], context));
             case "|" when operands.Any(operand => IsType(context.Evaluate(operand))):
                 return Annotations.Union(operands, context);
             case "<" or "<=" or ">" or ">=" or "==" or "!=":
@@ -73,6 +72,29 @@ internal static class Operators
 
     public static Value Through(Protocol protocol, Value operand, EvaluationContext context) =>
         operand.Map(value => ThroughOne(protocol, value, context));
+
+    /// <summary>A built-in collection after <c>append</c>, <c>update</c> or the like has put items into it.</summary>
+    public static Value Filled(Value collection, Term items, EvaluationContext context)
+    {
+        if (collection is not InstanceValue { Class.Module.Source.IsPython: true } before)
+        {
+            return collection;
+        }
+
+        if (!context.Environment.IsWholeProgram)
+        {
+            return before.Class.Instance;
+        }
+
+        var isMapping = before.Class.TypeParameters.Length == 2;
+        return new InstanceValue(before.Class, position => Value.Union([before.Argument(position), Added(position)]));
+
+        Value Added(int position) => context.Evaluate(items).Map(source => source switch
+        {
+            InstanceValue { Class.FullName: "builtins.dict" } table => table.Argument(isMapping ? position : 1),
+            _ => isMapping ? Value.Unknown : Through(Protocol.Element, source, context),
+        });
+    }
 
     private static Value Arithmetic(OperationTerm operation, EvaluationContext context)
     {

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using Floorwalker.Analysis.Binding;
 
 namespace Floorwalker.Analysis.Types;
 
@@ -8,37 +9,35 @@ internal static class ClassLookup
     /// <param name="receiver">The class itself, or an instance of it.</param>
     public static Lookup Find(ClassValue type, Value receiver, string name)
     {
-        // An instance with type arguments is made for one expression, so its look-ups are not worth keeping.
-        if (receiver != type && receiver != type.Instance || type.IsBeingOrdered)
+        if (type.IsBeingOrdered)
         {
             return Seek(type, receiver, name);
         }
 
-        return type.Found.TryGetValue((name, receiver == type), out var found)
-            ? found
-            : type.Found[(name, receiver == type)] = Seek(type, receiver, name);
-    }
-
-    private static Lookup Seek(ClassValue type, Value receiver, string name)
-    {
-        var found = Along(type.Mro, receiver, name);
-        if (found.IsPresent || receiver is not ClassValue)
+        var onClass = receiver == type;
+        if (!type.Found.TryGetValue((name, onClass), out var found))
         {
-            return found.IsAbsent ? Settle(type, receiver, name, found) : found;
+            // What a look-up sees that is made on the way, and depends on this very one.
+            type.Found[(name, onClass)] = Lookup.UnknownBecause(UnknownReason.Cycle);
+            found = Seek(type, onClass ? type : type.Instance, name);
+            type.Found[(name, onClass)] = found;
         }
 
-        var onMetaclass = type.Metaclasses.Append(type.Module.Environment.PythonClass("builtins", "type"))
-            .OfType<ClassValue>()
-            .Select(metaclass => Along(metaclass.Mro, metaclass.Instance, name))
-            .FirstOrDefault(one => !one.IsAbsent);
-        return onMetaclass ?? (found.IsAbsent ? Settle(type, receiver, name, found) : found);
+        // Type arguments change what a member holds, and not whether it is there.
+        if (receiver is InstanceValue { IsPlain: false } && found.Symbols is [var symbol])
+        {
+            return found with { Symbols = [new Symbol(symbol.Declaration, symbol.Module, symbol.Owner, receiver)] };
+        }
+
+        return found;
     }
 
+    /// <summary>Seeks a member as <c>super().name</c> would.</summary>
     public static Lookup FindAfter(SuperValue super, string name)
     {
         var type = (super.Self as InstanceValue)?.Class ?? super.Self as ClassValue;
-        var order = type?.Mro.Contains(super.After) == true ? type.Mro : super.After.Mro;
-        var found = Along(order[(order.IndexOf(super.After) + 1)..], super.Self, name);
+        var mro = type?.Mro.Contains(super.After) == true ? type.Mro : super.After.Mro;
+        var found = Along(mro[(mro.IndexOf(super.After) + 1)..], super.Self, name);
         return found.IsAbsent ? Settle(super.After, super.Self, name, found) : found;
     }
 
@@ -64,10 +63,28 @@ internal static class ClassLookup
         return declaration is null ? null : new Symbol(declaration, owner.Module, owner, receiver);
     }
 
-    private static Lookup Along(ImmutableArray<ClassValue?> order, Value receiver, string name)
+    private static Lookup Seek(ClassValue type, Value receiver, string name)
+    {
+        var found = Along(type.Mro, receiver, name);
+        if (!found.IsPresent && receiver is ClassValue && OnMetaclass(type, name) is { } onMetaclass)
+        {
+            return onMetaclass;
+        }
+
+        return found.IsAbsent ? Settle(type, receiver, name, found) : found;
+    }
+
+    /// <summary>The first answer of a metaclass other than absent.</summary>
+    private static Lookup? OnMetaclass(ClassValue type, string name) => type.Metaclasses
+        .Append(type.Module.Environment.PythonClass("builtins", "type"))
+        .OfType<ClassValue>()
+        .Select(metaclass => Along(metaclass.Mro, metaclass.Instance, name))
+        .FirstOrDefault(found => !found.IsAbsent);
+
+    private static Lookup Along(ImmutableArray<ClassValue?> mro, Value receiver, string name)
     {
         var passedUnknown = false;
-        foreach (var owner in order)
+        foreach (var owner in mro)
         {
             if (owner is null)
             {
@@ -79,23 +96,42 @@ internal static class ClassLookup
             }
         }
 
-        ImmutableArray<ClassValue> searched = [.. order.OfType<ClassValue>().Where(owner => !owner.IsObject)];
-        return passedUnknown
-            ? Lookup.Unknown
-            : Lookup.Missing([.. searched.Select(owner => owner.Module.Source).Distinct()]) with { Classes = searched };
+        if (passedUnknown)
+        {
+            return Lookup.UnknownBecause(UnknownReason.UnresolvedBase);
+        }
+
+        ImmutableArray<ClassValue> searched = [.. mro.OfType<ClassValue>().Where(owner => !owner.IsObject)];
+        var sources = searched.Select(owner => owner.Module.Source).Distinct();
+        return Lookup.Missing([.. sources]) with { Classes = searched };
     }
 
     // A separate stubs distribution has a version of its own, so it proves nothing of this release.
     private static Symbol? InStub(ClassValue owner, Value receiver, string name) =>
-        owner.Module.Stub is { } stub && owner.StubDeclarations is [var twin, ..] && twin.Module == stub
-            ? Own(twin, receiver, name)
-            : null;
+        owner.InOwnStub is { } stubbed ? Own(stubbed, receiver, name) : null;
 
+    /// <summary>No ancestor spells the name, so the answer depends on what the class may gain as it runs.</summary>
     private static Lookup Settle(ClassValue type, Value receiver, string name, Lookup missing) =>
-        DynamicMembers.Of(type, receiver is ClassValue, name) switch
+        DynamicMembers.Of(type, onClass: receiver is ClassValue, name) switch
         {
             Openness.Closed => missing,
             Openness.ToData => missing with { MayBeData = true },
-            _ => Lookup.Unknown,
+            _ => Lookup.UnknownBecause(ReasonForOpen(type, name)),
         };
+
+    private static UnknownReason ReasonForOpen(ClassValue type, string name)
+    {
+        if (SyntacticNames.IsDunder(name))
+        {
+            return UnknownReason.SpecialName;
+        }
+
+        if (type.Metaclasses.Contains(null))
+        {
+            return UnknownReason.UnresolvedBase;
+        }
+
+        var hasHook = type.Lineage.Any(ClassGetattr.IsDefinedBy);
+        return hasHook ? UnknownReason.ForwardingGetattr : UnknownReason.WrittenAtRunTime;
+    }
 }

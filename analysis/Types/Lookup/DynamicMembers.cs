@@ -6,7 +6,7 @@ internal enum Openness
 {
     Closed,
 
-    /// <summary>It takes attributes that its callers name, which are data and never methods.</summary>
+    /// <summary>It takes or serves attributes that its users name, which are data and never methods.</summary>
     ToData,
 
     Open,
@@ -15,35 +15,62 @@ internal enum Openness
 /// <summary>Whether a class may have a member that none of its ancestors spells.</summary>
 internal static class DynamicMembers
 {
+    /// <summary>How many functions that hand a class on to each other are followed.</summary>
     private const int DeepestHandover = 3;
+
+    /// <summary>How many parts of a computed name are searched for an argument.</summary>
+    private const int MostKeyParts = 64;
 
     /// <param name="onClass">The member is sought on the class itself, and not on an instance.</param>
     public static Openness Of(ClassValue type, bool onClass, string name)
     {
         var ancestors = type.Lineage.Where(ancestor => !ancestor.IsObject).ToList();
-        if (SyntacticNames.IsDunder(name) && !ancestors.TrueForAll(ancestor => ancestor.Module.Source.IsPython)
-            || !onClass && ancestors.Exists(Intercepts))
+        if (SyntacticNames.IsDunder(name) && ancestors.Exists(ancestor => !ancestor.Module.Source.IsPython))
         {
             return Openness.Open;
+        }
+
+        var hooked = onClass ? Openness.Closed : OfHooks(ancestors, name);
+        if (hooked == Openness.Open)
+        {
+            return hooked;
         }
 
         // Without a __dict__, an instance can be given nothing but its slots.
         var isSealed = ancestors.TrueForAll(one => one.Slots is { IsExact: true } slots && !slots.Spells("__dict__"));
         return ancestors.Select(ancestor => OfClass(ancestor, name, isSealed))
             .Concat(type.Metaclasses.Select(metaclass => OfMetaclass(metaclass, onClass, name)))
-            .DefaultIfEmpty().Max();
+            .Append(hooked)
+            .Max();
     }
 
     /// <summary>Whether its decorators leave it the constructor that it inherits.</summary>
     public static bool KeepsConstructor(ClassValue type) => type.Declaration.Decorators.All(decorator =>
     {
-        var value = type.Module.Context.Evaluate(decorator is CallTerm call ? call.Callee : decorator);
-        return Decoration.IsPythons(value)
-            || value is FunctionValue { Declaration.Body.IsPlain: true } && !MayWrite(value, "__init__", 0);
+        var value = type.Module.Context.Evaluate(Term.Uncalled(decorator));
+        var isPlain = value is FunctionValue { Declaration.Body.IsPlain: true };
+        return Decoration.IsPythons(value) || (isPlain && !MayWrite(value, "__init__", 0));
     });
 
-    private static bool Intercepts(ClassValue type) => type.Declaration.Members.ContainsKey("__getattr__")
-        || !type.Module.Source.IsPython && type.Declaration.Members.ContainsKey("__getattribute__");
+    /// <summary>What the <c>__getattr__</c> and <c>__getattribute__</c> of some classes may serve.</summary>
+    private static Openness OfHooks(List<ClassValue> classes, string name)
+    {
+        if (classes.Exists(InterceptsEverything))
+        {
+            return Openness.Open;
+        }
+
+        var hooked = classes.FindAll(ClassGetattr.IsDefinedBy);
+        if (hooked.Count == 0)
+        {
+            return Openness.Closed;
+        }
+
+        return hooked.TrueForAll(type => ClassGetattr.ServesOnlyData(type, name)) ? Openness.ToData : Openness.Open;
+    }
+
+    private static bool InterceptsEverything(ClassValue type) =>
+        !type.Module.Source.IsPython && type.Declaration.Members.ContainsKey("__getattribute__");
 
     private static Openness OfClass(ClassValue type, string name, bool isSealed)
     {
@@ -52,73 +79,103 @@ internal static class DynamicMembers
             return Openness.Closed;
         }
 
-        var (declaration, context) = (type.Declaration, type.Context);
+        var declaration = type.Declaration;
+        var context = type.Context;
         if (type.Slots?.Spells(name) == true
-            || declaration.Decorators.Any(decorator => DecoratorMayWrite(decorator, context, name))
-            || declaration.Members.GetValueOrDefault("__init_subclass__")?.Value is FunctionTerm hook
-                && MayWrite(new FunctionValue(hook.Function, context), name, 0))
+            || declaration.Decorators.Any(decorator => DecoratorMayWrite(decorator, context, name)))
+        {
+            return Openness.Open;
+        }
+
+        if (declaration.Members.GetValueOrDefault("__init_subclass__")?.Value is FunctionTerm hook
+            && MayWrite(new FunctionValue(hook.Function, context), name, 0))
         {
             return Openness.Open;
         }
 
         var writes = declaration.Writes.Where(write => !isSealed || write.Kind != DynamicWriteKind.Attribute);
-        return writes.Select(write => write.Kind == DynamicWriteKind.Handover
-            ? MayWrite(context.Evaluate(write.Key), name, 0) ? Openness.Open : Openness.Closed
-            : OfKey(write.Key, context, name, write.Kind == DynamicWriteKind.Attribute)).DefaultIfEmpty().Max();
+        return writes.Select(write => OfWrite(write, context, name)).DefaultIfEmpty().Max();
+    }
+
+    private static Openness OfWrite(DynamicWrite write, EvaluationContext context, string name)
+    {
+        if (write.Kind != DynamicWriteKind.Handover)
+        {
+            return OfKey(write.Key, context, name, takesData: write.Kind == DynamicWriteKind.Attribute);
+        }
+
+        return MayWrite(context.Evaluate(write.Key), name, 0) ? Openness.Open : Openness.Closed;
     }
 
     private static Openness OfMetaclass(ClassValue? metaclass, bool onClass, string name)
     {
-        if (metaclass is null || metaclass.Mro.Contains(null))
+        if (metaclass is null || metaclass.HasUnknownBase)
         {
             return Openness.Open;
         }
 
         // Python's own metaclasses add nothing that the facts about their classes leave out.
         var own = metaclass.Lineage.Where(ancestor => !ancestor.Module.Source.IsPython).ToList();
-        if (onClass && own.Exists(Intercepts)
-            || own.Exists(ancestor => ancestor.Declaration.Attributes.ContainsKey(name)))
+        if (own.Exists(ancestor => ancestor.Declaration.Attributes.ContainsKey(name)))
         {
             return Openness.Open;
         }
 
-        return own.SelectMany(ancestor => ancestor.Declaration.Members.Values
-                .SelectMany(member => (member.Value as FunctionTerm)?.Function.Body.Writes ?? [])
-                .Concat(ancestor.Declaration.Writes)
-                .Where(write => write.Kind != DynamicWriteKind.Handover)
-                .Select(write => OfKey(write.Key, ancestor.Module.Context, name, takesData: true)))
-            .DefaultIfEmpty().Max();
+        var hooked = onClass ? OfHooks(own, name) : Openness.Closed;
+        var written = own.SelectMany(ancestor => WritesOf(ancestor)
+            .Select(write => OfKey(write.Key, ancestor.Module.Context, name, takesData: true)));
+        return written.Append(hooked).Max();
     }
 
-    private static Openness OfKey(Term key, EvaluationContext context, string name, bool takesData) => StringSet.Of(key, context) switch
+    /// <summary>The computed names that a metaclass sets, on the classes that it makes or on anything else.</summary>
+    private static IEnumerable<DynamicWrite> WritesOf(ClassValue metaclass) => metaclass.Declaration.Members.Values
+        .Select(member => member.Value)
+        .OfType<FunctionTerm>()
+        .SelectMany(method => method.Function.Body.Writes)
+        .Concat(metaclass.Declaration.Writes)
+        .Where(write => write.Kind != DynamicWriteKind.Handover);
+
+    private static Openness OfKey(Term key, EvaluationContext context, string name, bool takesData)
     {
-        var names when !names.Match(name) => Openness.Closed,
-        { IsAnything: true } when takesData && ComesFromCaller(key) => Openness.ToData,
-        _ => Openness.Open,
-    };
+        var names = StringSet.Of(key, context);
+        if (!names.Match(name))
+        {
+            return Openness.Closed;
+        }
+
+        return takesData && names.IsAnything && ComesFromCaller(key) ? Openness.ToData : Openness.Open;
+    }
 
     /// <summary>Whether a computed name comes from an argument, as in <c>for key, _ in kwargs.items()</c>.</summary>
-    private static bool ComesFromCaller(Term key, int depth = 0) => depth < 32 && key switch
+    private static bool ComesFromCaller(Term key) => Term.Leaves(key, SourcesOf).Take(MostKeyParts)
+        .Any(source => source is ParameterTerm or AtomTerm { Atom: Atom.Unknown });
+
+    /// <summary>The terms out of which a name is taken. An object's own names come from no caller.</summary>
+    private static IEnumerable<Term>? SourcesOf(Term key) => key switch
     {
-        ParameterTerm or AtomTerm { Atom: Atom.Unknown } => true,
-        MemberTerm { Name: "__dict__" } => false,
-        MemberTerm member => ComesFromCaller(member.Receiver, depth + 1),
-        IndexTerm index => ComesFromCaller(index.Receiver, depth + 1),
-        ProtocolTerm element => ComesFromCaller(element.Operand, depth + 1),
-        CallTerm call when SyntacticNames.Last(call.Callee) is "dir" or "vars" or "getmembers" => false,
-        CallTerm { Callee: MemberTerm { IsImport: false } method } => ComesFromCaller(method.Receiver, depth + 1),
-        CallTerm call => call.Arguments.Any(argument => ComesFromCaller(argument.Value, depth + 1)),
-        ChoiceTerm choice => ComesFromCaller(choice.Then, depth + 4) || ComesFromCaller(choice.Else, depth + 4),
-        OperationTerm { Operator: OperationTerm.Extended } table => ComesFromCaller(table.Operands[1], depth + 1),
-        CollectionTerm { Items: [var first, ..] } => ComesFromCaller(first, depth + 1),
-        _ => false,
+        MemberTerm { Name: "__dict__" } => [],
+        MemberTerm member => [member.Receiver],
+        IndexTerm index => [index.Receiver],
+        ProtocolTerm element => [element.Operand],
+        CallTerm call when SyntacticNames.Last(call.Callee) is "dir" or "vars" or "getmembers" => [],
+        CallTerm { Callee: MemberTerm { IsImport: false } method } => [method.Receiver],
+        CallTerm call => call.Arguments.Select(argument => argument.Value),
+        ChoiceTerm choice => [choice.Then, choice.Else],
+        OperationTerm { Operator: OperationTerm.Extended } table => [table.Operands[1]],
+        CollectionTerm { Items: [var first, ..] } => [first],
+        _ => null,
     };
 
     private static bool DecoratorMayWrite(Term decorator, EvaluationContext context, string name)
     {
-        var value = context.Evaluate(decorator is CallTerm call ? call.Callee : decorator);
-        return !Decoration.IsPythons(value) && !Constructors.MakesFields(decorator, context)
-            && (decorator is CallTerm made && KeywordLookup.Mentions(made, name) || MayWrite(value, name, 0));
+        var value = context.Evaluate(Term.Uncalled(decorator));
+        if (Decoration.IsPythons(value) || Constructors.MakesFields(decorator, context))
+        {
+            return false;
+        }
+
+        var isToldName = decorator is CallTerm made && KeywordLookup.Mentions(made, name);
+        return isToldName || MayWrite(value, name, 0);
     }
 
     /// <summary>Whether a function that is handed a class may give it a member of this name.</summary>

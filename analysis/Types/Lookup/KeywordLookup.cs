@@ -47,7 +47,7 @@ internal sealed class KeywordLookup(string keyword)
             ClassValue type => Constructors.Keyword(type, keyword, method => In(method, site)),
             TypeValue { Origin: { } type } => In(type, site),
             InstanceValue instance => InCallable(instance, site),
-            UnionValue union => InAny(union, site),
+            UnionValue union => Members.InAny(union, one => In(one, site)),
             _ => InTypingForm(callee, site),
         };
     }
@@ -60,12 +60,6 @@ internal sealed class KeywordLookup(string keyword)
         }
 
         return In(method, site);
-    }
-
-    private Lookup InAny(UnionValue union, CallInContext? site)
-    {
-        var callees = union.Alternatives.Where(callee => callee != Value.None);
-        return Lookup.Any(callees.Select(callee => In(callee, site)));
     }
 
     /// <summary>Looks in what a form such as <c>typing.TypeVar</c> is in the module that the call names.</summary>

@@ -5,7 +5,8 @@ namespace Floorwalker.Analysis.Types;
 /// <summary>Seeks an attribute in any kind of value.</summary>
 internal static class Members
 {
-    public static Lookup Find(MemberTerm member, EvaluationContext context) => Find(context.Evaluate(member.Receiver), member, context);
+    public static Lookup Find(MemberTerm member, EvaluationContext context) =>
+        Find(context.Evaluate(member.Receiver), member, context);
 
     public static Lookup Find(Value receiver, MemberTerm member, EvaluationContext context)
     {
@@ -23,14 +24,60 @@ internal static class Members
     public static Lookup Find(Value receiver, string name) => receiver switch
     {
         Module module => ModuleLookup.Find(module, name),
-        InstanceValue instance => ClassLookup.Find(instance.Class, instance, name),
+        InstanceValue instance => InInstance(instance, name),
         ClassValue type => ClassLookup.Find(type, type, name),
         TypeValue { Origin: { } type } => ClassLookup.Find(type, type, name),
         SuperValue super => ClassLookup.FindAfter(super, name),
-        UnionValue several =>
-            Lookup.Any(several.Alternatives.Where(one => one != Value.None).Select(one => Find(one, name))),
-        FunctionValue { Decoration.Wrappers.IsEmpty: false } wrapped =>
-            NewestReleaseFallback.Replacement(wrapped) is InstanceValue made ? Find(made, name) : Lookup.Unknown,
-        _ => Lookup.Unknown,
+        UnionValue several => InAny(several, one => Find(one, name)),
+        FunctionValue { Decoration.Wrappers.IsEmpty: false } wrapped
+            when NewestReleaseFallback.Replacement(wrapped) is InstanceValue made => Find(made, name),
+        NamedValue { FullName: not null } when receiver != Value.None =>
+            Lookup.UnknownBecause(UnknownReason.UnresolvedImport),
+        _ => Lookup.UnknownBecause(UnknownReason.UnknownReceiver),
     };
+
+    /// <summary>
+    /// Joins a look-up's answers for each alternative of a value. Under whole-program inference an alternative that
+    /// lacks the name decides it, unless another is known to have it: some path brings that alternative to the use.
+    /// </summary>
+    public static Lookup InAny(UnionValue value, Func<Value, Lookup> find)
+    {
+        var answers = value.Alternatives.Where(one => one != Value.None).Select(find).ToList();
+        var isDecided = answers.Exists(answer => answer.IsAbsent) && !answers.Exists(answer => answer.IsPresent);
+        if (isDecided && value.Alternatives.Any(IsInferredAcrossProject))
+        {
+            answers.RemoveAll(answer => answer.IsUnknown);
+        }
+
+        return Lookup.Any(answers);
+    }
+
+    private static bool IsInferredAcrossProject(Value value) => value switch
+    {
+        InstanceValue instance => instance.Class.Module.Environment.IsWholeProgram,
+        ClassValue type => type.Module.Environment.IsWholeProgram,
+        FunctionValue function => function.Module.Environment.IsWholeProgram,
+        _ => false,
+    };
+
+    private static Lookup InInstance(InstanceValue instance, string name)
+    {
+        var type = instance.Class;
+        var found = ClassLookup.Find(type, instance, name);
+        var environment = type.Module.Environment;
+        if (found.IsPresent || !environment.IsWholeProgram)
+        {
+            return found;
+        }
+
+        if (found.IsUnknown)
+        {
+            var isProxy = found.Reason == UnknownReason.ForwardingGetattr;
+            return isProxy && ClassGetattr.TargetOf(instance) is { IsKnown: true } target ? Find(target, name) : found;
+        }
+
+        // A mixin's `self` is really of a class that it is mixed into.
+        var subclasses = environment.Environments.Flows.Subclasses.Of(type);
+        return Lookup.Any(subclasses.Select(one => ClassLookup.Find(one, one.Instance, name)).Prepend(found));
+    }
 }

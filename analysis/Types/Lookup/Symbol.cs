@@ -12,10 +12,10 @@ internal sealed record Symbol(Declaration Declaration, Module Module, ClassValue
     public string FullName => $"{Owner?.FullName ?? Module.Name}.{Name}";
 
     /// <summary>The context in which the declaration's terms are evaluated.</summary>
-    public EvaluationContext Context => field ??= MakeContext();
+    public EvaluationContext Context => field ??= Owner is null ? Module.Context : Owner.ContextFor(Receiver!);
 
     /// <summary>What reading the name gives.</summary>
-    public Value Value => field ??= Read();
+    public Value Value => Owner is null ? ModuleLookup.ValueOf(this) : Module.Environment.Evaluator.Read(this);
 
     /// <summary>The declaration's value by its annotation, or else by what was assigned.</summary>
     public Value Declared
@@ -34,21 +34,4 @@ internal sealed record Symbol(Declaration Declaration, Module Module, ClassValue
 
     /// <summary>Another declaration of the same name in the same place.</summary>
     public Symbol As(Declaration other) => new(other, Module, Owner, Receiver);
-
-    private Value Read() => Owner is null ? ModuleLookup.ValueOf(this) : Module.Environment.Evaluator.Read(this);
-
-    private EvaluationContext MakeContext()
-    {
-        if (Owner is null)
-        {
-            return Module.Context;
-        }
-
-        if (Receiver == Owner.Instance)
-        {
-            return Owner.Context;
-        }
-
-        return new EvaluationContext(Module, Module.Context) { Self = Receiver, Owner = Owner };
-    }
 }

@@ -9,9 +9,12 @@ internal sealed class MemberAccess(MemberUse use, CheckedFile file)
 {
     private readonly MemberTerm _member = use.Member;
 
+    public override bool DependsOnInference => !_member.IsImport;
+
     public override Lookup Find(EvaluationContext context)
     {
-        var found = Members.Find(_member, context);
+        var receiver = Narrowing.Apply(Use.FlowContext.Guard, holds: true, _member.Receiver, context);
+        var found = Members.Find(receiver, _member, context);
         if (!found.IsAbsent)
         {
             return found;
@@ -32,6 +35,12 @@ internal sealed class MemberAccess(MemberUse use, CheckedFile file)
 
     public override Lookup Confirm(Lookup absent, Lookup present, EvaluationContext context)
     {
+        // Data that a `__getattr__` serves may have any name, but is not called like a method.
+        if (absent.MayBeData && use.Call is null && !present.Symbols.All(IsMethod))
+        {
+            return Lookup.UnknownBecause(UnknownReason.WrittenAtRunTime);
+        }
+
         var reason = UnseenMembers.WhyMayExistAs(present, _member, absent, context);
         return reason is null ? absent : Lookup.UnknownBecause(reason);
     }
@@ -41,4 +50,8 @@ internal sealed class MemberAccess(MemberUse use, CheckedFile file)
         var receiver = context.Evaluate(_member.Receiver).WithoutNone;
         return receiver is Module module ? PublicNames.In(module, Name) : NameOf(present, Name);
     }
+
+    private static bool IsMethod(Symbol symbol) =>
+        symbol.Declaration.Value is FunctionTerm method
+        && Decoration.Of(method.Function, symbol.Module.Context, isBare: true).Kind != MethodKind.Property;
 }

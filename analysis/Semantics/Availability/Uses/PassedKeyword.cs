@@ -8,6 +8,8 @@ internal sealed class PassedKeyword(KeywordUse use) : ApiUse(use, use.Keyword, F
 {
     private readonly CallTerm _call = use.Call;
 
+    public override bool DependsOnInference => true;
+
     public override Lookup Find(EvaluationContext context)
     {
         var found = KeywordLookup.Find(_call, Name, context);

@@ -12,6 +12,7 @@ internal sealed class ClassValue(Module module, ClassDeclaration declaration) : 
     private ImmutableArray<ClassValue?> _mro;
     private ImmutableArray<string> _typeParameters;
     private Term? _slot;
+    private Dictionary<Value, EvaluationContext>? _contexts;
 
     public Module Module { get; } = module;
 
@@ -68,6 +69,10 @@ internal sealed class ClassValue(Module module, ClassDeclaration declaration) : 
     public IReadOnlyList<ClassValue> StubDeclarations => field ??=
         [.. Module.Stubs.Concat(StubsOfExporters()).Select(DeclarationIn).OfType<ClassValue>()];
 
+    /// <summary>The same class in the stub that stands beside its source.</summary>
+    public ClassValue? InOwnStub =>
+        Module.Stub is { } stub && StubDeclarations is [var first, ..] && first.Module == stub ? first : null;
+
     public ImmutableArray<string> TypeParameters
     {
         get
@@ -81,6 +86,29 @@ internal sealed class ClassValue(Module module, ClassDeclaration declaration) : 
 
             return _typeParameters;
         }
+    }
+
+    /// <summary>The context of its members when they are reached through a subclass, an instance or itself.</summary>
+    public EvaluationContext ContextFor(Value receiver)
+    {
+        if (receiver == Instance)
+        {
+            return Context;
+        }
+
+        _contexts ??= [];
+        if (!_contexts.TryGetValue(receiver, out var context))
+        {
+            context = new EvaluationContext(Module, Module.Context) { Self = receiver, Owner = this };
+
+            // An instance with type arguments is made for one expression, so its context is not worth keeping.
+            if (receiver is not InstanceValue { IsPlain: false })
+            {
+                _contexts[receiver] = context;
+            }
+        }
+
+        return context;
     }
 
     /// <summary>Whether it names a form such as <c>typing.Protocol</c> among its own bases.</summary>

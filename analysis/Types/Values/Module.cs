@@ -10,7 +10,7 @@ internal sealed class Module(
     PythonEnvironment environment, ModuleSource source, string name, ModuleFiles? files, Module? described = null)
     : Value
 {
-    private readonly Dictionary<ClassDeclaration, ClassValue> _classes = [];
+    private readonly Dictionary<object, ClassValue> _classes = [];
     private bool _isRead;
 
     public PythonEnvironment Environment { get; } = environment;
@@ -73,10 +73,13 @@ internal sealed class Module(
 
     public ClassValue ClassOf(ClassDeclaration declaration)
     {
-        if (!_classes.TryGetValue(declaration, out var type))
+        // The index of references binds a file afresh, and its classes are the same ones all the same.
+        var mayHaveCopies = Environment.IsWholeProgram && declaration.Line > 0;
+        object key = mayHaveCopies ? (declaration.QualifiedName, declaration.Line) : declaration;
+        if (!_classes.TryGetValue(key, out var type))
         {
             type = new ClassValue(this, declaration);
-            _classes[declaration] = type;
+            _classes[key] = type;
         }
 
         return type;

@@ -25,7 +25,11 @@ internal sealed class FunctionValue(
         ? $"{Module.Name}.{owner.QualifiedName}.{Declaration.Name}"
         : $"{Module.Name}.{Declaration.Name}";
 
-    public Decoration Decoration => field ??= Decoration.Of(Declaration, Context, isBare);
+    public Decoration Decoration
+    {
+        get => field ??= Decoration.Of(Declaration, Context, isBare);
+        private init;
+    }
 
     /// <summary>The definitions that make it up, in order: its overloads, or a property's getter and setter.</summary>
     public IReadOnlyList<FunctionDeclaration> Definitions => field ??= Gather();
@@ -42,7 +46,30 @@ internal sealed class FunctionValue(
         _ => Receiver,
     };
 
+    /// <summary>The function as its innermost decorator gets it.</summary>
+    public FunctionValue Undecorated => new(Declaration, Context, Receiver, isBare: true);
+
+    /// <summary>The function without the call that made it, and without its receiver's type arguments.</summary>
+    public FunctionValue Generalised
+    {
+        get
+        {
+            var receiver = Receiver is InstanceValue instance ? instance.Class.Instance : Receiver;
+            var context = Module.Context;
+            if (Declaration.Owner is { } owner && receiver is not null)
+            {
+                context = Module.ClassOf(owner).ContextFor(receiver);
+            }
+
+            return new FunctionValue(Declaration, context, receiver, isBare) { Decoration = Decoration };
+        }
+    }
+
     public FunctionValue Through(Value through) => new(Declaration, Context, through, isBare);
+
+    /// <summary>The method that <c>name = classmethod(name)</c> or <c>staticmethod(name)</c> makes of it.</summary>
+    public FunctionValue As(MethodKind kind, Value through) =>
+        new(Declaration, Context, through, isBare) { Decoration = Decoration with { Kind = kind } };
 
     public EvaluationContext Enter(FunctionDeclaration definition, CallInContext? site) =>
         new(Module, Context) { Invocation = new ArgumentBinding(definition, site, Bound) };
@@ -50,7 +77,7 @@ internal sealed class FunctionValue(
     public bool IsOverload(FunctionDeclaration definition) => definition.Decorators.Any(
         decorator => Module.Context.Evaluate(decorator).Alternatives.Any(value => value.FullName == "typing.overload"));
 
-    protected override bool IsSameAs(Value other) =>
+    protected override bool IsAlike(Value other) =>
         other is FunctionValue function && function.Declaration == Declaration && function.Context == Context;
 
     private List<FunctionDeclaration> Gather()

@@ -6,7 +6,7 @@ namespace Floorwalker.Analysis.Types;
 /// <summary>What a term comes to in one environment.</summary>
 internal abstract class Value
 {
-    /// <summary>More alternatives than this are as good as none.</summary>
+    /// <summary>A value that may be of more types than this tells nothing.</summary>
     private const int MostAlternatives = 12;
 
     public static readonly Value Unknown = new NamedValue("");
@@ -20,7 +20,11 @@ internal abstract class Value
 
     public virtual ImmutableArray<Value> Alternatives => [this];
 
-    public bool IsKnown => this is not (NamedValue or UnionValue { Alternatives: [] });
+    /// <summary>Whether anything but None is known of what it may be.</summary>
+    public virtual bool IsKnown => true;
+
+    /// <summary>Whether all that it may be is known.</summary>
+    public bool IsComplete => IsKnown && !Alternatives.Contains(Unknown);
 
     /// <summary>The value, once None is set aside: code that uses a value has made sure that it is not None.</summary>
     public Value WithoutNone => this is UnionValue && Alternatives.Remove(None) is [var only] ? only : this;
@@ -29,6 +33,20 @@ internal abstract class Value
 
     /// <summary>Their union, or unknown as soon as one of them is, which spares working out the rest.</summary>
     public static Value AllKnown(IEnumerable<Value> values) => Union(values, stopsAtUnknown: true);
+
+    /// <summary>Applies a function to each alternative but None.</summary>
+    public Value Map(Func<Value, Value> each) =>
+        this is UnionValue ? Union(Alternatives.Where(value => value != None).Select(each)) : each(this);
+
+    public Value Or(Func<Value> fallback) => IsKnown ? this : fallback();
+
+    /// <summary>Whether each of its alternatives is among another value's, type arguments aside.</summary>
+    public bool AddsNothingTo(Value other) => Alternatives.All(one => other.Alternatives.Any(one.IsAlike));
+
+    /// <summary>Whether a union needs only one of the two, which <see cref="Merge"/> gives.</summary>
+    protected virtual bool IsAlike(Value other) => this == other;
+
+    protected virtual Value Merge(Value alike) => this;
 
     private static Value Union(IEnumerable<Value> values, bool stopsAtUnknown)
     {
@@ -42,10 +60,7 @@ internal abstract class Value
                     return Unknown;
                 }
 
-                if (!distinct.Exists(alternative.IsSameAs))
-                {
-                    distinct.Add(alternative);
-                }
+                Add(distinct, alternative);
             }
 
             if (distinct.Count > MostAlternatives)
@@ -57,12 +72,19 @@ internal abstract class Value
         return distinct.Count == 1 ? distinct[0] : new UnionValue([.. distinct]);
     }
 
-    public Value Map(Func<Value, Value> each) =>
-        this is UnionValue ? Union(Alternatives.Where(value => value != None).Select(each)) : each(this);
+    private static void Add(List<Value> distinct, Value added)
+    {
+        for (var i = 0; i < distinct.Count; i++)
+        {
+            if (added.IsAlike(distinct[i]))
+            {
+                distinct[i] = distinct[i].Merge(added);
+                return;
+            }
+        }
 
-    public Value Or(Func<Value> fallback) => IsKnown ? this : fallback();
-
-    protected virtual bool IsSameAs(Value other) => this == other;
+        distinct.Add(added);
+    }
 }
 
 /// <summary>Something known by its name alone: a form of <c>typing</c>, or an import that leads nowhere.</summary>
@@ -70,31 +92,16 @@ internal sealed class NamedValue(string name) : Value
 {
     public override string? FullName => name.Length == 0 ? null : name;
 
-    protected override bool IsSameAs(Value other) => other is NamedValue && other.FullName == FullName;
+    public override bool IsKnown => false;
+
+    protected override bool IsAlike(Value other) => other is NamedValue && other.FullName == FullName;
 }
 
 internal sealed class UnionValue(ImmutableArray<Value> alternatives) : Value
 {
     public override ImmutableArray<Value> Alternatives => alternatives;
-}
 
-/// <param name="arguments">Gives the type argument in a position, worked out only when it is wanted.</param>
-/// <param name="length">For a tuple of fixed length, whose arguments are its items.</param>
-internal sealed class InstanceValue(ClassValue type, Func<int, Value>? arguments = null, int? length = null) : Value
-{
-    private readonly Func<int, Value>? _arguments = arguments;
-
-    public ClassValue Class { get; } = type;
-
-    public int? Length { get; } = length;
-
-    public Value Item(int position) => _arguments?.Invoke(position) ?? Unknown;
-
-    public Value Argument(int position) =>
-        Length is { } count ? Union(Enumerable.Range(0, count).Select(Item)) : Item(position);
-
-    protected override bool IsSameAs(Value other) =>
-        other is InstanceValue instance && instance.Class == Class && instance._arguments == _arguments;
+    public override bool IsKnown => alternatives.Any(alternative => alternative.IsKnown);
 }
 
 /// <summary>A type that is no plain class, such as <c>list[int]</c> or <c>Optional[Path]</c>.</summary>
@@ -128,7 +135,9 @@ internal sealed class SuperValue(ClassValue after, Value self) : Value
 }
 
 /// <summary>A coroutine, a generator or a context manager of which only one thing is known: what comes out.</summary>
-internal sealed class YieldingValue(Binding.Protocol protocol, Func<Value> result) : Value
+internal sealed class YieldingValue(Protocol protocol, Func<Value> result) : Value
 {
-    public Value Through(Binding.Protocol used) => used == protocol ? result() : Unknown;
+    public Protocol Protocol { get; } = protocol;
+
+    public Value Through(Protocol used) => used == Protocol ? result() : Unknown;
 }
