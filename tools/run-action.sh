@@ -10,9 +10,15 @@ in_clone() {
 }
 
 # In a container the checkout belongs to another user, and the trust that actions/checkout gave it has lapsed.
+# Some versions of git take that trust only from a file, so the step gets a copy of the user's own.
 trust_checkout() {
-  local index=${GIT_CONFIG_COUNT:-0}
-  export "GIT_CONFIG_KEY_$index=safe.directory" "GIT_CONFIG_VALUE_$index=*" GIT_CONFIG_COUNT=$((index + 1))
+  local config own
+  config=$(mktemp "${RUNNER_TEMP:-${TMPDIR:-/tmp}}/floorwalker-gitconfig.XXXXXX")
+  for own in "${XDG_CONFIG_HOME:-$HOME/.config}/git/config" "${GIT_CONFIG_GLOBAL:-$HOME/.gitconfig}"; do
+    git config --file "$config" --add include.path "$own"
+  done
+  git config --file "$config" --add safe.directory '*'
+  export GIT_CONFIG_GLOBAL=$config
 }
 
 # Read from the commit itself, since a shallow clone hides its parents.
