@@ -11,6 +11,10 @@ namespace Floorwalker.Analysis.Releases;
 /// </summary>
 internal sealed class IndexAddress
 {
+    /// <summary>What an address must be like, for the error about one that is not.</summary>
+    public const string Form = "The index's address must be an http or https URL without a query, "
+        + "with any special character of its credentials percent-encoded.";
+
     private const int DigestBytes = 16;
 
     private IndexAddress(Uri given)
@@ -19,13 +23,19 @@ internal sealed class IndexAddress
         Root = new(root.TrimEnd('/') + "/");
         if (given.UserInfo.Length > 0)
         {
-            var login = given.UserInfo.Contains(':') ? given.UserInfo : $"{given.UserInfo}:";
+            User = Uri.UnescapeDataString(given.UserInfo.Split(':')[0]);
+            HasPassword = given.UserInfo.Contains(':');
+            var login = HasPassword ? given.UserInfo : $"{given.UserInfo}:";
             Credentials = Convert.ToBase64String(Encoding.UTF8.GetBytes(Uri.UnescapeDataString(login)));
         }
     }
 
     /// <summary>Without the credentials, so that only a request's header can come to hold them.</summary>
     public Uri Root { get; }
+
+    public string? User { get; }
+
+    public bool HasPassword { get; }
 
     /// <summary>The parameter of a Basic authorization.</summary>
     public string? Credentials { get; }
@@ -41,9 +51,7 @@ internal sealed class IndexAddress
     {
         if (!TryParse(text, out var address))
         {
-            throw new CannotRunException(
-                "The index's address must be an http or https URL without a query, "
-                + "with any special character of its credentials percent-encoded.");
+            throw new CannotRunException(Form);
         }
 
         return address;

@@ -73,6 +73,15 @@ internal sealed class Sandbox : IDisposable
         start.Environment["GIT_CONFIG_GLOBAL"] = _scratch.PathOf("no-gitconfig");
         start.Environment["FLOORWALKER_CACHE_DIR"] = _scratch.PathOf("cache");
 
+        // The indexes that a developer has set up for pip and uv stay out of it.
+        foreach (var name in start.Environment.Keys.Where(IsInstallerVariable).ToList())
+        {
+            start.Environment.Remove(name);
+        }
+
+        start.Environment["PIP_CONFIG_FILE"] = "/dev/null";
+        start.Environment["UV_NO_CONFIG"] = "1";
+
         // Should a test forget --no-index, it meets a closed port here and not PyPI.
         start.Environment["FLOORWALKER_INDEX_URL"] = "http://127.0.0.1:1/simple/";
         return start;
@@ -92,4 +101,6 @@ internal sealed class Sandbox : IDisposable
     public string[] Findings(params string[] arguments) => Check(arguments).Places();
 
     public void Dispose() => _scratch.Dispose();
+
+    private static bool IsInstallerVariable(string name) => name.Split('_')[0] is "PIP" or "UV";
 }

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Security.Cryptography.X509Certificates;
 using System.Text;
 using System.Text.Json;
 using System.Text.RegularExpressions;
@@ -29,7 +30,7 @@ public sealed class IndexStandIn : IDisposable
     private readonly ConcurrentQueue<Func<HttpContext, Task?>> _faults = new();
     private long _fileBytes;
 
-    public IndexStandIn() => _server = Loopback.Serve(AnswerAsync);
+    public IndexStandIn(X509Certificate2? certificate = null) => _server = Loopback.Serve(AnswerAsync, certificate);
 
     public string Origin => _server.Urls.Single();
 
@@ -146,9 +147,12 @@ public sealed class IndexStandIn : IDisposable
         var text = isJson
             ? JsonSerializer.Serialize(new { name = project, files = files.Select(file => file.Json(FileFolder)) })
             : $"<html><body>{string.Concat(files.Select(file => file.Anchor(FileFolder)))}</body></html>";
-        return files.Count == 0 ? new(404)
-            : context.Request.Headers.IfNoneMatch == tag ? new(304)
-            : new(200, Encoding.UTF8.GetBytes(text));
+        if (files.Count == 0)
+        {
+            return new(404);
+        }
+
+        return context.Request.Headers.IfNoneMatch == tag ? new(304) : new(200, Encoding.UTF8.GetBytes(text));
     }
 
     private Answer File(HttpContext context, byte[] bytes)
