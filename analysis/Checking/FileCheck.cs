@@ -1,6 +1,7 @@
 using Floorwalker.Analysis.Packaging;
 using Floorwalker.Analysis.Rules;
 using Floorwalker.Analysis.Semantics;
+using Floorwalker.Analysis.Syntax;
 
 namespace Floorwalker.Analysis.Checking;
 
@@ -28,7 +29,7 @@ internal sealed record FileCheck(Project Project, List<Finding> Findings, List<F
 
     /// <summary>A line has one finding of a rule: the one that needs the most, or else the first.</summary>
     public static List<Finding> OnePerLine(IEnumerable<Finding> findings) =>
-        [.. findings.GroupBy(finding => (finding.Path, finding.Span.Line, finding.Rule)).Select(Neediest)];
+        [.. findings.GroupBy(finding => (LineOf(finding), finding.Rule)).Select(Neediest)];
 
     public static FileCheck Of(CheckedFile file, IEnumerable<Finding> findings) =>
         Of(file, findings, new Suppressions(file.Bound.Syntax));
@@ -47,7 +48,13 @@ internal sealed record FileCheck(Project Project, List<Finding> Findings, List<F
     public static IEnumerable<Finding> Sorted(IEnumerable<Finding> findings) => findings
         .OrderBy(finding => finding.Path, StringComparer.Ordinal)
         .ThenBy(finding => finding.Span.Line)
+        .ThenBy(finding => finding.Cell?.Cell)
+        .ThenBy(finding => finding.Cell?.Line)
         .ThenBy(finding => finding.Span.Column);
+
+    /// <summary>A notebook may store many lines of code on one line of its file.</summary>
+    private static (string, int, CellPosition?) LineOf(Finding finding) =>
+        (finding.Path, finding.Span.Line, finding.Cell);
 
     private static IEnumerable<Finding> RunRules(CheckedFile file, Settings settings, Suppressions suppressions)
     {
@@ -72,11 +79,11 @@ internal sealed record FileCheck(Project Project, List<Finding> Findings, List<F
             var placed = finding with { Path = file.Path, SourceLine = line ?? "" };
             if (suppressions.Covers(placed))
             {
-                check.Silenced.Add(placed);
+                check.Silenced.Add(placed.InFileOf(file.Bound.Syntax));
             }
             else
             {
-                check.Findings.Add(suppressions.WithHint(placed));
+                check.Findings.Add(suppressions.WithHint(placed).InFileOf(file.Bound.Syntax));
             }
         }
 

@@ -16,7 +16,7 @@ public sealed class SourceFiles(ISourceTree tree, Settings settings)
         {
             foreach (var (name, entry) in tree.List(next))
             {
-                if (!entry.IsFolder && !TreePath.IsPython(name))
+                if (!entry.IsFolder && !TreePath.IsCheckable(name))
                 {
                     continue;
                 }
@@ -40,7 +40,7 @@ public sealed class SourceFiles(ISourceTree tree, Settings settings)
     }
 
     /// <summary>Whether a file that is known to have changed is one of them.</summary>
-    public bool Includes(string path) => TreePath.IsPython(path) && !settings.Excludes(path) && !IsInForeign(path);
+    public bool Includes(string path) => TreePath.IsCheckable(path) && !settings.Excludes(path) && !IsInForeign(path);
 
     /// <summary>Whether a path lies in an environment, or in the folder of a tool.</summary>
     internal bool IsInForeign(string path) => ForeignFolders.Hold(tree, path);

@@ -28,7 +28,7 @@ internal static class UncheckedList
     /// <summary>Two manifests may spell one distribution <c>Django</c> and <c>django</c>. Paths stay apart.</summary>
     private static string Identity(string subject)
     {
-        var isPath = subject.Contains('/', StringComparison.Ordinal) || TreePath.IsPython(subject);
+        var isPath = subject.Contains('/', StringComparison.Ordinal) || TreePath.IsCheckable(subject);
         return isPath ? subject : PackageName.Normalize(subject);
     }
 

@@ -2,6 +2,7 @@ using System.Security.Cryptography;
 using System.Text;
 using Floorwalker.Analysis.Releases;
 using Floorwalker.Analysis.Sources;
+using Floorwalker.Analysis.Syntax.Notebooks;
 
 namespace Floorwalker.Analysis.References;
 
@@ -95,7 +96,7 @@ internal sealed class NameIndex
     {
         try
         {
-            var bytes = _tree.Read(path) ?? [];
+            var bytes = Notebook.ReadCode(_tree, path) ?? [];
             var isWide = bytes.AsSpan().Contains((byte)0);
             return SpelledNames.In(isWide ? Encoding.UTF8.GetBytes(TextDecoding.Decode(bytes).Text) : bytes);
         }

@@ -3,6 +3,7 @@ using Floorwalker.Analysis.Binding;
 using Floorwalker.Analysis.Releases;
 using Floorwalker.Analysis.Sources;
 using Floorwalker.Analysis.Syntax;
+using Floorwalker.Analysis.Syntax.Notebooks;
 
 namespace Floorwalker.Analysis.References;
 
@@ -54,7 +55,7 @@ internal sealed class ProjectReferences(
         cancellation.ThrowIfCancellationRequested();
         try
         {
-            if (files.Read(path) is not { Length: <= LargestFile } bytes)
+            if (Notebook.ReadCode(files, path) is not { Length: <= LargestFile } bytes)
             {
                 return null;
             }

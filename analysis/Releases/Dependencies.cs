@@ -31,8 +31,8 @@ public sealed class Dependencies
         _supplied = new(() =>
         [
             .. resolver.Supplied()
-                .Where(choice => !catalog.IsInTree(choice.Key))
-                .Select(choice => new Dependency(choice.Requirement, choice.Origin, isDirect: false, resolver)),
+                .Where(resolved => !catalog.IsInTree(resolved.Key))
+                .Select(resolved => new Dependency(resolved.Requirement, resolved.Origin, isDirect: false, resolver)),
         ]);
         _search = new(Declared, _supplied, scope.Parallelism);
         _development = new(project, scope);

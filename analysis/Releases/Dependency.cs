@@ -15,6 +15,7 @@ public sealed class Dependency
     private readonly Resolver _resolver;
     private readonly ConcurrentDictionary<PythonVersions, DependencyRange> _ranges = new();
     private readonly ConcurrentQueue<Unchecked> _notes = new();
+    private readonly ConcurrentDictionary<Release, bool> _decisive = new();
     private readonly Lazy<ResolvedFloor?> _lowest;
     private IReadOnlyList<Release>? _releases;
     private List<Release>? _ends;
@@ -48,9 +49,7 @@ public sealed class Dependency
     /// The lowest allowed release and the newest of all, whose files tell what it supplies. None when no supported
     /// Python installs it.
     /// </summary>
-    internal List<Release> Ends => _ends ??= Lowest is { } lowest && Releases is [.., var newest]
-        ? [.. new[] { lowest.Floor ?? newest, newest }.Distinct()]
-        : [];
+    internal List<Release> Ends => _ends ??= FindEnds();
 
     internal ResolvedFloor? Lowest => _lowest.Value;
 
@@ -59,8 +58,11 @@ public sealed class Dependency
     {
         get
         {
+            // A search steps round a release that it cannot parse, so only those that decide a verdict are named.
+            var unparsed = _decisive.Keys.SelectMany(release => release.ModuleFaults);
+            var faults = (_releases ?? []).SelectMany(release => release.Faults).Concat(unparsed);
+
             // What this run failed to get may have hidden any finding, so the dependency counts as unchecked.
-            var faults = (_releases ?? []).SelectMany(release => release.Faults);
             return _notes.Concat(faults.Select(fault => new Unchecked(Name, fault.Reason, !fault.IsIncidental)));
         }
     }
@@ -75,8 +77,16 @@ public sealed class Dependency
     internal void NoteMissing(string reason, bool partly = false) =>
         _notes.Enqueue(new(Name, reason, Partly: partly || !IsDirect));
 
-    internal Release? NewestAllowed() =>
-        Lowest is { } lowest ? _resolver.Allowed(lowest, _resolver.Catalog.Pythons).LastOrDefault() : null;
+    internal Release? NewestAllowed()
+    {
+        if (Lowest is not { } lowest || _resolver.Allowed(lowest, _resolver.Catalog.Pythons) is not [.., var newest])
+        {
+            return null;
+        }
+
+        _decisive[newest] = true;
+        return newest;
+    }
 
     /// <summary>Steps over releases that are themselves broken, but never one that this run failed to get.</summary>
     private static List<Release> FromFirstReadable(List<Release> allowed)
@@ -109,6 +119,16 @@ public sealed class Dependency
     internal Upgrade UpgradeTo(ResolvedFloor floor, ReleaseVersion version, PythonVersions pythons) =>
         new(_resolver, floor, version, pythons);
 
+    private List<Release> FindEnds()
+    {
+        if (Lowest is not { } lowest || Releases is not [.., var newest])
+        {
+            return [];
+        }
+
+        return lowest.Floor is { } floor && floor != newest ? [floor, newest] : [newest];
+    }
+
     private IEnumerable<Release> Admitted() => _resolver.Catalog.Project.Requirements
         .Where(declared => declared.Key == Key)
         .SelectMany(declared => Distribution.Admitted(declared.Requirement.Specifier))
@@ -132,13 +152,24 @@ public sealed class Dependency
             return new(lowest.Bound, readable, lowest.Origin, IsDirect);
         }
 
-        var reason = isGuarded ? damage : damage ?? WhyNotTheBound(lowest, floor);
-        if (reason is not null)
+        _decisive[readable[^1]] = true;
+
+        // Without a bound of the project's behind it, the floor is merely the oldest release, and makes no error.
+        if (lowest.Promise is not null)
         {
-            _notes.Enqueue(new(Name, $"{floor.Version} was read as the floor, because {reason}", Partly: true));
+            _decisive[floor] = true;
+            NoteStandIn(floor, isGuarded ? damage : damage ?? WhyNotTheBound(lowest, floor));
         }
 
         return new(lowest.Bound, readable, lowest.Origin, IsDirect) { Resolved = lowest };
+    }
+
+    private void NoteStandIn(Release floor, string? reason)
+    {
+        if (reason is not null)
+        {
+            NoteMissing($"{floor.Version} was read as the floor, because {reason}", partly: true);
+        }
     }
 
     private string NoneFits(ResolvedFloor lowest, PythonVersions pythons) =>
@@ -149,7 +180,7 @@ public sealed class Dependency
     /// <summary>Null when the floor is the bound's own release, or the requirement itself excludes that.</summary>
     private string? WhyNotTheBound(ResolvedFloor lowest, Release floor)
     {
-        var specifiers = lowest.Demands.Select(demand => demand.Requirement).Append(lowest.Requirement);
+        var specifiers = lowest.Incoming.Select(edge => edge.Requirement).Append(lowest.Requirement);
         if (lowest.Bound is not { } bound || floor.Version.Public == bound.Public
             || specifiers.Any(one => !one.Specifier.Contains(bound)))
         {

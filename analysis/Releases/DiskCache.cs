@@ -50,8 +50,8 @@ public sealed class DiskCache : ICache
             using var handle = File.OpenHandle(file.FullName, share: FileShare.ReadWrite | FileShare.Delete);
             var head = new byte[HeaderBytes + name.Length];
             var value = GC.AllocateUninitializedArray<byte>((int)file.Length - head.Length);
-            if (RandomAccess.Read(handle, [head, value], 0) != file.Length
-                || !head.AsSpan().SequenceEqual(Head(name, value)))
+            var bytesRead = RandomAccess.Read(handle, [head, value], 0);
+            if (bytesRead != file.Length || !head.AsSpan().SequenceEqual(Head(name, value)))
             {
                 return null;
             }
@@ -119,11 +119,19 @@ public sealed class DiskCache : ICache
 
     private static string UserCaches()
     {
+        if (Environment.GetEnvironmentVariable("XDG_CACHE_HOME") is { Length: > 0 } chosen)
+        {
+            return chosen;
+        }
+
+        if (OperatingSystem.IsWindows())
+        {
+            return Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData);
+        }
+
         var home = Environment.GetFolderPath(Environment.SpecialFolder.UserProfile);
-        return Environment.GetEnvironmentVariable("XDG_CACHE_HOME") is { Length: > 0 } chosen ? chosen
-            : OperatingSystem.IsWindows() ? Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData)
-            : home.Length == 0 ? Path.GetTempPath()
-            : Path.Join(home, OperatingSystem.IsMacOS() ? "Library/Caches" : ".cache");
+        var caches = OperatingSystem.IsMacOS() ? "Library/Caches" : ".cache";
+        return home.Length == 0 ? Path.GetTempPath() : Path.Join(home, caches);
     }
 
     private string PathOf(byte[] name)

@@ -5,7 +5,7 @@ namespace Floorwalker.Analysis.Releases;
 /// <summary>The releases in the <c>--find-links</c> folders.</summary>
 internal sealed class FolderSource(IReadOnlyList<string> folders, ICache cache, DownloadBudget budget)
 {
-    private readonly Lazy<ILookup<string, Found>> _found =
+    private readonly Lazy<ILookup<string, FolderEntry>> _found =
         new(() => folders.SelectMany(List).ToLookup(found => found.Name.Key));
 
     public bool IsEmpty => folders.Count == 0;
@@ -14,11 +14,12 @@ internal sealed class FolderSource(IReadOnlyList<string> folders, ICache cache, 
 
     /// <summary>Of several with one version, the best to read comes first.</summary>
     public IEnumerable<ReleaseCandidate> Candidates(string key) => _found.Value[key]
-        .OrderByDescending(found => found.Entry is DirectoryInfo ? int.MaxValue : found.Name.Preference)
+        .OrderByDescending(found => found.Entry is DirectoryInfo)
+        .ThenByDescending(found => found.Name.Preference)
         .ThenBy(found => found.Entry.Name, StringComparer.Ordinal)
         .Select(found => new FolderCandidate(found, cache, budget));
 
-    private static List<Found> List(string folder)
+    private static List<FolderEntry> List(string folder)
     {
         try
         {
@@ -30,13 +31,16 @@ internal sealed class FolderSource(IReadOnlyList<string> folders, ICache cache, 
         }
     }
 
-    private static IEnumerable<Found> Readings(FileSystemInfo entry) =>
-        (entry is DirectoryInfo ? ReleaseFileName.OfFolder(entry.Name) : ReleaseFileName.OfFile(entry.Name))
-        .Select(name => new Found(name, entry));
+    private static IEnumerable<FolderEntry> Readings(FileSystemInfo entry)
+    {
+        var names = entry is DirectoryInfo ? ReleaseFileName.OfFolder(entry.Name) : ReleaseFileName.OfFile(entry.Name);
+        return names.Select(name => new FolderEntry(name, entry));
+    }
 
-    private sealed record Found(ReleaseFileName Name, FileSystemInfo Entry);
+    private sealed record FolderEntry(ReleaseFileName Name, FileSystemInfo Entry);
 
-    private sealed class FolderCandidate(Found found, ICache cache, DownloadBudget budget) : ReleaseCandidate(found.Name.Version)
+    private sealed class FolderCandidate(FolderEntry found, ICache cache, DownloadBudget budget)
+        : ReleaseCandidate(found.Name.Version)
     {
         private const int BlockBytes = 64 * 1024;
 

@@ -8,16 +8,39 @@ internal sealed class ProbedHistory(int count, Func<int, Presence> probe, Func<i
     /// <summary>Between two releases that answered unknown, more are tried only until this many have.</summary>
     private const int MostUnknowns = 8;
 
+    /// <summary>So few releases are all probed, and none stands for another.</summary>
+    private const int FewReleases = 12;
+
+    /// <summary>Past this many, only the last release of each series is a sample, and not its first as well.</summary>
+    private const int MostSeriesEnds = 24;
+
+    // How many numbers of a version name its series.
+    private const int Major = 1;
+    private const int Minor = 2;
+
     private readonly Presence?[] _answers = new Presence?[count];
 
     public int Probes { get; private set; }
 
-    public Presence this[int index]
+    /// <summary>The answer of a release, which is probed if it has not been.</summary>
+    public Presence Ask(int index)
     {
-        get
+        if (_answers[index] is { } known)
         {
-            Probes += _answers[index] is null ? 1 : 0;
-            return _answers[index] ??= probe(index);
+            return known;
+        }
+
+        Probes++;
+        var answer = probe(index);
+        _answers[index] = answer;
+        return answer;
+    }
+
+    public void AskAll(IEnumerable<int> indexes)
+    {
+        foreach (var index in indexes)
+        {
+            Ask(index);
         }
     }
 
@@ -26,7 +49,7 @@ internal sealed class ProbedHistory(int count, Func<int, Presence> probe, Func<i
     {
         for (var back = 1; back <= count; back += Math.Max(1, back / 2))
         {
-            if (this[count - back] != Presence.Unknown)
+            if (Ask(count - back) != Presence.Unknown)
             {
                 return count - back;
             }
@@ -41,13 +64,19 @@ internal sealed class ProbedHistory(int count, Func<int, Presence> probe, Func<i
     /// <summary>Bisects for the first release after <paramref name="low"/> that answers as the high one does.</summary>
     public int Boundary(int low, int high)
     {
-        var sought = this[high];
+        var sought = Ask(high);
         while (true)
         {
             for (var index = high - 1; index > low; index--)
             {
-                high = _answers[index] == sought ? index : high;
-                low = _answers[index] is { } answer && answer != sought && answer != Presence.Unknown ? index : low;
+                if (_answers[index] == sought)
+                {
+                    high = index;
+                }
+                else if (IsKnown(index))
+                {
+                    low = index;
+                }
             }
 
             if (MiddleOfWidestGap(low, high) is not { } next)
@@ -55,7 +84,7 @@ internal sealed class ProbedHistory(int count, Func<int, Presence> probe, Func<i
                 return high;
             }
 
-            _ = this[next];
+            Ask(next);
         }
     }
 
@@ -63,15 +92,17 @@ internal sealed class ProbedHistory(int count, Func<int, Presence> probe, Func<i
     public List<int> Changes()
     {
         var changes = new List<int>();
-        var (last, state) = (-1, Presence.Absent);
+        var last = -1;
+        var state = Presence.Absent;
         foreach (var index in Enumerable.Range(0, count).Where(IsKnown).ToList())
         {
-            if (this[index] != state)
+            if (Ask(index) != state)
             {
                 changes.Add(Boundary(last, index));
             }
 
-            (last, state) = (index, this[index]);
+            last = index;
+            state = Ask(index);
         }
 
         return changes;
@@ -79,7 +110,7 @@ internal sealed class ProbedHistory(int count, Func<int, Presence> probe, Func<i
 
     /// <summary>The first releases of the next minor and the next major series.</summary>
     public IEnumerable<int> NextSeries(int index) =>
-        NextSeries(index, depth: 2).Concat(NextSeries(index, depth: 1));
+        NextSeries(index, Minor).Concat(NextSeries(index, Major));
 
     /// <summary>
     /// Releases to stand for all, ascending: every one if they are few, or else both ends of each series, or its
@@ -88,14 +119,29 @@ internal sealed class ProbedHistory(int count, Func<int, Presence> probe, Func<i
     public IEnumerable<int> Samples(int most)
     {
         var all = Enumerable.Range(0, count).ToList();
-        var lasts = all.FindAll(index => index == count - 1 || !InSeries(index, index + 1, 2));
-        var ends = all.FindAll(index => index == 0 || index == count - 1
-            || !InSeries(index, index + 1, 2) || !InSeries(index, index - 1, 2));
-        return count <= 12 ? all
-            : ends.Count <= Math.Min(most, 24) ? ends
-            : lasts.Count <= most ? lasts
-            : Enumerable.Range(0, most).Select(step => lasts[(int)((long)step * (lasts.Count - 1) / (most - 1))]);
+        if (count <= FewReleases)
+        {
+            return all;
+        }
+
+        var ends = all.FindAll(index => StartsSeries(index) || EndsSeries(index));
+        if (ends.Count <= Math.Min(most, MostSeriesEnds))
+        {
+            return ends;
+        }
+
+        var lasts = all.FindAll(EndsSeries);
+        if (lasts.Count <= most)
+        {
+            return lasts;
+        }
+
+        return Enumerable.Range(0, most).Select(step => lasts[(int)((long)step * (lasts.Count - 1) / (most - 1))]);
     }
+
+    private bool StartsSeries(int index) => index == 0 || !InSeries(index, index - 1, Minor);
+
+    private bool EndsSeries(int index) => index == count - 1 || !InSeries(index, index + 1, Minor);
 
     private IEnumerable<int> NextSeries(int index, int depth) =>
         Enumerable.Range(index, count - index).Where(at => !InSeries(index, at, depth)).Take(1);

@@ -20,6 +20,7 @@ public sealed class Release
     private readonly Lazy<ReleaseOutline> _outline;
     private readonly Lazy<ReleaseChanges> _changes;
     private readonly ConcurrentQueue<ReleaseFault> _faults = new();
+    private readonly ConcurrentQueue<ReleaseFault> _moduleFaults = new();
     private ISourceTree? _files;
     private ImportNames? _imports;
     private UnreadableException? _failedGlance;
@@ -88,7 +89,14 @@ public sealed class Release
     /// <summary>What look-ups asked of <see cref="Files"/> in vain.</summary>
     internal IEnumerable<ReleaseFault> Faults => _faults;
 
+    /// <summary>The modules that look-ups could read and not parse.</summary>
+    internal IEnumerable<ReleaseFault> ModuleFaults => _moduleFaults;
+
     public override string ToString() => $"{Name} {Version}";
+
+    /// <summary>Notes a module that cannot be parsed. Its dependency knows whether that is worth telling.</summary>
+    internal void NoteUnparsed(string path, string reason) =>
+        _moduleFaults.Enqueue(new($"{path} in release {Version} cannot be read: {reason}", IsIncidental: false));
 
     /// <summary>Why it cannot be read at all, or null when it can.</summary>
     internal UnreadableException? Obstacle()
@@ -123,16 +131,19 @@ public sealed class Release
     {
         try
         {
-            return Remembered(
-                "metadata/2",
-                CoreMetadata.Read,
-                () => (_contents.IsValueCreated ? null : _candidate.LoneMetadata()) ?? Open(glance: true).Metadata(),
-                metadata => metadata.Write);
+            return Remembered("metadata/2", CoreMetadata.Read, FetchMetadata, metadata => metadata.Write);
         }
         catch (UnreadableException)
         {
             return CoreMetadata.None;
         }
+    }
+
+    /// <summary>From the archive if that is open already, or else from the index's own metadata file.</summary>
+    private CoreMetadata FetchMetadata()
+    {
+        var lone = _contents.IsValueCreated ? null : _candidate.LoneMetadata();
+        return lone ?? Open(glance: true).Metadata();
     }
 
     private ReleaseContents Open(bool glance)
@@ -142,9 +153,14 @@ public sealed class Release
             return _contents.Value;
         }
 
+        if (_failedGlance is not null)
+        {
+            throw _failedGlance;
+        }
+
         try
         {
-            return _failedGlance is null ? _candidate.Open(glance: true) : throw _failedGlance;
+            return _candidate.Open(glance: true);
         }
         catch (UnreadableException error)
         {

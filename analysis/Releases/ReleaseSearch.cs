@@ -31,9 +31,12 @@ public static class ReleaseSearch
         where T : class
     {
         var history = new ProbedHistory(later.Count, index => probe(later[index]), index => versionOf(later[index]));
-        var present = history.NewestKnown() is { } newest && history[newest] == Presence.Present
-            ? newest
-            : history.Samples(MostSamples).FirstOrDefault(index => history[index] == Presence.Present, -1);
+        var present = history.NewestKnown() ?? -1;
+        if (present < 0 || history.Ask(present) != Presence.Present)
+        {
+            present = history.Samples(MostSamples).FirstOrDefault(index => history.Ask(index) == Presence.Present, -1);
+        }
+
         if (present < 0)
         {
             return null;
@@ -47,7 +50,7 @@ public static class ReleaseSearch
                 : history.NextSeries(first).Where(index => index < present);
 
             // A backport shows as a later series that starts without the API.
-            if (!witnesses.Any(index => history[index] == Presence.Absent))
+            if (!witnesses.Any(index => history.Ask(index) == Presence.Absent))
             {
                 return later[first];
             }
@@ -63,10 +66,11 @@ public static class ReleaseSearch
         where T : class
     {
         var history = new ProbedHistory(all.Count, index => probe(all[index]), index => versionOf(all[index]));
-        var isInNewest = history.NewestKnown() is { } newest && history[newest] == Presence.Present;
-        foreach (var index in history.Samples(isInNewest ? HoleSamples : MostSamples).Concat(all.Count > 0 ? [0] : []))
+        var isInNewest = history.NewestKnown() is { } newest && history.Ask(newest) == Presence.Present;
+        history.AskAll(history.Samples(isInNewest ? HoleSamples : MostSamples));
+        if (all.Count > 0)
         {
-            _ = history[index];
+            history.Ask(0);
         }
 
         // Each boundary is followed by a look for a backport, which may bring new boundaries to light.
@@ -76,10 +80,7 @@ public static class ReleaseSearch
         {
             probes = history.Probes;
             changes = history.Changes();
-            foreach (var index in changes.SelectMany(history.NextSeries))
-            {
-                _ = history[index];
-            }
+            history.AskAll(changes.SelectMany(history.NextSeries));
         }
         while (history.Probes > probes);
 

@@ -22,6 +22,12 @@ public sealed record Finding(Rule Rule, Span Span, string Symbol, string Headlin
     /// <summary>The line that the finding stands on, without its end.</summary>
     public string SourceLine { get; init; } = "";
 
+    /// <summary>
+    /// Where it stands in a notebook; null in any other file. <see cref="Span"/> then has the lines of the notebook's
+    /// file, and the columns of the cell.
+    /// </summary>
+    public CellPosition? Cell { get; init; }
+
     /// <summary>The distribution whose API this is; <c>python</c> for the language and its library.</summary>
     public string? Distribution { get; init; }
 

@@ -12,4 +12,16 @@ public sealed class CannotRunException(string message, Exception? cause = null) 
 
     /// <summary>Whether an index wants credentials or refuses those given, as when a token has expired.</summary>
     public bool NeedsCredentials { get; init; }
+
+    /// <summary>For a system that refuses memory or a thread. It names the limit, where there is one.</summary>
+    public static CannotRunException OutOfMemory(Exception cause)
+    {
+        if (AddressSpace.Limit is not { } bytes)
+        {
+            return new("The system has no more memory or threads to give.", cause);
+        }
+
+        var limit = $"`ulimit -v` allows {bytes >> 20} MB of address space, which is too little";
+        return new($"{limit}. Raise it to 4 GB or more; only a small part of that is ever filled.", cause);
+    }
 }

@@ -34,11 +34,7 @@ public sealed class DiskTree(string root) : ISourceTree
                 file = new FileInfo(Inside(RealPath.Of(file.FullName)) ?? throw UnreadableException.LinkLeavesTree());
             }
 
-            // A pipe or a device has no length, and opening one could wait for ever.
-            return !file.Exists ? null
-                : file.Length > Limits.FileBytes ? throw UnreadableException.TooLarge()
-                : file.Length == 0 ? []
-                : File.ReadAllBytes(file.FullName);
+            return file.Exists ? ReadFile(file) : null;
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
@@ -52,7 +48,20 @@ public sealed class DiskTree(string root) : ISourceTree
 
     public string PathOf(string path) => Path.Join(Root, path.Replace('/', Path.DirectorySeparatorChar));
 
-    private static bool IsLink(FileSystemInfo entry) => entry.Attributes.HasFlag(FileAttributes.ReparsePoint);
+    private static byte[] ReadFile(FileInfo file)
+    {
+        if (file.Length > Limits.FileBytes)
+        {
+            throw UnreadableException.TooLarge();
+        }
+
+        // A pipe or a device has no length, and opening one could wait for ever.
+        return file.Length == 0 ? [] : File.ReadAllBytes(file.FullName);
+    }
+
+    /// <summary>The attribute alone also marks what OneDrive keeps, but it is the cheaper to ask.</summary>
+    private static bool IsLink(FileSystemInfo entry) =>
+        entry.Attributes.HasFlag(FileAttributes.ReparsePoint) && entry.LinkTarget is not null;
 
     private static bool IsPlain(string path) =>
         !path.Contains('\0', StringComparison.Ordinal) && !path.Split('/', '\\').Contains("..");

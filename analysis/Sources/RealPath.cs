@@ -15,12 +15,17 @@ public static class RealPath
             if (new FileInfo(next).LinkTarget is not { } target)
             {
                 real = next;
+                continue;
             }
-            else if (++links > Limits.Links)
+
+            links++;
+            if (links > Limits.Links)
             {
                 return null;
             }
-            else if (Push(target, pending) is { Length: > 0 } root)
+
+            var root = Push(target, pending);
+            if (root.Length > 0)
             {
                 real = root;
             }

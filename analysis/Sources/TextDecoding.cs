@@ -34,15 +34,21 @@ internal static class TextDecoding
         var content = bytes.AsSpan(mark);
         if (encoding == Encoding.UTF8 && !Utf8.IsValid(content))
         {
-            return mark == 0
-                ? FromCodePage(bytes)
-                : throw new UnreadableException("it has a UTF-8 mark but is not valid UTF-8");
+            if (mark > 0)
+            {
+                throw new UnreadableException("it has a UTF-8 mark but is not valid UTF-8");
+            }
+
+            return FromCodePage(bytes);
         }
 
         var text = encoding.GetString(content);
-        return encoding == Encoding.UTF8 || content.SequenceEqual(encoding.GetBytes(text))
-            ? new DecodedText(text, encoding, mark > 0)
-            : throw new UnreadableException($"it is not valid {encoding.WebName.ToUpperInvariant()}");
+        if (encoding != Encoding.UTF8 && !content.SequenceEqual(encoding.GetBytes(text)))
+        {
+            throw new UnreadableException($"it is not valid {encoding.WebName.ToUpperInvariant()}");
+        }
+
+        return new DecodedText(text, encoding, HasMark: mark > 0);
     }
 
     private static DecodedText FromCodePage(byte[] bytes)

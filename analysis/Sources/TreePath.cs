@@ -13,6 +13,11 @@ public static class TreePath
 
     public static bool IsStub(string path) => path.EndsWith(".pyi", StringComparison.Ordinal);
 
+    public static bool IsNotebook(string path) => path.EndsWith(".ipynb", StringComparison.Ordinal);
+
+    /// <summary>Whether a file of a project holds Python to check: a module, a stub or a notebook.</summary>
+    public static bool IsCheckable(string path) => IsPython(path) || IsNotebook(path);
+
     public static bool IsWithin(string path, string folder) =>
         folder.Length == 0 || path == folder || path.StartsWith(folder + "/", StringComparison.Ordinal);
 

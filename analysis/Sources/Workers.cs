@@ -9,19 +9,28 @@ namespace Floorwalker.Analysis.Sources;
 internal static class Workers
 {
     /// <summary>For work that waits on the network, or on nothing when there is only one thread.</summary>
-    public static TResult[] Map<T, TResult>(IReadOnlyList<T> items, int threads, Func<T, TResult> map) =>
-        Math.Min(threads, items.Count) > 1 ? OnDeepStacks(items, threads, () => map) : [.. items.Select(map)];
+    public static TResult[] Map<T, TResult>(IReadOnlyList<T> items, int threads, Func<T, TResult> map)
+    {
+        if (ThreadCount(items.Count, threads) > 1)
+        {
+            return OnDeepStacks(items, threads, () => map);
+        }
+
+        return [.. items.Select(map)];
+    }
 
     /// <param name="start">Makes one thread's way of doing an item.</param>
+    /// <exception cref="CannotRunException">The system allows no thread at all.</exception>
     public static TResult[] OnDeepStacks<T, TResult>(IReadOnlyList<T> items, int threads, Func<Func<T, TResult>> start)
     {
         var results = new TResult[items.Count];
         var next = -1;
         ExceptionDispatchInfo? failure = null;
-        var workers = Enumerable.Range(0, Math.Min(items.Count, threads))
-            .Select(_ => new Thread(Work, Limits.StackBytes) { IsBackground = true }).ToList();
-        workers.ForEach(worker => worker.Start());
-        workers.ForEach(worker => worker.Join());
+        foreach (var worker in StartThreads(ThreadCount(items.Count, threads), Work))
+        {
+            worker.Join();
+        }
+
         failure?.Throw();
         return results;
 
@@ -30,7 +39,7 @@ internal static class Workers
             try
             {
                 var perform = start();
-                while (failure is null && Interlocked.Increment(ref next) is var index && index < items.Count)
+                for (var index = TakeIndex(); failure is null && index < items.Count; index = TakeIndex())
                 {
                     results[index] = perform(items[index]);
                 }
@@ -40,5 +49,34 @@ internal static class Workers
                 Interlocked.CompareExchange(ref failure, ExceptionDispatchInfo.Capture(error), null);
             }
         }
+
+        int TakeIndex() => Interlocked.Increment(ref next);
+    }
+
+    private static int ThreadCount(int items, int wanted) =>
+        Math.Min(Math.Min(items, wanted), AddressSpace.MostThreads);
+
+    /// <summary>Starts as many as the system allows, since those that do start share all the work.</summary>
+    private static List<Thread> StartThreads(int count, ThreadStart work)
+    {
+        var started = new List<Thread>();
+        try
+        {
+            while (started.Count < count)
+            {
+                var thread = new Thread(work, AddressSpace.StackBytes) { IsBackground = true };
+                thread.Start();
+                started.Add(thread);
+            }
+        }
+        catch (OutOfMemoryException error)
+        {
+            if (started.Count == 0)
+            {
+                throw CannotRunException.OutOfMemory(error);
+            }
+        }
+
+        return started;
     }
 }

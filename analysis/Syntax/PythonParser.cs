@@ -1,5 +1,6 @@
 using Floorwalker.Analysis.Sources;
 using Floorwalker.Analysis.Syntax.Generated;
+using Floorwalker.Analysis.Syntax.Notebooks;
 using Floorwalker.Analysis.Syntax.Tokens;
 
 namespace Floorwalker.Analysis.Syntax;
@@ -7,6 +8,11 @@ namespace Floorwalker.Analysis.Syntax;
 /// <summary>Reads Python 3.6 to 3.15. Parses share no state, so any number can run at once.</summary>
 internal static class PythonParser
 {
+    /// <summary>Parses a file of a project, which its path may show to be a notebook.</summary>
+    /// <inheritdoc cref="Parse(string, MemoryMeter)"/>
+    public static SyntaxTree ParseFile(string path, byte[] source, MemoryMeter meter) =>
+        TreePath.IsNotebook(path) ? Notebook.Parse(source, meter) : Parse(source, meter);
+
     /// <inheritdoc cref="Parse(string, MemoryMeter)"/>
     public static SyntaxTree Parse(byte[] source) => Parse(source, new MemoryMeter());
 

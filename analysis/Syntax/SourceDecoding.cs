@@ -7,6 +7,9 @@ namespace Floorwalker.Analysis.Syntax;
 /// <summary>Decodes a Python file by its coding declaration, or else like any other text.</summary>
 internal static partial class SourceDecoding
 {
+    /// <summary>The code page of ISO 8859-N is this plus N.</summary>
+    private const int IsoCodePages = 28590;
+
     public static string Decode(byte[] source)
     {
         // A stray byte in a comment or a string changes no finding, so no decoder here refuses one.
@@ -44,7 +47,8 @@ internal static partial class SourceDecoding
             }
 
             source = source[length..];
-            source = source[(source.StartsWith("\r\n"u8) ? 2 : Math.Min(1, source.Length))..];
+            var lineEnd = source.StartsWith("\r\n"u8) ? 2 : Math.Min(1, source.Length);
+            source = source[lineEnd..];
         }
 
         return null;
@@ -87,7 +91,7 @@ internal static partial class SourceDecoding
         "maccyrillic" => 10007,
         "latin9" => 28605,
         "tis620" or "iso885911" => 874,
-        _ => NumberAfter("iso8859", key) + 28590 ?? NumberAfter("cp", key) ?? NumberAfter("windows", key),
+        _ => (IsoCodePages + NumberAfter("iso8859", key)) ?? NumberAfter("cp", key) ?? NumberAfter("windows", key),
     };
 
     private static int? NumberAfter(string prefix, string key) =>

@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using Floorwalker.Analysis.Sources;
+using Floorwalker.Analysis.Syntax.Notebooks;
 
 namespace Floorwalker.Analysis.Syntax;
 
@@ -13,6 +14,9 @@ internal sealed record SyntaxTree(
 {
     /// <summary>The file's cost so far, to which its string annotations add when they are parsed.</summary>
     public required MemoryMeter Meter { get; init; }
+
+    /// <summary>The notebook whose cells the text was made of; null for any other file.</summary>
+    public Notebook? Notebook { get; init; }
 }
 
 /// <param name="Text">From the <c>#</c> to the end of the line.</param>

@@ -59,7 +59,7 @@ internal static class BaselineFile
     public static void Write(string path, Baseline baseline)
     {
         // In `--write-baseline app.py`, the path to check has been taken for the file to write.
-        if (path.Length == 0 || TreePath.IsPython(path) || ProjectFinder.IsManifest(Path.GetFileName(path)))
+        if (path.Length == 0 || TreePath.IsCheckable(path) || ProjectFinder.IsManifest(Path.GetFileName(path)))
         {
             throw new CannotRunException($"--write-baseline: '{path}' is no name for a baseline; try baseline.json");
         }

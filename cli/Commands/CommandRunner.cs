@@ -33,6 +33,10 @@ internal static class CommandRunner
         {
             return Refuse(error.Message);
         }
+        catch (Exception error) when (error.GetBaseException() is OutOfMemoryException)
+        {
+            return Refuse(CannotRunException.OutOfMemory(error).Message);
+        }
         catch (Exception error) when (Environment.GetEnvironmentVariable("FLOORWALKER_DEBUG") is null or "")
         {
             var cause = error.GetBaseException();

@@ -50,6 +50,12 @@ internal static class GitHubReport
 
     private static string Position(Finding finding)
     {
+        // A notebook's columns are those of its cell, and not of its file.
+        if (finding.Cell is not null)
+        {
+            return $"file={Property(finding.Path)},line={finding.Span.Line},";
+        }
+
         // GitHub takes columns only on a single line, and its last column is inclusive.
         var span = finding.Span;
         var end = span.EndLine == span.Line ? $"endColumn={Math.Max(span.Column, span.EndColumn - 1)}," : "";

@@ -55,6 +55,12 @@ internal static class JsonReport
         json.WriteNumber("column", finding.Span.Column);
         json.WriteNumber("end_line", finding.Span.EndLine);
         json.WriteNumber("end_column", finding.Span.EndColumn);
+        if (finding.Cell is { } cell)
+        {
+            json.WriteNumber("cell", cell.Cell);
+            json.WriteNumber("cell_line", cell.Line);
+        }
+
         json.WriteString("symbol", finding.Symbol);
     }
 

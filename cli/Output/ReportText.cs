@@ -22,5 +22,7 @@ internal static class ReportText
 
     public static string Count(int count, string noun) => count == 1 ? $"1 {noun}" : $"{count} {noun}s";
 
-    public static string Place(Finding finding) => $"{finding.Path}:{finding.Span.Line}:{finding.Span.Column}";
+    public static string Place(Finding finding) => finding.Cell is { } cell
+        ? $"{finding.Path}:cell {cell.Cell}:{cell.Line}:{finding.Span.Column}"
+        : $"{finding.Path}:{finding.Span.Line}:{finding.Span.Column}";
 }

@@ -81,13 +81,7 @@ internal sealed class SarifReport(Utf8JsonWriter json)
         json.WriteNumber("ruleIndex", RuleCatalog.All.TakeWhile(rule => rule.Id != finding.Rule.Id).Count());
         json.WriteString("level", Level(finding.Severity));
         WriteText("message", finding.Message);
-        json.WriteObjects("locations", [finding.Span], span => WriteLocation(finding.Path, () =>
-        {
-            json.WriteNumber("startLine", span.Line);
-            json.WriteNumber("startColumn", span.Column);
-            json.WriteNumber("endLine", span.EndLine);
-            json.WriteNumber("endColumn", span.EndColumn);
-        }));
+        json.WriteObjects("locations", [finding], _ => WriteLocation(finding.Path, () => WriteRegion(finding)));
         if (finding.Origin is { Line: > 0 })
         {
             json.WriteObjects("relatedLocations", [finding.Origin], origin =>
@@ -102,6 +96,19 @@ internal sealed class SarifReport(Utf8JsonWriter json)
         _seen[fingerprint] = copy;
         json.WriteObject("partialFingerprints", () =>
             json.WriteString($"floorwalker/v{Fingerprint.Version}", $"{fingerprint}:{copy}"));
+    }
+
+    /// <summary>A notebook's columns are those of its cell, and not of its file, so they are left out.</summary>
+    private void WriteRegion(Finding finding)
+    {
+        var span = finding.Span;
+        json.WriteNumber("startLine", span.Line);
+        if (finding.Cell is null)
+        {
+            json.WriteNumber("startColumn", span.Column);
+            json.WriteNumber("endLine", span.EndLine);
+            json.WriteNumber("endColumn", span.EndColumn);
+        }
     }
 
     private void WriteLocation(string path, Action region) => json.WriteObject("physicalLocation", () =>

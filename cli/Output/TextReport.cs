@@ -128,7 +128,7 @@ internal sealed class TextReport(TerminalWriter writer)
     private void WriteInFull(Finding finding)
     {
         var style = StyleOf(finding.Severity);
-        var number = finding.Span.Line.ToString(CultureInfo.InvariantCulture);
+        var number = (finding.Cell?.Line ?? finding.Span.Line).ToString(CultureInfo.InvariantCulture);
         var margin = new string(' ', number.Length);
         var indent = margin.Length + Bar.Length;
         var width = Math.Min(writer.Width ?? WidestExcerpt, WidestExcerpt);

@@ -117,7 +117,7 @@ internal sealed class Workspace
             return Innermost(folder);
         }
 
-        if (TreePath.IsPython(name) || Path.GetExtension(name) is "" or ".pyw")
+        if (TreePath.IsCheckable(name) || Path.GetExtension(name) is "" or ".pyw")
         {
             return Path.Join(folder, name);
         }

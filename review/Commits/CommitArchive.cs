@@ -45,7 +45,7 @@ internal static class CommitArchive
         long kept = 0;
         while (kept < MostKeptBytes && await archive.GetNextEntryAsync(copyData: false, cancellation) is { } entry)
         {
-            if (entry is { DataStream: { } data, Length: <= Limits.FileBytes } && TreePath.IsPython(entry.Name))
+            if (entry is { DataStream: { } data, Length: <= Limits.FileBytes } && TreePath.IsCheckable(entry.Name))
             {
                 var bytes = new byte[entry.Length];
                 await data.ReadExactlyAsync(bytes, cancellation);

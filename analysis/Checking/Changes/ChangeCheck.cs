@@ -113,7 +113,7 @@ public sealed class ChangeCheck(Checker checker)
 
         string? IfChecked(string? path)
         {
-            if (path is null || !TreePath.IsPython(path) || settings.Excludes(path))
+            if (path is null || !TreePath.IsCheckable(path) || settings.Excludes(path))
             {
                 return null;
             }

@@ -19,6 +19,11 @@ internal sealed record ImportNames(IReadOnlyList<string> Names, bool IsWhole)
 {
     private const int DeepestNamespace = 5;
 
+    /// <summary>A longer <c>__init__.py</c> does more than join a namespace, and is a distribution's own.</summary>
+    private const int MostNamespaceInitBytes = 2048;
+
+    private const string StubsSuffix = "-stubs";
+
     public static ImportNames Of(ReleaseContents contents) => new([.. Within(contents.Files, "", 0)], contents.IsWhole);
 
     public static ImportNames Read(BinaryReader reader) =>
@@ -27,23 +32,39 @@ internal sealed record ImportNames(IReadOnlyList<string> Names, bool IsWhole)
     /// <summary>The name under which a file or a folder could be imported, if any.</summary>
     public static string? ModuleOf(string name, TreeEntry entry)
     {
-        var module = entry.IsFolder ? name
-            : Path.GetExtension(name) is ".py" or ".pyi" or ".so" or ".pyd" or ".pyx" or ".pyc" ? name.Split('.')[0]
-            : "";
-        var stem = entry.IsFolder && module.EndsWith("-stubs", StringComparison.Ordinal) ? module[..^6] : module;
-        return stem is not ("" or "__pycache__") && stem.All(c => c == '_' || char.IsLetterOrDigit(c)) ? module : null;
+        if (entry.IsFolder)
+        {
+            var package = name.EndsWith(StubsSuffix, StringComparison.Ordinal) ? name[..^StubsSuffix.Length] : name;
+            return IsImportable(package) ? name : null;
+        }
+
+        var isModule = Path.GetExtension(name) is ".py" or ".pyi" or ".so" or ".pyd" or ".pyx" or ".pyc";
+        var stem = name.Split('.')[0];
+        return isModule && IsImportable(stem) ? stem : null;
     }
 
-    public ImportMatch Supplies(string module) =>
-        Names.Any(name => IsWithin(module, name)) ? ImportMatch.Owns
-        : Names.Any(name => IsWithin(name, module)) ? ImportMatch.Shares
-        : ImportMatch.None;
+    /// <summary>The names under which what stands directly in a folder could be imported.</summary>
+    public static IEnumerable<string> ModulesIn(ISourceTree files, string folder) =>
+        files.List(folder).Select(item => ModuleOf(item.Key, item.Value)).OfType<string>();
+
+    public ImportMatch Supplies(string module)
+    {
+        if (Names.Any(name => IsWithin(module, name)))
+        {
+            return ImportMatch.Owns;
+        }
+
+        return Names.Any(name => IsWithin(name, module)) ? ImportMatch.Shares : ImportMatch.None;
+    }
 
     public void Write(BinaryWriter writer)
     {
         writer.WriteList(Names, writer.Write);
         writer.Write(IsWhole);
     }
+
+    private static bool IsImportable(string name) =>
+        name is not ("" or "__pycache__") && name.All(letter => letter == '_' || char.IsLetterOrDigit(letter));
 
     private static bool IsWithin(string inner, string outer) =>
         inner.StartsWith(outer, StringComparison.Ordinal)
@@ -76,15 +97,14 @@ internal sealed record ImportNames(IReadOnlyList<string> Names, bool IsWhole)
     /// <summary>Without an <c>__init__</c>, or with one in the older styles of pkgutil and pkg_resources.</summary>
     private static bool IsNamespace(ISourceTree files, string folder)
     {
-        if (!files.List(folder).Any(item => ModuleOf(item.Key, item.Value) == "__init__"))
+        if (!ModulesIn(files, folder).Contains("__init__"))
         {
             return true;
         }
 
         try
         {
-            // A package that does more than join the namespace is a distribution's own.
-            return files.Read($"{folder}/__init__.py") is { Length: < 2048 } source
+            return files.Read($"{folder}/__init__.py") is { Length: < MostNamespaceInitBytes } source
                 && (source.AsSpan().IndexOf("extend_path("u8) >= 0
                     || source.AsSpan().IndexOf("declare_namespace("u8) >= 0);
         }

@@ -10,24 +10,37 @@ internal sealed record ReleaseContents(ISourceTree Files, bool IsWhole, Func<Cor
 {
     public static ReleaseContents OfWheel(ISourceTree wheel)
     {
-        var top = wheel.List("");
-        var libraries = top.Keys.Where(name => name.EndsWith(".data", StringComparison.Ordinal))
+        var libraries = NamesEndingIn(".data", wheel)
             .SelectMany(data => new[] { $"{data}/purelib", $"{data}/platlib" })
             .ToList();
         var files = libraries.Count == 0 ? wheel : new ImportRoot(wheel, ["", .. libraries], _ => true);
 
         // A wheel without modules has handed them to another distribution, or points to them with a .pth file.
-        var isWhole = files.List("").Any(item => ImportNames.ModuleOf(item.Key, item.Value) is not null);
-        var info = top.Keys.Where(name => name.EndsWith(".dist-info", StringComparison.Ordinal)).Min();
-        return new(files, isWhole, () => CoreMetadata.Parse(info is null ? "" : Text(wheel, $"{info}/METADATA")));
+        var isWhole = ImportNames.ModulesIn(files, "").Any();
+        return new(files, isWhole, () => MetadataOf(wheel));
     }
 
     /// <summary>A folder is an unpacked wheel, unless it is plainly an unpacked source archive.</summary>
-    public static ReleaseContents OfFolder(ISourceTree folder, string key) =>
-        SourceLayout.IsProject(folder, "")
-        && !folder.List("").Keys.Any(name => name.EndsWith(".dist-info", StringComparison.Ordinal))
-            ? SourceLayout.Read(folder, key)
-            : OfWheel(folder);
+    public static ReleaseContents OfFolder(ISourceTree folder, string key)
+    {
+        if (SourceLayout.IsProject(folder, "") && InfoFolder(folder) is null)
+        {
+            return SourceLayout.Read(folder, key);
+        }
+
+        return OfWheel(folder);
+    }
 
     public static string Text(ISourceTree tree, string path) => Encoding.UTF8.GetString(tree.Read(path) ?? []);
+
+    private static CoreMetadata MetadataOf(ISourceTree wheel)
+    {
+        var info = InfoFolder(wheel);
+        return CoreMetadata.Parse(info is null ? "" : Text(wheel, $"{info}/METADATA"));
+    }
+
+    private static string? InfoFolder(ISourceTree wheel) => NamesEndingIn(".dist-info", wheel).Min();
+
+    private static IEnumerable<string> NamesEndingIn(string suffix, ISourceTree wheel) =>
+        wheel.List("").Keys.Where(name => name.EndsWith(suffix, StringComparison.Ordinal));
 }

@@ -2,10 +2,24 @@ using Floorwalker.Analysis.Packaging;
 
 namespace Floorwalker.Analysis.Releases;
 
+/// <summary>The kinds of file that a release may have, from the worst to read to the best.</summary>
+internal enum ArchiveRank
+{
+    Python2Wheel,
+    SourceArchive,
+    OtherInterpreterWheel,
+    PlatformWheel,
+    LinuxWheel,
+    LinuxX64Wheel,
+    PureWheel,
+}
+
 /// <summary>What the name of a wheel, a source archive or a release's folder says.</summary>
 /// <param name="Tags">A wheel's Python, ABI and platform tags; null for anything else.</param>
 internal sealed record ReleaseFileName(string Key, ReleaseVersion Version, string[]? Tags = null)
 {
+    private const int LongestName = 255;
+
     private static readonly string[] SourceEndings = [".tar.gz", ".tgz", ".zip"];
 
     /// <summary>The Pythons that could install the file, going by its tags.</summary>
@@ -17,16 +31,15 @@ internal sealed record ReleaseFileName(string Key, ReleaseVersion Version, strin
     /// Which of a release's files to read. The order is fixed, so that every machine sees the same modules, and
     /// releases are compared on one platform.
     /// </summary>
-    public int Preference => Tags switch
+    public ArchiveRank Preference => Tags switch
     {
-        null => 1,
-        _ when !Tags[0].Split('.').Any(tag => tag.Length > 2 && tag[2] == '3') => 0,
-        [_, _, "any"] => 6,
-        [var python, ..] when !python.StartsWith("cp", StringComparison.Ordinal)
-            && !python.StartsWith("py", StringComparison.Ordinal) => 2,
-        [_, _, var platform] when platform.Contains("linux", StringComparison.Ordinal) =>
-            platform.Contains("x86_64", StringComparison.Ordinal) ? 5 : 4,
-        _ => 3,
+        null => ArchiveRank.SourceArchive,
+        [var python, ..] when !python.Split('.').Any(tag => tag is [_, _, '3', ..]) => ArchiveRank.Python2Wheel,
+        [_, _, "any"] => ArchiveRank.PureWheel,
+        [not (['c', 'p', ..] or ['p', 'y', ..]), ..] => ArchiveRank.OtherInterpreterWheel,
+        [.., var platform] when !platform.Contains("linux", StringComparison.Ordinal) => ArchiveRank.PlatformWheel,
+        [.., var platform] when platform.Contains("x86_64", StringComparison.Ordinal) => ArchiveRank.LinuxX64Wheel,
+        _ => ArchiveRank.LinuxWheel,
     };
 
     /// <summary>
@@ -46,7 +59,7 @@ internal sealed record ReleaseFileName(string Key, ReleaseVersion Version, strin
 
     public static IEnumerable<ReleaseFileName> OfFolder(string name)
     {
-        for (var at = 1; at < name.Length && name.Length <= 255; at++)
+        for (var at = 1; at < name.Length && name.Length <= LongestName; at++)
         {
             if (name[at] == '-' && ReleaseVersion.TryParse(name[(at + 1)..], out var version))
             {
@@ -65,8 +78,11 @@ internal sealed record ReleaseFileName(string Key, ReleaseVersion Version, strin
     {
         [_, _, '3'] => true,
         [_, _, '3', .. var digits] when int.TryParse(digits, out var built) =>
-            minor == built || (minor > built && (Tags![1] == "abi3" || tag.StartsWith("py", StringComparison.Ordinal))),
+            minor == built || (minor > built && SuitsLaterPythons(tag)),
         [_, _, '2', ..] => false,
         _ => true,
     };
+
+    /// <summary>As <c>py38</c> and <c>cp38-abi3</c> do, and <c>cp38-cp38</c> does not.</summary>
+    private bool SuitsLaterPythons(string tag) => Tags![1] == "abi3" || tag.StartsWith("py", StringComparison.Ordinal);
 }

@@ -35,26 +35,29 @@ internal static partial class SourceLayout
             .FirstOrDefault(path => path.EndsWith(".egg-info", StringComparison.Ordinal));
         var listed = eggInfo is null ? [] : Lines(archive, $"{eggInfo}/top_level.txt");
 
-        bool Installs(string module) => listed.Length > 0
-            ? listed.Contains(module)
-            : !NeverInstalled.Contains(module) || ImportHints.Rank(key, module) == NameSimilarity.Same;
-        List<string> ModulesIn(string root) =>
-        [
-            .. archive.List(root).Select(item => ImportNames.ModuleOf(item.Key, item.Value))
-                .OfType<string>()
-                .Where(Installs),
-        ];
-        bool IsNamed(string module) => listed.Length > 0 || ImportHints.Rank(key, module) >= NameSimilarity.Probable;
-
         var named = roots.FindAll(root => ModulesIn(root).Exists(IsNamed));
         var chosen = named.FirstOrDefault() ?? roots.Find(root => ModulesIn(root).Count > 0) ?? top;
         var files = new ImportRoot(archive, [chosen], name => Installs(name.Split('.')[0]));
-        var build = string.Join('\n', BuildFiles.Select(name => ReleaseContents.Text(archive, TreePath.Join(top, name))));
+        var buildScripts = BuildFiles.Select(name => ReleaseContents.Text(archive, TreePath.Join(top, name))).ToList();
         var isWhole = named.Count == 1
             && listed.All(ModulesIn(chosen).Contains)
-            && !BuildsMore().IsMatch(build)
+            && !buildScripts.Exists(BuildsMore().IsMatch)
             && !HasBuildInputs(files);
         return new(files, isWhole, () => Metadata(archive, top, eggInfo));
+
+        List<string> ModulesIn(string root) => [.. ImportNames.ModulesIn(archive, root).Where(Installs)];
+
+        bool IsNamed(string module) => listed.Length > 0 || ImportHints.Rank(key, module) >= NameSimilarity.Probable;
+
+        bool Installs(string module)
+        {
+            if (listed.Length > 0)
+            {
+                return listed.Contains(module);
+            }
+
+            return !NeverInstalled.Contains(module) || ImportHints.Rank(key, module) == NameSimilarity.Same;
+        }
     }
 
     /// <summary>Older setuptools left the requirements out of PKG-INFO.</summary>

@@ -66,14 +66,24 @@ internal sealed class ZipTree : ISourceTree
         // The entries share one stream.
         lock (_files)
         {
-            if (!_counted.Contains(path) && _expanded + entry.Length > Limits.ExpandedBytes)
+            if (!_counted.Contains(path))
             {
-                throw new UnreadableException(ArchiveFault.ExpandsTooFar);
+                CountExpansion(path, entry.Length);
             }
 
-            _expanded += _counted.Add(path) ? entry.Length : 0;
             return Expand(entry);
         }
+    }
+
+    private void CountExpansion(string path, long bytes)
+    {
+        if (_expanded + bytes > Limits.ExpandedBytes)
+        {
+            throw new UnreadableException(ArchiveFault.ExpandsTooFar);
+        }
+
+        _counted.Add(path);
+        _expanded += bytes;
     }
 
     private UnreadableException Damaged(Exception? cause = null)
@@ -109,18 +119,23 @@ internal sealed class ZipTree : ISourceTree
 
         _files[path] = entry;
         var id = entry.Comment.Length > 0 ? null : $"{owner} {TreePath.Name(path)} {entry.Length} {entry.Crc32:x}";
-        var item = new TreeEntry(IsFolder: false, id);
-        for (var isNew = true; isNew; path = TreePath.Parent(path), item = new(IsFolder: true))
-        {
-            var folder = TreePath.Parent(path);
-            isNew = !_folders.TryGetValue(folder, out var entries);
-            entries ??= _folders[folder] = [];
-            entries[TreePath.Name(path)] = item;
-        }
-
+        AddToFolders(path, new TreeEntry(IsFolder: false, id));
         if (_files.Count + _folders.Count > Limits.ArchiveEntries)
         {
             throw new UnreadableException(ArchiveFault.TooManyEntries);
         }
+    }
+
+    /// <summary>Lists an entry in its folder, and each folder that is new in the one above it.</summary>
+    private void AddToFolders(string path, TreeEntry item)
+    {
+        var folder = TreePath.Parent(path);
+        if (!_folders.TryGetValue(folder, out var entries))
+        {
+            entries = _folders[folder] = [];
+            AddToFolders(folder, new TreeEntry(IsFolder: true));
+        }
+
+        entries[TreePath.Name(path)] = item;
     }
 }

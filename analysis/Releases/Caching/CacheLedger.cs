@@ -42,12 +42,7 @@ internal sealed class CacheLedger(string folder, long mostBytes)
     {
         if (!Directory.Exists(folder))
         {
-            // Releases from a private index are no business of the machine's other users.
-            _ = OperatingSystem.IsWindows()
-                ? Directory.CreateDirectory(folder)
-                : Directory.CreateDirectory(
-                    folder, UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute);
-            File.WriteAllText(Path.Join(folder, ".gitignore"), "*\n");
+            CreateFolder();
         }
 
         try
@@ -59,6 +54,22 @@ internal sealed class CacheLedger(string folder, long mostBytes)
             // Another process holds it, so this entry is counted with the next.
             return null;
         }
+    }
+
+    /// <summary>Releases from a private index are no business of the machine's other users.</summary>
+    private void CreateFolder()
+    {
+        if (OperatingSystem.IsWindows())
+        {
+            Directory.CreateDirectory(folder);
+        }
+        else
+        {
+            var ownerOnly = UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute;
+            Directory.CreateDirectory(folder, ownerOnly);
+        }
+
+        File.WriteAllText(Path.Join(folder, ".gitignore"), "*\n");
     }
 
     private long Evict(long keep)

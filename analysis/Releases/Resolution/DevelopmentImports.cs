@@ -14,7 +14,7 @@ internal sealed class DevelopmentImports(Project project, ReleaseScope scope)
     /// <summary>Those that look-ups have asked about so far.</summary>
     public IEnumerable<Dependency> Asked => _byKey.Values.OrderBy(dependency => dependency.Key, StringComparer.Ordinal);
 
-    /// <summary>Those that supply a module. Only one whose name suggests it is fetched, since groups are long.</summary>
+    /// <summary>Those that supply a module. Groups are long, so only a likely name is fetched.</summary>
     public IReadOnlyList<Dependency> Providers(string module)
     {
         var likely = project.DevelopmentOnly

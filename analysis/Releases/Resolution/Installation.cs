@@ -43,16 +43,16 @@ internal sealed class Installation
     public IEnumerable<Requirement> Requirements(Release release, IReadOnlyList<string> extras) =>
         release.Requires.Where(requirement => requirement.Marker?.CanApply(_python, extras) ?? true);
 
-    private static string Signature(ResolvedFloor choice) =>
-        $"{choice.Floor?.Version} {choice.Condition} {choice.Promise} "
-        + string.Join(',', choice.Requirement.Extras.Order());
+    private static string Signature(ResolvedFloor resolved) =>
+        $"{resolved.Floor?.Version} {resolved.Condition} {resolved.Promise} "
+        + string.Join(',', resolved.Requirement.Extras.Order());
 
     private ResolvedFloor Start(DeclaredRequirement declared)
     {
-        var choice = ResolvedFloor.Of(declared);
-        return choice with
+        var resolved = ResolvedFloor.Of(declared);
+        return resolved with
         {
-            Condition = choice.Condition ?? PlatformOf(declared.Requirement, []),
+            Condition = resolved.Condition ?? PlatformOf(declared.Requirement, []),
             Promise = OwnPromise(declared.Key, declared.Requirement.Specifier, declared.Origin),
             IsMember = _catalog.Project.Members.ContainsKey(declared.Key),
         };
@@ -61,10 +61,10 @@ internal sealed class Installation
     private FloorPromise? OwnPromise(string key, SpecifierSet allowed, Origin origin) =>
         allowed.LowerBound is null ? null : new(key, _catalog.Project.KindAsWritten(key, origin));
 
-    /// <summary>Of the bounds that stand behind some demands, one that holds without any extra if there is one.</summary>
-    private static FloorPromise? InheritedPromise(IEnumerable<TransitiveRequirement> demands)
+    /// <summary>Of the bounds behind some edges, one that holds without an extra if there is one.</summary>
+    private static FloorPromise? InheritedPromise(IEnumerable<TransitiveRequirement> edges)
     {
-        var promises = demands.Select(demand => demand.Promise).OfType<FloorPromise>();
+        var promises = edges.Select(edge => edge.Promise).OfType<FloorPromise>();
         return promises.MinBy(promise => promise.Kind == RequirementKind.Extra);
     }
 
@@ -74,52 +74,65 @@ internal sealed class Installation
     private Dictionary<string, ResolvedFloor> Settle()
     {
         var declared = _catalog.Project.Requirements.Select(one => one.Key).Distinct().ToList();
-        var choices = new Dictionary<string, ResolvedFloor?>();
-        var demands = new Dictionary<string, List<TransitiveRequirement>>();
+        var floors = new Dictionary<string, ResolvedFloor?>();
+        var edges = new Dictionary<string, List<TransitiveRequirement>>();
         var pending = declared;
         for (var round = 0; round < MostRounds && pending.Count > 0; round++)
         {
-            var byKey = demands.Values.SelectMany(made => made).ToLookup(demand => demand.Requirement.Key);
+            var byKey = edges.Values.SelectMany(made => made).ToLookup(edge => edge.Requirement.Key);
             var outcomes = Workers.Map(pending, _catalog.Parallelism, key =>
             {
-                var choice = Choose(key, [.. byKey[key]]);
-                var isSettled = choice is not null && choices.GetValueOrDefault(key) is { } old
-                    && Signature(old) == Signature(choice);
-                return (Key: key, Choice: choice, Demands: isSettled ? null : DemandsOf(choice));
+                var resolved = Resolve(key, [.. byKey[key]]);
+                var isSettled = resolved is not null && floors.GetValueOrDefault(key) is { } old
+                    && Signature(old) == Signature(resolved);
+                return (Key: key, Resolved: resolved, Edges: isSettled ? null : EdgesFrom(resolved));
             });
 
             var touched = new SortedSet<string>(StringComparer.Ordinal);
-            foreach (var (key, choice, made) in outcomes)
+            foreach (var (key, resolved, made) in outcomes)
             {
-                choices[key] = choice;
+                floors[key] = resolved;
                 if (made is not null)
                 {
-                    var withdrawn = demands.GetValueOrDefault(key, []);
-                    touched.UnionWith(made.Concat(withdrawn).Select(demand => demand.Requirement.Key));
-                    demands[key] = made;
+                    var withdrawn = edges.GetValueOrDefault(key, []);
+                    touched.UnionWith(made.Concat(withdrawn).Select(edge => edge.Requirement.Key));
+                    edges[key] = made;
                 }
             }
 
             pending = [.. touched];
         }
 
-        return choices.Values.OfType<ResolvedFloor>().ToDictionary(choice => choice.Key);
+        return floors.Values.OfType<ResolvedFloor>().ToDictionary(resolved => resolved.Key);
     }
 
-    private List<TransitiveRequirement> DemandsOf(ResolvedFloor? choice)
+    private List<TransitiveRequirement> EdgesFrom(ResolvedFloor? resolved)
     {
-        if (choice is null)
+        if (resolved is null)
         {
             return [];
         }
 
+        return [.. RequirementsOf(resolved).Select(Link)];
+
+        TransitiveRequirement Link(Requirement requirement)
+        {
+            var platform = PlatformOf(requirement, resolved.Requirement.Extras);
+            return new(requirement, resolved, platform ?? resolved.Condition);
+        }
+    }
+
+    private IEnumerable<Requirement> RequirementsOf(ResolvedFloor resolved)
+    {
+        var extras = resolved.Requirement.Extras;
+        if (_catalog.Project.Members.GetValueOrDefault(resolved.Key) is { } member)
+        {
+            return Requirements(member, extras);
+        }
+
         // A Python that no release suits yet will get one that asks for at least what the newest does.
-        var release = choice.Floor ?? Admitted(choice).LastOrDefault();
-        var extras = choice.Requirement.Extras;
-        var requirements = _catalog.Project.Members.GetValueOrDefault(choice.Key) is { } member
-            ? Requirements(member, extras)
-            : release is null ? [] : Requirements(release, extras);
-        return [.. requirements.Select(one => new TransitiveRequirement(one, choice, PlatformOf(one, extras) ?? choice.Condition))];
+        var release = resolved.Floor ?? Admitted(resolved).LastOrDefault();
+        return release is null ? [] : Requirements(release, extras);
     }
 
     private IEnumerable<Requirement> Requirements(Project member, IReadOnlyList<string> extras) => member.Requirements
@@ -128,40 +141,52 @@ internal sealed class Installation
         .Select(one => one.Requirement)
         .Where(requirement => requirement.Marker?.CanApply(_python) ?? true);
 
-    private ResolvedFloor? Choose(string key, List<TransitiveRequirement> demands)
+    private ResolvedFloor? Resolve(string key, List<TransitiveRequirement> edges)
     {
-        var yields = demands.Exists(demand => demand.Condition is null) && Yields(key);
-        var choice = (yields ? null : Declared(key)) ?? Supplied(key, demands);
-        if (choice is null || demands.Count == 0)
+        var yields = edges.Exists(edge => edge.Condition is null) && Yields(key);
+        var resolved = (yields ? null : Declared(key)) ?? Supplied(key, edges);
+        if (resolved is null || edges.Count == 0)
         {
-            return choice;
+            return resolved;
         }
 
-        var binding = demands.FindAll(demand => demand.Condition is null || demand.Condition == choice.Condition);
-        var highest = binding.MaxBy(demand => demand.Bound);
-
-        // A demand that the project's own cap rules out makes that floor of the other dependency the impossible one.
-        var lifts = highest?.Bound is { } bound && bound > choice.Bound
-            && (choice.Requirement.Specifier.Contains(bound) || Admitted(choice).Any(one => one.Version > bound));
-        var extras = choice.Requirement.Extras.Union(binding.SelectMany(demand => demand.Requirement.Extras));
-        return WithFloor(choice with
+        var binding = edges.FindAll(edge => edge.Condition is null || edge.Condition == resolved.Condition);
+        var extras = resolved.Requirement.Extras.Union(binding.SelectMany(edge => edge.Requirement.Extras));
+        if (binding.MaxBy(edge => edge.Bound) is { } highest && Lifts(highest, resolved))
         {
-            Requirement = choice.Requirement with { Extras = [.. extras] },
-            Bound = lifts ? highest!.Bound : choice.Bound,
-            Origin = lifts ? highest!.Origin : choice.Origin,
-            Demands = binding,
-            Promise = choice.Promise ?? InheritedPromise(binding),
+            resolved = resolved with { Bound = highest.Bound, Origin = highest.Origin };
+        }
+
+        return WithFloor(resolved with
+        {
+            Requirement = resolved.Requirement with { Extras = [.. extras] },
+            Incoming = binding,
+            Promise = resolved.Promise ?? InheritedPromise(binding),
         });
     }
 
     /// <summary>
-    /// Where no demand always holds, the lowest is what some installation gets. An extra that is meant for the
+    /// Whether an edge raises a floor. Where the project's own cap rules it out, the floor that makes it is the
+    /// impossible one.
+    /// </summary>
+    private bool Lifts(TransitiveRequirement edge, ResolvedFloor resolved)
+    {
+        if (edge.Bound is not { } bound || bound <= resolved.Bound)
+        {
+            return false;
+        }
+
+        return resolved.Requirement.Specifier.Contains(bound) || Admitted(resolved).Any(one => one.Version > bound);
+    }
+
+    /// <summary>
+    /// Where no edge always holds, the lowest is what some installation gets. An extra that is meant for the
     /// dependency is not undercut by one that only happens to bring it in.
     /// </summary>
-    private ResolvedFloor? Supplied(string key, List<TransitiveRequirement> demands)
+    private ResolvedFloor? Supplied(string key, List<TransitiveRequirement> edges)
     {
-        var first = demands.Find(demand => demand.Condition is null)
-            ?? demands.OrderByDescending(demand => demand.IsDeliberate).ThenBy(demand => demand.Bound).FirstOrDefault();
+        var ranked = edges.OrderByDescending(edge => edge.IsDeliberate).ThenBy(edge => edge.Bound);
+        var first = edges.Find(edge => edge.Condition is null) ?? ranked.FirstOrDefault();
         if (first is null)
         {
             return null;
@@ -172,7 +197,7 @@ internal sealed class Installation
             .Where(one => one.Requirement.Marker?.AlwaysApplies(_python) ?? true)
             .ToList();
         var allowed = constraints.Aggregate(SpecifierSet.Any, (all, one) => all.Intersect(one.Requirement.Specifier));
-        var source = demands.Select(demand => demand.Requirement.Source).MaxBy(one => one.Kind)!;
+        var source = edges.Select(edge => edge.Requirement.Source).MaxBy(one => one.Kind)!;
         var origin = allowed.LowerBound is null
             ? first.Origin
             : constraints.MaxBy(one => one.Requirement.Specifier.LowerBound)!.Origin;
@@ -183,19 +208,22 @@ internal sealed class Installation
         };
     }
 
-    private IEnumerable<Release> Admitted(ResolvedFloor choice) =>
-        _catalog.Find(choice.Requirement).Admitted(choice.Requirement.Specifier);
+    private IEnumerable<Release> Admitted(ResolvedFloor resolved) =>
+        _catalog.Find(resolved.Requirement).Admitted(resolved.Requirement.Specifier);
 
-    private ResolvedFloor WithFloor(ResolvedFloor choice)
+    private ResolvedFloor WithFloor(ResolvedFloor resolved)
     {
-        var all = choice.Demands.Aggregate(
-            choice.Requirement.Specifier, (so, demand) => so.Intersect(demand.Requirement.Specifier));
+        var ofAll = resolved.Incoming
+            .Select(edge => edge.Requirement.Specifier)
+            .Aggregate(resolved.Requirement.Specifier, (all, one) => all.Intersect(one));
+        var floor = _catalog.Lowest(_catalog.Find(resolved.Requirement).Admitted(ofAll), _python);
+        if (floor is null && resolved.Incoming.Count > 0)
+        {
+            // The cap of another's floor is not the project's, so it gives way where it leaves nothing.
+            var uncapped = Admitted(resolved).Where(release => release.Version >= resolved.Bound);
+            floor = _catalog.Lowest(uncapped, _python);
+        }
 
-        // The cap of another's floor is not the project's, so it gives way where it leaves nothing.
-        var floor = _catalog.Lowest(_catalog.Find(choice.Requirement).Admitted(all), _python)
-            ?? (choice.Demands.Count == 0
-                ? null
-                : _catalog.Lowest(Admitted(choice).Where(release => release.Version >= choice.Bound), _python));
-        return choice with { Floor = floor };
+        return resolved with { Floor = floor };
     }
 }

@@ -6,7 +6,8 @@ namespace Floorwalker.Analysis.Releases;
 /// Finds which dependencies supply an import, in widening circles: those whose names suggest it, the other declared
 /// ones, and then theirs. Most imports end in the first, at the cost of one release.
 /// </summary>
-internal sealed class ProviderSearch(IReadOnlyList<Dependency> declared, Lazy<List<Dependency>> supplied, int parallelism)
+internal sealed class ProviderSearch(
+    IReadOnlyList<Dependency> declared, Lazy<List<Dependency>> supplied, int parallelism)
 {
     public IReadOnlyList<Dependency> Find(string module)
     {
@@ -95,11 +96,7 @@ internal sealed class ProviderSearch(IReadOnlyList<Dependency> declared, Lazy<Li
             Dependency.Lowest?.Bound is null || Floor is null or { IsWhole: false, Names: [_, ..] };
 
         /// <summary>Why nothing can be learnt of a dependency that is installed.</summary>
-        public string? Obstacle => Dependency.Lowest is null ? null
-            : Dependency.Ends is not [var floor, ..] ? Dependency.Distribution.Obstacle ?? "all its releases are yanked"
-            : Floor is null && floor.Obstacle() is { } damage ? $"release {floor.Version} cannot be read: {damage.Message}"
-            : Floor is { Names: [] } && floor.Requires.Count == 0 ? $"no module was found in release {floor.Version}"
-            : null;
+        public string? Obstacle => Dependency.Lowest is null ? null : FindObstacle();
 
         private ImportNames? Floor => Names(Dependency.Ends.FirstOrDefault());
 
@@ -109,5 +106,21 @@ internal sealed class ProviderSearch(IReadOnlyList<Dependency> declared, Lazy<Li
             Names(Dependency.Ends.LastOrDefault())?.Supplies(module) ?? ImportMatch.None;
 
         private ImportNames? Names(Release? release) => release?.Imports(glance: Likeness < NameSimilarity.Probable);
+
+        private string? FindObstacle()
+        {
+            if (Dependency.Ends is not [var floor, ..])
+            {
+                return Dependency.Distribution.Obstacle ?? "all its releases are yanked";
+            }
+
+            if (Floor is null && floor.Obstacle() is { } damage)
+            {
+                return $"release {floor.Version} cannot be read: {damage.Message}";
+            }
+
+            var isEmpty = Floor is { Names: [] } && floor.Requires.Count == 0;
+            return isEmpty ? $"no module was found in release {floor.Version}" : null;
+        }
     }
 }

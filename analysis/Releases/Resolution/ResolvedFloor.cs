@@ -15,8 +15,8 @@ internal sealed record ResolvedFloor(Requirement Requirement, Origin Origin, boo
 
     public ReleaseVersion? Bound { get; init; } = Requirement.Specifier.LowerBound;
 
-    /// <summary>The demands that hold whenever this dependency is installed.</summary>
-    public IReadOnlyList<TransitiveRequirement> Demands { get; init; } = [];
+    /// <summary>The requirements of others that hold whenever this dependency is installed.</summary>
+    public IReadOnlyList<TransitiveRequirement> Incoming { get; init; } = [];
 
     /// <summary>Null when no release can be had.</summary>
     public Release? Floor { get; init; }

@@ -2,7 +2,7 @@ using Floorwalker.Analysis.Packaging;
 
 namespace Floorwalker.Analysis.Releases;
 
-/// <summary>What one dependency, at its floor, requires of another.</summary>
+/// <summary>An edge of the dependency graph: what one dependency, at its floor, requires of another.</summary>
 /// <param name="Condition">As <see cref="ResolvedFloor.Condition"/>.</param>
 internal sealed record TransitiveRequirement(Requirement Requirement, ResolvedFloor By, string? Condition)
 {

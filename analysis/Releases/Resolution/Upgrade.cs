@@ -21,11 +21,11 @@ internal sealed class Upgrade(Resolver resolver, ResolvedFloor floor, ReleaseVer
     /// </summary>
     public Upgrade ThroughPins()
     {
-        foreach (var demand in floor.Demands.Where(demand => demand.Requirement.Specifier.IsPin))
+        foreach (var edge in floor.Incoming.Where(edge => edge.Requirement.Specifier.IsPin))
         {
-            if (FirstReleaseThatBringsIt(demand.By) is { } release)
+            if (FirstReleaseThatBringsIt(edge.By) is { } release)
             {
-                return new Upgrade(resolver, demand.By, release.Version, pythons).ThroughPins();
+                return new Upgrade(resolver, edge.By, release.Version, pythons).ThroughPins();
             }
         }
 
@@ -35,17 +35,17 @@ internal sealed class Upgrade(Resolver resolver, ResolvedFloor floor, ReleaseVer
     /// <summary>Names another dependency that shuts the release out, even at the newest allowed of it.</summary>
     public string? CapOfAnother()
     {
-        foreach (var demand in floor.Demands.Where(demand => Excludes(demand.Requirement)))
+        foreach (var edge in floor.Incoming.Where(edge => Excludes(edge.Requirement)))
         {
-            if (resolver.Allowed(demand.By, pythons) is not [.., var newest])
+            if (resolver.Allowed(edge.By, pythons) is not [.., var newest])
             {
                 continue;
             }
 
-            var requirements = RequirementsOn(newest, demand.By);
+            var requirements = RequirementsOn(newest, edge.By);
             if (requirements.Count > 0 && requirements.TrueForAll(Excludes))
             {
-                return $"{demand.By.Name} {newest.Version} requires {Name}{requirements[0].Specifier}";
+                return $"{edge.By.Name} {newest.Version} requires {Name}{requirements[0].Specifier}";
             }
         }
 

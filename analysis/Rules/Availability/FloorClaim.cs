@@ -101,7 +101,7 @@ internal sealed class FloorClaim(FloorViolation violation, CheckedFile file)
             return false;
         }
 
-        return !floor.Demands.Any(demand => demand.IsDeliberate) && !Imports(promise.Key);
+        return !floor.Incoming.Any(demand => demand.IsDeliberate) && !Imports(promise.Key);
     }
 
     private bool Imports(string key) => file.Uses.OfType<ModuleUse>()

@@ -34,7 +34,8 @@ internal sealed class AwaitScopes(SyntaxDates dates)
             var wait = _waits[index];
             if (source.Holds(wait.Span))
             {
-                _waits[kept++] = wait;
+                _waits[kept] = wait;
+                kept++;
                 continue;
             }
 

@@ -36,7 +36,8 @@ internal sealed class OperatorChain
     {
         var level = LevelOf(sign.Type);
         var isFlat = level is Level.Or or Level.And or Level.Comparison;
-        while (_top is not null && (_top.Level > level || (_top.Level == level && !isFlat && level != Level.Power)))
+        var groupsToTheLeft = !isFlat && level != Level.Power;
+        while (_top?.Level > level || (_top?.Level == level && groupsToTheLeft))
         {
             Reduce();
         }
@@ -78,13 +79,25 @@ internal sealed class OperatorChain
         _ => Level.Comparison,
     };
 
-    private void Push(Pending pending) =>
-        _top = pending.Depth <= Limits.TreeHeight ? pending : throw Refusal.TooHigh(pending.Sign.Span);
+    private void Push(Pending pending)
+    {
+        if (pending.Depth > Limits.TreeHeight)
+        {
+            throw Refusal.TooHigh(pending.Sign.Span);
+        }
+
+        _top = pending;
+    }
 
     private void Reduce()
     {
         _operand = _top!.Complete(_operand);
-        _top = _operand.Height <= Limits.TreeHeight ? _top.Outer : throw Refusal.TooHigh(_top.Sign.Span);
+        if (_operand.Height > Limits.TreeHeight)
+        {
+            throw Refusal.TooHigh(_top.Sign.Span);
+        }
+
+        _top = _top.Outer;
     }
 
     /// <summary>The tokens include any parentheses, which the node's own span does not.</summary>

@@ -24,7 +24,8 @@ internal sealed class ParameterList(SyntaxDates dates)
 
         _hasDefault |= initial is not null;
         _loneStar = null;
-        dates.Add(Construct.ManyArguments, ++_plain == ArgumentList.OldLimit + 1 ? name.Span : null);
+        _plain++;
+        dates.Add(Construct.ManyArguments, _plain == ArgumentList.OldLimit + 1 ? name.Span : null);
         Append(new Parameter(name, _kind, annotation, initial));
     }
 
@@ -46,9 +47,12 @@ internal sealed class ParameterList(SyntaxDates dates)
 
     public void AddStar(Span span, Identifier? name, Expression? annotation)
     {
-        _kind = _kind == ParameterKind.Ordinary
-            ? ParameterKind.KeywordOnly
-            : throw Refusal.Syntax(span, "unexpected '*'");
+        if (_kind != ParameterKind.Ordinary)
+        {
+            throw Refusal.Syntax(span, "unexpected '*'");
+        }
+
+        _kind = ParameterKind.KeywordOnly;
         if (name is null)
         {
             _loneStar = span;
@@ -68,7 +72,13 @@ internal sealed class ParameterList(SyntaxDates dates)
     public ImmutableArray<Parameter> Build() =>
         _loneStar is { } star ? throw Refusal.Syntax(star, "a named parameter must follow '*'") : _items.Build();
 
-    private void Append(Parameter parameter) => _items.Add(_kind != ParameterKind.DoubleStar
-        ? parameter
-        : throw Refusal.Syntax(parameter.Name.Span, "a parameter follows the one with '**'"));
+    private void Append(Parameter parameter)
+    {
+        if (_kind == ParameterKind.DoubleStar)
+        {
+            throw Refusal.Syntax(parameter.Name.Span, "a parameter follows the one with '**'");
+        }
+
+        _items.Add(parameter);
+    }
 }

@@ -54,7 +54,8 @@ internal sealed class Cursor
     public void AdvanceLine()
     {
         _line++;
-        _lineStart = ++Offset;
+        Offset++;
+        _lineStart = Offset;
     }
 
     /// <summary>Moves over text that may hold line ends.</summary>

@@ -85,7 +85,15 @@ internal static class Escapes
             throw Refusal.Syntax(at, $@"a malformed \{source[1]} escape");
         }
 
-        _ = code > char.MaxValue ? value.Append(char.ConvertFromUtf32((int)code)) : value.Append((char)code);
+        if (code > char.MaxValue)
+        {
+            value.Append(char.ConvertFromUtf32((int)code));
+        }
+        else
+        {
+            value.Append((char)code);
+        }
+
         return 2 + digits;
     }
 
@@ -94,7 +102,8 @@ internal static class Escapes
         var (length, code) = (1, 0);
         while (length < Math.Min(4, source.Length) && source[length] is >= '0' and <= '7')
         {
-            code = (code * 8) + (source[length++] - '0');
+            code = (code * 8) + (source[length] - '0');
+            length++;
         }
 
         value.Append((char)(isBytes ? code & 0xFF : code));

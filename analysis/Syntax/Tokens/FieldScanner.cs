@@ -78,14 +78,26 @@ internal sealed class FieldScanner(Cursor cursor, SyntaxDates dates)
         }
     }
 
-    // Before 3.12 an f-string was read as a plain string first, and its fields were parsed afterwards.
+    /// <summary>Before 3.12 an f-string was read as a plain string first, and its fields afterwards.</summary>
+    private static Construct? NewConstructIn(ReadOnlySpan<char> code, Quoting quoting)
+    {
+        if (code.Contains('\\'))
+        {
+            return Construct.BackslashInField;
+        }
+
+        if (code.IndexOf(quoting.Quote) >= 0)
+        {
+            return Construct.QuoteInField;
+        }
+
+        return !quoting.IsTriple && code.Contains('\n') ? Construct.LineBreakInField : null;
+    }
+
     private Token EndCode(Enclosure field, int type)
     {
         var code = cursor.Text.AsSpan(field.Offset, cursor.Offset - field.Offset);
-        var construct = code.Contains('\\') ? Construct.BackslashInField
-            : code.IndexOf(field.Quoting.Quote) >= 0 ? Construct.QuoteInField
-            : !field.Quoting.IsTriple && code.Contains('\n') ? Construct.LineBreakInField
-            : null;
+        var construct = NewConstructIn(code, field.Quoting);
         cursor.Advance();
         var token = cursor.Finish(type);
         if (construct is not null)

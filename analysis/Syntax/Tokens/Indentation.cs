@@ -29,9 +29,12 @@ internal sealed class Indentation
         cursor.StartToken();
         if (width > _level.Width && count > _level.Count)
         {
-            _level = before < Limits.Nesting
-                ? new Level(width, count, before + 1, _level)
-                : throw Refusal.TooNested(cursor.TokenSpan);
+            if (before >= Limits.Nesting)
+            {
+                throw Refusal.TooNested(cursor.TokenSpan);
+            }
+
+            _level = new Level(width, count, before + 1, _level);
         }
 
         while (width < _level.Width)
@@ -39,11 +42,14 @@ internal sealed class Indentation
             _level = _level.Outer!;
         }
 
-        return width == _level.Width && count == _level.Count
-            ? _level.Depth - before
-            : throw cursor.Error(width != _level.Width && before != _level.Depth
-                ? "the indentation matches no outer block"
-                : "the indentation mixes tabs and spaces");
+        if (width == _level.Width && count == _level.Count)
+        {
+            return _level.Depth - before;
+        }
+
+        var isMisaligned = width != _level.Width && before != _level.Depth;
+        var problem = isMisaligned ? "matches no outer block" : "mixes tabs and spaces";
+        throw cursor.Error($"the indentation {problem}");
     }
 
     /// <summary>Closes a block that is still open at the end of the file, if there is one.</summary>

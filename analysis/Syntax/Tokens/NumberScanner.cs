@@ -55,9 +55,13 @@ internal static class NumberScanner
             return PythonGrammar.IMAGINARY;
         }
 
-        return type == PythonGrammar.INTEGER && cursor.TokenText[0] == '0' && !cursor.TokenText.Trim("0_").IsEmpty
-            ? throw Refusal.Syntax(cursor.TokenSpan, "an integer starts with a zero")
-            : type;
+        var hasLeadingZero = cursor.TokenText[0] == '0' && !cursor.TokenText.Trim("0_").IsEmpty;
+        if (type == PythonGrammar.INTEGER && hasLeadingZero)
+        {
+            throw Refusal.Syntax(cursor.TokenSpan, "an integer starts with a zero");
+        }
+
+        return type;
     }
 
     private static void SkipDigits(Cursor cursor, string digits)

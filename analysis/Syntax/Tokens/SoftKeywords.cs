@@ -62,7 +62,9 @@ internal sealed class SoftKeywords(Lookahead ahead)
             last++;
         }
 
-        return _holdsCases[_depth + 1] = ahead[last] == COLON;
+        var endsWithColon = ahead[last] == COLON;
+        _holdsCases[_depth + 1] = endsWithColon;
+        return endsWithColon;
     }
 
     /// <summary>Up to 3.6 it could also be a name, as in <c>[async for async in modes]</c>.</summary>

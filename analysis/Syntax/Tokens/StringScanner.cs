@@ -22,13 +22,19 @@ internal static class StringScanner
                 throw Refusal.Syntax(cursor.TokenSpan, Unterminated);
             }
 
-            length = Math.Min(rest.Length, length + (next > 0 ? next : rest[length] == '\\' ? 2 : 1));
+            // Step up to the next special character, or else over it and whatever it escapes.
+            var over = rest[length] == '\\' ? 2 : 1;
+            length = Math.Min(rest.Length, length + (next > 0 ? next : over));
         }
 
         cursor.AdvanceOver(length + quoting.Quote.Length);
-        return quoting.Type == PythonGrammar.BYTES && !Ascii.IsValid(rest[..length])
-            ? throw Refusal.Syntax(cursor.TokenSpan, "bytes can only hold ASCII characters")
-            : cursor.Finish(quoting.Type, Escapes.Decode(rest[..length], quoting, cursor.TokenSpan));
+        var source = rest[..length];
+        if (quoting.Type == PythonGrammar.BYTES && !Ascii.IsValid(source))
+        {
+            throw Refusal.Syntax(cursor.TokenSpan, "bytes can only hold ASCII characters");
+        }
+
+        return cursor.Finish(quoting.Type, Escapes.Decode(source, quoting, cursor.TokenSpan));
     }
 
     /// <summary>The text of an f-string or of a format, up to a field or its end; null when there is none.</summary>

@@ -67,10 +67,11 @@ internal sealed class Tokenizer(Cursor cursor, MemoryMeter meter)
                     return newline;
                 case Cursor.End when _open is not null:
                     throw Refusal.Syntax(_open.Opener.Span, $"'{_open.Opener.Text}' is never closed");
+                case Cursor.End when _lineHasCode:
+                    return EndLine();
                 case Cursor.End:
-                    return _lineHasCode
-                        ? EndLine()
-                        : cursor.Finish(_indentation.Close() ? DEDENT : TokenConstants.EOF);
+                    var closedBlock = _indentation.Close();
+                    return cursor.Finish(closedBlock ? DEDENT : TokenConstants.EOF);
                 default:
                     _lineHasCode = true;
                     return ReadCode();
@@ -115,15 +116,16 @@ internal sealed class Tokenizer(Cursor cursor, MemoryMeter meter)
         {
             case (>= 'a' and <= 'z') or (>= 'A' and <= 'Z') or '_' or > '\x7F':
                 var word = NameScanner.Read(cursor);
-                return (cursor.Current is '"' or '\'' ? ReadString(word.Text) : null)
-                    ?? cursor.Finish(word.Type, word.Text);
+                var prefixedString = cursor.Current is '"' or '\'' ? ReadString(word.Text) : null;
+                return prefixedString ?? cursor.Finish(word.Type, word.Text);
             case >= '0' and <= '9':
             case '.' when char.IsAsciiDigit(cursor.Peek(1)):
                 return NumberScanner.Read(cursor);
             case '"' or '\'':
                 return ReadString("")!;
             default:
-                return (_open is { IsField: true } ? Fields.InCode(ref _open) : null) ?? ReadOperator();
+                var endOfField = _open is { IsField: true } ? Fields.InCode(ref _open) : null;
+                return endOfField ?? ReadOperator();
         }
     }
 
@@ -146,9 +148,13 @@ internal sealed class Tokenizer(Cursor cursor, MemoryMeter meter)
 
     private Token ReadOperator()
     {
-        var word = Lexicon.OperatorAt(cursor.Rest) ?? throw cursor.Error(char.IsControl(cursor.Current)
-            ? $"invalid character U+{(int)cursor.Current:X4}"
-            : $"unexpected '{cursor.Current}'");
+        if (Lexicon.OperatorAt(cursor.Rest) is not { } word)
+        {
+            var stray = cursor.Current;
+            var problem = char.IsControl(stray) ? $"invalid character U+{(int)stray:X4}" : $"unexpected '{stray}'";
+            throw cursor.Error(problem);
+        }
+
         cursor.Advance(word.Text.Length);
         var token = cursor.Finish(word.Type, word.Text);
 

@@ -55,7 +55,26 @@ internal sealed class SummaryStore(IReadOnlySet<string> toCheck, ICache cache, C
 
     /// <summary>Reads the uses of any file of the project, without keeping them.</summary>
     public static BoundFile? Bind(ISourceTree tree, string path) =>
-        tree.Read(path) is { } bytes ? Binder.Bind(PythonParser.Parse(bytes), TreePath.IsStub(path)) : null;
+        tree.Read(path) is { } bytes ? Bind(path, bytes, new MemoryMeter()) : null;
+
+    private static BoundFile Bind(string path, byte[] content, MemoryMeter meter) =>
+        Binder.Bind(PythonParser.ParseFile(path, content, meter), TreePath.IsStub(path));
+
+    private void ReportUnreadable(ModuleSource source, string path, string reason, bool isPartly)
+    {
+        if (source.Release is not { } release)
+        {
+            Report(new Unchecked(path, reason, isPartly));
+        }
+        else if (isPartly)
+        {
+            release.NoteUnparsed(path, reason);
+        }
+        else
+        {
+            Report(new Unchecked(release.Name, $"{path} in release {release.Version} cannot be read: {reason}"));
+        }
+    }
 
     private SummaryEntry EntryOf(ModuleSource source, string path) =>
         _entries.GetOrAdd((source.Files!, path), _ => new Lazy<SummaryEntry>(() => Read(source, path))).Value;
@@ -73,7 +92,12 @@ internal sealed class SummaryStore(IReadOnlySet<string> toCheck, ICache cache, C
             }
 
             var content = _readAhead.GetValueOrDefault(path) ?? Bytes();
-            var file = _memory.Spend(meter => Binder.Bind(PythonParser.Parse(content, meter), TreePath.IsStub(path)));
+            var file = _memory.Spend(meter => Bind(path, content, meter));
+            if (file.Syntax.Notebook?.SkippedCells is { } skipped)
+            {
+                Report(new Unchecked(path, skipped, Partly: true));
+            }
+
             return new SummaryEntry(file.Summary) { File = file };
         }
         catch (UnreadableException) when (isReading && source.Release is not null)
@@ -84,9 +108,7 @@ internal sealed class SummaryStore(IReadOnlySet<string> toCheck, ICache cache, C
         catch (Exception error) when (UnreadableException.ReasonOf(error) is { } reason)
         {
             var isPartly = !isChecked && error is not UnreadableException { IsIncidental: true };
-            Report(source.Release is { } release
-                ? new Unchecked(release.Name, $"{path} in release {release.Version} cannot be read: {reason}", isPartly)
-                : new Unchecked(path, reason, isPartly));
+            ReportUnreadable(source, path, reason, isPartly);
             return new SummaryEntry(null);
         }
 

@@ -53,9 +53,10 @@ public sealed class ReleaseSearchTests
     public void A_long_run_of_unknown_releases_is_stepped_round(int first)
     {
         var (found, probes) = Search(version =>
-            version > Thousand[300] && version < Thousand[700] ? Presence.Unknown
-            : version >= Thousand[first] ? Presence.Present
-            : Presence.Absent);
+        {
+            var known = version >= Thousand[first] ? Presence.Present : Presence.Absent;
+            return version > Thousand[300] && version < Thousand[700] ? Presence.Unknown : known;
+        });
 
         Assert.Equal(Thousand[first], found);
         Assert.InRange(probes, 1, 30);
