@@ -98,8 +98,9 @@ internal sealed class CheckSession(ReleaseLibrary library, CheckRequest request,
 
         try
         {
-            environments.StartFile();
-            return ask(new CheckedFile(path, bound, environments));
+            var file = new CheckedFile(path, bound, environments);
+            environments.StartFile(() => new(path, bound.Uses, file.Imports.Dependencies, file.Imports.HasUnread()));
+            return ask(file);
         }
         catch (Exception error) when (UnreadableException.ReasonOf(error) is { } reason)
         {

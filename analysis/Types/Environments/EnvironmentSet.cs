@@ -14,6 +14,7 @@ internal sealed class EnvironmentSet(
 {
     private readonly Dictionary<(PythonVersions, bool, int, string), PythonEnvironment> _environments = [];
     private EnvironmentSet? _wholeProgram;
+    private Func<FileUnderCheck>? _file;
 
     public ModuleSource Source { get; } = new(tree);
 
@@ -38,6 +39,9 @@ internal sealed class EnvironmentSet(
     public EnvironmentSet WholeProgram => IsWholeProgram ? this : _wholeProgram ??= CreateWholeProgram();
 
     public ProjectFlows Flows => field ??= new ProjectFlows(Floor);
+
+    /// <summary>Null when no file is being checked.</summary>
+    public DuckTypes? DuckTypes => field ??= _file is null ? null : new DuckTypes(this, _file());
 
     public Evaluator Evaluator => field ??= new Evaluator(IsWholeProgram);
 
@@ -66,11 +70,16 @@ internal sealed class EnvironmentSet(
     /// Forgets what whole-program inference found. Its budgets make an answer depend on the questions before it, so
     /// each file starts afresh, and gets the same findings whichever files are checked with it.
     /// </summary>
-    public void StartFile() => _wholeProgram = null;
+    public void StartFile(Func<FileUnderCheck> file)
+    {
+        _wholeProgram = null;
+        _file = file;
+    }
 
     private EnvironmentSet CreateWholeProgram() => new(Source.Files!, Project, Dependencies, Summaries, Aliases)
     {
         References = References,
         IsWholeProgram = true,
+        _file = _file,
     };
 }

@@ -21,11 +21,11 @@ internal sealed class Evaluator(bool isWholeProgram)
     /// <summary>Terms that one question may evaluate before it stops looking into the rest of the project.</summary>
     private const int MostProjectSteps = 12_000;
 
+    /// <summary>The same for all the questions about one file.</summary>
+    private const int MostProjectStepsInFile = 200_000;
+
     /// <summary>Terms that one whole-program question may evaluate. Any further term is unknown.</summary>
     private const int MostWholeProgramSteps = 30_000;
-
-    /// <summary>The same for all the whole-program questions about one file.</summary>
-    private const int MostWholeProgramStepsInFile = 400_000;
 
     /// <summary>Each round carries a type once more around a cycle, and real cycles settle within three.</summary>
     private const int WholeProgramRounds = 3;
@@ -39,7 +39,7 @@ internal sealed class Evaluator(bool isWholeProgram)
     private long _allSteps;
 
     /// <summary>The question has cost so much that it should make do with what it has found.</summary>
-    public bool IsExhausted => _steps > MostProjectSteps;
+    public bool IsExhausted => _steps > MostProjectSteps || _allSteps > MostProjectStepsInFile;
 
     private int Rounds => isWholeProgram ? WholeProgramRounds : 1;
 
@@ -62,7 +62,7 @@ internal sealed class Evaluator(bool isWholeProgram)
         }
 
         CountStep();
-        if (isWholeProgram && (_steps > MostWholeProgramSteps || _allSteps > MostWholeProgramStepsInFile))
+        if (isWholeProgram && _steps > MostWholeProgramSteps)
         {
             return Value.Unknown;
         }
@@ -129,8 +129,15 @@ internal sealed class Evaluator(bool isWholeProgram)
         return value;
     }
 
-    private static Value Compute(TermInContext placed) =>
-        NewestReleaseFallback.Improve(TermValues.Of(placed.Term, placed.Context), placed.Term, placed.Context);
+    private static Value Compute(TermInContext placed)
+    {
+        var (term, context) = placed;
+        var value = NewestReleaseFallback.Improve(TermValues.Of(term, context), term, context);
+        var environments = context.Environment.Environments;
+        return environments is { IsWholeProgram: true, DuckTypes: { } ducks }
+            ? ducks.Improve(value, term, context)
+            : value;
+    }
 
     private void CountStep()
     {

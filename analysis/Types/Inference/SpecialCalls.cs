@@ -34,6 +34,7 @@ internal static class SpecialCalls
             ("typing.TypeVar" or "typing.ParamSpec", _) when text is not null => TypeVariable(text, call, context),
             ("typing.NewType", 2) => Annotations.Union([call.Arguments[1].Value], context),
             ("typing.final" or "typing.override" or "functools.update_wrapper", _) => context.Evaluate(first),
+            ("copy.copy" or "copy.deepcopy", 1) => context.Evaluate(first),
             ("collections.namedtuple", > 1) => NamedTuple(first, call, context),
             ("builtins.type", 1) => context.Evaluate(first).Map(ClassOf),
             ("builtins.type", 3) => Subclass(call, context),

@@ -116,6 +116,8 @@ internal static class ClassLookup
         {
             Openness.Closed => missing,
             Openness.ToData => missing with { MayBeData = true },
+            Openness.ToGenerated when type.Module.Environment.IsWholeProgram =>
+                missing with { MayBeData = true, MayBeGenerated = true },
             _ => Lookup.UnknownBecause(ReasonForOpen(type, name)),
         };
 

@@ -9,6 +9,9 @@ internal enum Openness
     /// <summary>It takes or serves attributes that its users name, which are data and never methods.</summary>
     ToData,
 
+    /// <summary>It is given members whose names could not be worked out, by a loop or by a decorator.</summary>
+    ToGenerated,
+
     Open,
 }
 
@@ -43,6 +46,11 @@ internal static class DynamicMembers
             .Append(hooked)
             .Max();
     }
+
+    /// <summary>Whether one class's own hook, decorators or computed writes may give it a member.</summary>
+    public static bool GainsMembers(ClassValue type, string name) =>
+        !type.Module.Source.IsPython
+        && (ClassGetattr.IsDefinedBy(type) || OfClass(type, name, isSealed: false) != Openness.Closed);
 
     /// <summary>Whether its decorators leave it the constructor that it inherits.</summary>
     public static bool KeepsConstructor(ClassValue type) => type.Declaration.Decorators.All(decorator =>
@@ -81,8 +89,7 @@ internal static class DynamicMembers
 
         var declaration = type.Declaration;
         var context = type.Context;
-        if (type.Slots?.Spells(name) == true
-            || declaration.Decorators.Any(decorator => DecoratorMayWrite(decorator, context, name)))
+        if (type.Slots?.Spells(name) == true)
         {
             return Openness.Open;
         }
@@ -94,7 +101,10 @@ internal static class DynamicMembers
         }
 
         var writes = declaration.Writes.Where(write => !isSealed || write.Kind != DynamicWriteKind.Attribute);
-        return writes.Select(write => OfWrite(write, context, name)).DefaultIfEmpty().Max();
+        return writes.Select(write => OfWrite(write, context, name))
+            .Concat(declaration.Decorators.Select(decorator => OfDecorator(decorator, context, name)))
+            .DefaultIfEmpty()
+            .Max();
     }
 
     private static Openness OfWrite(DynamicWrite write, EvaluationContext context, string name)
@@ -143,21 +153,36 @@ internal static class DynamicMembers
             return Openness.Closed;
         }
 
-        return takesData && names.IsAnything && ComesFromCaller(key) ? Openness.ToData : Openness.Open;
+        if (names.Spells(name))
+        {
+            return Openness.Open;
+        }
+
+        if (!takesData)
+        {
+            return Openness.ToGenerated;
+        }
+
+        return names.IsAnything && !CopiesMembers(key) ? Openness.ToData : Openness.Open;
     }
 
-    /// <summary>Whether a computed name comes from an argument, as in <c>for key, _ in kwargs.items()</c>.</summary>
-    private static bool ComesFromCaller(Term key) => Term.Leaves(key, SourcesOf).Take(MostKeyParts)
-        .Any(source => source is ParameterTerm or AtomTerm { Atom: Atom.Unknown });
+    /// <summary>Whether a computed name is that of another object's member, as in <c>for key in dir(real)</c>.</summary>
+    private static bool CopiesMembers(Term key) => Term.Leaves(key, SourcesOf).Take(MostKeyParts).Any(ListsMembers);
 
-    /// <summary>The terms out of which a name is taken. An object's own names come from no caller.</summary>
+    private static bool ListsMembers(Term term) => term switch
+    {
+        MemberTerm { Name: "__dict__" or "__name__" } => true,
+        CallTerm call => SyntacticNames.Last(call.Callee) is "dir" or "vars" or "getmembers",
+        _ => false,
+    };
+
+    /// <summary>The terms out of which a name is taken.</summary>
     private static IEnumerable<Term>? SourcesOf(Term key) => key switch
     {
-        MemberTerm { Name: "__dict__" } => [],
+        _ when ListsMembers(key) => null,
         MemberTerm member => [member.Receiver],
         IndexTerm index => [index.Receiver],
         ProtocolTerm element => [element.Operand],
-        CallTerm call when SyntacticNames.Last(call.Callee) is "dir" or "vars" or "getmembers" => [],
         CallTerm { Callee: MemberTerm { IsImport: false } method } => [method.Receiver],
         CallTerm call => call.Arguments.Select(argument => argument.Value),
         ChoiceTerm choice => [choice.Then, choice.Else],
@@ -166,17 +191,26 @@ internal static class DynamicMembers
         _ => null,
     };
 
-    private static bool DecoratorMayWrite(Term decorator, EvaluationContext context, string name)
+    private static Openness OfDecorator(Term decorator, EvaluationContext context, string name)
     {
         var value = context.Evaluate(Term.Uncalled(decorator));
         if (Decoration.IsPythons(value) || Constructors.MakesFields(decorator, context))
         {
-            return false;
+            return Openness.Closed;
         }
 
-        var isToldName = decorator is CallTerm made && KeywordLookup.Mentions(made, name);
-        return isToldName || MayWrite(value, name, 0);
+        if (decorator is CallTerm made && IsToldName(made, context, name))
+        {
+            return Openness.Open;
+        }
+
+        return MayWrite(value, name, 0) ? Openness.ToGenerated : Openness.Closed;
     }
+
+    /// <summary>As in <c>@delegates("close")</c>, or <c>@delegates(FILE_METHODS)</c>.</summary>
+    private static bool IsToldName(CallTerm decorator, EvaluationContext context, string name) =>
+        KeywordLookup.Mentions(decorator, name)
+        || decorator.Arguments.Any(argument => StringSet.ItemsOf(argument.Value, context).Spells(name));
 
     /// <summary>Whether a function that is handed a class may give it a member of this name.</summary>
     private static bool MayWrite(Value handler, string name, int depth) =>

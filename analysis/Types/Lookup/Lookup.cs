@@ -34,6 +34,9 @@ internal sealed record Lookup(Presence Presence)
     /// <summary>Absent as a method. As plain data it may be there, since callers can set any attribute.</summary>
     public bool MayBeData { get; init; }
 
+    /// <summary>No ancestor spells it, but one is given members whose names could not be worked out.</summary>
+    public bool MayBeGenerated { get; init; }
+
     public bool IsPresent => Presence == Presence.Present;
 
     public bool IsAbsent => Presence == Presence.Absent;
@@ -104,6 +107,7 @@ internal sealed record Lookup(Presence Presence)
             Searched = [.. all.SelectMany(lookup => lookup.Searched).Distinct()],
             Classes = [.. all.SelectMany(lookup => lookup.Classes).Distinct()],
             MayBeData = all.Exists(lookup => lookup.MayBeData),
+            MayBeGenerated = all.Exists(lookup => lookup.MayBeGenerated),
         };
     }
 }

@@ -71,6 +71,16 @@ internal sealed class Module(
     /// <summary>The stubs that describe it: its own, and that of a <c>-stubs</c> distribution.</summary>
     public IEnumerable<Module> Stubs => field ??= new[] { Stub, SeparateStub() }.OfType<Module>().ToArray();
 
+    /// <summary>The classes that its top level defines.</summary>
+    public IEnumerable<ClassValue> Classes
+    {
+        get
+        {
+            var declared = Summary?.Names.Values.Select(declaration => declaration.Value) ?? [];
+            return declared.OfType<ClassTerm>().Select(term => ClassOf(term.Class));
+        }
+    }
+
     public ClassValue ClassOf(ClassDeclaration declaration)
     {
         // The index of references binds a file afresh, and its classes are the same ones all the same.

@@ -53,16 +53,16 @@ internal sealed class ProjectFlows(PythonEnvironment floor)
         return Value.Union([value, assigned]);
     }
 
-    /// <summary>The files that spell a name, the nearest to a module first, each with its context.</summary>
+    /// <summary>The project's modules that spell a name, the nearest to one of them first.</summary>
+    public IEnumerable<Module> ModulesSpelling(string name, Module near) =>
+        PathsSpelling(name, near).Select(Floor.Importer.AtPath);
+
+    /// <summary>The same as files with their uses, each with its context. Each is parsed as it is reached.</summary>
     public IEnumerable<(FileReferences File, EvaluationContext Context)> FilesSpelling(string name, Module near)
     {
-        var references = Floor.Environments.References;
-        var paths = references.PathsSpelling(name)
-            .OrderByDescending(path => path.AsSpan().CommonPrefixLength(near.Path))
-            .Take(MostFiles);
-        foreach (var path in paths.TakeWhile(_ => !Floor.Evaluator.IsExhausted))
+        foreach (var path in PathsSpelling(name, near).TakeWhile(_ => !Floor.Evaluator.IsExhausted))
         {
-            if (references.In(path) is { } file)
+            if (Floor.Environments.References.In(path) is { } file)
             {
                 yield return (file, Floor.Importer.AtPath(path).Context);
             }
@@ -72,6 +72,11 @@ internal sealed class ProjectFlows(PythonEnvironment floor)
     /// <summary>The uses in a module, of the project or of a dependency; null when it has no readable source.</summary>
     public FileReferences? UsesIn(Module module) =>
         module.Files?.Source is { } path ? Floor.Environments.References.In(module.Source.Files!, path) : null;
+
+    private IEnumerable<string> PathsSpelling(string name, Module near) => Floor.Environments.References
+        .PathsSpelling(name)
+        .OrderByDescending(path => path.AsSpan().CommonPrefixLength(near.Path))
+        .Take(MostFiles);
 
     private Value Solve<TKey>(Dictionary<TKey, Query> queries, TKey key, PythonEnvironment asking, Func<Value> find)
         where TKey : notnull

@@ -1,5 +1,4 @@
 using Floorwalker.Analysis.Binding;
-using Floorwalker.Analysis.References;
 
 namespace Floorwalker.Analysis.Types;
 
@@ -42,22 +41,21 @@ internal sealed class ProjectSubclasses(ProjectFlows flows)
         return [.. family.Skip(1).Take(MostSubclasses)];
     }
 
+    /// <summary>Summaries are cached, so this parses no file that has not changed.</summary>
     private IEnumerable<ClassValue> Children(ClassValue parent)
     {
         var name = parent.Declaration.Name;
-        foreach (var (file, context) in flows.FilesSpelling(name, parent.Module))
-        {
-            var naming = file.Classes.Where(use => use.Class.Bases.Any(term => NameOfBase(term, file) == name));
-            foreach (var type in naming.Select(use => context.Module.ClassOf(use.Class)))
-            {
-                if (type.Mro.Contains(parent))
-                {
-                    yield return type;
-                }
-            }
-        }
+        return flows.ModulesSpelling(name, parent.Module)
+            .SelectMany(module => module.Classes)
+            .Where(type => type.Declaration.Bases.Any(term => NameOfBase(term, type.Module) == name))
+            .Where(type => type != parent && type.Mro.Contains(parent));
     }
 
-    private static string NameOfBase(Term term, FileReferences file) =>
-        file.NameOf(term is IndexTerm generic ? generic.Receiver : term);
+    /// <summary>After <c>from shapes import Circle as Round</c>, that of <c>Round</c> is "Circle".</summary>
+    private static string? NameOfBase(Term term, Module module)
+    {
+        var named = term is IndexTerm generic ? generic.Receiver : term;
+        var bound = named is GlobalTerm global ? module.Summary!.Names.GetValueOrDefault(global.Name) : null;
+        return SyntacticNames.Last(bound?.Value as MemberTerm ?? named);
+    }
 }

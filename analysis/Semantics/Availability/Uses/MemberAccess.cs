@@ -35,8 +35,7 @@ internal sealed class MemberAccess(MemberUse use, CheckedFile file)
 
     public override Lookup Confirm(Lookup absent, Lookup present, EvaluationContext context)
     {
-        // Data that a `__getattr__` serves may have any name, but is not called like a method.
-        if (absent.MayBeData && use.Call is null && !present.Symbols.All(IsMethod))
+        if (RunTimeMembers.MayInclude(present, absent, isCalled: use.Call is not null))
         {
             return Lookup.UnknownBecause(UnknownReason.WrittenAtRunTime);
         }
@@ -50,8 +49,4 @@ internal sealed class MemberAccess(MemberUse use, CheckedFile file)
         var receiver = context.Evaluate(_member.Receiver).WithoutNone;
         return receiver is Module module ? PublicNames.In(module, Name) : NameOf(present, Name);
     }
-
-    private static bool IsMethod(Symbol symbol) =>
-        symbol.Declaration.Value is FunctionTerm method
-        && Decoration.Of(method.Function, symbol.Module.Context, isBare: true).Kind != MethodKind.Property;
 }

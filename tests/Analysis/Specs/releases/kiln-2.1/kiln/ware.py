@@ -17,6 +17,9 @@ class Pot:
     def polish(self):
         pass
 
+    def count(self):
+        pass
+
 
 class Vase:
     def fill(self):
