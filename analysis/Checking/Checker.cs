@@ -59,6 +59,14 @@ public sealed class Checker(ReleaseLibrary library)
         ApiHistory Query(string symbol) => HistoryQuery.Run(symbol, distribution, scope, cancellation);
     }
 
+    /// <summary>Asks something of each of a request's files that can be read.</summary>
+    internal List<T> Ask<T>(CheckRequest request, Func<CheckedFile, T> ask, CancellationToken cancellation)
+        where T : class
+    {
+        using var session = new CheckSession(library, request, cancellation);
+        return session.Ask(ask);
+    }
+
     /// <summary>A project gets one notice for each dependency, at the use that needs the latest release.</summary>
     private static IEnumerable<Finding> NoFloorNotices(List<FileCheck> files) => files
         .SelectMany(file => file.Findings, (file, finding) => (file.Project.Root, Finding: finding))

@@ -9,6 +9,9 @@ internal static class TestConventions
     /// <summary>The variable whose marks apply to every test of a module or a class.</summary>
     public const string SharedMarks = "pytestmark";
 
+    /// <summary>What holds every mark, the project's own too: <c>pytest.mark.slow</c>.</summary>
+    public const string MarkNamespace = "mark";
+
     /// <summary>The hook by which a <c>conftest.py</c> keeps a file from being loaded.</summary>
     public const string IgnoreHook = "pytest_ignore_collect";
 
@@ -24,6 +27,13 @@ internal static class TestConventions
 
     /// <summary>The keywords of <c>@pytest.hookimpl</c> that let a hook's own name be unknown to pytest.</summary>
     public static readonly string[] OptionalHookKeywords = ["optionalhook", "specname"];
+
+    /// <summary>The modules and packages of a test site that Django imports by their names.</summary>
+    private static readonly string[] DjangoModules =
+        ["models", "settings", "urls", "views", "admin", "apps", "migrations", "templatetags", "management"];
+
+    public static bool IsLoadedByDjango(string path) =>
+        Path.ChangeExtension(path, null).Split('/').Any(DjangoModules.Contains);
 
     /// <summary>Whether a function of this name is collected as a test.</summary>
     public static bool IsTestName(string name) => name.StartsWith("test", StringComparison.Ordinal);

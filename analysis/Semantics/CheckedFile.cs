@@ -25,8 +25,12 @@ internal sealed class CheckedFile(string path, BoundFile bound, EnvironmentSet e
     public ILookup<string, Use> Mentions =>
         field ??= Uses.Where(use => use is NameUse or MemberUse).ToLookup(MentionedName);
 
-    /// <summary>For a private module, the places that import it.</summary>
-    public IReadOnlyList<(CheckedFile File, FlowContext FlowContext)> Importers => field ??= PrivateUses.OfModule(this);
+    /// <summary>The project's other files. Those that one check opens share them.</summary>
+    public ProjectFiles ProjectFiles
+    {
+        get => field ??= new ProjectFiles(this);
+        init;
+    }
 
     /// <summary>What the file's code needs of its installation when it runs.</summary>
     public IReadOnlyList<ApiUse> Needs => field ??= [.. ApiUses.Of(this)];

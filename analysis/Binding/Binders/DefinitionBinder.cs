@@ -40,7 +40,7 @@ internal sealed class DefinitionBinder(Binder binder)
         {
             Parameters = ImmutableArray.CreateRange(lambda.Parameters, Declare),
         };
-        var context = binder.FlowContext;
+        var context = binder.FlowContext with { Lambda = function };
         if (context.IsTestCase)
         {
             context = context with { Caught = Failures.All };

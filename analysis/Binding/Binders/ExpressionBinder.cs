@@ -206,6 +206,7 @@ internal sealed class ExpressionBinder(Binder binder)
     {
         var value = BindOrNone(yield.Value);
         var yielded = yield.IsFrom ? new ProtocolTerm(Protocol.Element, value) : value;
+        binder.Uses?.Add(new YieldUse(yield.Span, binder.FlowContext));
         binder.Open.Yields.Add(new FunctionExit(binder.FlowContext.Guard, yielded));
 
         // Under `@hookimpl(hookwrapper=True)`, the decorator decides what `outcome = yield` is sent.

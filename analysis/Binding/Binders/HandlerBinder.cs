@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using Floorwalker.Analysis.Frameworks;
 using Floorwalker.Analysis.Syntax;
 
 namespace Floorwalker.Analysis.Binding;
@@ -7,10 +8,16 @@ namespace Floorwalker.Analysis.Binding;
 internal sealed class HandlerBinder(Binder binder)
 {
     private (Scope Scope, Failures Caught, List<Term> Terms)? _attempt;
+    private List<Term>? _imports;
 
     /// <summary>Notes something that the innermost <c>try</c> tests, if it deals with that way of failing.</summary>
     public void Attempt(Term term, Failures failures)
     {
+        if (failures is Failures.MissingModule or Failures.MissingImport)
+        {
+            _imports?.Add(term);
+        }
+
         if (_attempt is not var (scope, caught, terms) || term is LiteralTerm or AtomTerm)
         {
             return;
@@ -46,8 +53,10 @@ internal sealed class HandlerBinder(Binder binder)
 
         void BindHandler(Handler handler, Term type)
         {
-            // A handler for some other error runs whether or not the attempt could be made.
-            if (FailuresOf(type) is not (Failures.None or Failures.All))
+            // A handler of some other error, or of all around more than imports, may run though the attempt succeeds.
+            var failures = FailuresOf(type);
+            var isCatchAll = failures == Failures.All && !statement.Body.All(IsImport);
+            if (failures != Failures.None && !isCatchAll)
             {
                 binder.FlowContext = binder.FlowContext.Assuming(Term.Not(succeeds));
             }
@@ -64,6 +73,7 @@ internal sealed class HandlerBinder(Binder binder)
 
     public void Bind(WithStatement statement)
     {
+        var outerManagers = binder.FlowContext.Managers;
         var caught = Failures.None;
         foreach (var (expression, target) in statement.Items)
         {
@@ -74,18 +84,49 @@ internal sealed class HandlerBinder(Binder binder)
                 binder.Targets.Assign(
                     target, new ProtocolTerm(statement.IsAsync ? Protocol.AsyncEnter : Protocol.Enter, manager));
             }
+
+            binder.FlowContext = binder.FlowContext with { Managers = binder.FlowContext.Managers.Push(manager) };
         }
 
-        if (caught == Failures.None)
+        if (caught != Failures.None)
+        {
+            BindAsAttempt(statement, () => Attempt(caught, statement.Body));
+        }
+        else if (binder.Open.Scope.IsModule && statement.Body.Any(IsImport))
+        {
+            BindAsAttempt(statement, () => BindImports(statement.Body));
+        }
+        else
         {
             binder.Statements.Bind(statement.Body);
-            return;
         }
 
+        binder.FlowContext = binder.FlowContext with { Managers = outerManagers };
+    }
+
+    /// <summary>Reads a <c>with</c> block that may be left half way, with no error.</summary>
+    private void BindAsAttempt(WithStatement statement, Func<Term> attempt)
+    {
         var succeeds = Term.Unknown;
-        var body = binder.Branches.Follow(statement, Term.Unknown, () => succeeds = Attempt(caught, statement.Body));
+        var body = binder.Branches.Follow(statement, Term.Unknown, () => succeeds = attempt());
         binder.Branches.Join([body with { Test = succeeds }, binder.Branches.Follow(statement, Term.True, () => { })]);
     }
+
+    /// <summary>
+    /// Reads the block of <c>with optional():</c>, whose manager may swallow a failed import, and gives the test that
+    /// its imports make. A flag that the block sets is then tied to them.
+    /// </summary>
+    private Term BindImports(ImmutableArray<Statement> block)
+    {
+        var outerImports = _imports;
+        var imports = new List<Term>();
+        _imports = imports;
+        binder.Statements.Bind(block);
+        _imports = outerImports;
+        return new OperationTerm(OperationTerm.Succeeds, [.. imports]);
+    }
+
+    private static bool IsImport(Statement statement) => statement is ImportStatement or FromImportStatement;
 
     private Term Attempt(Failures caught, ImmutableArray<Statement> block)
     {
@@ -116,7 +157,7 @@ internal sealed class HandlerBinder(Binder binder)
     /// <summary>The failures that <c>with suppress(ImportError):</c> and the like deal with.</summary>
     private Failures Expected(Term manager)
     {
-        if (manager is not CallTerm call || !CatchesErrors(SyntacticNames.Last(call.Callee)))
+        if (manager is not CallTerm call || !CatchesErrors(call.Callee))
         {
             return Failures.None;
         }
@@ -125,26 +166,14 @@ internal sealed class HandlerBinder(Binder binder)
         return errors.Aggregate(Failures.None, (all, error) => all | FailuresOf(error));
     }
 
-    private static bool CatchesErrors(string? manager) =>
-        manager is "suppress" or "raises" or "assertRaises" or "assertRaisesRegex" or "assertRaisesMessage";
+    private bool CatchesErrors(Term manager) =>
+        KnownFunctions.Has(ImportedNames.Of(manager, binder.Names.Settled), FunctionRole.CatchesErrors);
 
     private Failures FailuresOf(Term type) => binder.Names.Settled(type) switch
     {
         LiteralTerm { Kind: LiteralKind.None } => Failures.All,
         CollectionTerm several => several.Items.Where(item => item is not CollectionTerm)
-            .Aggregate(Failures.None, (all, item) => all | FailuresOf(SyntacticNames.Last(item))),
-        var one => FailuresOf(SyntacticNames.Last(one)),
-    };
-
-    private static Failures FailuresOf(string? error) => error switch
-    {
-        "Exception" or "BaseException" => Failures.All,
-        "ImportError" => Failures.MissingModule | Failures.MissingImport,
-        "ModuleNotFoundError" => Failures.MissingModule,
-        "AttributeError" => Failures.MissingAttribute,
-        "TypeError" => Failures.WrongType,
-        "NameError" => Failures.MissingName,
-        "KeyError" or "LookupError" => Failures.MissingKey,
-        _ => Failures.None,
+            .Aggregate(Failures.None, (all, item) => all | ErrorNames.FailuresOf(SyntacticNames.Last(item))),
+        var one => ErrorNames.FailuresOf(SyntacticNames.Last(one)),
     };
 }

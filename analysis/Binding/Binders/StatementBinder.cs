@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
+using Floorwalker.Analysis.Frameworks;
 using Floorwalker.Analysis.Syntax;
 
 namespace Floorwalker.Analysis.Binding;
@@ -140,6 +141,10 @@ internal sealed partial class StatementBinder(Binder binder)
     }
 
     /// <summary>A call such as <c>importorskip(...)</c> or <c>require_numpy()</c> guards what follows it.</summary>
+    /// <remarks>
+    /// The name only chooses the calls that a summary keeps, for other files to read. A check resolves all the calls
+    /// before a finding, whatever their names.
+    /// </remarks>
     private void AssumeCompletion(Term term)
     {
         if (term is CallTerm call && SyntacticNames.Last(call.Callee) is { } name && Precondition().IsMatch(name))
@@ -150,15 +155,8 @@ internal sealed partial class StatementBinder(Binder binder)
 
     private void Exit() => binder.HasExited = true;
 
-    private static bool NeverReturns(Term callee) => callee switch
-    {
-        GlobalTerm { Name: "exit" or "quit" } or MemberTerm { Name: "skipTest" } => true,
-        MemberTerm { Name: "exit" or "_exit" or "skip" or "xfail" or "fail" or "abort" } member =>
-            SyntacticNames.Last(member.Receiver) is "sys" or "os" or "pytest" or "self" or "ctx" or "parser",
-        MemberTerm { Name: "error" } member => SyntacticNames.Last(member.Receiver) is "parser",
-        GlobalTerm { Name: "skip" or "xfail" } => true,
-        _ => false,
-    };
+    private bool NeverReturns(Term callee) =>
+        KnownFunctions.Has(ImportedNames.Of(callee, binder.Names.Settled), FunctionRole.NeverReturns);
 
     [GeneratedRegex("skip|require|ensure|version|^_*(check|need|verify|assert_|raise_|fail|abort|fatal|unsupported)")]
     private static partial Regex Precondition();

@@ -11,5 +11,6 @@ internal enum Failures
     WrongType = 8,
     MissingName = 16,
     MissingKey = 32,
-    All = 63,
+    InvalidSyntax = 64,
+    All = 127,
 }

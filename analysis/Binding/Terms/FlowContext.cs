@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using Floorwalker.Analysis.Syntax;
 
 namespace Floorwalker.Analysis.Binding;
@@ -8,6 +9,12 @@ internal sealed record FlowContext(Scope Scope, Term Guard)
 {
     /// <summary>The failures that a handler around this place deals with.</summary>
     public Failures Caught { get; init; }
+
+    /// <summary>The context managers of the <c>with</c> statements around it, which may deal with more.</summary>
+    public ImmutableStack<Term> Managers { get; init; } = [];
+
+    /// <summary>The innermost lambda that it stands in. A lambda is no scope of its own here.</summary>
+    public FunctionDeclaration? Lambda { get; init; }
 
     public FlowBranch? Arm { get; init; }
 

@@ -4,7 +4,7 @@ namespace Floorwalker.Analysis.Checking;
 
 /// <summary>
 /// Finds what a change is answerable for: the findings that the head has and the merge base does not, in the files
-/// that changed and in those that import something whose floor was lowered.
+/// that changed, in those that import something whose floor was lowered, and in those that have lost a guard.
 /// </summary>
 public sealed class ChangeCheck(Checker checker)
 {
@@ -42,8 +42,12 @@ public sealed class ChangeCheck(Checker checker)
 
         var files = PythonFiles(changes, ownChanges, sources, settings);
         var changed = files.Select(file => file.Path).ToHashSet();
-        var importers = floors.Lowered.SelectMany(Importers).Distinct();
-        files.AddRange(importers.Select(path => new ChangedFile(path, path)));
+        var baseRequest = request with { Tree = mergeBase, Projects = floors.Before };
+        var exposed = new WeakenedGuards(checker, baseRequest, request, cancellation)
+            .FilesExposedBy(files)
+            .Where(path => !changed.Contains(path) && sources.Includes(path));
+        var affected = floors.Lowered.SelectMany(Importers).Union(exposed).ToList();
+        files.AddRange(affected.Select(path => new ChangedFile(path, path)));
 
         // A file that is not covered is not checked at the head, so nothing can be said to have left it.
         files.RemoveAll(file => file.NewPath is { } path && !Covers(path));
@@ -76,13 +80,7 @@ public sealed class ChangeCheck(Checker checker)
         Report CheckBase(List<string> paths)
         {
             var brokenRules = report.Findings.Concat(report.Silenced).Select(found => found.Rule.Id);
-            var atBase = request with
-            {
-                Tree = mergeBase,
-                Paths = paths,
-                Projects = floors.Before,
-                Settings = settings.Override(brokenRules, null),
-            };
+            var atBase = baseRequest with { Paths = paths, Settings = settings.Override(brokenRules, null) };
             return checker.Check(atBase, cancellation);
         }
     }

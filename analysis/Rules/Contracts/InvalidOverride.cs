@@ -57,6 +57,13 @@ internal static class InvalidOverride
             return null;
         }
 
+        // A backport is defined only for the old releases, and marked for type checkers, which see the newest.
+        var atNewest = context.File.In(context.File.Environments.Newest).Module.ClassOf(member.Class.Declaration);
+        if (!OverridesNothing(atNewest, member.Name))
+        {
+            return null;
+        }
+
         // One that came and went is too-new's business.
         if (context.FloorViolations.Any(violation => Defines(violation.Use, member)))
         {

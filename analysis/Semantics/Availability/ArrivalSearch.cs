@@ -67,7 +67,7 @@ internal sealed class ArrivalSearch(ApiUse apiUse, CheckedFile file, PythonEnvir
     private bool CanFailIn(PythonEnvironment environment, ModuleSource source, ReleaseVersion version)
     {
         var assumption = new VersionAssumption(source.Key!, version, apiUse.Name);
-        return file.Guards.Exposes(apiUse.Use.FlowContext, apiUse.Failure, environment, assumption);
+        return file.Guards.Exposes(apiUse.Use, apiUse.Failure, environment, assumption);
     }
 
     private bool IsAllowed(ModuleSource source, ReleaseSnapshot snapshot)

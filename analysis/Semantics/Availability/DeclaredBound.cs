@@ -35,7 +35,7 @@ internal sealed class DeclaredBound(
         var nameStart = symbol.LastIndexOfAny(['.', '(']) + 1;
         var name = symbol[nameStart..].TrimEnd('=', ')');
         var assumption = new VersionAssumption(source.Key!, version, name) { IsUnread = true };
-        return file.Guards.Exposes(use.FlowContext, failure, floor, assumption);
+        return file.Guards.Exposes(use, failure, floor, assumption);
     }
 
     /// <summary>A version that stands for the last release before another: 2.4.999 for 2.5.</summary>

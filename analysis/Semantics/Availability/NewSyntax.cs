@@ -37,7 +37,7 @@ internal static class NewSyntax
     private static bool IsLoadedUnder(ReleaseVersion python, CheckedFile file)
     {
         var assumption = new VersionAssumption(ModuleSource.PythonKey, python);
-        return file.Guards.IsImported(Failures.None, file.Environments.Floor, assumption, []);
+        return file.Guards.IsCompiled(file.Environments.Floor, assumption);
     }
 
     private sealed record SyntaxUse(Span Span, FlowContext FlowContext) : Use(Span, FlowContext);

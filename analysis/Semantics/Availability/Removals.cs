@@ -41,7 +41,7 @@ internal static class Removals
             }
 
             var assumption = new VersionAssumption(source.Key!, newest, apiUse.Name);
-            if (!file.Guards.Exposes(place, apiUse.Failure, bounds.Newest, assumption))
+            if (!file.Guards.Exposes(apiUse.Use, apiUse.Failure, bounds.Newest, assumption))
             {
                 return null;
             }

@@ -9,99 +9,138 @@ internal sealed class Guards(CheckedFile file)
     private readonly ConditionReader _quick = new(isThorough: false);
     private readonly ConditionReader _thorough = new(isThorough: true);
     private readonly Dictionary<Scope, Condition> _entered = [];
-    private readonly Dictionary<FlowContext, VersionBounds?> _bySite = new(ReferenceEqualityComparer.Instance);
-    private readonly Dictionary<Condition, VersionBounds?> _byCondition = [];
-    private Condition? _loaded;
+    private readonly Dictionary<FlowContext, VersionBounds?> _boundsBySite = new(ReferenceEqualityComparer.Instance);
+    private readonly Dictionary<Condition, VersionBounds?> _boundsByCondition = [];
 
-    /// <summary>The ends that its version tests leave; null when it never runs.</summary>
+    /// <summary>What must be true for the file to be loaded, by its place and the files that run before it.</summary>
+    public Condition Loading => field ??= ImportConditions.Of(file, _quick, _thorough);
+
+    /// <summary>Where the project refers to the file's functions and classes.</summary>
+    public DefinitionReferences References => field ??= new DefinitionReferences(file);
+
+    /// <summary>Where the project imports the file.</summary>
+    public ModuleImporters Importers => field ??= new ModuleImporters(file);
+
+    private FatalCalls FatalCalls => field ??= new FatalCalls(file, _quick, _thorough);
+
+    /// <summary>The ends that a place's version tests leave; null when it never runs.</summary>
     public VersionBounds? ReachOf(FlowContext site)
     {
-        if (!_bySite.TryGetValue(site, out var reach))
+        if (_boundsBySite.TryGetValue(site, out var bounds))
         {
-            var condition = Versions(site);
-            if (!_byCondition.TryGetValue(condition, out reach))
-            {
-                _byCondition[condition] = reach = VersionBounds.Under(condition, file.Environments);
-            }
-
-            _bySite[site] = reach;
+            return bounds;
         }
 
-        return reach;
+        var condition = Versions(site);
+        if (!_boundsByCondition.TryGetValue(condition, out bounds))
+        {
+            bounds = VersionBounds.Under(condition, file.Environments);
+            _boundsByCondition[condition] = bounds;
+        }
+
+        _boundsBySite[site] = bounds;
+        return bounds;
     }
 
     /// <summary>The version tests around a place.</summary>
-    public Condition Versions(FlowContext site) =>
-        Condition.All(_quick.Read(new TermInContext(site.Guard, file.In(file.Environments.Floor))), Entered(site.Scope));
+    public Condition Versions(FlowContext site) => Condition.All(VersionsIn(site.Guard), Entered(site.Scope));
+
+    /// <summary>The version tests that must pass for a test to.</summary>
+    public Condition VersionsIn(Term test) => _quick.Read(new TermInContext(test, file.In(file.Environments.Floor)));
 
     /// <summary>
-    /// Whether a failure at a place would show, with one distribution at one version. Everything counts here: feature
-    /// tests, handlers, and the guards around each use of a private function or module.
+    /// Whether the failure of a use would show, with one distribution at one version. Everything counts here: feature
+    /// tests, handlers, the guards around whatever calls or imports the code, and what the project supplies itself.
     /// </summary>
-    public bool Exposes(FlowContext site, Failures failure, PythonEnvironment environment, VersionAssumption assumption) => Exposes(
-        site,
-        failure,
-        environment,
-        assumption with { IsRequiredBy = other => Requires(environment, other, assumption.Key) },
-        []);
+    public bool Exposes(Use use, Failures failure, PythonEnvironment environment, VersionAssumption assumption)
+    {
+        var place = new Place(file, use);
+        var search = Search(environment, assumption with { Subject = place });
+        return search.Exposes(place, failure) && !Provisions.Cover(place, search.Assumption);
+    }
 
-    /// <param name="visited">The functions and files whose uses are being followed already.</param>
-    public bool Exposes(FlowContext site, Failures failure, PythonEnvironment environment, VersionAssumption assumption, HashSet<object> visited)
+    /// <summary>The same for a place at which no one use is in question.</summary>
+    public bool Exposes(FlowContext site, Failures failure, PythonEnvironment environment, VersionAssumption assumption)
+    {
+        var first = file.Uses.FirstOrDefault(use => ReferenceEquals(use.FlowContext, site));
+        var place = new Place(file, site, first?.Span.Line ?? 0);
+        return Search(environment, assumption).Exposes(place, failure);
+    }
+
+    /// <summary>Whether the file is compiled under one version, for all that the files around it say.</summary>
+    public bool IsCompiled(PythonEnvironment environment, VersionAssumption assumption) =>
+        Search(environment, assumption).Loads(file, Failures.InvalidSyntax);
+
+    /// <summary>Whether a place can be reached from the start of its own function, class or module.</summary>
+    public bool MayReach(Place place, PythonEnvironment environment, VersionAssumption assumption)
     {
         var context = file.In(environment);
-        if ((site.Caught & failure) != 0)
-        {
-            return false;
-        }
-
-        for (var at = site; at is not null; at = at.Scope.Definition)
-        {
-            if (!_thorough.Read(new TermInContext(at.Guard, context)).MayHoldConsistently(assumption)
-                || !new SkipMarks(_thorough).Of(at.Scope, context).MayHold(assumption))
-            {
-                return false;
-            }
-
-            if (!visited.Add(at.Scope))
-            {
-                continue;
-            }
-
-            var callers = PrivateUses.OfDefinition(file, at.Scope);
-            if ((callers.Count > 0 || Callbacks.IsUnknownTo(assumption, at.Scope, file, environment))
-                && !callers.Exists(caller => Exposes(caller, failure, environment, assumption, visited)))
-            {
-                return false;
-            }
-        }
-
-        return IsImported(failure | Failures.MissingImport | Failures.MissingAttribute, environment, assumption, visited);
+        return _thorough.Read(new TermInContext(place.Flow.Guard, context)).MayHoldConsistently(assumption)
+            && new SkipMarks(_thorough).Of(place.Scope, context).MayHold(assumption)
+            && FatalCalls.Before(place, context).MayHold(assumption);
     }
 
-    /// <summary>Whether the file itself is loaded, for all that the files around it say.</summary>
-    public bool IsImported(Failures failure, PythonEnvironment environment, VersionAssumption assumption, HashSet<object> visited)
+    /// <summary>Whether the marks on a class, and on its module, let its tests run.</summary>
+    public bool MayTest(Scope type, PythonEnvironment environment, VersionAssumption assumption) =>
+        new SkipMarks(_thorough).Around(type, file.In(environment)).MayHold(assumption);
+
+    /// <summary>
+    /// A text that changes when the guards of a place within its file do, so that two versions of the file can be
+    /// compared. It is empty when there is no guard.
+    /// </summary>
+    public string Fingerprint(Place place)
     {
-        if (!(_loaded ??= ImportConditions.Of(file, _quick, _thorough)).MayHold(assumption))
+        var floor = file.Environments.Floor;
+        var context = file.In(floor);
+        var tests = new List<Condition> { FatalCalls.Before(place, context) };
+        for (var at = place; at is not null; at = at.Outer)
         {
-            return false;
+            tests.Add(_thorough.Read(new TermInContext(at.Flow.Guard, context)));
+            tests.Add(new SkipMarks(_thorough).Of(at.Scope, context));
         }
 
-        var importers = visited.Add(file.Path) ? file.Importers : [];
-        return importers.Count == 0
-            || importers.Any(one => one.File.Guards.Exposes(one.FlowContext, failure, environment, assumption, visited));
+        var bounds = ReachOf(place.Flow);
+        var caught = Handlers.Around(place, floor);
+        var features = string.Join(' ', Condition.All(tests).Features.Order(StringComparer.Ordinal));
+        var isUnbounded = bounds?.Floor == floor && bounds.Newest == file.Environments.Newest;
+        if (isUnbounded && caught == Failures.None && features.Length == 0)
+        {
+            return "";
+        }
+
+        return $"{bounds?.Floor.Selection.Identity} {bounds?.Newest.Selection.Identity} {(int)caught} {features}";
     }
 
-    private static bool Requires(PythonEnvironment environment, string dependent, string key) =>
-        dependent != ModuleSource.PythonKey && environment.Environments.Dependencies.Named(dependent) is { } dependency
-        && environment.ShelfOf(dependency)?.Release?.Requires.Any(requirement => requirement.Key == key) == true;
+    /// <summary>
+    /// Whether one of the module's variables, or what one of its functions returns, tests the installation.
+    /// </summary>
+    public bool IsFlag(string name)
+    {
+        var context = file.In(file.Environments.Floor);
+        Term flag = new GlobalTerm(name);
+        if (context.Evaluate(flag) is FunctionValue)
+        {
+            flag = new CallTerm(flag, []);
+        }
+
+        return _thorough.Read(new TermInContext(flag, context)).Features.Count > 0;
+    }
+
+    /// <summary>
+    /// Guards are never read under whole-program inference, since a test must hold for every value that it may be
+    /// given, and not just for those that the project is seen to pass.
+    /// </summary>
+    private ExposureSearch Search(PythonEnvironment environment, VersionAssumption assumption) =>
+        new(file.Environments[environment.Selection], assumption);
 
     private Condition Entered(Scope scope)
     {
         if (!_entered.TryGetValue(scope, out var condition))
         {
-            _entered[scope] = condition = Condition.All(
-                new SkipMarks(_quick).Of(scope, file.In(file.Environments.Floor)),
-                scope.Definition is { } definition ? Versions(definition) : Condition.Always);
+            var isUnskipped = new SkipMarks(_quick).Of(scope, file.In(file.Environments.Floor));
+            var isDefined = scope.Definition is { } definition ? Versions(definition) : Condition.Always;
+            condition = Condition.All(isUnskipped, isDefined);
+            _entered[scope] = condition;
         }
 
         return condition;

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using Floorwalker.Analysis.Binding;
+using Floorwalker.Analysis.Releases;
 using Floorwalker.Analysis.Syntax;
 using Floorwalker.Analysis.Types;
 
@@ -13,6 +14,8 @@ internal sealed partial class VersionMentions
     private readonly HashSet<Term> _seen = new(ReferenceEqualityComparer.Instance);
     private readonly Queue<TermInContext> _waiting = [];
     private readonly HashSet<string> _keys = [];
+    private readonly HashSet<string> _texts = [];
+    private bool _mentionsVersion;
 
     /// <summary>A trusted test for each distribution, as for click in <c>is_new(click.__version__)</c>.</summary>
     public static Condition In(TermInContext test)
@@ -39,7 +42,7 @@ internal sealed partial class VersionMentions
         _ => test.Value is NamedValue unread && IsVersionName(unread.FullName?.Split('.')[^1]),
     };
 
-    private static bool IsVersionName(string? name) => name is not null && VersionName().IsMatch(name);
+    public static bool IsVersionName(string? name) => name is not null && VersionName().IsMatch(name);
 
     private static bool IsVersionLiteral(Term term) => term switch
     {
@@ -68,11 +71,52 @@ internal sealed partial class VersionMentions
             Visit(_waiting.Dequeue());
         }
 
+        if (_keys.Count == 0 && _mentionsVersion)
+        {
+            _keys.UnionWith(_texts.Select(text => KeyNamedBy(text, test.Context.Environment)).OfType<string>());
+        }
+
         return _keys;
+    }
+
+    /// <summary>
+    /// The distribution that a helper is asked about, as in <c>has_version("numpy", "2.0")</c> or
+    /// <c>RequirementCache("numpy&gt;=2")</c>.
+    /// </summary>
+    private static string? KeyNamedBy(string text, PythonEnvironment environment)
+    {
+        var name = NamedRequirement().Match(text).Groups["name"].Value;
+        if (name is "" or ModuleSource.PythonKey)
+        {
+            return name == "" ? null : name;
+        }
+
+        // Only declared names are tried, so that no text is ever looked up in an index.
+        var declared = environment.Environments.Project.Requirements.Select(requirement => requirement.Key);
+        return declared.FirstOrDefault(one => ImportHints.Rank(one, name) >= NameSimilarity.Probable);
+    }
+
+    private void NoteWords(Term term)
+    {
+        if (SyntacticNames.Text(term) is { } text)
+        {
+            _texts.Add(text);
+            _mentionsVersion |= NamedRequirement().Match(text).Groups["bound"].Success;
+        }
+        else if (term is CallTerm call)
+        {
+            var keywords = call.Arguments.Select(argument => argument.Keyword);
+            _mentionsVersion |= keywords.Append(SyntacticNames.Last(call.Callee)).Any(IsVersionName);
+        }
+        else if (term is MemberTerm member)
+        {
+            _mentionsVersion |= IsVersionName(member.Name);
+        }
     }
 
     private void Visit(TermInContext term)
     {
+        NoteWords(term.Term);
         if (term.Term is LiteralTerm or AtomTerm || !_seen.Add(term.Term))
         {
             return;
@@ -118,4 +162,7 @@ internal sealed partial class VersionMentions
 
     [GeneratedRegex(@"(?i)version|(^|_)(ver|gte?|lte?|ge|le)(_|\d|$)|^py_?\d|\d_?(plus|or_later|or_newer)")]
     private static partial Regex VersionName();
+
+    [GeneratedRegex(@"^(?<name>[A-Za-z][\w.-]*)\s*(?<bound>[<>=~!]=?\s*\d.*)?$")]
+    private static partial Regex NamedRequirement();
 }

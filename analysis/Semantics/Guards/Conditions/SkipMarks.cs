@@ -12,15 +12,12 @@ internal sealed class SkipMarks(ConditionReader reader)
     private const int DeepestMark = 6;
 
     /// <summary>What must be true for a scope to run. Marks skip only functions.</summary>
-    public Condition Of(Scope scope, EvaluationContext context)
-    {
-        if (scope.Function is null)
-        {
-            return Condition.Always;
-        }
+    public Condition Of(Scope scope, EvaluationContext context) =>
+        scope.Function is null ? Condition.Always : Around(scope, context);
 
-        return Condition.All(scope.Outwards().SelectMany(outer => On(outer, context)));
-    }
+    /// <summary>What must be true for the marks on a scope, and on those around it, not to skip.</summary>
+    public Condition Around(Scope scope, EvaluationContext context) =>
+        Condition.All(scope.Outwards().SelectMany(outer => On(outer, context)));
 
     private IEnumerable<Condition> On(Scope scope, EvaluationContext context) => scope switch
     {
@@ -135,8 +132,20 @@ internal sealed class SkipMarks(ConditionReader reader)
             return ReadMadeMark(maker, call is null ? null : new CallInContext(call, mark.Context), depthLeft);
         }
 
-        return SoundsLikeSkip(SyntacticNames.Last(callee) ?? "") ? reader.TrustMentions(mark) : Condition.Always;
+        var name = SyntacticNames.Last(callee) ?? "";
+        if (IsOwnVersionMark(callee, name))
+        {
+            return reader.Trust(key: null);
+        }
+
+        return SoundsLikeSkip(name) ? reader.TrustMentions(mark) : Condition.Always;
     }
+
+    /// <summary>A mark that a <c>conftest.py</c> acts on, such as <c>@pytest.mark.min_version("3.11")</c>.</summary>
+    private static bool IsOwnVersionMark(Term callee, string name) =>
+        callee is MemberTerm { Receiver: var marks }
+        && SyntacticNames.Last(marks) == TestConventions.MarkNamespace
+        && VersionMentions.IsVersionName(name);
 
     /// <summary>A library's own mark, such as <c>@requires_version(numpy.__version__, "2")</c>.</summary>
     private static bool SoundsLikeSkip(string name) =>

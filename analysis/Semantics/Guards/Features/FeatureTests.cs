@@ -35,11 +35,11 @@ internal static class FeatureTests
         switch (call.Callee, call.Arguments)
         {
             case (GlobalTerm { Name: "hasattr" }, [var holder, var name]):
-                return HasAttribute(context.Evaluate(holder.Value), name.Value, context, holds);
+                return HasAttribute(new TermInContext(holder.Value, context), name.Value, context, holds);
             case (GlobalTerm { Name: "getattr" }, [var holder, var name, _]):
-                // An object's attribute may be there and be false, so only a module's proves anything by failing.
-                var receiver = context.Evaluate(holder.Value);
-                var isDecisive = holds || receiver is Module;
+                // An object's data may be there and be false, so its failing proves nothing.
+                var receiver = new TermInContext(holder.Value, context);
+                var isDecisive = holds || !IsPlainData(receiver, name.Value);
                 return isDecisive ? HasAttribute(receiver, name.Value, context, holds) : Condition.Always;
             case (GlobalTerm { Name: "isinstance" }, [var subject, var type]) when !holds:
                 return IsSurelyInstance(subject.Value, type.Value, context) ? new TrustedTest(key: null) : null;
@@ -70,16 +70,19 @@ internal static class FeatureTests
     }
 
     /// <summary>What must be true for the body of a <c>try</c> to succeed, or to fail.</summary>
-    private static Condition ReadAttempt(IEnumerable<Term> tried, EvaluationContext context, bool holds)
+    private static Condition ReadAttempt(IReadOnlyList<Term> tried, EvaluationContext context, bool holds)
     {
         var tests = tried
             .SelectMany(term => FeatureLookup.MadeBy(term, context))
             .Select(lookup => lookup.ToTest(holds))
             .ToList();
+        var companions = tried.OfType<ModuleTerm>()
+            .Where(module => module.Level == 0)
+            .Select(module => new CompanionTest(module.Name.Split('.')[0], holds));
 
         // One missing name is enough to make it fail.
         var surelyFails = !holds && tests.Exists(test => test.Passes);
-        return surelyFails ? Condition.Always : Condition.All(tests);
+        return Condition.All(surelyFails ? Condition.Always : Condition.All(tests), Condition.All(companions));
     }
 
     /// <summary><c>key in table</c>, where the table, or a name that holds it, lists what something has.</summary>
@@ -91,7 +94,7 @@ internal static class FeatureTests
     {
         if (ListedObject(listing.Term) is { } holder)
         {
-            return HasAttribute(listing.Context.Evaluate(holder), key.Term, key.Context, holds);
+            return HasAttribute(listing with { Term = holder }, key.Term, key.Context, holds);
         }
 
         if (StringSet.Of(key.Term, key.Context).Only is not { } name)
@@ -149,20 +152,52 @@ internal static class FeatureTests
             || name.Contains("args", StringComparison.Ordinal)
             || name.Contains("param", StringComparison.Ordinal));
 
-    private static Condition HasAttribute(Value receiver, Term name, EvaluationContext context, bool holds)
+    private static Condition HasAttribute(TermInContext holder, Term name, EvaluationContext context, bool holds)
     {
         if (StringSet.Of(name, context).Only is not { } text)
         {
             return Condition.Always;
         }
 
-        // An instance may lack an attribute that its class sets only sometimes.
+        var receiver = holder.Value;
         var found = Members.Find(receiver, text);
-        if (!holds && found.Symbol is { Owner: not null, Declaration.Value: not FunctionTerm })
+        if (!holds && receiver is not ClassValue && IsOptionalData(found))
         {
             return Condition.Always;
         }
 
-        return new FeatureLookup(text, found, receiver).ToTest(holds);
+        // A library may put an attribute of its own on the project's classes.
+        var test = new FeatureLookup(text, found, receiver).ToTest(holds);
+        var mayBeStamped = holds && found.IsAbsent && found.Searched.All(source => source.Dependency is null);
+        var isUnsettled = receiver is not Module && (found.IsUnknown || mayBeStamped);
+        return isUnsettled ? Condition.All(test, new ValueFeatureTest(holder.Term, text, holds)) : test;
+    }
+
+    /// <summary>
+    /// An instance may lack an attribute that its class sets only sometimes. But where the floor's class never sets it,
+    /// the test is for the release.
+    /// </summary>
+    private static bool IsOptionalData(Lookup found)
+    {
+        if (found.Symbol is not { Owner: { } owner, Declaration.Value: not FunctionTerm } attribute)
+        {
+            return false;
+        }
+
+        var atFloor = DottedNames.Find(owner.FullName, owner.Module.Environment.Environments.Floor).Value;
+        return owner.Module.Source.IsProject
+            || (atFloor is ClassValue type && Members.Find(type.Instance, attribute.Name).IsPresent);
+    }
+
+    /// <summary>Whether an attribute is neither a module's nor a method.</summary>
+    private static bool IsPlainData(TermInContext holder, Term name)
+    {
+        if (holder.Value is Module)
+        {
+            return false;
+        }
+
+        var found = SyntacticNames.Text(name) is { } text ? Members.Find(holder.Value, text) : Lookup.Unknown;
+        return found.Value is not FunctionValue;
     }
 }

@@ -102,8 +102,15 @@ internal sealed class ConditionReader(bool isThorough)
         }
     }
 
-    private Condition? ReadFeatureTest(TermInContext test, bool holds) =>
-        isThorough ? FeatureTests.Read(test, holds) : null;
+    private Condition? ReadFeatureTest(TermInContext test, bool holds)
+    {
+        if (!isThorough)
+        {
+            return null;
+        }
+
+        return FeatureTests.Read(test, holds) ?? (holds ? StandIns.Read(test, this) : null);
+    }
 
     /// <summary>A private function's flag may be a test that its callers make: <c>_load(is_new=PY311)</c>.</summary>
     private Condition ReadParameter(ParameterTerm parameter, TermInContext test, bool holds)

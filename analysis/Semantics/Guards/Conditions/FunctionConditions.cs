@@ -57,18 +57,21 @@ internal sealed class FunctionConditions(ConditionReader reader)
             return ImportOrSkip(call, context);
         }
 
-        if (ProjectCallee(call, context) is not { } helper)
+        if (context.Evaluate(call.Callee) is not FunctionValue callee)
         {
             return Condition.Always;
         }
 
-        // A method that only raises is there to be overridden, so only a function counts.
-        if (helper is { Declaration: { Owner: null, Body.Outcomes: [] }, Decoration.Wrappers: [] })
+        if (KnownFunctions.Has(callee.FullName, FunctionRole.NeverReturns) || FunctionEffects.NeverReturns(callee))
         {
             return Condition.Never;
         }
 
-        return Returns(helper, new CallInContext(call, context)).UnlessConstant();
+        // Calling a generator runs none of its body, unless it is entered as a context manager.
+        var runsBody = !callee.Declaration.Body.IsGenerator || callee.Decoration.Manages is not null;
+        return runsBody && callee.Module.Source.IsProject
+            ? Returns(callee, new CallInContext(call, context)).UnlessConstant()
+            : Condition.Always;
     }
 
     /// <summary><c>pytest.importorskip("numpy", minversion="2.0")</c></summary>

@@ -14,6 +14,9 @@ internal abstract class Condition
     /// <summary>The distributions whose versions it compares.</summary>
     public virtual IReadOnlyCollection<string> Compared => [];
 
+    /// <summary>What its tests ask for, each in a few words.</summary>
+    public virtual IReadOnlyCollection<string> Features => [];
+
     /// <summary>The tests of parameters that it holds.</summary>
     protected virtual IReadOnlyCollection<ParameterTest> ParameterTests => [];
 
@@ -86,6 +89,9 @@ internal abstract class Condition
 
         public override IReadOnlyCollection<string> Compared { get; } =
             [.. parts.SelectMany(part => part.Compared).Distinct()];
+
+        public override IReadOnlyCollection<string> Features =>
+            field ??= [.. parts.SelectMany(part => part.Features).Distinct()];
 
         protected override IReadOnlyCollection<ParameterTest> ParameterTests { get; } =
             [.. parts.SelectMany(part => part.ParameterTests).Distinct()];

@@ -14,7 +14,7 @@ internal static partial class ImportConditions
     {
         var path = PathInProject(file);
         var role = FileRoles.OfFile(path, file.Environments.Project.Name);
-        if (role == FileRole.Tests && IsSample(file, path))
+        if (role == FileRole.Tests && Samples.IsInDataFolder(file, path))
         {
             return Condition.Never;
         }
@@ -55,20 +55,7 @@ internal static partial class ImportConditions
         }
 
         var declaresItsOwnPython = project.PythonOrigin?.Path == file.Path;
-        return !declaresItsOwnPython && IsBuilt(file.Environments.Source.Files!, project.Root);
-    }
-
-    /// <summary>A file in a suite's data folder is input for the tests, unless it is a test or importable.</summary>
-    private static bool IsSample(CheckedFile file, string path)
-    {
-        var match = SampleFolder().Match(path);
-        if (!match.Success || FileRoles.OfFile(TreePath.Name(path), null) == FileRole.Tests)
-        {
-            return false;
-        }
-
-        var folder = TreePath.Join(file.Environments.Project.Root, path[..(match.Index + match.Length)]);
-        return !file.Environments.Source.Files!.HasFile(folder + "__init__.py");
+        return !declaresItsOwnPython && IsBuilt(file);
     }
 
     private static string PathInProject(CheckedFile file)
@@ -77,8 +64,11 @@ internal static partial class ImportConditions
         return TreePath.IsWithin(file.Path, root) ? file.Path[root.Length..].TrimStart('/') : file.Path;
     }
 
-    private static bool IsBuilt(ISourceTree tree, string root)
+    /// <summary>Whether a file's project is built into a distribution.</summary>
+    public static bool IsBuilt(CheckedFile file)
     {
+        var tree = file.Environments.Source.Files!;
+        var root = file.Environments.Project.Root;
         if (tree.HasFile(TreePath.Join(root, "setup.py")))
         {
             return true;
@@ -104,7 +94,7 @@ internal static partial class ImportConditions
     /// <summary>What must be true for a file that runs before this one not to raise or skip.</summary>
     private static Condition RunsToEnd(string path, CheckedFile file, ConditionReader quick)
     {
-        if (path == file.Path || PrivateUses.Naming("", path, file) is not { } earlier)
+        if (path == file.Path || file.ProjectFiles.Open(path) is not { } earlier)
         {
             return Condition.Always;
         }
@@ -128,10 +118,6 @@ internal static partial class ImportConditions
 
     [GeneratedRegex(@"(^|[/_-])py(thon)?_?3[._]?(?<minor>[6-9]|1\d)(?!\d)")]
     private static partial Regex PythonInName();
-
-    [GeneratedRegex(@"/(\w+[_-])?(data|testdata|fixtures|cases|samples|resources|inputs?|snapshots|corpus|roots"
-        + "|typing|type_?check(ing)?|mypy|pyright)/")]
-    private static partial Regex SampleFolder();
 
     [GeneratedRegex(@"(?i)^(setup\.py|\w+_build\.py|(examples?|samples|demos?)/)")]
     private static partial Regex RunByUsers();

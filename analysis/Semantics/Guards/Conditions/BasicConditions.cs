@@ -21,6 +21,8 @@ internal sealed class VersionTest(string key, Func<ReleaseVersion, bool> holds) 
 {
     public override IReadOnlyCollection<string> Compared { get; } = [key];
 
+    public override IReadOnlyCollection<string> Features => [$"version of {key}"];
+
     public override bool MayHold(VersionAssumption assumption) => assumption.Key != key || holds(assumption.Version);
 }
 
@@ -28,6 +30,8 @@ internal sealed class VersionTest(string key, Func<ReleaseVersion, bool> holds) 
 /// <param name="key">Null when even the distribution is not known.</param>
 internal sealed class TrustedTest(string? key) : Condition
 {
+    public override IReadOnlyCollection<string> Features => [$"version of {key}"];
+
     public override bool MayHold(VersionAssumption assumption) => key is not null && !assumption.SpeaksFor(key);
 }
 
@@ -38,6 +42,8 @@ internal sealed class TrustedTest(string? key) : Condition
 internal sealed class FeatureTest(string name, IReadOnlyList<string> keys, bool passes) : Condition
 {
     public bool Passes { get; } = passes;
+
+    public override IReadOnlyCollection<string> Features => [$"{name}={Passes}"];
 
     public override bool MayHold(VersionAssumption assumption)
     {

@@ -1,0 +1,61 @@
+using Floorwalker.Analysis.Binding;
+using Floorwalker.Analysis.Types;
+
+namespace Floorwalker.Analysis.Semantics;
+
+/// <summary>
+/// Finds where one of the project's functions runs a function that it is handed, as <c>when_new</c> does with the
+/// argument of <c>when_new(lambda: lib.New())</c>.
+/// </summary>
+internal static class Runners
+{
+    /// <summary>
+    /// The places that use a lambda: in the function that it is passed to, or by the name that it has.
+    /// </summary>
+    public static List<Reference> OfLambda(CheckedFile file, FunctionDeclaration lambda)
+    {
+        var passed = InCallees(file, file.ProjectFiles.ReferencesIn(file).AllCalls, IsTheLambda);
+        var named = file.Uses.OfType<NameUse>()
+            .Where(use => IsTheLambda(use.Value))
+            .Select(use => new Reference(new Place(file, use)) { IsCall = use.Call is not null });
+        return [.. passed, .. named];
+
+        bool IsTheLambda(Term term) => term is FunctionTerm function && function.Function == lambda;
+    }
+
+    /// <summary>The places that use a function which is named as an argument; none when it is no argument.</summary>
+    public static List<Reference> OfFunction(CheckedFile file, Use mention)
+    {
+        var term = TermOf(mention);
+        var calls = file.ProjectFiles.ReferencesIn(file).AllCalls.Where(call => call.Span.Line == mention.Span.Line);
+        return InCallees(file, calls, argument => ReferenceEquals(argument, term));
+    }
+
+    public static Term TermOf(Use mention) => mention is NameUse name ? name.Value : ((MemberUse)mention).Member;
+
+    private static List<Reference> InCallees(CheckedFile file, IEnumerable<CallUse> calls, Func<Term, bool> isHanded)
+    {
+        var context = file.In(file.Environments.Floor);
+        var passing = calls.Select(use => use.Call).Where(call => call.Arguments.Any(one => isHanded(one.Value)));
+        return [.. passing.SelectMany(call => InCallee(file, new CallInContext(call, context), isHanded))];
+    }
+
+    private static IEnumerable<Reference> InCallee(CheckedFile file, CallInContext call, Func<Term, bool> isHanded)
+    {
+        if (FunctionConditions.ProjectCallee(call.Call, call.Context) is not { Module.Path: { } path } runner
+            || file.ProjectFiles.Open(path) is not { } home)
+        {
+            return [];
+        }
+
+        var declaration = runner.Declaration;
+        var binding = new ArgumentBinding(declaration, call, runner.Bound);
+        return home.Uses.OfType<NameUse>()
+            .Where(use => use.Value is ParameterTerm parameter
+                && parameter.Function.Line == declaration.Line
+                && parameter.Function.Name == declaration.Name
+                && binding.Argument(parameter.Position) is { } argument
+                && isHanded(argument.Term))
+            .Select(use => new Reference(new Place(home, use)) { IsCall = use.Call is not null });
+    }
+}
