@@ -99,7 +99,7 @@ internal sealed class CheckSession(ReleaseLibrary library, CheckRequest request,
         try
         {
             var file = new CheckedFile(path, bound, environments);
-            environments.StartFile(() => new(path, bound.Uses, file.Imports.Dependencies, file.Imports.HasUnread()));
+            environments.StartFile(() => new(path, bound.Uses, file.Imports.Dependencies, file.Imports.HasUnread));
             return ask(file);
         }
         catch (Exception error) when (UnreadableException.ReasonOf(error) is { } reason)

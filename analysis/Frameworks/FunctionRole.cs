@@ -38,4 +38,7 @@ internal enum FunctionRole
 
     /// <summary><c>monkeypatch.setattr(target, "name", value)</c></summary>
     PatchesAttribute,
+
+    /// <summary><c>mock.patch("package.name")</c> and <c>mock.patch.object(target, "name")</c></summary>
+    ReplacesAttribute,
 }

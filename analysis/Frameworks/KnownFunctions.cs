@@ -44,6 +44,8 @@ internal static class KnownFunctions
         new("pytest.yield_fixture", DeclaresFixture) { HasNamesakes = true },
         new("pytest.mark.parametrize", Parametrizes) { HasNamesakes = true },
         new("pytest.MonkeyPatch.setattr", PatchesAttribute) { HasNamesakes = true },
+        new("unittest.mock.patch", ReplacesAttribute) { Receivers = ["mock", "mocker"] },
+        new("unittest.mock.patch.object", ReplacesAttribute) { Receivers = ["patch"] },
 
         new("contextlib.suppress", CatchesErrors) { HasNamesakes = true },
         new("pytest.raises", CatchesErrors) { HasNamesakes = true },

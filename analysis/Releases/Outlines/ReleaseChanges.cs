@@ -5,9 +5,13 @@ namespace Floorwalker.Analysis.Releases;
 /// <summary>The names that changed between one release and each later one, cached for each pair. Thread-safe.</summary>
 internal sealed class ReleaseChanges(Release older, ICache cache)
 {
-    private readonly ConcurrentDictionary<Release, Lazy<HashSet<string>?>> _byNewer = new();
+    private readonly ConcurrentDictionary<Release, Lazy<HashSet<string>?>> _stored = new();
+    private readonly ConcurrentDictionary<Release, Lazy<HashSet<string>?>> _compared = new();
 
-    /// <summary>Whether any class or function may have gained or lost a member or a keyword of this name.</summary>
+    /// <summary>
+    /// Whether any class or function may have gained or lost a member or a keyword of this name. The first time for a
+    /// pair of releases, this reads all the source of both.
+    /// </summary>
     public bool MayInclude(string name, Release newer)
     {
         if (newer == older)
@@ -15,27 +19,31 @@ internal sealed class ReleaseChanges(Release older, ICache cache)
             return false;
         }
 
-        var changed = _byNewer.GetOrAdd(newer, release => new Lazy<HashSet<string>?>(() => Until(release))).Value;
+        var changed = Stored(newer) ?? _compared.GetOrAdd(newer, _ => new(() => Compare(newer))).Value;
         return changed is null || changed.Contains(name);
     }
 
-    /// <summary>Null when either release cannot be read whole.</summary>
-    private HashSet<string>? Until(Release newer)
-    {
-        var isCacheable = older.Candidate.Id is not null && newer.Candidate.Id is not null;
-        var key = $"changed-names/1 {older.Candidate.Id} {newer.Candidate.Id}";
-        if (isCacheable && cache.Read(key, reader => reader.ReadList(reader.ReadString)) is { } stored)
-        {
-            return [.. stored];
-        }
+    /// <summary>Whether an earlier comparison of the two has shown that a name did not change.</summary>
+    public bool IsKnownToLack(string name, Release newer) => newer == older || Stored(newer)?.Contains(name) == false;
 
+    private HashSet<string>? Stored(Release newer) => _stored.GetOrAdd(newer, _ => new(() => Read(newer))).Value;
+
+    private string? KeyOf(Release newer) =>
+        (older.Candidate.Id, newer.Candidate.Id) is ({ } one, { } other) ? $"changed-names/1 {one} {other}" : null;
+
+    private HashSet<string>? Read(Release newer) =>
+        KeyOf(newer) is { } key ? cache.Read(key, reader => reader.ReadList(reader.ReadString).ToHashSet()) : null;
+
+    /// <summary>Null when either release cannot be read whole.</summary>
+    private HashSet<string>? Compare(Release newer)
+    {
         if (older.Outline.Whole is not { } before || newer.Outline.Whole is not { } after)
         {
             return null;
         }
 
         var changed = OutlineChanges.Between(before, after);
-        if (isCacheable)
+        if (KeyOf(newer) is { } key)
         {
             cache.Write(key, writer => writer.WriteList(changed, writer.Write));
         }

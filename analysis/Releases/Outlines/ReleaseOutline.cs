@@ -4,7 +4,7 @@ namespace Floorwalker.Analysis.Releases;
 
 /// <summary>
 /// The outline of one release. Its folders are read one at a time, outermost first, so a question that an early one
-/// answers downloads no more. Once it is whole it is cached. Thread-safe.
+/// answers downloads no more. What has been read is cached, with the folders that are left. Thread-safe.
 /// </summary>
 /// <param name="key">Where it is cached; null for a release that may change, such as a folder.</param>
 internal sealed class ReleaseOutline(Release release, ICache cache, string? key)
@@ -13,10 +13,7 @@ internal sealed class ReleaseOutline(Release release, ICache cache, string? key)
     private const long SourceBudgetBytes = 48L << 20;
 
     private readonly Lock _lock = new();
-    private readonly List<LibraryOutline> _parts = [];
-    private Queue<string>? _folders;
-    private LibraryOutline? _whole;
-    private long _bytesRead;
+    private Progress? _progress;
     private bool _hasFailed;
 
     /// <summary>The outline of all its modules; null when some could not be read.</summary>
@@ -26,78 +23,57 @@ internal sealed class ReleaseOutline(Release release, ICache cache, string? key)
         {
             lock (_lock)
             {
-                Start();
-                while (IsUnfinished)
-                {
-                    ReadNextFolder();
-                }
-
-                return _whole;
+                return MayHold(_ => false) ? null : _progress!.Joined();
             }
         }
     }
-
-    private bool IsUnfinished => _whole is null && !_hasFailed;
 
     /// <summary>Whether some part of it passes a test. A release that cannot be read whole may, so it passes.</summary>
     public bool MayHold(Func<LibraryOutline, bool> test)
     {
         lock (_lock)
         {
-            Start();
-            for (var tested = 0; IsUnfinished; tested++)
+            _progress ??= Stored() ?? new Progress([], new Queue<string>([""]));
+            if (_hasFailed || _progress.Parts.Exists(test.Invoke))
             {
-                if (tested == _parts.Count)
-                {
-                    ReadNextFolder();
-                }
-
-                if (IsUnfinished && test(_parts[tested]))
-                {
-                    return true;
-                }
+                return true;
             }
 
-            return _whole is null || test(_whole);
+            return _progress.Folders.Count > 0 && ReadUntil(test, _progress);
         }
     }
 
-    private void Start()
-    {
-        if (_folders is null)
-        {
-            _folders = new Queue<string>([""]);
-            _whole = key is null ? null : cache.Read(key, LibraryOutline.Read);
-        }
-    }
+    private Progress? Stored() => key is null ? null : cache.Read(key, Progress.Read);
 
-    private void ReadNextFolder()
+    private bool ReadUntil(Func<LibraryOutline, bool> test, Progress progress)
     {
+        var isFound = false;
         try
         {
-            _parts.Add(ReadFolder(_folders!.Dequeue()));
+            while (!isFound && progress.Folders.Count > 0 && progress.BytesRead <= SourceBudgetBytes)
+            {
+                progress.Parts.Add(ReadNextFolder(progress));
+                isFound = test(progress.Parts[^1]);
+            }
         }
         catch (UnreadableException)
         {
             _hasFailed = true;
-            return;
+            return true;
         }
 
-        if (_folders.Count > 0)
-        {
-            return;
-        }
-
-        _whole = LibraryOutline.Join(_parts);
-        _parts.Clear();
         if (key is not null)
         {
-            cache.Write(key, _whole.Write);
+            cache.Write(key, progress.Write);
         }
+
+        _hasFailed = !isFound && progress.Folders.Count > 0;
+        return isFound || _hasFailed;
     }
 
-    private LibraryOutline ReadFolder(string folder)
+    private LibraryOutline ReadNextFolder(Progress progress)
     {
+        var folder = progress.Folders.Dequeue();
         var outline = new LibraryOutline();
         var files = release.UnwatchedFiles;
         foreach (var (name, entry) in files.List(folder).OrderBy(item => item.Key, StringComparer.Ordinal))
@@ -105,27 +81,22 @@ internal sealed class ReleaseOutline(Release release, ICache cache, string? key)
             var path = TreePath.Join(folder, name);
             if (entry.IsFolder && HoldsApi(name))
             {
-                _folders!.Enqueue(path);
+                progress.Folders.Enqueue(path);
             }
             else if (!entry.IsFolder && TreePath.IsPython(name) && name != "conftest.py")
             {
-                OutlineScanner.Scan(Read(files, path), ModuleName(path), outline);
+                var source = files.Read(path) ?? [];
+                progress.BytesRead += source.Length;
+                OutlineScanner.Scan(source, ModuleName(path), outline);
             }
         }
 
         return outline;
     }
 
-    private byte[] Read(ISourceTree files, string path)
-    {
-        var source = files.Read(path) ?? [];
-        _bytesRead += source.Length;
-        return _bytesRead > SourceBudgetBytes ? throw UnreadableException.TooLarge() : source;
-    }
-
     /// <summary>A library's own tests are no API. <c>test</c> and <c>testing</c> often are, as in Django.</summary>
     private static bool HoldsApi(string folder) =>
-        folder is not ("tests" or "__pycache__") && !folder.AsSpan().ContainsAny('.', '-');
+        folder is not ("tests" or "__pycache__" or "locale") && !folder.AsSpan().ContainsAny('.', '-');
 
     private static string ModuleName(string path)
     {
@@ -133,5 +104,37 @@ internal sealed class ReleaseOutline(Release release, ICache cache, string? key)
         var folder = TreePath.Parent(path);
         var stem = name == "__init__" ? folder : TreePath.Join(folder, name);
         return stem.Replace('/', '.');
+    }
+
+    /// <summary>The outlines of the folders that have been read, and the folders that have not.</summary>
+    private sealed record Progress(List<LibraryOutline> Parts, Queue<string> Folders)
+    {
+        public long BytesRead { get; set; }
+
+        public static Progress Read(BinaryReader reader)
+        {
+            var outline = LibraryOutline.Read(reader);
+            var folders = new Queue<string>(reader.ReadList(reader.ReadString));
+            return new Progress([outline], folders) { BytesRead = reader.ReadInt64() };
+        }
+
+        public void Write(BinaryWriter writer)
+        {
+            LibraryOutline.Join(Parts).Write(writer);
+            writer.WriteList(Folders.ToList(), writer.Write);
+            writer.Write(BytesRead);
+        }
+
+        public LibraryOutline Joined()
+        {
+            if (Parts.Count != 1)
+            {
+                var joined = LibraryOutline.Join(Parts);
+                Parts.Clear();
+                Parts.Add(joined);
+            }
+
+            return Parts[0];
+        }
     }
 }

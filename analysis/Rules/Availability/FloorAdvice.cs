@@ -92,8 +92,16 @@ internal static class FloorAdvice
         return obstacle is null ? null : $"The floor cannot simply be raised: {Quote.Plain(obstacle)}.";
     }
 
-    private static string CodeChange(FloorViolation violation) =>
-        violation.IsSyntax ? "write it the older way" : $"guard the {Wording.Noun(violation.Use)}";
+    private static string CodeChange(FloorViolation violation)
+    {
+        if (violation.Mismatch is { } mismatch)
+        {
+            var remedy = MismatchWording.Remedy(mismatch);
+            return char.ToLowerInvariant(remedy[0]) + remedy[1..];
+        }
+
+        return violation.IsSyntax ? "write it the older way" : $"guard the {Wording.Noun(violation.Use)}";
+    }
 
     private static string Bound(FloorViolation violation) => Quote.Code($"{violation.Distribution}>={violation.Since}");
 

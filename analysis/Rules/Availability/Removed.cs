@@ -13,7 +13,9 @@ internal static class Removed
     private static Finding Report(Removal removal)
     {
         var release = $"{Wording.Distribution(removal.Distribution)} {removal.GoneIn}";
-        var headline = $"{Wording.Api(removal.Symbol)} is gone in {release}, which this project allows.";
+        var subject = MismatchWording.Subject(removal.ShownName, removal.Mismatch);
+        var fate = removal.Mismatch is null ? "is gone in" : "fails from";
+        var headline = $"{subject} {fate} {release}, which this project allows.";
         return Rule.At(removal.Use, removal.Symbol, headline, Advice(removal)) with
         {
             Distribution = removal.Distribution,
@@ -24,7 +26,9 @@ internal static class Removed
 
     private static string Advice(Removal removal)
     {
-        var mend = $"Replace or guard the {Wording.Noun(removal.Use)}";
+        var mend = removal.Mismatch is { } mismatch
+            ? MismatchWording.Remedy(mismatch)
+            : $"Replace or guard the {Wording.Noun(removal.Use)}";
         if (removal.Source.IsPython)
         {
             return $"{mend}.";

@@ -42,7 +42,9 @@ internal static class TooNew
     public static string Needs(FloorViolation violation)
     {
         var symbol = violation.Symbol;
-        var subject = violation.IsSyntax ? char.ToUpperInvariant(symbol[0]) + symbol[1..] : Wording.Api(symbol);
+        var subject = violation.IsSyntax
+            ? char.ToUpperInvariant(symbol[0]) + symbol[1..]
+            : MismatchWording.Subject(violation.ShownName, violation.Mismatch);
         return $"{subject} needs {Wording.Distribution(violation.Distribution)} {violation.Since}";
     }
 

@@ -20,6 +20,9 @@ internal abstract class ApiUse(Use use, string name, Failures failure)
     /// <summary>Whether knowing more of the project's types could decide an answer that is unknown.</summary>
     public virtual bool DependsOnInference => false;
 
+    /// <summary>False for a second question about a use, which the count of uses leaves out.</summary>
+    public virtual bool IsCounted => true;
+
     /// <summary>Looks for it in one environment.</summary>
     /// <param name="context">The file's context in that environment.</param>
     public abstract Lookup Find(EvaluationContext context);

@@ -17,9 +17,12 @@ internal static class ApiUses
             return [];
         }
 
-        var evaluated = file.Uses.Where(use => IsEvaluated(use, file));
-        var hooks = file.Uses.OfType<FunctionUse>().SelectMany(Hook.UsesOf);
-        return evaluated.Select(use => Of(use, file)).OfType<ApiUse>().Concat(hooks);
+        return file.Uses.Where(use => IsEvaluated(use, file)).SelectMany(use => use switch
+        {
+            CallUse call => OfCall(call, file),
+            FunctionUse definition => OfDefinition(definition, file),
+            _ => Of(use, file) is { } only ? [only] : [],
+        });
     }
 
     /// <summary>
@@ -61,9 +64,7 @@ internal static class ApiUses
         ModuleUse import => new ModuleImport(import, import.Module),
         MemberUse { Access: Access.Read or Access.Import } member => new MemberAccess(member, file),
         NameUse name => OfName(name, file),
-        CallUse call => OfGetattr(call, file),
         KeywordUse keyword => new PassedKeyword(ThroughPartial(keyword, file)),
-        FunctionUse definition => OfOverride(definition, file),
         IndexUse { Access: Access.Read } index => new TypeSubscript(index),
         OperatorUse operation => OfOperator(operation),
         _ => null,
@@ -79,17 +80,18 @@ internal static class ApiUses
         return new UnboundName(use, global.Name);
     }
 
-    /// <summary>Without a default, <c>getattr(holder, "name")</c> is <c>holder.name</c>.</summary>
-    private static MemberAccess? OfGetattr(CallUse use, CheckedFile file)
-    {
-        if (use.Call is not { Callee: GlobalTerm { Name: "getattr" }, Arguments: [var holder, var name] }
-            || SyntacticNames.Text(name.Value) is not { } text)
-        {
-            return null;
-        }
+    private static IEnumerable<ApiUse> OfCall(CallUse use, CheckedFile file) =>
+    [
+        .. StringReferences.Of(use, file),
+        .. SignatureUses.Of(use, file),
+        .. DictionaryKeywords.Of(use, file).Select(keyword => new PassedKeyword(ThroughPartial(keyword, file))),
+    ];
 
-        var member = new MemberTerm(holder.Value, text);
-        return new MemberAccess(new MemberUse(use.Span, use.FlowContext, member, Access.Read), file);
+    private static IEnumerable<ApiUse> OfDefinition(FunctionUse use, CheckedFile file)
+    {
+        IEnumerable<ApiUse> uses =
+            [.. Hook.UsesOf(use), .. SignatureUses.Of(use, file), .. RequestedFixture.UsesOf(use, file)];
+        return OfOverride(use, file) is { } marked ? uses.Prepend(marked) : uses;
     }
 
     /// <summary>The keyword of <c>partial(function, strict=True)</c> is one of <c>function</c>.</summary>

@@ -22,7 +22,7 @@ internal sealed class ArrivalSearch(ApiUse apiUse, CheckedFile file, PythonEnvir
             return new UseVerdict(UseVerdictKind.Unknown, floor, confirmed);
         }
 
-        if (!IsExposed(source, history, arrival))
+        if (!IsExposed(source, history, arrival, present))
         {
             return new UseVerdict(UseVerdictKind.Guarded, floor, absent);
         }
@@ -31,7 +31,11 @@ internal sealed class ArrivalSearch(ApiUse apiUse, CheckedFile file, PythonEnvir
         var since = Since(present, history, arrival);
         return new UseVerdict(UseVerdictKind.TooNew, floor, absent)
         {
-            Violation = new FloorViolation(apiUse.Use, symbol, source, floor, history.Now, since),
+            Violation = new FloorViolation(apiUse.Use, symbol, source, floor, history.Now, since)
+            {
+                Mismatch = absent.Mismatch,
+                ShownName = file.Imports.NameToShow(symbol, arrival.Environment),
+            },
         };
     }
 
@@ -47,7 +51,7 @@ internal sealed class ArrivalSearch(ApiUse apiUse, CheckedFile file, PythonEnvir
     /// Whether the use can run under a release that lacks the API. A feature test that fails at the floor may pass
     /// before the API arrives, so the last release without it is tried as well.
     /// </summary>
-    private bool IsExposed(ModuleSource source, ReleaseHistory history, ReleaseSnapshot arrival)
+    private bool IsExposed(ModuleSource source, ReleaseHistory history, ReleaseSnapshot arrival, Lookup present)
     {
         if (CanFailIn(floor, source, history.Now))
         {
@@ -60,7 +64,8 @@ internal sealed class ArrivalSearch(ApiUse apiUse, CheckedFile file, PythonEnvir
         }
 
         return IsAllowed(source, last)
-            && Find(last.Environment).IsAbsent
+            && Find(last.Environment) is { IsAbsent: true } lacking
+            && apiUse.Confirm(lacking, present, file.In(last.Environment)).IsAbsent
             && CanFailIn(last.Environment, source, last.Version);
     }
 

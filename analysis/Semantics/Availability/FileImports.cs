@@ -7,24 +7,36 @@ namespace Floorwalker.Analysis.Semantics;
 /// <summary>What a file imports, which is where a value of unknown type in it most likely comes from.</summary>
 internal sealed class FileImports(CheckedFile file)
 {
+    private bool? _hasUnread;
+
     /// <summary>
     /// The dependencies that the file imports, or that a module of the project which it imports does, and then the
     /// declared dependencies that those require.
     /// </summary>
     public IReadOnlyList<Dependency> Dependencies => field ??= FindDependencies();
 
+    /// <summary>Whether the file imports something undeclared, unavailable, or compiled without a stub.</summary>
+    public bool HasUnread => _hasUnread ??= Imports.Any(IsUnread);
+
     /// <summary>The file's own imports, as they come out at the floor.</summary>
     private IReadOnlyList<Lookup> Imports => field ??= [.. file.Uses.Select(Import).OfType<Lookup>()];
 
     private EvaluationContext Context => file.In(file.Environments.Floor);
 
-    /// <summary>Whether the file imports something undeclared, unavailable, or compiled without a stub.</summary>
-    public bool HasUnread() => Imports.Any(IsUnread);
-
     /// <summary>Whether a nearby dependency, or Python, may have gained or lost a member or a keyword.</summary>
     public bool MayHaveChanged(string name) =>
         ChangedNames.InPython(name, file.Environments)
         || Dependencies.Any(dependency => ChangedNames.In(dependency, name, file.Environments));
+
+    /// <summary>A symbol as a message names it: without a private module, unless the file imports that itself.</summary>
+    public string NameToShow(string symbol, PythonEnvironment environment)
+    {
+        var privateImports = file.Uses.OfType<ModuleUse>()
+            .Select(use => use.Module.Name)
+            .Where(PublicNames.HasPrivatePart);
+        var isAsWritten = privateImports.Any(module => symbol.StartsWith(module, StringComparison.Ordinal));
+        return isAsWritten ? symbol : PublicNames.Shown(symbol, environment);
+    }
 
     private static bool IsUnread(Lookup import) => import.IsUnknown || import.Module is { Summary: null };
 

@@ -17,6 +17,12 @@ internal sealed record FloorViolation(
     ReleaseVersion Since,
     bool IsSyntax = false)
 {
+    /// <summary>Set when the floor has the API, and it is the call or the override that does not fit.</summary>
+    public Mismatch? Mismatch { get; init; }
+
+    /// <summary>The API's name for a message, which may be plainer than <see cref="Symbol"/>.</summary>
+    public string ShownName { get; init; } = Symbol;
+
     public string Distribution => Source.Dependency?.Name ?? ModuleSource.PythonKey;
 
     /// <summary>The project declares a lower bound, and so has promised something.</summary>

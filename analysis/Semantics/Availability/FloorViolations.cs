@@ -31,10 +31,14 @@ internal static class FloorViolations
     private static UseVerdict Judge(ApiUse apiUse, CheckedFile file, bool judgesPython)
     {
         var place = apiUse.Use.FlowContext;
-        var isHandled = (place.Caught & apiUse.Failure) != 0;
-        if (isHandled || file.Guards.ReachOf(place)?.Floor is not { } floor)
+        if ((place.Caught & apiUse.Failure) != 0)
         {
             return new UseVerdict(UseVerdictKind.Guarded);
+        }
+
+        if (file.Guards.ReachOf(place)?.Floor is not { } floor)
+        {
+            return JudgeUnreached(apiUse, file);
         }
 
         var verdict = JudgeIn(floor, apiUse, file, judgesPython);
@@ -43,13 +47,37 @@ internal static class FloorViolations
             return verdict;
         }
 
-        if (!apiUse.DependsOnInference || !file.Imports.MayHaveChanged(apiUse.Name))
+        var mayBeInferred = apiUse.DependsOnInference && file.Imports.MayHaveChanged(apiUse.Name);
+        if (mayBeInferred && HasArrived(apiUse, file, floor.WholeProgram))
         {
-            return verdict;
+            return JudgeIn(floor.WholeProgram, apiUse, file, judgesPython);
         }
 
-        var wholeProgram = floor.WholeProgram;
-        return HasArrived(apiUse, file, wholeProgram) ? JudgeIn(wholeProgram, apiUse, file, judgesPython) : verdict;
+        if (mayBeInferred && NameAloneSearch.Guess(apiUse, file, floor) is { } guessed)
+        {
+            var byName = JudgeIn(floor, guessed, file, judgesPython);
+            return byName.Kind is UseVerdictKind.TooNew or UseVerdictKind.Guarded ? byName : verdict;
+        }
+
+        return verdict;
+    }
+
+    /// <summary>
+    /// No release that can be read runs this code. The declared bound may be lower than any of them, and an
+    /// <c>@since</c> marker then still tells what it lacks.
+    /// </summary>
+    private static UseVerdict JudgeUnreached(ApiUse apiUse, CheckedFile file)
+    {
+        var place = apiUse.Use.FlowContext;
+        var floor = file.Environments.Floor;
+        var testsDependency = file.Guards.Versions(place).Compared.Any(key => key != ModuleSource.PythonKey);
+        if (place.IsDead || !testsDependency)
+        {
+            return new UseVerdict(UseVerdictKind.Guarded);
+        }
+
+        var marked = JudgeByMarker(apiUse, apiUse.Find(file.In(floor)), file, floor);
+        return marked.Violation is null ? new UseVerdict(UseVerdictKind.Guarded) : marked;
     }
 
     /// <summary>Whether it is absent at a floor and present in the newest releases.</summary>

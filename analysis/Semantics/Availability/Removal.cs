@@ -16,6 +16,12 @@ internal sealed record Removal(
     ReleaseVersion Floor,
     ReleaseVersion GoneIn)
 {
+    /// <summary>Set when the API is still there, and it is the call or the override that no longer fits.</summary>
+    public Mismatch? Mismatch { get; init; }
+
+    /// <summary>The API's name for a message, which may be plainer than <see cref="Symbol"/>.</summary>
+    public string ShownName { get; init; } = Symbol;
+
     public string Distribution => Source.Dependency?.Name ?? ModuleSource.PythonKey;
 
     public Origin? Origin => Source.Dependency is { } dependency

@@ -12,7 +12,7 @@ internal static class Removals
     private static Removal? Of(ApiUse apiUse, CheckedFile file)
     {
         // An override of a method that has gone is never called, and breaks nothing.
-        if (apiUse.Use is FunctionUse)
+        if (apiUse is MarkedOverride)
         {
             return null;
         }
@@ -47,7 +47,11 @@ internal static class Removals
             }
 
             var symbol = apiUse.Describe(file.In(floor), had);
-            return new Removal(apiUse.Use, symbol, source, floor, history.Now, departure.Version);
+            return new Removal(apiUse.Use, symbol, source, floor, history.Now, departure.Version)
+            {
+                Mismatch = gone.Mismatch,
+                ShownName = file.Imports.NameToShow(symbol, floor),
+            };
         }
 
         return null;

@@ -65,6 +65,8 @@ internal sealed class NameTests(string name, EvaluationContext context, StepBudg
         ("not in", [var key, var table]) => !Contains(table, key),
         ("is", [CallTerm found, LiteralTerm { Kind: LiteralKind.None }]) => !CallHolds(found),
         ("is not", [CallTerm found, LiteralTerm { Kind: LiteralKind.None }]) => CallHolds(found),
+        ("is", [IndexTerm entry, LiteralTerm { Kind: LiteralKind.None }]) => IsNone(entry),
+        ("is not", [IndexTerm entry, LiteralTerm { Kind: LiteralKind.None }]) => !IsNone(entry),
         (OperationTerm.Succeeds, var tried) when tried.Any(RaisesKeyError) => false,
         _ => null,
     };
@@ -77,6 +79,28 @@ internal sealed class NameTests(string name, EvaluationContext context, StepBudg
             name.StartsWith(prefix.Value, StringComparison.Ordinal),
         _ => null,
     };
+
+    /// <summary>A table may retire a name: <c>message, value = _OLD[name]</c>, and then <c>value is None</c>.</summary>
+    private bool? IsNone(IndexTerm entry) => Item(entry) is LiteralTerm { Kind: LiteralKind.None } ? true : null;
+
+    private Term? Item(IndexTerm entry)
+    {
+        var holder = entry.Receiver is IndexTerm outer
+            ? Item(outer)
+            : Definitions.Follow(new TermInContext(entry.Receiver, context)).Term;
+        if (holder is not CollectionTerm { IsRepeated: false } table)
+        {
+            return null;
+        }
+
+        return (table.Kind, ConstantEvaluator.Evaluate(new TermInContext(entry.Index, context))) switch
+        {
+            (CollectionKind.Dict, TextConstant key) =>
+                table.Items.Chunk(2).LastOrDefault(pair => SyntacticNames.Text(pair[0]) == key.Value)?[1],
+            (CollectionKind.Tuple, NumberConstant position) => table.Items.ElementAtOrDefault((int)position.Value),
+            _ => null,
+        };
+    }
 
     private bool? AreEqual(Term left, Term right) =>
         IsAmong(left, StringSet.Of(right, context)) ?? IsAmong(right, StringSet.Of(left, context));

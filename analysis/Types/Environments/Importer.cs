@@ -86,6 +86,11 @@ internal sealed class Importer(PythonEnvironment environment)
             return shared;
         }
 
+        if (PackagePaths.IsAlias(package, name) && Installed(name) is { IsPresent: true } aliased)
+        {
+            return aliased;
+        }
+
         return MayInvent(package, dotted) ? Lookup.Unknown : Lookup.Missing(package.Source);
     }
 
@@ -173,7 +178,8 @@ internal sealed class Importer(PythonEnvironment environment)
     private static bool MayInvent(Module package, string dotted)
     {
         if (package.Source.Release?.ListsEveryModule == false
-            || package.Summary?.Names.ContainsKey("__path__") != false)
+            || package.Summary is not { } summary
+            || PackagePaths.IsUnknown(summary))
         {
             return true;
         }

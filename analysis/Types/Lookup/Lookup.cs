@@ -37,6 +37,9 @@ internal sealed record Lookup(Presence Presence)
     /// <summary>No ancestor spells it, but one is given members whose names could not be worked out.</summary>
     public bool MayBeGenerated { get; init; }
 
+    /// <summary>For a call or an override that does not fit: why it does not.</summary>
+    public Mismatch? Mismatch { get; init; }
+
     public bool IsPresent => Presence == Presence.Present;
 
     public bool IsAbsent => Presence == Presence.Absent;
@@ -108,6 +111,7 @@ internal sealed record Lookup(Presence Presence)
             Classes = [.. all.SelectMany(lookup => lookup.Classes).Distinct()],
             MayBeData = all.Exists(lookup => lookup.MayBeData),
             MayBeGenerated = all.Exists(lookup => lookup.MayBeGenerated),
+            Mismatch = all[0].Mismatch,
         };
     }
 }

@@ -51,6 +51,28 @@ internal static class PublicNames
         };
     }
 
+    /// <summary>
+    /// A symbol as users import it, for a message: <c>numpy.fix</c> for <c>numpy.lib._ufunclike_impl.fix</c>. It stays
+    /// as it is when no package exports it.
+    /// </summary>
+    public static string Shown(string symbol, PythonEnvironment environment)
+    {
+        var path = symbol.Split('(', '[')[0];
+        var parts = path.Split('.');
+        for (var count = parts.Length - 1; count > 0; count--)
+        {
+            var moduleName = string.Join('.', parts[..count]);
+            if (HasPrivatePart(moduleName) && environment.Importer.Import(moduleName).Module is { } module)
+            {
+                return Shortest(module, string.Join('.', parts[count..])) + symbol[path.Length..];
+            }
+        }
+
+        return symbol;
+    }
+
+    public static bool HasPrivatePart(string dottedName) => dottedName.Split('.').Any(SyntacticNames.IsPrivate);
+
     public static string In(Module module, string name) =>
         module.Name is "builtins" or "" ? name : $"{module.Name}.{name}";
 

@@ -43,6 +43,12 @@ internal static class UnseenMembers
             return UnknownReason.OnlyDeclared;
         }
 
+        var receiver = context.Evaluate(member.Receiver).WithoutNone;
+        if (receiver is Module module && ModuleHandovers.MayBind(module, member.Name))
+        {
+            return UnknownReason.WrittenAtRunTime;
+        }
+
         // A library that keeps an old method for compatibility often attaches it from a module of its own.
         var mayBeKeptMethod = context.Environment.Selection.IsNewest && !absent.Classes.IsEmpty;
         if (!isData && !mayBeKeptMethod)
@@ -50,7 +56,6 @@ internal static class UnseenMembers
             return null;
         }
 
-        var receiver = context.Evaluate(member.Receiver).WithoutNone;
         var isAssigned = Holders(receiver, absent).Any(holder => OutsideAssignments.Beside(holder, member.Name));
         return isAssigned ? UnknownReason.WrittenAtRunTime : null;
     }

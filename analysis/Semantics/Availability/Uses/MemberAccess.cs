@@ -40,8 +40,13 @@ internal sealed class MemberAccess(MemberUse use, CheckedFile file)
             return Lookup.UnknownBecause(UnknownReason.WrittenAtRunTime);
         }
 
-        var reason = UnseenMembers.WhyMayExistAs(present, _member, absent, context);
-        return reason is null ? absent : Lookup.UnknownBecause(reason);
+        if (UnseenMembers.WhyMayExistAs(present, _member, absent, context) is { } reason)
+        {
+            return Lookup.UnknownBecause(reason);
+        }
+
+        var isSupplied = new ProjectSubclassMembers(_member, file, context).MaySupply();
+        return isSupplied ? Lookup.UnknownBecause(UnknownReason.SuppliedByProject) : absent;
     }
 
     public override string Describe(EvaluationContext context, Lookup present)

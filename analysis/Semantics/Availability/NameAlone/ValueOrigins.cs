@@ -1,0 +1,78 @@
+using Floorwalker.Analysis.Binding;
+using Floorwalker.Analysis.Releases;
+using Floorwalker.Analysis.Types;
+
+namespace Floorwalker.Analysis.Semantics;
+
+/// <summary>Follows a value of unknown type back through the project, to see where it comes from.</summary>
+/// <param name="gainer">The dependency whose class the value is taken to be of; null for Python.</param>
+internal sealed class ValueOrigins(Dependency? gainer)
+{
+    /// <summary>The terms that are followed. A value whose origins are not all seen by then may be anything.</summary>
+    private const int StepBudget = 400;
+
+    private static readonly UnknownReason[] Unread =
+    [
+        UnknownReason.UnresolvedImport,
+        UnknownReason.CompiledModule,
+        UnknownReason.UnreadableModule,
+        UnknownReason.UnresolvedBase,
+    ];
+
+    private readonly HashSet<Term> _seen = new(ReferenceEqualityComparer.Instance);
+
+    /// <summary>
+    /// False when the value may come from something that was not read whole, or from another dependency, which may
+    /// build its methods as it runs: <c>boto3.client("s3")</c>.
+    /// </summary>
+    public bool MayExplain(Term term, EvaluationContext context)
+    {
+        if (!_seen.Add(term))
+        {
+            return true;
+        }
+
+        if (_seen.Count > StepBudget || context.Evaluate(term).Alternatives.Any(IsForeign))
+        {
+            return false;
+        }
+
+        if (term is MemberTerm member && Unread.Contains(Members.Find(member, context).Reason))
+        {
+            return false;
+        }
+
+        return Sources(term, context).All(source => MayExplain(source.Term, source.Context));
+    }
+
+    private static IEnumerable<TermInContext> Sources(Term term, EvaluationContext context)
+    {
+        IEnumerable<Term> parts = term switch
+        {
+            MemberTerm { IsImport: false } member when !context.Evaluate(term).IsKnown => [member.Receiver],
+            CallTerm call when !context.Evaluate(term).IsKnown => [call.Callee],
+            IndexTerm index => [index.Receiver],
+            ProtocolTerm protocol => [protocol.Operand],
+            ChoiceTerm choice => [choice.Then, choice.Else],
+            FunctionTerm function => function.Function.Body.Outcomes.Select(exit => exit.Value),
+            _ => [],
+        };
+        var sources = parts.Select(part => new TermInContext(part, context));
+        var defined = Definitions.Step(new TermInContext(term, context));
+        return defined is { Context.Module.Source.IsProject: true } ? sources.Append(defined.Value) : sources;
+    }
+
+    private bool IsForeign(Value value) => value switch
+    {
+        NamedValue { FullName: { } name } => value != Value.None && !name.StartsWith("typing.", StringComparison.Ordinal),
+        FunctionValue function => IsForeign(function.Module.Source),
+        _ => false,
+    };
+
+    /// <summary>A dependency may hand out the objects of those that it requires, and Python's.</summary>
+    private bool IsForeign(ModuleSource source) =>
+        gainer is not null
+        && source is { Dependency: { } maker, Release: { } release }
+        && maker != gainer
+        && release.Requires.All(requirement => requirement.Key != gainer.Key);
+}
