@@ -5,6 +5,7 @@ var root = new RootCommand("Finds Python code that is too new for the declared f
 {
     CheckCommand.Create(),
     FloorsCommand.Create(),
+    WhyCommand.Create(),
     SinceCommand.Create(),
     ExplainCommand.Create(),
     ServeCommand.Create(),

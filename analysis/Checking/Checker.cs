@@ -22,7 +22,19 @@ public sealed class Checker(ReleaseLibrary library)
         {
             Silenced = [.. FileCheck.Sorted(files.SelectMany(file => file.Silenced))],
             Floors = HeldFloors.Union(files.ConvertAll(file => file.Floors)),
+            Coverage = UseCoverage.Sum(files.ConvertAll(file => file.Coverage)),
         };
+    }
+
+    /// <summary>What a check makes of some lines of each file, and why it is silent on them.</summary>
+    public Explanation Explain(CheckRequest request, IReadOnlySet<int> lines, CancellationToken cancellation)
+    {
+        using var session = new CheckSession(library, request, cancellation);
+        var files = session.Ask(file => new LineExplainer(file, session.SettingsOf(file.Path)).Explain(lines));
+        return new Explanation(
+            [.. files.SelectMany(file => file.Uses)],
+            [.. files.SelectMany(file => file.Findings)],
+            session.Unchecked);
     }
 
     /// <summary>For Python and each dependency, the floor that is declared and the one that the files need.</summary>

@@ -11,10 +11,14 @@ internal sealed record FileCheck(Project Project, List<Finding> Findings, List<F
     /// <summary>None when the file is not held to its floors.</summary>
     public HeldFloors Floors { get; private init; } = HeldFloors.None;
 
+    /// <summary>None when the file is not held to its floors.</summary>
+    public UseCoverage Coverage { get; private init; } = UseCoverage.None;
+
     public static FileCheck Run(CheckedFile file, Settings settings, bool everyUse)
     {
+        var context = new RuleContext(file, settings.Options);
         var suppressions = new Suppressions(file.Bound.Syntax);
-        var findings = RunRules(file, settings, suppressions)
+        var findings = RunRules(context, settings, suppressions)
             .Where(finding => !settings.IgnoredSymbols.Covers(finding))
             .Select(finding => finding with { Severity = settings.SeverityOf(finding) });
         var kept = everyUse ? OnePerSymbol(findings) : OnePerLine(findings);
@@ -24,7 +28,7 @@ internal sealed record FileCheck(Project Project, List<Finding> Findings, List<F
             return check;
         }
 
-        return check with { Floors = FileFloors.Of(file) };
+        return check with { Floors = FileFloors.Of(file), Coverage = UseCoverage.Of(context.Verdicts) };
     }
 
     /// <summary>A line has one finding of a rule: the one that needs the most, or else the first.</summary>
@@ -56,9 +60,9 @@ internal sealed record FileCheck(Project Project, List<Finding> Findings, List<F
     private static (string, int, CellPosition?) LineOf(Finding finding) =>
         (finding.Path, finding.Span.Line, finding.Cell);
 
-    private static IEnumerable<Finding> RunRules(CheckedFile file, Settings settings, Suppressions suppressions)
+    private static IEnumerable<Finding> RunRules(RuleContext context, Settings settings, Suppressions suppressions)
     {
-        var context = new RuleContext(file, settings.Options);
+        var file = context.File;
         var findings = RuleCatalog.Checks
             .Where(entry => settings.IsEnabled(entry.Rule, file.Path))
             .SelectMany(entry => entry.Check(context));

@@ -22,6 +22,9 @@ public sealed record Report(IReadOnlyList<Finding> Findings, IReadOnlyList<Unche
     /// <summary>The floors that the files were held to, and the imports that had none.</summary>
     public HeldFloors Floors { get; init; } = HeldFloors.None;
 
+    /// <summary>How many of the files' uses were understood.</summary>
+    public UseCoverage Coverage { get; init; } = UseCoverage.None;
+
     /// <summary>Whether a file, or a dependency that the settings do not accept, is wholly unchecked.</summary>
     public bool HasGaps => Unchecked.Any(item => !item.Partly);
 

@@ -10,8 +10,11 @@ internal sealed class RuleContext(CheckedFile file, RuleOptions options)
 
     public RuleOptions Options { get; } = options;
 
+    /// <summary>What came of holding each API use to its floor.</summary>
+    public IReadOnlyDictionary<ApiUse, UseVerdict> Verdicts => field ??= Semantics.FloorViolations.JudgeAll(File);
+
     /// <summary>The uses that need more than the floor, which two rules share.</summary>
-    public IReadOnlyList<FloorViolation> FloorViolations => field ??= Semantics.FloorViolations.In(File);
+    public IReadOnlyList<FloorViolation> FloorViolations => field ??= Semantics.FloorViolations.In(File, Verdicts);
 
     public PackageOwnership Packages => field ??= new PackageOwnership(File, Options.Friends);
 

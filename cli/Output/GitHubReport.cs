@@ -15,6 +15,11 @@ internal static class GitHubReport
             Console.Error.WriteLine($"floors: {TerminalText.Sanitize(held)}");
         }
 
+        if (ReportText.Of(report.Coverage) is { } understood)
+        {
+            Console.Error.WriteLine($"understood: {understood}");
+        }
+
         using var output = TerminalWriter.Open(Console.OpenStandardOutput());
         foreach (var command in Commands(report, gapLevel: view.IsStrict ? "error" : "warning"))
         {

@@ -22,7 +22,7 @@ internal static class JsonReport
         }
     });
 
-    /// <summary>Writes what the code was held to.</summary>
+    /// <summary>Writes what the code was held to, and how much of it was understood.</summary>
     public static void WriteScope(Utf8JsonWriter json, Report report)
     {
         json.WriteObjects("floors", report.Floors.Held, floor =>
@@ -39,6 +39,7 @@ internal static class JsonReport
             json.WriteString("name", floor.Name);
             json.WriteBoolean("declared", floor.IsDeclared);
         });
+        json.WriteObject("coverage", () => WriteCoverage(json, report.Coverage));
     }
 
     public static void WriteOrigin(Utf8JsonWriter json, Origin origin)
@@ -64,6 +65,18 @@ internal static class JsonReport
         json.WriteString("symbol", finding.Symbol);
     }
 
+    private static void WriteCoverage(Utf8JsonWriter json, UseCoverage coverage)
+    {
+        json.WriteNumber("uses", coverage.Uses);
+        json.WriteNumber("resolved", coverage.Resolved);
+        json.WriteObjects("unknown", coverage.Unknown, unknown =>
+        {
+            json.WriteString("cause", unknown.Cause);
+            json.WriteNumber("count", unknown.Count);
+            json.WriteString("reason", unknown.Reason);
+        });
+    }
+
     private static void WriteCount(Utf8JsonWriter json, RuleCount row)
     {
         json.WriteString("rule", row.Rule.Id);
@@ -71,7 +84,7 @@ internal static class JsonReport
         json.WriteNumber("count", row.Count);
     }
 
-    private static void WriteFinding(Utf8JsonWriter json, Finding finding)
+    public static void WriteFinding(Utf8JsonWriter json, Finding finding)
     {
         json.WriteString("rule", finding.Rule.Id);
         json.WriteString("severity", ReportText.Of(finding.Severity));

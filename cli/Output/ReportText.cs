@@ -1,3 +1,4 @@
+using Floorwalker.Analysis.Checking;
 using Floorwalker.Analysis.Rules;
 using Floorwalker.Analysis.Sources;
 
@@ -12,6 +13,18 @@ internal static class ReportText
         Severity.Warning => "warning",
         _ => "notice",
     };
+
+    /// <summary>Such as "97 of 120 uses (80%)"; null when there are none. The share is rounded down.</summary>
+    public static string? Of(UseCoverage coverage)
+    {
+        if (coverage.Uses == 0)
+        {
+            return null;
+        }
+
+        var percent = 100L * coverage.Resolved / coverage.Uses;
+        return $"{coverage.Resolved} of {Count(coverage.Uses, "use")} ({percent}%)";
+    }
 
     public static string Label(Unchecked item) => item switch
     {

@@ -18,6 +18,12 @@ internal sealed class TextReport(TerminalWriter writer)
     public void Write(Report report, ReportView view)
     {
         WriteFindings(report.Findings, view);
+        if (view.IsStatistics && report.Coverage.Unknown.Count > 0)
+        {
+            TextTable.Write(writer, ["Uses", "Unknown", "Reason"], report.Coverage.Unknown.Select(Row));
+            writer.Line();
+        }
+
         if (view.IsChange)
         {
             WriteChanges(report);
@@ -25,6 +31,11 @@ internal sealed class TextReport(TerminalWriter writer)
 
         Write(report.Unchecked);
         WriteFloors(report.Floors);
+        if (ReportText.Of(report.Coverage) is { } understood)
+        {
+            writer.Wrap(NoteIndent, new("understood", TextStyle.Strong), $": {understood}");
+        }
+
         writer.Wrap(0, Summary(report, view));
     }
 
@@ -87,7 +98,7 @@ internal sealed class TextReport(TerminalWriter writer)
         }
     }
 
-    private static StyledText[] Headline(Finding finding) =>
+    public static StyledText[] Headline(Finding finding) =>
     [
         new(ReportText.Place(finding), TextStyle.Strong),
         ": ",
@@ -102,6 +113,9 @@ internal sealed class TextReport(TerminalWriter writer)
         new($"{ReportText.Of(row.Severity)}[{row.Rule.Id}]", StyleOf(row.Severity)),
         row.Rule.Summary,
     ];
+
+    private static StyledText[] Row(UnknownUses row) =>
+        [row.Count.ToString(CultureInfo.InvariantCulture), new(row.Cause, TextStyle.Code), row.Reason];
 
     private void WriteFindings(IReadOnlyList<Finding> findings, ReportView view)
     {

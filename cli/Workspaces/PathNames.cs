@@ -40,6 +40,11 @@ internal sealed class PathNames(DiskTree tree, Func<string, string> spell)
         Floors = report.Floors with { Held = [.. report.Floors.Held.Select(Of)] },
     };
 
+    public Explanation Of(Explanation explanation) => new(
+        [.. explanation.Uses.Select(use => use with { Path = Of(use.Path), Origin = Of(use.Origin) })],
+        [.. explanation.Findings.Select(found => found with { Finding = Of(found.Finding) })],
+        [.. explanation.Unchecked.Select(Of)]);
+
     public NeededFloor Of(NeededFloor floor) =>
         floor with { Origin = Of(floor.Origin), Use = floor.Use is null ? null : Of(floor.Use) };
 

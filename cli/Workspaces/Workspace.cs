@@ -14,9 +14,6 @@ internal sealed class Workspace
     private readonly IgnoreFiles _ignored;
     private readonly NestedCheckouts _nested;
 
-    /// <summary>The files and folders asked for, as paths in the tree.</summary>
-    private readonly List<string> _targets;
-
     /// <summary>The folder that holds them all, where the search for settings starts.</summary>
     private readonly string _commonFolder;
 
@@ -27,7 +24,7 @@ internal sealed class Workspace
         var repository = Ancestors(common).FirstOrDefault(folder => Path.Exists(Path.Join(folder, ".git")));
         IsRepository = repository is not null;
         Tree = new DiskTree(repository ?? Outermost(common));
-        _targets = [.. named.Select(InTree)];
+        Targets = [.. named.Select(InTree)];
         _commonFolder = InTree(common);
         _ignored = new IgnoreFiles(Tree);
         _nested = new NestedCheckouts(Tree);
@@ -40,6 +37,9 @@ internal sealed class Workspace
     }
 
     public DiskTree Tree { get; }
+
+    /// <summary>The files and folders asked for, as paths in the tree.</summary>
+    public IReadOnlyList<string> Targets { get; }
 
     /// <summary>Whether the tree's root is that of a git repository.</summary>
     public bool IsRepository { get; }
@@ -60,7 +60,25 @@ internal sealed class Workspace
     /// <exception cref="CannotRunException">A path does not exist, or is nothing that can be checked.</exception>
     public static Workspace Around(IReadOnlyList<string> paths) => new([.. paths.DefaultIfEmpty(".").Select(Locate)]);
 
-    public bool Covers(string path) => _targets.Exists(target => TreePath.IsWithin(path, target));
+    /// <summary>As <see cref="Around"/>, for one file that stands for itself even if it is a <c>setup.py</c>.</summary>
+    public static Workspace AroundFile(string path)
+    {
+        if (!File.Exists(path))
+        {
+            throw new CannotRunException($"no such file: '{path}'");
+        }
+
+        var full = Path.GetFullPath(path);
+        var name = Path.GetFileName(full);
+        if (!MayBePython(name))
+        {
+            throw new CannotRunException($"'{path}' is not a Python file");
+        }
+
+        return new([Path.Join(RealPath.Of(Path.GetDirectoryName(full)!), name)]);
+    }
+
+    public bool Covers(string path) => Targets.Any(target => TreePath.IsWithin(path, target));
 
     /// <summary>Whether a walk of the tree passes over a path.</summary>
     public bool Skips(string path, bool isFolder)
@@ -89,7 +107,7 @@ internal sealed class Workspace
         var sources = new SourceFiles(Tree, settings) { Skips = Skips };
         return
         [
-            .. _targets.Where(target => target.Length == 0 || !settings.Excludes(target))
+            .. Targets.Where(target => target.Length == 0 || !settings.Excludes(target))
                 .SelectMany(target => Tree.HasFile(target) ? [target] : sources.Under(target))
                 .Distinct()
                 .Order(StringComparer.Ordinal),
@@ -117,13 +135,16 @@ internal sealed class Workspace
             return Innermost(folder);
         }
 
-        if (TreePath.IsCheckable(name) || Path.GetExtension(name) is "" or ".pyw")
+        if (MayBePython(name))
         {
             return Path.Join(folder, name);
         }
 
         throw new CannotRunException($"'{path}' is not a Python file, a manifest or a folder");
     }
+
+    private static bool MayBePython(string name) =>
+        TreePath.IsCheckable(name) || Path.GetExtension(name) is "" or ".pyw";
 
     private static bool DescribesProject(string folder, string name)
     {

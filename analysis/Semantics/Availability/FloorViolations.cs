@@ -5,7 +5,14 @@ namespace Floorwalker.Analysis.Semantics;
 /// <summary>Finds the uses that are absent at the floor and present later.</summary>
 internal static class FloorViolations
 {
-    public static List<FloorViolation> In(CheckedFile file)
+    /// <summary>The verdict on each of a file's API uses.</summary>
+    public static Dictionary<ApiUse, UseVerdict> JudgeAll(CheckedFile file)
+    {
+        var judgesPython = JudgesPython(file);
+        return file.Needs.ToDictionary(apiUse => apiUse, apiUse => Judge(apiUse, file, judgesPython));
+    }
+
+    public static List<FloorViolation> In(CheckedFile file, IReadOnlyDictionary<ApiUse, UseVerdict> verdicts)
     {
         var judgesPython = JudgesPython(file);
         var violations = new List<FloorViolation>();
@@ -16,7 +23,7 @@ internal static class FloorViolations
 
         violations.AddRange(ApiUses.Faults(
             file,
-            apiUse => Judge(apiUse, file, judgesPython).Violation,
+            apiUse => verdicts[apiUse].Violation,
             violation => violation.Symbol));
         violations.AddRange(SinceMarkers.OnOverloads(file));
         return violations;

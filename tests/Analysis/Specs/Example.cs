@@ -14,13 +14,17 @@ internal sealed partial record Example(string Title, IReadOnlyDictionary<string,
         .Where(example => example.Files.Keys.Any(path => path.EndsWith(".py", StringComparison.Ordinal)));
 
     public IEnumerable<(string Path, int Line, string Rule, string? Since)> Expected =>
+        from mark in Marks
+        where mark.Kind == "reported"
+        from finding in mark.Text.Split(',', StringSplitOptions.TrimEntries)
+        let words = finding.Split(' ')
+        select (mark.Path, mark.Line, words[0], words.ElementAtOrDefault(1));
+
+    public IEnumerable<LineMark> Marks =>
         from file in Files
         from line in file.Value.Split('\n').Index()
-        let mark = Mark().Match(line.Item)
-        where mark.Success
-        from finding in mark.Groups[1].Value.Split(',', StringSplitOptions.TrimEntries)
-        let words = finding.Split(' ')
-        select (file.Key, line.Index + 1, words[0], words.ElementAtOrDefault(1));
+        from mark in Mark().Matches(line.Item)
+        select new LineMark(file.Key, line.Index + 1, mark.Groups["kind"].Value, mark.Groups["text"].Value.Trim());
 
     private static string PathOf(Match block) =>
         block.Groups["path"].Success ? block.Groups["path"].Value : DefaultPath(block.Groups["language"].Value);
@@ -35,6 +39,6 @@ internal sealed partial record Example(string Title, IReadOnlyDictionary<string,
         RegexOptions.Multiline | RegexOptions.Singleline)]
     private static partial Regex Block();
 
-    [GeneratedRegex("# reported: (.+)$")]
+    [GeneratedRegex("# (?<kind>reported|silent|revealed): (?<text>[^#]+)")]
     private static partial Regex Mark();
 }

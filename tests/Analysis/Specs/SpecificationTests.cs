@@ -34,11 +34,28 @@ public sealed class SpecificationTests
             .ToList();
         var differences = expected.Except(found).Select(mark => $"missing {mark}")
             .Concat(found.Except(expected).Select(finding => $"unexpected {finding}"))
-            .Concat(report.Unchecked.Where(item => !item.Partly).Select(item => item.ToString()));
-        Assert.True(!differences.Any() && found.Count == expected.Count, string.Join('\n', differences));
+            .Concat(report.Unchecked.Where(item => !item.Partly).Select(item => item.ToString()))
+            .Concat(LineMark.Unmet(example.Marks, project))
+            .ToList();
+        Assert.True(differences.Count == 0 && found.Count == expected.Count, string.Join('\n', differences));
 
         // The second check reads other modules from their stored summaries.
         Assert.Equal(report.Findings, project.Check().Findings);
+    }
+
+    [Theory]
+    [InlineData("kiln.Pot(1).trim()  # revealed: kiln.Oven", "but the receiver is kiln.Pot")]
+    [InlineData("kiln.Pot(1).trim()  # silent: guarded", "`trim` is present")]
+    [InlineData("def use(pot): pot.trim()  # silent: present", "`trim` is unknown unknown-receiver")]
+    [InlineData("def use(pot): pot.trim()  # silent: unknown cycle", "`trim` is unknown unknown-receiver")]
+    [InlineData("kiln.Pot  # floorwalker: ignore  # silent: ignored", "`Pot` is present")]
+    [InlineData("pass  # silent: present", "the line has no use")]
+    public void A_wrong_mark_fails_and_says_what_was_found(string line, string found)
+    {
+        var example = new Example("", new Dictionary<string, string> { ["app.py"] = $"import kiln\n{line}\n" });
+        using var project = new SampleProject(("app.py", example.Files["app.py"]));
+
+        Assert.Contains(found, Assert.Single(LineMark.Unmet(example.Marks, project)), StringComparison.Ordinal);
     }
 
     [Fact]
