@@ -7,9 +7,9 @@ namespace Floorwalker.Analysis.Packaging;
 internal sealed class Declarations(ISourceTree tree, string folder)
 {
     /// <summary>Above what any real manifest holds; the rest of a file past either is not read.</summary>
-    public const int MostRequirements = 10_000;
+    public const int MaxRequirements = 10_000;
 
-    private const int MostProblems = 50;
+    private const int MaxProblems = 50;
 
     public ISourceTree Tree => tree;
 
@@ -19,6 +19,9 @@ internal sealed class Declarations(ISourceTree tree, string folder)
     public bool IsProject { get; set; }
 
     public string? Name { get; set; }
+
+    /// <summary>The normalised name.</summary>
+    public string? Key => Name is null ? null : PackageName.Normalize(Name);
 
     /// <summary>What <c>requires-python</c> or its like allows.</summary>
     public PythonRange? Python { get; private set; }
@@ -75,14 +78,14 @@ internal sealed class Declarations(ISourceTree tree, string folder)
     public void Skip(ManifestPosition place, string reason)
     {
         Problems.Add(new(place.Path, $"line {place.Line}: {ManifestText.WithoutSecrets(reason)}", Partly: true));
-        if (Problems.Count > MostProblems)
+        if (Problems.Count > MaxProblems)
         {
-            throw new UnreadableException($"by line {place.Line}, more than {MostProblems} entries cannot be read");
+            throw new UnreadableException($"by line {place.Line}, more than {MaxProblems} entries cannot be read");
         }
     }
 
     /// <summary>Adds a PEP 508 requirement, or a path or an address as pip takes them.</summary>
-    public void Add(string text, ManifestPosition place, RequirementTarget slot, bool isHashed = false)
+    public void Add(string text, ManifestPosition place, RequirementTarget target, bool isHashed = false)
     {
         text = text.Trim();
         if ((DirectRequirement.Parse(text) ?? (Requirement.TryParse(text, out var parsed) ? parsed : null))
@@ -93,27 +96,27 @@ internal sealed class Declarations(ISourceTree tree, string folder)
         }
 
         var isWritten = place.IsWritten && requirement.Source == RequirementSource.Index;
-        Add(requirement, (place with { IsWritten = isWritten }).OriginOfRequirement(text, isHashed), slot);
+        Add(requirement, (place with { IsWritten = isWritten }).OriginOfRequirement(text, isHashed), target);
     }
 
-    public void Add(Requirement requirement, Origin origin, RequirementTarget slot)
+    public void Add(Requirement requirement, Origin origin, RequirementTarget target)
     {
-        if (Requirements.Count >= MostRequirements)
+        if (Requirements.Count >= MaxRequirements)
         {
             throw new UnreadableException(
-                $"by line {origin.Line}, there are more than {MostRequirements} requirements");
+                $"by line {origin.Line}, there are more than {MaxRequirements} requirements");
         }
 
         var placed = requirement with
         {
-            Marker = Marker.Both(slot.Marker, requirement.Marker),
+            Marker = Marker.Both(target.Marker, requirement.Marker),
             Source = InTree(requirement.Source),
         };
-        Requirements.Add(new(placed, origin, slot.Kind, slot.Group) { Lifts = slot.Kind != RequirementKind.Extra });
+        Requirements.Add(new(placed, origin, target.Kind, target.Group) { Lifts = target.Kind != RequirementKind.Extra });
     }
 
     /// <summary>Adds the strings of a TOML array.</summary>
-    public void AddAll(string path, TomlValue list, RequirementTarget slot)
+    public void AddAll(string path, TomlValue list, RequirementTarget target)
     {
         if (list is { Exists: true, Array: null })
         {
@@ -126,11 +129,11 @@ internal sealed class Declarations(ISourceTree tree, string folder)
             {
                 // A build hook fills in `=={{ version }}`, the project's own version, for a sibling.
                 var own = text.Replace("=={{ version }}", "", StringComparison.Ordinal);
-                Add(own, new ManifestPosition(path, item) { IsWritten = own == text }, slot);
+                Add(own, new ManifestPosition(path, item) { IsWritten = own == text }, target);
             }
             else if (item["include-group"].Text is { } group)
             {
-                Include(group, new(path, item), slot);
+                Include(group, new(path, item), target);
             }
             else
             {
@@ -140,7 +143,7 @@ internal sealed class Declarations(ISourceTree tree, string folder)
     }
 
     /// <summary>One group holds another, which is recorded as pip would spell it: <c>.[group]</c>.</summary>
-    public void Include(string group, ManifestPosition place, RequirementTarget slot) => Add($".[{group}]", place, slot);
+    public void Include(string group, ManifestPosition place, RequirementTarget target) => Add($".[{group}]", place, target);
 
     /// <summary>The first declaration stands.</summary>
     public void SetPython(string specifier, ManifestPosition place, string shown)

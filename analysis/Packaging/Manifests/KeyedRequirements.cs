@@ -25,18 +25,18 @@ internal sealed class KeyedRequirements(Declarations into, string path, TomlValu
         _ => usual,
     };
 
-    public void AddAll(TomlValue table, RequirementTarget slot)
+    public void AddAll(TomlValue table, RequirementTarget target)
     {
         foreach (var (name, value) in table.Entries.Where(entry => entry.Key != "python"))
         {
             foreach (var choice in value.Array ?? [value])
             {
-                Add(name, choice, slot);
+                Add(name, choice, target);
             }
         }
     }
 
-    public void Add(string name, TomlValue entry, RequirementTarget slot)
+    public void Add(string name, TomlValue entry, RequirementTarget target)
     {
         var version = entry.Table is null ? entry : entry["version"];
         var place = new ManifestPosition(path, version.Exists ? version : entry) { IsWritten = version.Exists };
@@ -54,7 +54,7 @@ internal sealed class KeyedRequirements(Declarations into, string path, TomlValu
             Marker = marker,
             Source = SourceOf(entry),
         };
-        into.Add(requirement, place.OriginOf(shown, version.Text ?? ""), slot);
+        into.Add(requirement, place.OriginOf(shown, version.Text ?? ""), target);
     }
 
     private static bool TryReadMarker(TomlValue entry, out Marker? marker)

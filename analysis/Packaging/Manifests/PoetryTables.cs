@@ -19,11 +19,11 @@ internal static class PoetryTables
         entries.AddAll(poetry["dev-dependencies"], RequirementTarget.Development("dev"));
         foreach (var (name, group) in poetry["group"].Entries)
         {
-            var slot = name == "main" ? RequirementTarget.Published : RequirementTarget.Development(name);
-            entries.AddAll(group["dependencies"], slot);
+            var target = name == "main" ? RequirementTarget.Published : RequirementTarget.Development(name);
+            entries.AddAll(group["dependencies"], target);
             foreach (var included in group["include-groups"].Strings)
             {
-                into.Include(included, new(path, group), slot);
+                into.Include(included, new(path, group), target);
             }
         }
     }
@@ -48,12 +48,12 @@ internal static class PoetryTables
         {
             foreach (var choice in value.Array ?? [value])
             {
-                var slots = choice["optional"].IsTrue
+                var targets = choice["optional"].IsTrue
                     ? extras[PackageName.Normalize(name)].DefaultIfEmpty("optional").Select(RequirementTarget.Extra)
                     : [RequirementTarget.Published];
-                foreach (var slot in slots)
+                foreach (var target in targets)
                 {
-                    entries.Add(name, choice, slot);
+                    entries.Add(name, choice, target);
                 }
             }
         }

@@ -85,11 +85,11 @@ internal static class PyprojectFile
             ReadFiles(extra.Table is null ? extra : extra["file"], RequirementTarget.Extra(name));
         }
 
-        void ReadFiles(TomlValue files, RequirementTarget slot)
+        void ReadFiles(TomlValue files, RequirementTarget target)
         {
             foreach (var file in files.Strings)
             {
-                RequirementsFile.Read(into, file, new(path, files), slot);
+                RequirementsFile.Read(into, file, new(path, files), target);
             }
         }
     }

@@ -6,7 +6,7 @@ namespace Floorwalker.Analysis.Packaging;
 /// <summary>Reads a file in pip's format, with the files that it includes.</summary>
 internal sealed class RequirementsFile
 {
-    private const int MostFiles = 100;
+    private const int MaxFiles = 100;
 
     private readonly Declarations _into;
     private readonly HashSet<(string Path, RequirementKind Kind)> _seen = [];
@@ -14,17 +14,17 @@ internal sealed class RequirementsFile
 
     private RequirementsFile(Declarations into) => _into = into;
 
-    public static void Read(Declarations into, string path, RequirementTarget slot) =>
-        Read(into, reader => reader.ReadFile(path, slot));
+    public static void Read(Declarations into, string path, RequirementTarget target) =>
+        Read(into, reader => reader.ReadFile(path, target));
 
     /// <summary>Reads a file that a manifest names.</summary>
-    public static void Read(Declarations into, string relative, ManifestPosition namedAt, RequirementTarget slot) =>
-        Read(into, reader => reader.Include(into.Folder, relative, namedAt, slot));
+    public static void Read(Declarations into, string relative, ManifestPosition namedAt, RequirementTarget target) =>
+        Read(into, reader => reader.Include(into.Folder, relative, namedAt, target));
 
     /// <summary>Reads lines in pip's format that stand in another kind of file.</summary>
     public static void ReadEntries(
-        Declarations into, List<(string Text, ManifestPosition Place)> entries, RequirementTarget slot) =>
-        Read(into, reader => entries.ForEach(entry => reader.ReadEntry(entry.Text, entry.Place, slot)));
+        Declarations into, List<(string Text, ManifestPosition Place)> entries, RequirementTarget target) =>
+        Read(into, reader => entries.ForEach(entry => reader.ReadEntry(entry.Text, entry.Place, target)));
 
     private static void Read(Declarations into, Action<RequirementsFile> start)
     {
@@ -35,15 +35,15 @@ internal sealed class RequirementsFile
         into.Redirect(_ => reader._index, first);
     }
 
-    private void ReadFile(string path, RequirementTarget slot)
+    private void ReadFile(string path, RequirementTarget target)
     {
-        if (_seen.Add((path, slot.Kind)))
+        if (_seen.Add((path, target.Kind)))
         {
-            _into.ReadText(path, text => ReadLines(path, ManifestText.Lines(text), slot));
+            _into.ReadText(path, text => ReadLines(path, ManifestText.Lines(text), target));
         }
     }
 
-    private void ReadLines(string path, string[] lines, RequirementTarget slot)
+    private void ReadLines(string path, string[] lines, RequirementTarget target)
     {
         var joined = new StringBuilder();
         var first = 0;
@@ -54,40 +54,40 @@ internal sealed class RequirementsFile
             joined.Append(line.AsSpan().TrimEnd('\\'));
             if (!line.EndsWith('\\') || i == lines.Length - 1)
             {
-                ReadEntry(joined.ToString().Trim(), new(path, first + 1), slot);
+                ReadEntry(joined.ToString().Trim(), new(path, first + 1), target);
                 joined.Clear();
             }
         }
     }
 
-    private void ReadEntry(string entry, ManifestPosition place, RequirementTarget slot)
+    private void ReadEntry(string entry, ManifestPosition place, RequirementTarget target)
     {
         if (entry is ['-', _, ..])
         {
-            ReadOption(entry, place, slot);
+            ReadOption(entry, place, target);
         }
         else if (entry.Length > 0)
         {
             var options = entry.Replace('\t', ' ').IndexOf(" --", StringComparison.Ordinal);
             var isHashed = entry.Contains("--hash", StringComparison.Ordinal);
-            _into.Add(options < 0 ? entry : entry[..options], place, slot, isHashed);
+            _into.Add(options < 0 ? entry : entry[..options], place, target, isHashed);
         }
     }
 
-    private void ReadOption(string entry, ManifestPosition place, RequirementTarget slot)
+    private void ReadOption(string entry, ManifestPosition place, RequirementTarget target)
     {
         var end = entry[1] != '-' ? 2 : entry.AsSpan().IndexOfAny(" \t=") is > 0 and var gap ? gap : entry.Length;
         var value = entry[end..].TrimStart('=').Split(" --")[0].Trim().Trim('"', '\'');
         switch (entry[..end])
         {
             case "-r" or "--requirement":
-                Include(TreePath.Parent(place.Path), value, place, slot);
+                Include(TreePath.Parent(place.Path), value, place, target);
                 break;
             case "-c" or "--constraint":
-                Include(TreePath.Parent(place.Path), value, place, slot with { Kind = RequirementKind.Constraint });
+                Include(TreePath.Parent(place.Path), value, place, target with { Kind = RequirementKind.Constraint });
                 break;
             case "-e" or "--editable":
-                _into.Add("-e " + value, place, slot);
+                _into.Add("-e " + value, place, target);
                 break;
             case "-i" or "--index-url":
                 _index = RequirementSource.OfIndex(value);
@@ -95,7 +95,7 @@ internal sealed class RequirementsFile
         }
     }
 
-    private void Include(string folder, string relative, ManifestPosition place, RequirementTarget slot)
+    private void Include(string folder, string relative, ManifestPosition place, RequirementTarget target)
     {
         if (TreePath.Resolve(folder, relative) is not { } path)
         {
@@ -106,13 +106,13 @@ internal sealed class RequirementsFile
             _into.Files.Add(path);
             _into.Skip(place, $"there is no file '{relative}'");
         }
-        else if (_seen.Count >= MostFiles)
+        else if (_seen.Count >= MaxFiles)
         {
-            _into.Skip(place, $"more than {MostFiles} files are included");
+            _into.Skip(place, $"more than {MaxFiles} files are included");
         }
         else
         {
-            ReadFile(path, slot);
+            ReadFile(path, target);
         }
     }
 }

@@ -60,14 +60,14 @@ internal static class SetupCfgFile
         return home.Select(line => line.Text).Concat(others);
     }
 
-    private static void ReadList(Declarations into, List<IniLine> lines, RequirementTarget slot)
+    private static void ReadList(Declarations into, List<IniLine> lines, RequirementTarget target)
     {
         const StringSplitOptions Tidy = StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries;
         if (lines is [var first, ..] && first.Text.StartsWith("file:", StringComparison.Ordinal))
         {
             foreach (var file in string.Join(',', lines.Select(line => line.Text))["file:".Length..].Split(',', Tidy))
             {
-                RequirementsFile.Read(into, file, first.Place, slot);
+                RequirementsFile.Read(into, file, first.Place, target);
             }
 
             return;
@@ -77,7 +77,7 @@ internal static class SetupCfgFile
         {
             if (text is ['%', '(', .. var extra, ')', 's'])
             {
-                into.Include(extra, place, slot);
+                into.Include(extra, place, target);
                 continue;
             }
 
@@ -85,7 +85,7 @@ internal static class SetupCfgFile
             var isList = lines.Count == 1 && !Requirement.TryParse(text, out _);
             foreach (var entry in isList ? text.Split(';', Tidy) : [text])
             {
-                into.Add(entry, place, slot);
+                into.Add(entry, place, target);
             }
         }
     }

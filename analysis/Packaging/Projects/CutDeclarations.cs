@@ -18,7 +18,8 @@ internal static class CutDeclarations
             }
             else if (LosesAlternatives(declarations))
             {
-                yield return Note(declarations.First(), $"has more than {SpecifierSet.MaxAlternatives} alternative ranges");
+                var problem = $"has more than {SpecifierSet.MaxAlternatives} alternative ranges";
+                yield return Note(declarations.First(), problem);
             }
         }
     }

@@ -16,23 +16,30 @@ internal enum FileRole
     Development,
 }
 
-/// <summary>The customary names from which a <see cref="FileRole"/> is told.</summary>
+/// <summary>Tells a <see cref="FileRole"/> from the customary names of files, folders and groups.</summary>
 internal static class FileRoles
 {
     /// <param name="path">Relative to the project's root.</param>
-    /// <param name="projectName">A folder of this name is the package, however it sounds.</param>
+    /// <param name="projectName">A file or a folder of this name is the package, however it sounds.</param>
     public static FileRole OfFile(string path, string? projectName)
     {
         var stem = Path.GetFileNameWithoutExtension(path);
-        var isTest = stem is "conftest" or "tests" || stem.StartsWith("test_", StringComparison.Ordinal)
-            || stem.EndsWith("_test", StringComparison.Ordinal) || stem.EndsWith("_tests", StringComparison.Ordinal);
-        return (TreePath.Parent(path), stem) switch
+        if (IsTestModule(stem) && !IsNamed(stem, projectName))
         {
-            _ when isTest && !IsNamed(stem, projectName) => FileRole.Tests,
-            ("", "test" or "runtests") => FileRole.Tests,
-            ("", "setup" or "noxfile" or "toxfile" or "fabfile" or "dodo" or "hatch_build" or "pdm_build") =>
-                FileRole.Tooling,
-            var (folder, _) => OfFolder(folder, projectName),
+            return FileRole.Tests;
+        }
+
+        var folder = TreePath.Parent(path);
+        if (folder.Length > 0)
+        {
+            return OfFolder(folder, projectName);
+        }
+
+        return stem switch
+        {
+            "test" or "runtests" => FileRole.Tests,
+            "setup" or "noxfile" or "toxfile" or "fabfile" or "dodo" or "hatch_build" or "pdm_build" => FileRole.Tooling,
+            _ => FileRole.Package,
         };
     }
 
@@ -40,42 +47,67 @@ internal static class FileRoles
     public static FileRole OfFolder(string folder, string? projectName)
     {
         var parts = folder.ToLowerInvariant().Split('/');
-        if (Array.Exists(parts, part => part is "tests" or "test" or "unittests" or "__tests__"))
+        if (parts.Any(part => part is "tests" or "test" or "unittests" or "__tests__"))
         {
             return FileRole.Tests;
         }
 
         // Deeper down, `testing`, `tools` and `docs` are ordinary names for parts of a package.
-        return Words(parts[0]) switch
+        return IsNamed(parts[0], projectName) ? FileRole.Package : OfTopFolder(parts[0]);
+    }
+
+    /// <summary>Of an extra, a group or a list; <see cref="FileRole.Package"/> when its name does not say.</summary>
+    public static FileRole OfGroup(string name)
+    {
+        var words = Words(name);
+        if (words.Any(word => word is "test" or "tests" or "testing"))
         {
-            _ when IsNamed(parts[0], projectName) => FileRole.Package,
-            ["tests", ..] or [.., "tests" or "test" or "testing"] or ["t" or "e2e" or "testsuite"] => FileRole.Tests,
-            ["docs" or "doc" or "documentation"] or ["docs", "src"] => FileRole.Docs,
-            ["scripts" or "tools" or "examples" or "example" or "samples" or "demo" or "demos"] => FileRole.Tooling,
-            ["benchmarks" or "benchmark" or "bench" or "ci" or "dev" or "devtools" or "github"] => FileRole.Tooling,
+            return FileRole.Tests;
+        }
+
+        return words switch
+        {
+            ["coverage" or "cov", ..] => FileRole.Tests,
+            ["docs" or "doc" or "documentation" or "rtd", ..] => FileRole.Docs,
+            ["dev" or "build", "docs" or "doc"] => FileRole.Docs,
+            ["lint" or "linting" or "linters" or "style", ..] => FileRole.Tooling,
+            ["typing" or "typecheck" or "mypy" or "pyright", ..] => FileRole.Tooling,
+            ["benchmark" or "benchmarks" or "bench" or "release" or "build", ..] => FileRole.Tooling,
+            ["dev" or "devel" or "develop" or "development" or "ci", ..] => FileRole.Development,
+            [.., "dev"] => FileRole.Development,
             _ => FileRole.Package,
         };
     }
 
-    /// <summary>Of an extra, a group or a list; <see cref="FileRole.Package"/> when its name does not say.</summary>
-    public static FileRole OfGroup(string name) => Words(name) switch
+    /// <summary>Whether a development group is taken to be installed where such a file runs.</summary>
+    public static bool Covers(string group, FileRole file)
     {
-        var words when Array.Exists(words, word => word is "test" or "tests" or "testing") => FileRole.Tests,
-        ["coverage" or "cov", ..] => FileRole.Tests,
-        ["docs" or "doc" or "documentation" or "rtd", ..] or ["dev" or "build", "docs" or "doc"] => FileRole.Docs,
-        ["lint" or "linting" or "linters" or "typing" or "typecheck" or "mypy" or "pyright", ..] => FileRole.Tooling,
-        ["benchmark" or "benchmarks" or "bench" or "release" or "build" or "style", ..] => FileRole.Tooling,
-        ["dev" or "devel" or "develop" or "development" or "ci", ..] or [.., "dev"] => FileRole.Development,
+        if (file is FileRole.Package or FileRole.Tooling)
+        {
+            return file == FileRole.Tooling;
+        }
+
+        var meantFor = OfGroup(group);
+        var isGeneral = meantFor is FileRole.Package or FileRole.Development;
+        return isGeneral || meantFor == file;
+    }
+
+    private static FileRole OfTopFolder(string name) => Words(name) switch
+    {
+        ["tests", ..] or [.., "tests" or "test" or "testing"] => FileRole.Tests,
+        ["t" or "e2e" or "testsuite"] => FileRole.Tests,
+        ["docs" or "doc" or "documentation"] or ["docs", "src"] => FileRole.Docs,
+        ["examples" or "example" or "samples" or "demo" or "demos"] => FileRole.Tooling,
+        ["benchmarks" or "benchmark" or "bench"] or ["asv", _] => FileRole.Tooling,
+        ["scripts" or "tools" or "ci" or "dev" or "devtools" or "github"] => FileRole.Tooling,
         _ => FileRole.Package,
     };
 
-    /// <summary>Whether a development group is taken to be installed where such a file runs.</summary>
-    public static bool Covers(string group, FileRole file) => file switch
-    {
-        FileRole.Package => false,
-        FileRole.Tooling => true,
-        _ => OfGroup(group) is FileRole.Package or FileRole.Development || OfGroup(group) == file,
-    };
+    private static bool IsTestModule(string stem) =>
+        stem is "conftest" or "tests"
+        || stem.StartsWith("test_", StringComparison.Ordinal)
+        || stem.EndsWith("_test", StringComparison.Ordinal)
+        || stem.EndsWith("_tests", StringComparison.Ordinal);
 
     private static string[] Words(string name) =>
         PackageName.Normalize(name).Split('-', StringSplitOptions.RemoveEmptyEntries);

@@ -12,7 +12,9 @@ internal sealed class ManifestFolder
 
     public ManifestFolder(ISourceTree tree, string path, ManifestFolder? parent)
     {
-        (_tree, Path, Parent) = (tree, path, parent);
+        _tree = tree;
+        Path = path;
+        Parent = parent;
         _manifests = new(Read);
         _lists = new(() => RequirementList.In(tree, path));
         _lock = new(() => LockFile.ReadIn(tree, path));
@@ -38,65 +40,93 @@ internal sealed class ManifestFolder
     public bool IsPackage => Parent is not null && Has("__init__.py");
 
     /// <summary>The root of the uv workspace that this folder belongs to, which may be the folder itself.</summary>
-    public ManifestFolder? Workspace => WorkspaceOf(Manifests).Exists ? this : WorkspaceAbove();
+    public ManifestFolder? Workspace => WorkspaceTable.Exists ? this : WorkspaceAbove();
 
     /// <summary>The project's addresses. A workspace's member without any has those of the root.</summary>
     public IReadOnlyList<string> Urls => Manifests.Urls.Count > 0 ? Manifests.Urls : Workspace?.Manifests.Urls ?? [];
 
-    public static TomlValue WorkspaceOf(Declarations manifests) => manifests.Toml["tool"]["uv"]["workspace"];
+    /// <summary>Its own <c>[tool.uv.workspace]</c>.</summary>
+    public TomlValue WorkspaceTable => Manifests.Toml["tool"]["uv"]["workspace"];
 
     public bool Has(string name) => _tree.HasFile(TreePath.Join(Path, name));
 
+    public bool HasFolder(string name) => _tree.HasFolder(TreePath.Join(Path, name));
+
+    /// <summary>Whether <c>pyproject.toml</c> leaves something to <c>setup.py</c> or <c>setup.cfg</c>.</summary>
+    private static bool IsIncomplete(Declarations found, TomlValue dynamic)
+    {
+        var fields = dynamic.Strings.ToList();
+        return !found.HasDependencies
+            || fields.Contains("requires-python")
+            || (found.Python is null && fields.Contains("classifiers"))
+            || (!found.HasExtras && fields.Contains("optional-dependencies"));
+    }
+
+    /// <summary>The nearest workspace above, if it has this folder among its members.</summary>
     private ManifestFolder? WorkspaceAbove()
     {
         for (var above = Parent; above is not null; above = above.Parent)
         {
-            if (above.Has("pyproject.toml") && WorkspaceOf(above.Manifests) is { Exists: true } workspace)
+            if (above.Has("pyproject.toml") && above.WorkspaceTable.Exists)
             {
-                return Names("members") && !Names("exclude") ? above : null;
-
-                bool Names(string key) =>
-                    new PathPatterns(above.Path, workspace[key].Strings, atAnyDepth: false).Matches(Path);
+                return above.HasMember(Path) ? above : null;
             }
         }
 
         return null;
     }
 
+    private bool HasMember(string folder)
+    {
+        var members = new PathPatterns(Path, WorkspaceTable["members"].Strings, atAnyDepth: false);
+        var excluded = new PathPatterns(Path, WorkspaceTable["exclude"].Strings, atAnyDepth: false);
+        return members.Matches(folder) && !excluded.Matches(folder);
+    }
+
     private Declarations Read()
     {
         var found = new Declarations(_tree, Path);
-        ReadIfThere("pyproject.toml", path => found.ReadText(path, text => PyprojectFile.Read(found, path, text)));
+        ReadText(found, "pyproject.toml", PyprojectFile.Read);
         var dynamic = found.Toml["project"]["dynamic"];
-        if (!found.HasDependencies || dynamic.Strings.Contains("requires-python")
-            || (found.Python is null && dynamic.Strings.Contains("classifiers"))
-            || (!found.HasExtras && dynamic.Strings.Contains("optional-dependencies")))
+        if (IsIncomplete(found, dynamic))
         {
-            if (!IsPackage)
-            {
-                ReadIfThere("setup.py", path => found.Read(path, bytes => SetupPyFile.Read(found, path, bytes)));
-            }
-
-            ReadIfThere("setup.cfg", path => found.ReadText(path, text => SetupCfgFile.Read(found, path, text)));
+            ReadSetupPy(found);
+            ReadText(found, "setup.cfg", SetupCfgFile.Read);
         }
 
         if (!found.HasDependencies && found.Problems.Count == 0 && dynamic.Strings.Contains("dependencies"))
         {
-            found.Skip(new(TreePath.Join(Path, "pyproject.toml"), dynamic), "a build step supplies the dependencies");
+            var place = new ManifestPosition(TreePath.Join(Path, "pyproject.toml"), dynamic);
+            found.Skip(place, "a build step supplies the dependencies");
         }
 
-        SourceTables.Apply(found, found.Toml.Exists ? WorkspaceAbove()?.Manifests : null);
+        var workspace = found.Toml.Exists ? WorkspaceAbove() : null;
+        SourceTables.Apply(found, workspace?.Manifests);
         found.IsProject |= Has("Pipfile");
-        ReadIfThere("Pipfile", path => found.ReadText(path, text => Pipfile.Read(found, path, text)));
+        ReadText(found, "Pipfile", Pipfile.Read);
         return found;
+    }
+
+    private void ReadSetupPy(Declarations found)
+    {
+        if (!IsPackage)
+        {
+            ReadIfThere(found, "setup.py", path => found.Read(path, bytes => SetupPyFile.Read(found, path, bytes)));
+        }
+    }
+
+    private void ReadText(Declarations found, string name, Action<Declarations, string, string> reader) =>
+        ReadIfThere(found, name, path => found.ReadText(path, text => reader(found, path, text)));
+
+    private void ReadIfThere(Declarations found, string name, Func<string, bool> tryRead)
+    {
+        if (!Has(name))
+        {
+            return;
+        }
 
         // A manifest that cannot be read still marks a project: the floors of the one above are not its floors.
-        void ReadIfThere(string name, Func<string, bool> read)
-        {
-            if (Has(name) && !read(TreePath.Join(Path, name)))
-            {
-                found.IsProject = true;
-            }
-        }
+        var isRead = tryRead(TreePath.Join(Path, name));
+        found.IsProject |= !isRead;
     }
 }

@@ -7,51 +7,80 @@ namespace Floorwalker.Analysis.Packaging;
 /// </summary>
 internal sealed class OwnGroups(Declarations project)
 {
-    private const int Deepest = 20;
+    /// <summary>How many groups deep one requirement may be.</summary>
+    private const int MaxNesting = 20;
 
-    private readonly string? _key = project.Name is null ? null : PackageName.Normalize(project.Name);
-    private readonly ILookup<string, DeclaredRequirement> _byName = project.Requirements.ToLookup(one => one.Group);
+    /// <summary>How many requirements may be copied from one group into another.</summary>
+    private const int MaxCopies = 100_000;
+
+    private readonly ILookup<string, DeclaredRequirement> _byGroup =
+        project.Requirements.ToLookup(declared => declared.Group);
+
+    private readonly HashSet<(string By, string Group)> _included = [];
+    private int _copies;
 
     /// <summary>Says where <see cref="Expand"/> first met a limit, if it did.</summary>
     public Unchecked? Cut { get; private set; }
 
-    /// <summary>
-    /// Puts what each mention of the project asks for in its place, as part of the mention's own group.
-    /// </summary>
+    /// <summary>Replaces each mention of the project by what it asks for, as part of the mention's group.</summary>
     public List<DeclaredRequirement> Expand(IEnumerable<DeclaredRequirement> requirements)
     {
         var expanded = new List<DeclaredRequirement>();
-        var asked = new HashSet<(string By, string Group)>();
-        var waiting = new Queue<(DeclaredRequirement, int Depth)>(requirements.Select(one => (one, 0)));
-        var room = Declarations.MostRequirements * 10;
-        while (waiting.TryDequeue(out var next))
+        var level = requirements.ToList();
+        for (var nesting = 0; level.Count > 0; nesting++)
         {
-            var (one, depth) = next;
-            if (one.Key != _key && one.Requirement.Source != new RequirementSource(SourceKind.Path, project.Folder))
-            {
-                expanded.Add(one);
-                continue;
-            }
+            expanded.AddRange(level.Where(declared => !IsOwn(declared)));
 
             // Another extra's floors already count by themselves, and no extra lends the package a test's floors.
-            var isFollowed = one.Kind == RequirementKind.Development && depth < Deepest;
-            if (one.Kind == RequirementKind.Development && (depth >= Deepest || room <= 0))
-            {
-                var limit = $"more than {Deepest} deep, or for more than {Declarations.MostRequirements * 10} requirements";
-                var reason = $"line {one.Origin.Line}: groups ask for one another {limit}, and the rest are not read";
-                Cut ??= new(one.Origin.Path, reason, Partly: true);
-            }
-
-            var groups = one.Requirement.Extras.Where(group => isFollowed && room > 0 && asked.Add((one.Group, group)));
-            foreach (var inner in groups.SelectMany(group => _byName[group]))
-            {
-                room--;
-                var marker = Marker.Both(one.Requirement.Marker, inner.Requirement.Marker);
-                var held = inner with { Requirement = inner.Requirement with { Marker = marker } };
-                waiting.Enqueue((held with { Kind = one.Kind, Group = one.Group, Lifts = true }, depth + 1));
-            }
+            var mentions = level.Where(declared => IsOwn(declared) && declared.Kind == RequirementKind.Development);
+            level = [.. mentions.SelectMany(mention => AskedForBy(mention, nesting))];
         }
 
         return expanded;
+    }
+
+    private static DeclaredRequirement CopyInto(DeclaredRequirement mention, DeclaredRequirement inner)
+    {
+        var marker = Marker.Both(mention.Requirement.Marker, inner.Requirement.Marker);
+        return inner with
+        {
+            Requirement = inner.Requirement with { Marker = marker },
+            Kind = mention.Kind,
+            Group = mention.Group,
+            Lifts = true,
+        };
+    }
+
+    private bool IsOwn(DeclaredRequirement declared) =>
+        declared.Key == project.Key
+        || declared.Requirement.Source == new RequirementSource(SourceKind.Path, project.Folder);
+
+    private List<DeclaredRequirement> AskedForBy(DeclaredRequirement mention, int nesting)
+    {
+        var copies = new List<DeclaredRequirement>();
+        foreach (var group in mention.Requirement.Extras)
+        {
+            if (nesting >= MaxNesting || _copies >= MaxCopies)
+            {
+                NoteCut(mention.Origin);
+                break;
+            }
+
+            var isFirstMention = _included.Add((mention.Group, group));
+            if (isFirstMention)
+            {
+                copies.AddRange(_byGroup[group].Select(inner => CopyInto(mention, inner)));
+                _copies += _byGroup[group].Count();
+            }
+        }
+
+        return copies;
+    }
+
+    private void NoteCut(Origin origin)
+    {
+        var limit = $"more than {MaxNesting} deep, or for more than {MaxCopies} requirements";
+        var reason = $"line {origin.Line}: groups ask for one another {limit}, and the rest are not read";
+        Cut ??= new(origin.Path, reason, Partly: true);
     }
 }

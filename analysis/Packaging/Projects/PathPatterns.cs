@@ -21,14 +21,23 @@ internal sealed class PathPatterns
                 continue;
             }
 
-            var floats = atAnyDepth && plain == pattern.TrimEnd('/') && !plain.Contains('/', StringComparison.Ordinal);
-            var glob = floats && !plain.StartsWith("**", StringComparison.Ordinal) ? "**/" + plain : plain;
+            var isBareName = plain == pattern.TrimEnd('/') && !plain.Contains('/', StringComparison.Ordinal);
+            var needsPrefix = atAnyDepth && isBareName && !plain.StartsWith("**", StringComparison.Ordinal);
+            var glob = needsPrefix ? "**/" + plain : plain;
             _matcher.AddInclude(TreePath.Join(glob, "**"));
             _matcher.AddInclude(glob.Length == 0 ? "*" : glob);
         }
     }
 
-    public bool Matches(string path) =>
-        path.Length > _folder.Length && TreePath.IsWithin(path, _folder)
-        && _matcher.Match("/tree", "/tree/" + path[_folder.Length..].TrimStart('/')).HasMatches;
+    public bool Matches(string path)
+    {
+        if (path.Length <= _folder.Length || !TreePath.IsWithin(path, _folder))
+        {
+            return false;
+        }
+
+        // The matcher wants a root, and never looks at the disk.
+        var relative = path[_folder.Length..].TrimStart('/');
+        return _matcher.Match("/tree", $"/tree/{relative}").HasMatches;
+    }
 }

@@ -10,8 +10,8 @@ namespace Floorwalker.Analysis.Packaging;
 public sealed class ProjectFinder(ISourceTree tree)
 {
     private readonly ConcurrentDictionary<string, ManifestFolder> _folders = new();
-    private readonly ConcurrentDictionary<string, Layout> _layouts = new();
-    private readonly ConcurrentDictionary<Layout, Project?[]> _projects = new();
+    private readonly ConcurrentDictionary<string, ProjectLayout> _layouts = new();
+    private readonly ConcurrentDictionary<ProjectLayout, Project?[]> _projects = new();
     private readonly ConcurrentDictionary<string, Project> _scripts = new();
 
     /// <summary>Goes by the name alone. A manifest may also include a list of any other name.</summary>
@@ -25,96 +25,111 @@ public sealed class ProjectFinder(ISourceTree tree)
     public Project For(string path, string? sourceText = null)
     {
         var layout = LayoutOf(TreePath.Parent(path));
-        return sourceText is not null && ScriptHeader.Read(tree, path, sourceText) is { } header
-            ? _scripts.GetOrAdd(path, _ => OfScript(layout, header))
-            : Of(layout, layout.PurposeOf(path));
+        if (sourceText is not null && ScriptHeader.Read(tree, path, sourceText) is { } header)
+        {
+            return _scripts.GetOrAdd(path, _ => OfScript(layout, header));
+        }
+
+        return Of(layout, layout.RoleOf(path));
     }
 
     /// <summary>Every declaration that covers some file of the project around a path: tests and docs too.</summary>
     public IReadOnlyList<DeclaredRequirement> DeclaredIn(string path)
     {
         var layout = LayoutOf(TreePath.Parent(path));
-        FileRole[] purposes = [FileRole.Package, FileRole.Tests, FileRole.Docs, FileRole.Tooling];
-        return
-        [
-            .. purposes.SelectMany(purpose => Of(layout, purpose).Requirements)
-                .DistinctBy(declared => (declared.Origin, declared.Kind, declared.Group)),
-        ];
+        FileRole[] roles = [FileRole.Package, FileRole.Tests, FileRole.Docs, FileRole.Tooling];
+        var declarations = roles.SelectMany(role => Of(layout, role).Requirements);
+        return [.. declarations.DistinctBy(declared => (declared.Origin, declared.Kind, declared.Group))];
     }
 
     /// <summary>The root of the uv workspace that a folder belongs to, if any.</summary>
     internal string? WorkspaceRootOf(string folder) => FolderAt(folder).Workspace?.Path;
 
-    private ManifestFolder FolderAt(string path) =>
-        _folders.GetOrAdd(path, _ => new(tree, path, path.Length == 0 ? null : FolderAt(TreePath.Parent(path))));
+    private static bool HasSameFloors(Project? project, RequirementSelector selector) =>
+        project is not null
+        && project.Files.SetEquals(selector.Files)
+        && project.Requirements.SequenceEqual(selector.Requirements);
 
-    private Layout LayoutOf(string folder) =>
-        _layouts.GetOrAdd(folder, _ => Layout.Of(FolderAt(folder), () => LayoutOf(TreePath.Parent(folder))));
-
-    private Project Of(Layout layout, FileRole purpose)
+    private ManifestFolder FolderAt(string path) => _folders.GetOrAdd(path, _ =>
     {
-        var byPurpose = _projects.GetOrAdd(layout, _ => new Project?[(int)FileRole.Development]);
-        lock (byPurpose)
+        var parent = path.Length == 0 ? null : FolderAt(TreePath.Parent(path));
+        return new ManifestFolder(tree, path, parent);
+    });
+
+    private ProjectLayout LayoutOf(string folder) =>
+        _layouts.GetOrAdd(folder, _ => ProjectLayout.Of(FolderAt(folder), () => LayoutOf(TreePath.Parent(folder))));
+
+    private Project Of(ProjectLayout layout, FileRole role)
+    {
+        var byRole = _projects.GetOrAdd(layout, _ => new Project?[(int)FileRole.Development]);
+        lock (byRole)
         {
-            if (byPurpose[(int)purpose] is { } known)
+            if (byRole[(int)role] is { } known)
             {
                 return known;
             }
 
-            var covering = new RequirementSelector(layout, purpose, folder => FolderAt(folder).Manifests.Name);
-            var requirements = covering.Requirements;
-            var same = Array.Find(byPurpose, other => other is not null && other.Files.SetEquals(covering.Files)
-                && other.Requirements.SequenceEqual(requirements));
-            var manifests = layout.Project.Manifests;
-            var project = same ?? new Project(requirements, () => Members(requirements, layout), layout.RoleOf)
-            {
-                Root = layout.Root,
-                Name = manifests.Name,
-                Urls = layout.Project.Urls,
-                ImportRoots = layout.ImportRoots(tree),
-                Python = layout.Python()?.Supported,
-                PythonOrigin = layout.Python()?.Origin,
-                DevelopmentGroups = () => DevelopmentGroups(layout),
-                Problems = covering.Problems,
-                Files = covering.Files,
-            };
-            return byPurpose[(int)purpose] = project;
+            var selector = new RequirementSelector(layout, role, folder => FolderAt(folder).Manifests.Name);
+            var project = Array.Find(byRole, other => HasSameFloors(other, selector)) ?? Create(layout, selector);
+            byRole[(int)role] = project;
+            return project;
         }
     }
 
+    private Project Create(ProjectLayout layout, RequirementSelector selector)
+    {
+        var requirements = selector.Requirements;
+        var python = layout.Python();
+        return new(requirements, () => Members(requirements, layout), layout.RoleOf)
+        {
+            Root = layout.Root,
+            Name = layout.Project.Manifests.Name,
+            Urls = layout.Project.Urls,
+            ImportRoots = layout.ImportRoots(),
+            Python = python?.Supported,
+            PythonOrigin = python?.Origin,
+            DevelopmentGroups = () => DevelopmentGroups(layout),
+            Problems = selector.Problems,
+            Files = selector.Files,
+        };
+    }
+
     /// <summary>A script runs in an environment of its own, so it takes no floor from the project around it.</summary>
-    private Project OfScript(Layout layout, Declarations header) =>
+    private Project OfScript(ProjectLayout layout, Declarations header) =>
         new(header.Requirements, () => Members(header.Requirements, layout), layout.RoleOf)
         {
             Root = layout.Root,
-            ImportRoots = [.. layout.ImportRoots(tree).Append(header.Folder).Distinct()],
+            Urls = layout.Project.Urls,
+            ImportRoots = [.. layout.ImportRoots().Append(header.Folder).Distinct()],
             Python = header.Python?.Supported,
             PythonOrigin = header.Python?.Origin,
             Problems = [.. header.Problems, .. CutDeclarations.In(header.Requirements)],
             Files = header.Files,
-            Urls = layout.Project.Urls,
             IsScript = true,
         };
 
-    private Dictionary<string, Project> Members(List<DeclaredRequirement> requirements, Layout layout)
+    /// <summary>The projects in this tree that some requirements lead to, and those that theirs do.</summary>
+    private Dictionary<string, Project> Members(List<DeclaredRequirement> requirements, ProjectLayout layout)
     {
-        var (finder, members) = (new MemberFinder(tree, FolderAt), new Dictionary<string, Project>());
-        var waiting =
-            new Queue<(IReadOnlyList<DeclaredRequirement> Requirements, Layout Layout)>([(requirements, layout)]);
+        var finder = new MemberFinder(tree, FolderAt);
+        var members = new Dictionary<string, Project>();
+        var waiting = new Queue<(IReadOnlyList<DeclaredRequirement> Requirements, ManifestFolder Owner)>();
+        waiting.Enqueue((requirements, layout.Project));
         while (waiting.TryDequeue(out var next))
         {
             foreach (var declared in next.Requirements.Where(declared => !members.ContainsKey(declared.Key)))
             {
-                if (finder.FolderOf(declared.Requirement, next.Layout.Project) is not { } folder)
+                if (finder.FolderOf(declared.Requirement, next.Owner) is not { } folder)
                 {
                     continue;
                 }
 
-                var own = LayoutOf(folder);
-                if (own.Root == folder)
+                var memberLayout = LayoutOf(folder);
+                if (memberLayout.Root == folder)
                 {
-                    members[declared.Key] = Of(own, FileRole.Package);
-                    waiting.Enqueue((members[declared.Key].Requirements, own));
+                    var member = Of(memberLayout, FileRole.Package);
+                    members[declared.Key] = member;
+                    waiting.Enqueue((member.Requirements, memberLayout.Project));
                 }
             }
         }
@@ -123,11 +138,10 @@ public sealed class ProjectFinder(ISourceTree tree)
     }
 
     /// <summary>Every group covers tooling, so that role sees them all. What is not on an index is left out.</summary>
-    private IEnumerable<DeclaredRequirement> DevelopmentGroups(Layout layout)
-    {
-        var declarations = Of(layout, FileRole.Tooling).Requirements.Where(one => one.Kind == RequirementKind.Development);
-        return declarations.GroupBy(one => one.Key)
-            .Where(group => group.All(one => one.Requirement.Source == RequirementSource.Index))
+    private IEnumerable<DeclaredRequirement> DevelopmentGroups(ProjectLayout layout) =>
+        Of(layout, FileRole.Tooling).Requirements
+            .Where(declared => declared.Kind == RequirementKind.Development)
+            .GroupBy(declared => declared.Key)
+            .Where(group => group.All(declared => declared.IsFromIndex))
             .Select(group => group.First());
-    }
 }

@@ -7,7 +7,7 @@ internal sealed class RequirementList
 {
     private const string Word = "requirements";
 
-    /// <summary>The group of a plain <c>environment.yml</c>, which is a variant: a main list or a manifest beats it.</summary>
+    /// <summary>The group of a plain <c>environment.yml</c>. A main list or a manifest beats it.</summary>
     private const string CondaGroup = "conda";
 
     private readonly Lazy<Declarations> _content;
@@ -15,55 +15,80 @@ internal sealed class RequirementList
     private RequirementList(ISourceTree tree, string folder, string group, List<string> paths)
     {
         Paths = paths;
-        Slot = group is "local" or "all" || FileRoles.OfGroup(group) != FileRole.Package
-            ? RequirementTarget.Development(group)
-            : new(RequirementKind.Listed, group);
+        Role = FileRoles.OfGroup(group);
+        IsForDevelopment = group is "local" or "all" || Role != FileRole.Package;
+        Target = IsForDevelopment ? RequirementTarget.Development(group) : new(RequirementKind.Listed, group);
         _content = new(() => Read(tree, folder));
     }
 
     /// <summary>One file, or a <c>.in</c> and what was compiled from it.</summary>
     public IReadOnlyList<string> Paths { get; }
 
-    public RequirementTarget Slot { get; }
+    public RequirementTarget Target { get; }
+
+    /// <summary>The files that its name says it is for.</summary>
+    public FileRole Role { get; }
+
+    public bool IsForDevelopment { get; }
 
     /// <summary>
     /// What the project itself needs, rather than one variant of it such as <c>requirements-gpu.txt</c>.
     /// </summary>
-    public bool IsMain => Slot.Group is "" or "base" or "common" or "core" or "default" or "main" or "install"
+    public bool IsMain => Target.Group is "" or "base" or "common" or "core" or "default" or "main" or "install"
         or "prod" or "production" or "runtime" or "app";
 
     /// <summary>Whether it is conda's <c>environment.yml</c>, and not one for a single purpose.</summary>
-    public bool IsMainEnvironment => Slot.Group == CondaGroup;
+    public bool IsMainEnvironment => Target.Group == CondaGroup;
 
     public Declarations Content => _content.Value;
 
-    public static bool IsNamedAsOne(string path) =>
-        Path.GetExtension(path) is ".txt" or ".in" or ".pip"
-        && (TreePath.Name(TreePath.Parent(path)) == Word
-            || TreePath.Name(path).Contains(Word, StringComparison.OrdinalIgnoreCase));
+    public static bool IsNamedAsOne(string path)
+    {
+        if (Path.GetExtension(path) is not (".txt" or ".in" or ".pip"))
+        {
+            return false;
+        }
 
-    /// <summary>The lists in a folder and in its <c>requirements/</c>.</summary>
+        var isInListFolder = TreePath.Name(TreePath.Parent(path)) == Word;
+        return isInListFolder || TreePath.Name(path).Contains(Word, StringComparison.OrdinalIgnoreCase);
+    }
+
+    /// <summary>The lists in a folder and in its <c>requirements/</c>, and its conda environments.</summary>
     public static List<RequirementList> In(ISourceTree tree, string folder)
     {
+        var lists = ListFolders(tree, folder)
+            .SelectMany(place => FilesIn(tree, place, IsNamedAsOne))
+            .Where(path => !GroupOf(path, Word).Contains("constraint", StringComparison.Ordinal))
+            .Order(StringComparer.Ordinal)
+            .GroupBy(path => Path.ChangeExtension(path, null))
+            .Select(paths => new RequirementList(tree, folder, GroupOf(paths.First(), Word), [.. paths]));
+        return [.. lists, .. Environments(tree, folder)];
+    }
+
+    /// <summary>Whether this list reads another, through <c>-r</c> or <c>-c</c>.</summary>
+    public bool Includes(RequirementList other) => other.Paths.Any(Content.Files.Contains);
+
+    /// <summary>The lists in <c>requirements/</c> belong to the folder above it.</summary>
+    private static string[] ListFolders(ISourceTree tree, string folder)
+    {
+        if (TreePath.Name(folder) == Word)
+        {
+            return [];
+        }
+
         var inner = TreePath.Join(folder, Word);
-        string[] folders = TreePath.Name(folder) == Word ? [] : tree.HasFolder(inner) ? [folder, inner] : [folder];
-        return
-        [
-            .. folders
-                .SelectMany(one => tree.List(one).Keys.Select(name => TreePath.Join(one, name)))
-                .Where(path => IsNamedAsOne(path) && tree.HasFile(path))
-                .Where(path => !GroupOf(path).Contains("constraint", StringComparison.Ordinal))
-                .Order(StringComparer.Ordinal)
-                .GroupBy(path => Path.ChangeExtension(path, null))
-                .Select(paths => new RequirementList(tree, folder, GroupOf(paths.First()), [.. paths])),
-            .. Environments(tree, folder),
-        ];
+        return tree.HasFolder(inner) ? [folder, inner] : [folder];
+    }
+
+    private static IEnumerable<string> FilesIn(ISourceTree tree, string folder, Func<string, bool> isWanted)
+    {
+        var paths = tree.List(folder).Keys.Select(name => TreePath.Join(folder, name));
+        return paths.Where(isWanted).Where(tree.HasFile);
     }
 
     private static IEnumerable<RequirementList> Environments(ISourceTree tree, string folder)
     {
-        var paths = tree.List(folder).Keys.Where(EnvironmentFile.IsNamedAsOne).Select(name => TreePath.Join(folder, name));
-        foreach (var path in paths.Where(tree.HasFile).Order(StringComparer.Ordinal))
+        foreach (var path in FilesIn(tree, folder, EnvironmentFile.IsNamedAsOne).Order(StringComparer.Ordinal))
         {
             if (EnvironmentFile.ListsDependencies(tree, path))
             {
@@ -73,36 +98,48 @@ internal sealed class RequirementList
         }
     }
 
-    private static string GroupOf(string path, string word = Word) => PackageName.Normalize(
-        Path.GetFileNameWithoutExtension(path).Replace(word, "", StringComparison.OrdinalIgnoreCase)).Trim('-');
-
-    /// <summary>A bound in the <c>.in</c> file beats the pin that was compiled from it.</summary>
-    private Declarations Read(ISourceTree tree, string folder)
+    /// <summary>What is left of a file's name without a word: <c>dev</c>, of <c>requirements-dev.txt</c>.</summary>
+    private static string GroupOf(string path, string word)
     {
-        var content = new Declarations(tree, folder);
-        if (EnvironmentFile.IsNamedAsOne(Paths[0]))
-        {
-            content.ReadText(Paths[0], text => EnvironmentFile.Read(content, Paths[0], text, Slot));
-            return content;
-        }
-
-        RequirementsFile.Read(content, Paths[0], Slot);
-        foreach (var compiled in Paths.Skip(1))
-        {
-            var written = content.Requirements.Where(IsBounded).Select(one => one.Key).ToHashSet();
-            var count = content.Requirements.Count;
-            RequirementsFile.Read(content, compiled, Slot);
-            var pins = content.Requirements[count..].FindAll(one => !written.Contains(one.Key));
-            content.Requirements.RemoveRange(count, content.Requirements.Count - count);
-            content.Requirements.AddRange(pins.Select(pin => pin.Origin.Path == compiled ? AsLocked(pin) : pin));
-        }
-
-        return content;
+        var rest = Path.GetFileNameWithoutExtension(path).Replace(word, "", StringComparison.OrdinalIgnoreCase);
+        return PackageName.Normalize(rest).Trim('-');
     }
 
     private static DeclaredRequirement AsLocked(DeclaredRequirement pin) =>
         pin with { Origin = pin.Origin with { Kind = OriginKind.Lock } };
 
-    private static bool IsBounded(DeclaredRequirement declared) =>
-        declared.Kind != RequirementKind.Constraint && declared.Requirement.Specifier.LowerBound is not null;
+    private Declarations Read(ISourceTree tree, string folder)
+    {
+        var content = new Declarations(tree, folder);
+        var path = Paths[0];
+        if (EnvironmentFile.IsNamedAsOne(path))
+        {
+            content.ReadText(path, text => EnvironmentFile.Read(content, path, text, Target));
+            return content;
+        }
+
+        RequirementsFile.Read(content, path, Target);
+        foreach (var compiled in Paths.Skip(1))
+        {
+            AddPins(content, compiled);
+        }
+
+        return content;
+    }
+
+    /// <summary>Adds the pins that were compiled from a <c>.in</c> file, for whatever that file does not bound.</summary>
+    private void AddPins(Declarations content, string compiled)
+    {
+        var requirements = content.Requirements;
+        var bounded = requirements
+            .Where(declared => declared.IsBounded && !declared.IsConstraint)
+            .Select(declared => declared.Key)
+            .ToHashSet();
+
+        var written = requirements.Count;
+        RequirementsFile.Read(content, compiled, Target);
+        var pins = requirements[written..].FindAll(pin => !bounded.Contains(pin.Key));
+        requirements.RemoveRange(written, requirements.Count - written);
+        requirements.AddRange(pins.Select(pin => pin.Origin.Path == compiled ? AsLocked(pin) : pin));
+    }
 }

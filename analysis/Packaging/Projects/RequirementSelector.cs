@@ -5,40 +5,166 @@ namespace Floorwalker.Analysis.Packaging;
 /// <summary>Picks the declarations that cover one kind of file, and drops those that another beats.</summary>
 internal sealed class RequirementSelector
 {
-    private readonly Layout _layout;
-    private readonly FileRole _purpose;
+    private readonly ProjectLayout _layout;
+    private readonly FileRole _role;
     private readonly Func<string, string?> _nameAt;
     private readonly List<Declarations> _read = [];
     private readonly List<DeclaredRequirement> _development = [];
     private readonly List<Unchecked> _cuts = [];
 
-    /// <summary>By dependency, the claim with the highest rank so far.</summary>
-    private readonly Dictionary<string, (int Rank, List<DeclaredRequirement> Entries)> _runtime = [];
+    /// <summary>By dependency, the declarations with the highest rank so far.</summary>
+    private readonly Dictionary<string, (Rank Rank, List<DeclaredRequirement> Entries)> _runtime = [];
 
     /// <param name="nameAt">The name of the project in a folder.</param>
-    public RequirementSelector(Layout layout, FileRole purpose, Func<string, string?> nameAt)
+    public RequirementSelector(ProjectLayout layout, FileRole role, Func<string, string?> nameAt)
     {
-        (_layout, _purpose, _nameAt) = (layout, purpose, nameAt);
-        for (var depth = 0; depth < layout.Layers.Count; depth++)
+        _layout = layout;
+        _role = role;
+        _nameAt = nameAt;
+        foreach (var (depth, layer) in layout.Layers.Index())
         {
-            AddLayer(layout.Layers[depth], depth);
+            AddLayer(layer, depth);
         }
 
-        var installed = _runtime.Values.SelectMany(claim => claim.Entries);
-        Requirements = [.. installed.Concat(_development.GroupBy(one => one.Key).SelectMany(Nearest)).Distinct()];
-        var covered = Requirements.Select(one => one.Key).ToHashSet();
-        Requirements.AddRange(layout.Layers.SelectMany(layer => Stubs(layer.Folder, covered)));
+        var runtime = _runtime.Values.SelectMany(best => best.Entries);
+        var development = _development.GroupBy(declared => declared.Key).SelectMany(MeantForRole);
+        Requirements = [.. runtime.Concat(development).Distinct()];
+        AddStubs();
         AddLock();
     }
 
-    private enum Claim { Variant, MainList, Manifest, Count }
+    /// <summary>Within one folder, a later kind beats an earlier one.</summary>
+    private enum SourceRank { VariantList, MainList, Manifest }
 
     public List<DeclaredRequirement> Requirements { get; }
 
-    public List<Unchecked> Problems =>
-        [.. _read.SelectMany(found => found.Problems).Concat(_cuts).Concat(CutDeclarations.In(Requirements)).Distinct()];
+    public List<Unchecked> Problems
+    {
+        get
+        {
+            var unread = _read.SelectMany(found => found.Problems);
+            return [.. unread.Union(_cuts).Union(CutDeclarations.In(Requirements))];
+        }
+    }
 
     public HashSet<string> Files => [.. _read.SelectMany(found => found.Files)];
+
+    /// <summary>A list that a main one includes is never installed without the rest of it.</summary>
+    private static bool Absorbs(RequirementList outer, RequirementList inner)
+    {
+        if (outer == inner || !outer.IsMain || inner.IsForDevelopment)
+        {
+            return false;
+        }
+
+        return outer.Includes(inner) && !inner.Includes(outer);
+    }
+
+    private static bool IsForDevelopment(DeclaredRequirement declared)
+    {
+        if (declared.IsConstraint)
+        {
+            return FileRoles.OfGroup(declared.Group) != FileRole.Package;
+        }
+
+        return declared.Kind == RequirementKind.Development;
+    }
+
+    private static IEnumerable<DeclaredRequirement> StubsIn(ManifestFolder folder)
+    {
+        var lists = folder.Lists.Where(list => list.Role is FileRole.Tooling or FileRole.Development);
+        return lists.SelectMany(list => list.Content.Requirements)
+            .Concat(folder.Manifests.Requirements)
+            .Where(declared => declared.Kind == RequirementKind.Development)
+            .Where(declared => declared.Key.Split('-') is ["types", _, ..] or [_, .., "stubs"]);
+    }
+
+    private void AddLayer(ProjectLayer layer, int depth)
+    {
+        var manifests = layer.Folder.Manifests;
+        var lists = layer.Folder.Lists.Where(list => Applies(list, layer)).ToList();
+        _read.Add(manifests);
+        _read.AddRange(lists.Select(list => list.Content));
+
+        // Only a program further down beats the declarations above it.
+        var programDepth = layer.Kind == LayerKind.Program ? depth : 0;
+        foreach (var declared in Expand(manifests))
+        {
+            // A Pipfile's bound beats a list exported from it; its bare name does not.
+            var isBare = declared is { Kind: RequirementKind.Listed, IsBounded: false };
+            var rank = new Rank(programDepth, isBare ? SourceRank.MainList : SourceRank.Manifest);
+            Add(declared, layer, rank, IsForDevelopment(declared));
+        }
+
+        foreach (var list in lists.Where(list => !lists.Exists(other => Absorbs(other, list))))
+        {
+            var rank = new Rank(programDepth, list.IsMain ? SourceRank.MainList : SourceRank.VariantList);
+            foreach (var declared in Expand(list.Content))
+            {
+                Add(declared, layer, rank, list.IsForDevelopment);
+            }
+        }
+    }
+
+    private bool Applies(RequirementList list, ProjectLayer layer)
+    {
+        if (list.IsForDevelopment)
+        {
+            return layer.Kind == LayerKind.Development || FileRoles.Covers(list.Target.Group, _role);
+        }
+
+        return list.IsMain || !layer.IsPublished;
+    }
+
+    private void Add(DeclaredRequirement declared, ProjectLayer layer, Rank rank, bool isForDevelopment)
+    {
+        if (layer.Kind == LayerKind.Development)
+        {
+            var isListed = declared.Kind == RequirementKind.Listed;
+            _development.Add(isListed ? declared with { Kind = RequirementKind.Development } : declared);
+        }
+        else if (!isForDevelopment)
+        {
+            var isUnpublished = layer.IsPublished && declared.Kind != RequirementKind.Published;
+            var isOptional = isUnpublished || rank.Source == SourceRank.VariantList;
+            AddRuntime(isOptional ? declared with { Lifts = false } : declared, rank);
+        }
+        else if (FileRoles.Covers(declared.Group, _role))
+        {
+            _development.Add(declared);
+        }
+    }
+
+    private void AddRuntime(DeclaredRequirement declared, Rank rank)
+    {
+        if (declared.IsConstraint)
+        {
+            // A constraint installs nothing, so it has no rank. One from an optional list does not hold at all.
+            if (declared.Lifts)
+            {
+                _development.Add(declared);
+            }
+        }
+        else if (!_runtime.TryGetValue(declared.Key, out var best) || rank.Beats(best.Rank))
+        {
+            _runtime[declared.Key] = (rank, [declared]);
+        }
+        else if (rank == best.Rank)
+        {
+            best.Entries.Add(declared);
+        }
+    }
+
+    /// <summary>Stubs are installed for a type checker, which reads every file, so any group's count.</summary>
+    private void AddStubs()
+    {
+        var covered = Requirements.Select(declared => declared.Key).ToHashSet();
+        var stubs = _layout.Layers.SelectMany(layer => StubsIn(layer.Folder));
+        foreach (var stub in stubs.Where(stub => !covered.Contains(stub.Key)))
+        {
+            Requirements.Add(stub with { Lifts = false });
+        }
+    }
 
     /// <summary>An application takes the floor of each dependency that it does not bound from its lock file.</summary>
     private void AddLock()
@@ -48,122 +174,67 @@ internal sealed class RequirementSelector
             return;
         }
 
-        var bounded = Requirements.Where(one => one.Requirement.Specifier.LowerBound is not null);
-        var boundedKeys = bounded.Select(one => one.Key).ToHashSet();
-        Requirements.AddRange(locked.Requirements.Where(one => !boundedKeys.Contains(one.Key)));
+        var bounded = Requirements.Where(declared => declared.IsBounded).Select(declared => declared.Key).ToHashSet();
+        Requirements.AddRange(locked.Requirements.Where(pin => !bounded.Contains(pin.Key)));
         _read.Add(locked);
     }
 
-    private void AddLayer(Layer layer, int depth)
-    {
-        var manifests = layer.Folder.Manifests;
-        var publishes = manifests.Requirements.Exists(one => one.Kind == RequirementKind.Published);
-        var isBeaten = publishes || layer.Kind == LayerKind.Part;
-        var lists = layer.Folder.Lists.Where(list => list.Slot.Kind == RequirementKind.Development
-            ? FileRoles.Covers(list.Slot.Group, _purpose) || layer.Kind == LayerKind.Development
-            : list.IsMain || !isBeaten).ToList();
-        _read.Add(manifests);
-        _read.AddRange(lists.Select(list => list.Content));
-        foreach (var one in Resolved(manifests))
-        {
-            // A Pipfile's bound beats a list exported from it; its bare name does not.
-            var isBare = one is { Kind: RequirementKind.Listed, Requirement.Specifier.LowerBound: null };
-            Add(one, isBare ? Claim.MainList : Claim.Manifest, IsDevelopment(one));
-        }
-
-        foreach (var list in lists.Where(list => !lists.Exists(other => Absorbs(other, list))))
-        {
-            foreach (var one in Resolved(list.Content))
-            {
-                Add(one, list.IsMain ? Claim.MainList : Claim.Variant, list.Slot.Kind == RequirementKind.Development);
-            }
-        }
-
-        void Add(DeclaredRequirement one, Claim claim, bool isDevelopment)
-        {
-            if (layer.Kind == LayerKind.Development)
-            {
-                var isListed = one.Kind == RequirementKind.Listed;
-                _development.Add(isListed ? one with { Kind = RequirementKind.Development } : one);
-            }
-            else if (!isDevelopment)
-            {
-                var isSpare = claim == Claim.Variant || (isBeaten && one.Kind != RequirementKind.Published);
-                var rank = (int)claim + (layer.Kind == LayerKind.Program ? depth * (int)Claim.Count : 0);
-                Offer(isSpare ? one with { Lifts = false } : one, rank);
-            }
-            else if (FileRoles.Covers(one.Group, _purpose))
-            {
-                _development.Add(one);
-            }
-        }
-    }
-
-    /// <summary>Stubs are installed for a type checker, which reads every file, so any group's count.</summary>
-    private static IEnumerable<DeclaredRequirement> Stubs(ManifestFolder folder, HashSet<string> covered) =>
-        folder.Lists.Where(list => FileRoles.OfGroup(list.Slot.Group) is FileRole.Tooling or FileRole.Development)
-            .SelectMany(list => list.Content.Requirements)
-            .Concat(folder.Manifests.Requirements)
-            .Where(one => one.Kind == RequirementKind.Development && !covered.Contains(one.Key))
-            .Where(one => one.Key.Split('-') is ["types", _, ..] or [_, .., "stubs"])
-            .Select(one => one with { Lifts = false });
-
-    /// <summary>A list that a main one includes is never installed without the rest of it.</summary>
-    private static bool Absorbs(RequirementList outer, RequirementList inner) =>
-        outer != inner && outer.IsMain && inner.Slot.Kind == RequirementKind.Listed
-        && inner.Paths.Any(outer.Content.Files.Contains) && !outer.Paths.Any(inner.Content.Files.Contains);
-
-    private static bool IsDevelopment(DeclaredRequirement one) =>
-        one.Kind == RequirementKind.Development
-        || (one.Kind == RequirementKind.Constraint && FileRoles.OfGroup(one.Group) != FileRole.Package);
-
-    private void Offer(DeclaredRequirement one, int rank)
-    {
-        // A constraint installs nothing, so it only joins a claim; one from a list that is beaten does not even that.
-        if (one.Kind == RequirementKind.Constraint)
-        {
-            _development.AddRange(one.Lifts ? [one] : []);
-        }
-        else if (!_runtime.TryGetValue(one.Key, out var claim) || claim.Rank < rank)
-        {
-            _runtime[one.Key] = (rank, [one]);
-        }
-        else if (claim.Rank == rank)
-        {
-            claim.Entries.Add(one);
-        }
-    }
-
     /// <summary>A bound in a group that is meant for such files beats those in the general groups.</summary>
-    private IEnumerable<DeclaredRequirement> Nearest(IEnumerable<DeclaredRequirement> entries)
+    private IEnumerable<DeclaredRequirement> MeantForRole(IEnumerable<DeclaredRequirement> declarations)
     {
-        bool IsMeant(DeclaredRequirement one) => FileRoles.OfGroup(one.Group) == _purpose || one.Group.Length == 0;
-        var hasOwn = entries.Any(one => one.Kind == RequirementKind.Development && IsMeant(one)
-            && one.Requirement.Specifier.LowerBound is not null);
-        return entries.Where(one => !hasOwn || IsMeant(one) || one.Kind == RequirementKind.Constraint);
+        var meant = declarations.Where(IsMeantForRole);
+        if (!meant.Any(declared => declared is { Kind: RequirementKind.Development, IsBounded: true }))
+        {
+            return declarations;
+        }
+
+        return declarations.Where(declared => IsMeantForRole(declared) || declared.IsConstraint);
     }
 
-    /// <summary>
-    /// Names each folder that is required, and replaces the project itself by the groups that it asks for.
-    /// </summary>
-    private IEnumerable<DeclaredRequirement> Resolved(Declarations found)
+    private bool IsMeantForRole(DeclaredRequirement declared) =>
+        declared.Group.Length == 0 || FileRoles.OfGroup(declared.Group) == _role;
+
+    /// <summary>Replaces the project itself by the groups that it asks for, and names each required folder.</summary>
+    private IEnumerable<DeclaredRequirement> Expand(Declarations found)
     {
         var groups = new OwnGroups(found.Toml.Exists ? found : _layout.Project.Manifests);
-        var expanded = groups.Expand(found.Requirements.Where(one => _purpose != FileRole.Package || !IsDevelopment(one)));
-        _cuts.AddRange(groups.Cut is { } cut ? [cut] : []);
-        return expanded.Select(Named).OfType<DeclaredRequirement>();
-    }
-
-    private DeclaredRequirement? Named(DeclaredRequirement one)
-    {
-        if (one.Requirement is not { Name: DirectRequirement.Unnamed } unnamed)
+        var wanted = found.Requirements.Where(declared => _role != FileRole.Package || !IsForDevelopment(declared));
+        var expanded = groups.Expand(wanted);
+        if (groups.Cut is { } cut)
         {
-            return one;
+            _cuts.Add(cut);
         }
 
-        var name = unnamed.Source.Location is { } folder
-            ? _nameAt(folder) ?? TreePath.Name(folder)
-            : TreePath.Name(one.Origin.Text.Split('[')[0].TrimEnd('/', ' '));
-        return PackageName.IsValid(name) ? one with { Requirement = unnamed.Renamed(name) } : null;
+        return expanded.Select(WithName).OfType<DeclaredRequirement>();
+    }
+
+    /// <summary>Gives <c>-e ./core</c> the name of the project there. Null when no name can be found.</summary>
+    private DeclaredRequirement? WithName(DeclaredRequirement declared)
+    {
+        if (declared.Requirement.Name != DirectRequirement.Unnamed)
+        {
+            return declared;
+        }
+
+        var name = FolderName(declared);
+        return PackageName.IsValid(name) ? declared with { Requirement = declared.Requirement.Renamed(name) } : null;
+    }
+
+    private string FolderName(DeclaredRequirement declared)
+    {
+        if (declared.Requirement.Source.Location is { } folder)
+        {
+            return _nameAt(folder) ?? TreePath.Name(folder);
+        }
+
+        var outsidePath = declared.Origin.Text.Split('[')[0];
+        return TreePath.Name(outsidePath.TrimEnd('/', ' '));
+    }
+
+    /// <summary>Decides between two runtime declarations: the nearer program wins, and then the kind of file.</summary>
+    private readonly record struct Rank(int ProgramDepth, SourceRank Source)
+    {
+        public bool Beats(Rank other) =>
+            ProgramDepth == other.ProgramDepth ? Source > other.Source : ProgramDepth > other.ProgramDepth;
     }
 }

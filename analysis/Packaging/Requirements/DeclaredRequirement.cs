@@ -32,6 +32,15 @@ public sealed record DeclaredRequirement(
     /// </summary>
     public bool Lifts { get; init; } = true;
 
+    internal ReleaseVersion? LowerBound => Requirement.Specifier.LowerBound;
+
+    internal bool IsBounded => LowerBound is not null;
+
+    internal bool IsConstraint => Kind == RequirementKind.Constraint;
+
+    /// <summary>Whether it comes from the default index, and not from git, a path or an index of its own.</summary>
+    internal bool IsFromIndex => Requirement.Source == RequirementSource.Index;
+
     /// <summary>The same declaration with another specifier.</summary>
     internal DeclaredRequirement Allowing(SpecifierSet specifier) =>
         this with { Requirement = Requirement with { Specifier = specifier } };

@@ -3,7 +3,7 @@ namespace Floorwalker.Analysis.Packaging;
 /// <summary>Reads the text after a requirement's semicolon.</summary>
 internal sealed class MarkerParser
 {
-    private const int DeepestNesting = 50;
+    private const int MaxNesting = 50;
 
     private static readonly string[] Comparisons = ["===", "==", "~=", "!=", "<=", ">=", "<", ">"];
 
@@ -48,7 +48,7 @@ internal sealed class MarkerParser
     {
         if (Take("("))
         {
-            var inner = depth < DeepestNesting ? ReadGroup(isAnd: false, depth + 1) : null;
+            var inner = depth < MaxNesting ? ReadGroup(isAnd: false, depth + 1) : null;
             return Take(")") ? inner : null;
         }
 

@@ -6,7 +6,7 @@ namespace Floorwalker.Analysis.Packaging;
 /// </summary>
 internal static class ClauseParser
 {
-    private const int MostClauses = 256;
+    private const int MaxClauses = 256;
 
     private static readonly string[] Operators = ["===", "==", "~=", "!=", "<=", ">=", "<", ">", "^", "~", "="];
 
@@ -17,7 +17,7 @@ internal static class ClauseParser
     {
         List<List<Clause>> alternatives = [[]];
         var at = 0;
-        for (var count = 0; count < MostClauses; count++)
+        for (var count = 0; count < MaxClauses; count++)
         {
             while (at < text.Length && (char.IsWhiteSpace(text[at]) || text[at] is ',' or '"' or '\'' or '(' or ')'))
             {

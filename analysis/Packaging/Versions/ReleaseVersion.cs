@@ -7,7 +7,7 @@ namespace Floorwalker.Analysis.Packaging;
 /// <summary>A PEP 440 version. Two spellings of one version, such as 1.0 and 1.0.0, are equal.</summary>
 public sealed partial class ReleaseVersion : IComparable<ReleaseVersion>, IEquatable<ReleaseVersion>
 {
-    private const int Longest = 256;
+    private const int MaxLength = 256;
 
     private readonly long[] _release;
     private readonly long _epoch;
@@ -84,7 +84,7 @@ public sealed partial class ReleaseVersion : IComparable<ReleaseVersion>, IEquat
     {
         version = null;
         text = text?.Trim();
-        if (text is null || text.Length > Longest)
+        if (text is null || text.Length > MaxLength)
         {
             return false;
         }

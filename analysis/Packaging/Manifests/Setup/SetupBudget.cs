@@ -7,7 +7,7 @@ namespace Floorwalker.Analysis.Packaging;
 /// </summary>
 internal sealed class SetupBudget
 {
-    private const int MostSteps = 1_000_000;
+    private const int MaxSteps = 1_000_000;
     private const int Deepest = 200;
 
     private int _steps;
@@ -18,7 +18,7 @@ internal sealed class SetupBudget
     public void Spend(int steps)
     {
         _steps += steps;
-        if (_steps > MostSteps || _depth > Deepest)
+        if (_steps > MaxSteps || _depth > Deepest)
         {
             throw new UnreadableException($"it computes too much to be followed, at line {Line}");
         }

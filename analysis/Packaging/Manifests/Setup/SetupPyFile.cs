@@ -89,13 +89,13 @@ internal sealed class SetupPyFile(Declarations into, string path, SetupBudget bu
         }
     }
 
-    private void ReadList(string what, SetupValue list, RequirementTarget slot)
+    private void ReadList(string what, SetupValue list, RequirementTarget target)
     {
         var files = new HashSet<string>();
         Span? computed = null;
         foreach (var (when, item) in budget.Flatten(list, openLists: true))
         {
-            var conditional = slot with { Marker = Marker.Both(slot.Marker, when.Marker) };
+            var conditional = target with { Marker = Marker.Both(target.Marker, when.Marker) };
             if (item is TextValue text)
             {
                 foreach (var line in text.Lines().Where(line => line.Text.TrimStart() is not ("" or ['#', ..])))

@@ -7,24 +7,24 @@ namespace Floorwalker.Analysis.Packaging;
 internal static class SetupStatements
 {
     /// <summary>False when the block never reaches its end.</summary>
-    public static bool Follow(this SetupScope frame, ImmutableArray<Statement> block) =>
-        frame.Budget.Nested(() => block.All(statement => frame.Follow(statement)));
+    public static bool Follow(this SetupScope scope, ImmutableArray<Statement> block) =>
+        scope.Budget.Nested(() => block.All(statement => scope.Follow(statement)));
 
-    public static void Bind(this SetupScope frame, Expression target, SetupValue value)
+    public static void Bind(this SetupScope scope, Expression target, SetupValue value)
     {
         switch (target)
         {
             case NameExpression name:
-                frame.Names[name.Name] = value;
+                scope.Names[name.Name] = value;
                 break;
             case SubscriptExpression entry:
-                frame.Store(frame.Evaluate(entry.Receiver), frame.Evaluate(entry.Index), value, entry.Span);
+                scope.Store(scope.Evaluate(entry.Receiver), scope.Evaluate(entry.Index), value, entry.Span);
                 break;
             case CollectionExpression { Items: var targets }:
                 var items = value is ListValue list && list.Items.Count == targets.Length ? list.Items : null;
                 for (var i = 0; i < targets.Length; i++)
                 {
-                    frame.Bind(
+                    scope.Bind(
                         targets[i], items?[i] ?? value as FileValue ?? (SetupValue)new UnknownValue(target.Span));
                 }
 
@@ -33,115 +33,115 @@ internal static class SetupStatements
     }
 
     /// <summary>Binds the target to each item in turn, under that item's condition.</summary>
-    public static void ForEach(this SetupScope frame, Expression target, SetupValue source, Action body)
+    public static void ForEach(this SetupScope scope, Expression target, SetupValue source, Action body)
     {
-        foreach (var (when, item) in frame.Budget.Items(source).SelectMany(item => frame.Budget.Flatten(item)))
+        foreach (var (when, item) in scope.Budget.Items(source).SelectMany(item => scope.Budget.Flatten(item)))
         {
-            frame.Bind(target, item);
-            frame.Under(when, body);
+            scope.Bind(target, item);
+            scope.Under(when, body);
         }
     }
 
-    private static bool Follow(this SetupScope frame, Statement statement)
+    private static bool Follow(this SetupScope scope, Statement statement)
     {
-        frame.Budget.Line = statement.Span.Line;
+        scope.Budget.Line = statement.Span.Line;
         switch (statement)
         {
             case ExpressionStatement expression:
-                frame.Evaluate(expression.Value);
+                scope.Evaluate(expression.Value);
                 return true;
             case Assignment assignment:
-                var value = frame.Evaluate(assignment.Value);
-                assignment.Targets.ToList().ForEach(target => frame.Bind(target, value));
+                var value = scope.Evaluate(assignment.Value);
+                assignment.Targets.ToList().ForEach(target => scope.Bind(target, value));
                 return true;
             case AnnotatedAssignment { Value: { } annotated } assignment:
-                frame.Bind(assignment.Target, frame.Evaluate(annotated));
+                scope.Bind(assignment.Target, scope.Evaluate(annotated));
                 return true;
             case AugmentedAssignment assignment:
-                frame.Augment(assignment);
+                scope.Augment(assignment);
                 return true;
             case FunctionDefinition function:
-                frame.Names[function.Name.Text] = new SetupFunctionValue(function);
+                scope.Names[function.Name.Text] = new SetupFunctionValue(function);
                 return true;
             case IfStatement choice:
-                return frame.Branch(choice);
+                return scope.Branch(choice);
             case ForStatement loop:
-                frame.ForEach(loop.Target, frame.Evaluate(loop.Source), () => frame.Follow(loop.Body));
+                scope.ForEach(loop.Target, scope.Evaluate(loop.Source), () => scope.Follow(loop.Body));
                 return true;
             case WithStatement with:
                 foreach (var item in with.Items.Where(item => item.Target is not null))
                 {
-                    frame.Bind(item.Target!, frame.Evaluate(item.Manager));
+                    scope.Bind(item.Target!, scope.Evaluate(item.Manager));
                 }
 
-                return frame.Follow(with.Body);
+                return scope.Follow(with.Body);
             case TryStatement attempt:
-                return frame.Try(attempt);
+                return scope.Try(attempt);
             case ReturnStatement result:
-                frame.Returns.Add(
-                    (frame.When, result.Value is null ? new ListValue([]) : frame.Evaluate(result.Value)));
+                scope.Returns.Add(
+                    (scope.When, result.Value is null ? new ListValue([]) : scope.Evaluate(result.Value)));
                 return false;
             default:
                 return statement is not (RaiseStatement or ContinueStatement or BreakStatement);
         }
     }
 
-    private static void Augment(this SetupScope frame, AugmentedAssignment assignment)
+    private static void Augment(this SetupScope scope, AugmentedAssignment assignment)
     {
-        var (old, more) = (frame.Evaluate(assignment.Target), frame.Evaluate(assignment.Value));
-        var options = frame.Budget.Flatten(old);
+        var (old, more) = (scope.Evaluate(assignment.Target), scope.Evaluate(assignment.Value));
+        var options = scope.Budget.Flatten(old);
         if (options.TrueForAll(option => option.Value is ListValue) && assignment.Operator.Text is "+" or "|")
         {
-            frame.Extend(old, frame.Budget.Items(more));
+            scope.Extend(old, scope.Budget.Items(more));
         }
         else
         {
-            frame.Bind(assignment.Target, frame.Operate(old, assignment.Operator.Text, more, assignment.Span));
+            scope.Bind(assignment.Target, scope.Operate(old, assignment.Operator.Text, more, assignment.Span));
         }
     }
 
-    private static bool Branch(this SetupScope frame, IfStatement choice)
+    private static bool Branch(this SetupScope scope, IfStatement choice)
     {
         var paths = new List<(SetupCondition, ImmutableArray<Statement>)>();
         var untaken = SetupCondition.Always;
         foreach (var branch in choice.Branches)
         {
             // A test on a file's lines only weeds out comments and options, which reading the file does as well.
-            var test = frame.Evaluate(branch.Test);
+            var test = scope.Evaluate(branch.Test);
             var holds = SetupExpressions.Truth(test);
             paths.Add((test is FileValue ? untaken : untaken.And(holds), branch.Body));
             untaken = test is FileValue ? untaken : untaken.And(holds.Not);
         }
 
-        return frame.Fork([.. paths, (untaken, choice.Else)]);
+        return scope.Fork([.. paths, (untaken, choice.Else)]);
     }
 
     /// <summary>
     /// The body is taken to succeed, except that an import in it may fail and leave the work to a handler.
     /// </summary>
-    private static bool Try(this SetupScope frame, TryStatement attempt)
+    private static bool Try(this SetupScope scope, TryStatement attempt)
     {
         var mayFail = attempt.Body.Any(statement => statement is ImportStatement or FromImportStatement);
         var handlers = attempt.Handlers.Select(handler => (SetupCondition.Sometimes, handler.Body));
         var ends = mayFail
-            ? frame.Fork([(SetupCondition.Sometimes, [.. attempt.Body, .. attempt.Else]), .. handlers])
-            : frame.Follow([.. attempt.Body, .. attempt.Else]);
-        return frame.Follow(attempt.Finally) && ends;
+            ? scope.Fork([(SetupCondition.Sometimes, [.. attempt.Body, .. attempt.Else]), .. handlers])
+            : scope.Follow([.. attempt.Body, .. attempt.Else]);
+        return scope.Follow(attempt.Finally) && ends;
     }
 
     /// <summary>Follows each path from the same names; a name that they leave different becomes a choice.</summary>
-    private static bool Fork(this SetupScope frame, List<(SetupCondition When, ImmutableArray<Statement> Body)> paths)
+    private static bool Fork(this SetupScope scope, List<(SetupCondition When, ImmutableArray<Statement> Body)> paths)
     {
-        var before = frame.Names;
+        var before = scope.Names;
         var ends = new List<(SetupCondition When, Dictionary<string, SetupValue> Names)>();
-        foreach (var (when, body) in paths.Where(path => !frame.When.And(path.When).Can.IsEmpty))
+        foreach (var (when, body) in paths.Where(path => !scope.When.And(path.When).Can.IsEmpty))
         {
-            frame.Budget.Spend(before.Count / 8);
-            frame.Names = new(before);
-            frame.Under(when, () => ends.AddRange(frame.Follow(body) ? [(when, frame.Names)] : []));
+            scope.Budget.Spend(before.Count / 8);
+            scope.Names = new(before);
+            scope.Under(when, () => ends.AddRange(scope.Follow(body) ? [(when, scope.Names)] : []));
         }
 
-        frame.Names = before;
+        scope.Names = before;
         foreach (var name in ends.SelectMany(end => end.Names.Keys).Distinct())
         {
             var options = ends.Where(end => end.Names.ContainsKey(name))

@@ -14,4 +14,11 @@ internal enum LayerKind
     Development,
 }
 
-internal sealed record Layer(ManifestFolder Folder, LayerKind Kind);
+/// <summary>One folder with manifests or lists, on the way from a project's root down to a file.</summary>
+internal sealed record ProjectLayer(ManifestFolder Folder, LayerKind Kind)
+{
+    /// <summary>Whether published requirements hold here, and so beat the folder's lists.</summary>
+    public bool IsPublished { get; } =
+        Kind == LayerKind.Part
+        || Folder.Manifests.Requirements.Exists(declared => declared.Kind == RequirementKind.Published);
+}

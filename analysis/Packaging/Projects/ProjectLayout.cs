@@ -3,10 +3,14 @@ using Floorwalker.Analysis.Sources;
 namespace Floorwalker.Analysis.Packaging;
 
 /// <summary>The folders whose manifests bear on a file: its project's, and those with lists on the way down.</summary>
-internal sealed class Layout
+internal sealed class ProjectLayout
 {
-    private Layout(ManifestFolder project, string root, IReadOnlyList<Layer> layers) =>
-        (Project, Root, Layers) = (project, root, layers);
+    private ProjectLayout(ManifestFolder project, string root, IReadOnlyList<ProjectLayer> layers)
+    {
+        Project = project;
+        Root = root;
+        Layers = layers;
+    }
 
     /// <summary>The nearest folder with a project's manifest, or else the tree's root.</summary>
     public ManifestFolder Project { get; }
@@ -15,10 +19,10 @@ internal sealed class Layout
     public string Root { get; }
 
     /// <summary>The project's folder, then those below it.</summary>
-    public IReadOnlyList<Layer> Layers { get; }
+    public IReadOnlyList<ProjectLayer> Layers { get; }
 
     /// <summary>The layout of a folder, from that of its parent.</summary>
-    public static Layout Of(ManifestFolder folder, Func<Layout> above)
+    public static ProjectLayout Of(ManifestFolder folder, Func<ProjectLayout> above)
     {
         if (folder.Parent is null || folder.Manifests.IsProject)
         {
@@ -31,11 +35,7 @@ internal sealed class Layout
             return outer;
         }
 
-        var purpose = FileRoles.OfFolder(outer.Relative(folder.Path), outer.Project.Manifests.Name);
-        var isInside = folder.IsPackage || outer.Relative(folder.Path) == "src";
-        var kind = purpose != FileRole.Package ? LayerKind.Development
-            : isInside && outer.Project.Manifests.HasDependencies ? LayerKind.Part
-            : LayerKind.Program;
+        var kind = outer.KindOf(folder);
         var root = kind == LayerKind.Program && !folder.IsPackage ? folder.Path : outer.Root;
         return new(outer.Project, root, [.. outer.Layers, new(folder, kind)]);
     }
@@ -67,23 +67,53 @@ internal sealed class Layout
         return program.IsBuilt ? null : program.Lock;
     }
 
-    public FileRole PurposeOf(string path) => FileRoles.OfFile(Relative(path), Project.Manifests.Name);
-
-    public FileRole RoleOf(string path) => TreePath.IsWithin(path, Root) ? PurposeOf(path) : FileRole.Package;
-
-    /// <summary>The folders that the project declares come first, since they are what it installs.</summary>
-    public List<string> ImportRoots(ISourceTree tree)
+    /// <summary>What a file is for. One outside this layout's root counts as part of a package.</summary>
+    public FileRole RoleOf(string path)
     {
-        var roots = new List<string>();
-        foreach (var (folder, _) in Layers.Reverse().OrderBy(layer => layer.Kind != LayerKind.Program))
+        if (!TreePath.IsWithin(path, Root))
         {
-            var source = TreePath.Join(folder.Path, "src");
-            roots.AddRange(folder.Manifests.ImportRoots);
-            roots.AddRange(tree.HasFolder(source) ? [source] : []);
-            roots.AddRange(folder == Project || !folder.IsPackage ? [folder.Path] : []);
+            return FileRole.Package;
         }
 
-        return [.. roots.Distinct()];
+        var relative = Relative(path);
+        var role = FileRoles.OfFile(relative, Project.Manifests.Name);
+        var isLeftOut = role == FileRole.Package && Root == Project.Path && BuiltPackage.LeavesOut(Project, relative);
+        return isLeftOut ? FileRole.Tooling : role;
+    }
+
+    /// <summary>The folders that the project declares come first, since they are what it installs.</summary>
+    public List<string> ImportRoots()
+    {
+        var nearestFirst = Layers.Reverse().OrderByDescending(layer => layer.Kind == LayerKind.Program);
+        return [.. nearestFirst.SelectMany(layer => ImportRootsIn(layer.Folder)).Distinct()];
+    }
+
+    private List<string> ImportRootsIn(ManifestFolder folder)
+    {
+        var roots = folder.Manifests.ImportRoots.ToList();
+        if (folder.HasFolder("src"))
+        {
+            roots.Add(TreePath.Join(folder.Path, "src"));
+        }
+
+        if (folder == Project || !folder.IsPackage)
+        {
+            roots.Add(folder.Path);
+        }
+
+        return roots;
+    }
+
+    private LayerKind KindOf(ManifestFolder folder)
+    {
+        var relative = Relative(folder.Path);
+        if (FileRoles.OfFolder(relative, Project.Manifests.Name) != FileRole.Package)
+        {
+            return LayerKind.Development;
+        }
+
+        var isInPackage = folder.IsPackage || relative == "src";
+        return isInPackage && Project.Manifests.HasDependencies ? LayerKind.Part : LayerKind.Program;
     }
 
     /// <summary>A library's environment is only what its developers use, so it promises nothing.</summary>
