@@ -8,7 +8,7 @@ using Floorwalker.Cli.Workspaces;
 
 namespace Floorwalker.Cli.Commands;
 
-/// <summary><c>floorwalker floors</c>: shows the floors that the code needs, and raises those that are too low.</summary>
+/// <summary><c>floorwalker floors</c>: shows the floors that the code needs, and raises the low ones.</summary>
 internal sealed class FloorsCommand
 {
     private readonly Argument<string> _path = new("path")

@@ -1,4 +1,5 @@
 using Floorwalker.Analysis.Checking;
+using Floorwalker.Analysis.Packaging;
 
 namespace Floorwalker.Cli.Floors;
 
@@ -9,10 +10,13 @@ internal enum FloorsAction { Show, Diff, Write }
 internal sealed record FloorsResult(FloorsAction Action, FloorReport Report, RaisePlan? Plan)
 {
     /// <summary>The raises that concern a manifest. A floor that none declares is only mentioned.</summary>
-    public IReadOnlyList<FloorRaise> Raises { get; } =
-        Plan?.Raises.Where(raise => (raise.Origin ?? raise.Use.Origin) is not null).ToList() ?? [];
+    public IReadOnlyList<FloorRaise> Raises { get; } = Plan?.Raises.Where(HasPlace).ToList() ?? [];
 
-    /// <summary>A raise as a row of the table, which stands at its declaration or at the one that brings it in.</summary>
     public static NeededFloor AsRow(FloorRaise raise) =>
-        new(raise.Distribution, raise.Declared, raise.Needed, raise.Origin ?? raise.Use.Origin, raise.Use);
+        new(raise.Distribution, raise.Declared, raise.Needed, PlaceOf(raise), raise.Use);
+
+    /// <summary>The dependency's own declaration, or else that of the one which brings it in.</summary>
+    private static Origin? PlaceOf(FloorRaise raise) => raise.Origin ?? raise.Use.Origin;
+
+    private static bool HasPlace(FloorRaise raise) => PlaceOf(raise) is not null;
 }

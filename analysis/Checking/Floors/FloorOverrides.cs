@@ -89,7 +89,7 @@ internal sealed class FloorOverrides(PythonRange? python, List<DeclaredRequireme
         return new(requirement, origin, RequirementKind.Listed);
     }
 
-    /// <summary>Takes the place of a declaration, and keeps its extras, its caps and where it is installed from.</summary>
+    /// <summary>Puts a floor in a declaration's place, and keeps its extras, its caps and its source.</summary>
     private static DeclaredRequirement Replacing(DeclaredRequirement? declared, DeclaredRequirement floor)
     {
         if (declared is null)
@@ -98,9 +98,10 @@ internal sealed class FloorOverrides(PythonRange? python, List<DeclaredRequireme
         }
 
         var given = floor.Requirement;
+        var caps = declared.Requirement.Specifier.CapsAbove(floor.LowerBound!);
         var requirement = given with
         {
-            Specifier = given.Specifier.Intersect(declared.Requirement.Specifier.CapsAbove(given.Specifier.LowerBound!)),
+            Specifier = given.Specifier.Intersect(caps),
             Extras = [.. given.Extras.Union(declared.Requirement.Extras)],
             Source = declared.Requirement.Source,
         };
@@ -124,10 +125,10 @@ internal sealed class FloorOverrides(PythonRange? python, List<DeclaredRequireme
     }
 
     private static bool HasBound(Project project, string key) =>
-        project.DeclarationsOf(key).Any(declared => declared.Requirement.Specifier.LowerBound is not null);
+        project.DeclarationsOf(key).Any(declared => declared.IsBounded);
 
     private static DeclaredRequirement? Installed(Project project, string key) =>
-        project.DeclarationsOf(key).FirstOrDefault(declared => declared.Kind != RequirementKind.Constraint);
+        project.DeclarationsOf(key).FirstOrDefault(declared => !declared.IsConstraint);
 
     /// <summary>Leaves out the Pythons above the project's own cap, unless that leaves none.</summary>
     private static PythonVersions UnderCap(PythonVersions pythons, Project project)

@@ -30,7 +30,7 @@ public sealed class FloorRaiser(Checker checker, CheckRequest request)
         return plan;
     }
 
-    /// <summary>The same files under the edited manifests. The settings are read again, since they hold floors too.</summary>
+    /// <summary>The same files under the edited manifests, and under the floors of the edited settings.</summary>
     private CheckRequest RequestOn(ISourceTree edited) => request with
     {
         Tree = edited,

@@ -48,7 +48,7 @@ public sealed class RaisePlan
     internal ISourceTree Apply(ISourceTree tree) =>
         new PatchedTree(tree, Edits.ToDictionary(edit => edit.Path, Func<byte[]?>? (edit) => () => edit.After));
 
-    /// <summary>Joins this plan with one that was made on its result. The later one has the last word on a bound.</summary>
+    /// <summary>Joins this plan with one that was made on its result, and which wins where both raise a bound.</summary>
     internal RaisePlan Then(RaisePlan later, ISourceTree tree)
     {
         var made = Raises.Where(raise => raise.Refusal is null && !later.Raises.Any(raise.IsSupersededBy));
@@ -71,7 +71,7 @@ public sealed class RaisePlan
         };
     }
 
-    /// <summary>Poetry and Pipenv keep extras and markers in a table beside the version, so its line is given.</summary>
+    /// <summary>Poetry and Pipenv keep extras and markers beside the version, so the whole line is given.</summary>
     private static string ToPaste(NeededBound bound, string? editedLine)
     {
         var isKeyed = !bound.IsPython && bound.Declaration?.Written?.IsValueOfKey == true;

@@ -23,11 +23,7 @@ internal sealed class Declarations(ISourceTree tree, string folder)
     /// <summary>The normalised name.</summary>
     public string? Key => Name is null ? null : PackageName.Normalize(Name);
 
-    /// <summary>What <c>requires-python</c> or its like allows.</summary>
-    public PythonRange? Python { get; private set; }
-
-    /// <summary>The lowest Python among the classifiers.</summary>
-    public PythonRange? ClassifiedPython { get; private set; }
+    public PythonDeclarations Python => field ??= new(Skip);
 
     /// <summary>Whether the project is built into a distribution, for others to install.</summary>
     public bool IsBuilt { get; set; }
@@ -52,7 +48,7 @@ internal sealed class Declarations(ISourceTree tree, string folder)
     /// <summary>The files that were read, or tried.</summary>
     public HashSet<string> Files { get; } = [];
 
-    /// <summary>Runs a file's reader. Whatever cannot be read becomes a problem, and gives false.</summary>
+    /// <summary>Runs a file's reader. If the file cannot be read, records the problem and returns false.</summary>
     public bool Attempt(string path, Action reader)
     {
         Files.Add(path);
@@ -88,15 +84,15 @@ internal sealed class Declarations(ISourceTree tree, string folder)
     public void Add(string text, ManifestPosition place, RequirementTarget target, bool isHashed = false)
     {
         text = text.Trim();
-        if ((DirectRequirement.Parse(text) ?? (Requirement.TryParse(text, out var parsed) ? parsed : null))
-            is not { } requirement)
+        if (ParseEntry(text) is not { } requirement)
         {
             Skip(place, $"'{ManifestText.Shown(text)}' is not a requirement");
             return;
         }
 
         var isWritten = place.IsWritten && requirement.Source == RequirementSource.Index;
-        Add(requirement, (place with { IsWritten = isWritten }).OriginOfRequirement(text, isHashed), target);
+        var written = place with { IsWritten = isWritten };
+        Add(requirement, written.OriginOfRequirement(text, isHashed), target);
     }
 
     public void Add(Requirement requirement, Origin origin, RequirementTarget target)
@@ -112,7 +108,8 @@ internal sealed class Declarations(ISourceTree tree, string folder)
             Marker = Marker.Both(target.Marker, requirement.Marker),
             Source = InTree(requirement.Source),
         };
-        Requirements.Add(new(placed, origin, target.Kind, target.Group) { Lifts = target.Kind != RequirementKind.Extra });
+        var isExtra = target.Kind == RequirementKind.Extra;
+        Requirements.Add(new(placed, origin, target.Kind, target.Group) { Lifts = !isExtra });
     }
 
     /// <summary>Adds the strings of a TOML array.</summary>
@@ -143,70 +140,8 @@ internal sealed class Declarations(ISourceTree tree, string folder)
     }
 
     /// <summary>One group holds another, which is recorded as pip would spell it: <c>.[group]</c>.</summary>
-    public void Include(string group, ManifestPosition place, RequirementTarget target) => Add($".[{group}]", place, target);
-
-    /// <summary>The first declaration stands.</summary>
-    public void SetPython(string specifier, ManifestPosition place, string shown)
-    {
-        if (!SpecifierSet.TryParse(specifier, out var allowed))
-        {
-            Skip(place, $"'{shown}' is not a range of Python versions");
-        }
-        else
-        {
-            SetPython(new PythonRange(allowed, place.OriginOf(shown, specifier)));
-        }
-    }
-
-    public void SetPython(PythonRange range) => Python ??= range;
-
-    /// <summary>Takes note of a classifier, if it names a lower Python than those before it.</summary>
-    public void AddClassifier(string text, ManifestPosition place)
-    {
-        if (PythonRange.OfClassifier(text, place) is not { } range)
-        {
-            return;
-        }
-
-        if (ClassifiedPython is null || range.Allowed.LowerBound < ClassifiedPython.Allowed.LowerBound)
-        {
-            ClassifiedPython = range;
-        }
-    }
-
-    public void AddClassifiers(string path, TomlValue list)
-    {
-        foreach (var item in list.Items)
-        {
-            AddClassifier(item.Text ?? "", new(path, item));
-        }
-    }
-
-    /// <summary>Names a key that is meant to set Python's floor, and that installers pass over.</summary>
-    public void NoteIfMisspelt(string key, string rightKey, ManifestPosition place)
-    {
-        if (Python is null && key != rightKey && PythonRange.IsLikeItsKey(key))
-        {
-            Skip(place, $"'{key}' sets no floor for Python; did you mean '{rightKey}'?");
-        }
-    }
-
-    public void SetPython(string path, TomlValue table, string key)
-    {
-        if (table[key] is { Text: { } specifier } value)
-        {
-            SetPython(specifier, new ManifestPosition(path, value), $"{key} = \"{specifier}\"");
-        }
-        else if (table[key].Exists)
-        {
-            Skip(new(path, table[key]), $"{key} should be a string");
-        }
-
-        foreach (var (other, entry) in key == "requires-python" ? table.Entries : TomlValue.Missing.Entries)
-        {
-            NoteIfMisspelt(other, key, new(path, entry));
-        }
-    }
+    public void Include(string group, ManifestPosition place, RequirementTarget target) =>
+        Add($".[{group}]", place, target);
 
     public void AddImportRoot(string? relative)
     {
@@ -229,9 +164,16 @@ internal sealed class Declarations(ISourceTree tree, string folder)
         }
     }
 
-    public RequirementSource InTree(RequirementSource source) => source is { Kind: SourceKind.Path, Location: { } path }
-        ? source with { Location = TreePath.Resolve(folder, path) }
-        : source;
+    /// <summary>Makes a path source relative to the tree's root. Any other source is returned as it is.</summary>
+    public RequirementSource InTree(RequirementSource source)
+    {
+        if (source is not { Kind: SourceKind.Path, Location: { } path })
+        {
+            return source;
+        }
+
+        return source with { Location = TreePath.Resolve(folder, path) };
+    }
 
     /// <summary>
     /// Gives each requirement that would come from the default index the source that a table has for it.
@@ -241,10 +183,20 @@ internal sealed class Declarations(ISourceTree tree, string folder)
         for (var i = from; i < Requirements.Count; i++)
         {
             var declared = Requirements[i];
-            if (declared.Requirement.Source == RequirementSource.Index && sourceOf(declared.Key) is { } source)
+            if (declared.IsFromIndex && sourceOf(declared.Key) is { } source)
             {
                 Requirements[i] = declared with { Requirement = declared.Requirement with { Source = source } };
             }
         }
+    }
+
+    private static Requirement? ParseEntry(string text)
+    {
+        if (DirectRequirement.Parse(text) is { } direct)
+        {
+            return direct;
+        }
+
+        return Requirement.TryParse(text, out var parsed) ? parsed : null;
     }
 }

@@ -8,37 +8,41 @@ internal static class DirectRequirement
     /// <summary>Stands for the name of a folder's project until its manifest is read.</summary>
     public const string Unnamed = ".";
 
+    private const string Editable = "-e ";
+    private const string Egg = "egg=";
+    private const string GitUser = "git@";
+
     private static readonly string[] Archives = [".whl", ".tar.gz", ".zip", ".tgz", ".tar.bz2"];
 
     /// <summary>Null for anything else, an ordinary requirement included.</summary>
-    public static Requirement? Parse(string text)
+    public static Requirement? Parse(string entry)
     {
-        var isEditable = text.StartsWith("-e ", StringComparison.Ordinal);
-        text = (isEditable ? text[3..] : text).Trim();
-        var isNamed = Requirement.TryParse(text, out var named);
-        if (isNamed && named!.Source != RequirementSource.Index && !text.StartsWith("git@", StringComparison.Ordinal))
+        var isEditable = entry.StartsWith(Editable, StringComparison.Ordinal);
+        var text = entry[(isEditable ? Editable.Length : 0)..].Trim();
+
+        // `git@host:repo` would otherwise read as the requirement `git @ host:repo`.
+        var isRequirement = Requirement.TryParse(text, out var named);
+        if (named is { Source.Kind: not SourceKind.Index } && !text.StartsWith(GitUser, StringComparison.Ordinal))
         {
             return named;
         }
 
         var parts = text.Split(';', 2, StringSplitOptions.TrimEntries);
-        var target = parts[0].Trim('"', '\'');
-        var open = target.LastIndexOf('[');
-        var (address, extras) = open > 0 && target.EndsWith(']')
-            ? (target[..open].TrimEnd(), target[(open + 1)..^1].Split(',', StringSplitOptions.TrimEntries))
-            : (target, []);
-        var isArchive = Array.Exists(Archives, ending => address.EndsWith(ending, StringComparison.Ordinal));
-        var isPath = address is ['.', ..] || address.StartsWith("git@", StringComparison.Ordinal)
-            || (!isNamed && address.AsSpan().ContainsAny('/', '\\') && !address.AsSpan().ContainsAny("<> ")
-                && !address.Contains("==", StringComparison.Ordinal));
-        if (!isEditable && !isArchive && !isPath && !address.StartsWith("file:", StringComparison.Ordinal))
+        var (address, extras) = SplitExtras(parts[0].Trim('"', '\''));
+        var isDirect = isEditable || IsArchive(address) || IsPath(address, isRequirement);
+        if (!isDirect)
         {
             return null;
         }
 
         var source = RequirementSource.Direct(address);
-        var name = NameIn(address, isFolder: source.Kind == SourceKind.Path && !isArchive);
-        return name != Unnamed && !PackageName.IsValid(name) ? null : new(name, SpecifierSet.Any)
+        var name = NameIn(address, source);
+        if (name != Unnamed && !PackageName.IsValid(name))
+        {
+            return null;
+        }
+
+        return new(name, SpecifierSet.Any)
         {
             Extras = Array.ConvertAll(extras, PackageName.Normalize),
             Marker = parts is [_, var marker] ? MarkerParser.Parse(marker) : null,
@@ -46,21 +50,68 @@ internal static class DirectRequirement
         };
     }
 
-    private static string NameIn(string address, bool isFolder)
+    /// <summary>Parts <c>./core[svg,pdf]</c> into its address and its extras.</summary>
+    private static (string Address, string[] Extras) SplitExtras(string text)
     {
-        var egg = address.IndexOf("egg=", StringComparison.Ordinal);
-        if (egg < 0 && isFolder)
+        var open = text.LastIndexOf('[');
+        if (open <= 0 || !text.EndsWith(']'))
         {
-            return Unnamed;
+            return (text, []);
+        }
+
+        var extras = text[(open + 1)..^1].Split(',', StringSplitOptions.TrimEntries);
+        return (text[..open].TrimEnd(), extras);
+    }
+
+    private static bool IsArchive(string address) =>
+        Archives.Any(ending => address.EndsWith(ending, StringComparison.Ordinal));
+
+    private static bool IsPath(string address, bool isRequirement)
+    {
+        string[] openings = [".", GitUser, "file:"];
+        if (openings.Any(opening => address.StartsWith(opening, StringComparison.Ordinal)))
+        {
+            return true;
+        }
+
+        var hasSpecifier = address.AsSpan().ContainsAny("<> ") || address.Contains("==", StringComparison.Ordinal);
+        return !isRequirement && !hasSpecifier && address.AsSpan().ContainsAny('/', '\\');
+    }
+
+    private static string NameIn(string address, RequirementSource source)
+    {
+        var egg = address.IndexOf(Egg, StringComparison.Ordinal);
+        if (egg >= 0)
+        {
+            return LeadingName(address[(egg + Egg.Length)..]);
         }
 
         // A repository is nearly always named as its distribution, and an archive's name starts with it.
-        var path = ManifestText.WithoutSecrets(address).Split('#')[0].Split("/archive/")[0].Replace('\\', '/');
-        var repository = path.LastIndexOf('@') is > 3 and var revision ? path[..revision] : path;
-        var file = egg >= 0 ? address[(egg + 4)..] : TreePath.Name(repository.TrimEnd('/'));
-        var name = string.Concat(file.TakeWhile(PackageName.IsNameCharacter));
-        name = name.EndsWith(".git", StringComparison.Ordinal) ? name[..^4] : name;
-        var words = name.Split('-').TakeWhile((word, index) => index == 0 || word is not [>= '0' and <= '9', ..]);
-        return string.Join('-', words);
+        var isFolder = source.Kind == SourceKind.Path && !IsArchive(address);
+        return isFolder ? Unnamed : LeadingName(LastPart(address));
+    }
+
+    /// <summary>The file or the repository that an address ends in, without any <c>@revision</c>.</summary>
+    private static string LastPart(string address)
+    {
+        var withoutFragment = ManifestText.WithoutSecrets(address).Split('#')[0];
+        var path = withoutFragment.Split("/archive/")[0].Replace('\\', '/');
+        var revision = path.LastIndexOf('@');
+        var repository = revision >= GitUser.Length ? path[..revision] : path;
+        return TreePath.Name(repository.TrimEnd('/'));
+    }
+
+    /// <summary>Gives <c>my-mill</c> for <c>my-mill.git</c> and for <c>my-mill-1.0.tar.gz</c>.</summary>
+    private static string LeadingName(string text)
+    {
+        var name = string.Concat(text.TakeWhile(PackageName.IsNameCharacter));
+        if (name.EndsWith(".git", StringComparison.Ordinal))
+        {
+            name = Path.GetFileNameWithoutExtension(name);
+        }
+
+        var words = name.Split('-');
+        var beforeVersion = words.Skip(1).TakeWhile(word => word is not [>= '0' and <= '9', ..]);
+        return string.Join('-', beforeVersion.Prepend(words[0]));
     }
 }

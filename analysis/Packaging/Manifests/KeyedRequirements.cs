@@ -10,20 +10,37 @@ internal sealed class KeyedRequirements(Declarations into, string path, TomlValu
         RequirementSource.OfIndex(index["url"].Text ?? index["name"].Text ?? "");
 
     /// <summary>Also reads an entry of <c>[tool.uv.sources]</c>, which has the same keys.</summary>
-    public RequirementSource SourceOf(TomlValue entry) => entry switch
+    public RequirementSource SourceOf(TomlValue entry)
     {
-        { Array: { } choices } =>
-            choices.Select(SourceOf)
-                .FirstOrDefault(source => source != RequirementSource.Index, RequirementSource.Index),
-        _ when entry["git"].Exists => new(SourceKind.Git),
-        _ when entry["workspace"].IsTrue => new(SourceKind.Workspace),
-        _ when entry["path"].Text is { } folder => new(SourceKind.Path, folder),
-        _ when (entry["url"].Text ?? entry["file"].Text) is { } address => RequirementSource.Direct(address),
-        _ when (entry["source"].Text ?? entry["index"].Text) is { } name =>
-            indexes.Items.FirstOrDefault(index => name.Equals(index["name"].Text, StringComparison.OrdinalIgnoreCase))
-                is { } index ? IndexOf(index) : RequirementSource.OfIndex(name),
-        _ => usual,
-    };
+        if (entry.Array is { } choices)
+        {
+            var elsewhere = choices.Select(SourceOf).Where(source => source != RequirementSource.Index);
+            return elsewhere.FirstOrDefault(RequirementSource.Index);
+        }
+
+        if (entry["git"].Exists)
+        {
+            return new(SourceKind.Git);
+        }
+
+        if (entry["workspace"].IsTrue)
+        {
+            return new(SourceKind.Workspace);
+        }
+
+        if (entry["path"].Text is { } folder)
+        {
+            return new(SourceKind.Path, folder);
+        }
+
+        if ((entry["url"].Text ?? entry["file"].Text) is { } address)
+        {
+            return RequirementSource.Direct(address);
+        }
+
+        var indexName = entry["source"].Text ?? entry["index"].Text;
+        return indexName is null ? usual : IndexNamed(indexName);
+    }
 
     public void AddAll(TomlValue table, RequirementTarget target)
     {
@@ -41,45 +58,65 @@ internal sealed class KeyedRequirements(Declarations into, string path, TomlValu
         var version = entry.Table is null ? entry : entry["version"];
         var place = new ManifestPosition(path, version.Exists ? version : entry) { IsWritten = version.Exists };
         var shown = version.Text is null ? name : $"{name} = \"{version.Text}\"";
-        if (version is { Exists: true, Text: null } || !PackageName.IsValid(name)
-            || !SpecifierSet.TryParse(version.Text, out var specifier) || !TryReadMarker(entry, out var marker))
+        if (Parse(name, version, entry) is { } requirement)
+        {
+            into.Add(requirement, place.OriginOf(shown, version.Text ?? ""), target);
+        }
+        else
         {
             into.Skip(place, $"'{shown}' is not a requirement");
-            return;
         }
-
-        var requirement = new Requirement(name, specifier)
-        {
-            Extras = [.. entry["extras"].Strings.Select(PackageName.Normalize)],
-            Marker = marker,
-            Source = SourceOf(entry),
-        };
-        into.Add(requirement, place.OriginOf(shown, version.Text ?? ""), target);
     }
 
-    private static bool TryReadMarker(TomlValue entry, out Marker? marker)
+    /// <summary>The marker that one key of an entry stands for; null when it is none, or cannot be read.</summary>
+    private static Marker? MarkerOf(string key, string? value)
     {
-        marker = null;
+        switch (key)
+        {
+            case "markers":
+                return MarkerParser.Parse(value ?? "");
+            case "python":
+                return SpecifierSet.TryParse(value, out var pythons) ? MarkerComparison.ForPython(pythons) : null;
+            case "platform":
+                return new MarkerComparison("sys_platform", "==", value ?? "", isReversed: false);
+            default:
+                // Pipenv takes any marker's variable as a key: `sys_platform = "== 'win32'"`.
+                return MarkerParser.Parse($"{key} {value}");
+        }
+    }
+
+    private Requirement? Parse(string name, TomlValue version, TomlValue entry)
+    {
+        var isText = version.Text is not null || !version.Exists;
+        if (!isText || !PackageName.IsValid(name) || !SpecifierSet.TryParse(version.Text, out var specifier))
+        {
+            return null;
+        }
+
+        Marker? marker = null;
         foreach (var (key, value) in entry.Entries)
         {
-            var (isCondition, condition) = key switch
+            var condition = MarkerOf(key, value.Text);
+            if (condition is null && key is "markers" or "python")
             {
-                "markers" => (true, MarkerParser.Parse(value.Text ?? "")),
-                "python" => (true,
-                    SpecifierSet.TryParse(value.Text, out var pythons) ? MarkerComparison.ForPython(pythons) : null),
-                "platform" => (true, new MarkerComparison("sys_platform", "==", value.Text ?? "", isReversed: false)),
-
-                // Pipenv takes any marker's variable as a key: `sys_platform = "== 'win32'"`.
-                _ => (false, MarkerParser.Parse($"{key} {value.Text}")),
-            };
-            if (isCondition && condition is null)
-            {
-                return false;
+                return null;
             }
 
             marker = Marker.Both(marker, condition);
         }
 
-        return true;
+        return new Requirement(name, specifier)
+        {
+            Extras = [.. entry["extras"].Strings.Select(PackageName.Normalize)],
+            Marker = marker,
+            Source = SourceOf(entry),
+        };
+    }
+
+    private RequirementSource IndexNamed(string name)
+    {
+        var index = indexes.Items.FirstOrDefault(
+            listed => name.Equals(listed["name"].Text, StringComparison.OrdinalIgnoreCase));
+        return index is null ? RequirementSource.OfIndex(name) : IndexOf(index);
     }
 }

@@ -12,18 +12,27 @@ internal static class Pipfile
         {
             if (category is not ("source" or "requires" or "scripts" or "pipenv" or "pipfile"))
             {
-                entries.AddAll(
-                    table, category == "packages" ? new(RequirementKind.Listed) : RequirementTarget.Development(category));
+                entries.AddAll(table, TargetOf(category));
             }
         }
 
-        var key = root["requires"]["python_version"].Exists ? "python_version" : "python_full_version";
-        if (root["requires"][key] is { Text: { } version } value)
+        ReadPython(into, path, root["requires"]);
+    }
+
+    private static RequirementTarget TargetOf(string category) =>
+        category == "packages" ? new(RequirementKind.Listed) : RequirementTarget.Development(category);
+
+    private static void ReadPython(Declarations into, string path, TomlValue requires)
+    {
+        var key = requires["python_version"].Exists ? "python_version" : "python_full_version";
+        if (requires[key].Text is not { } version)
         {
-            // `3.9` stands for all of its patch releases, and `3` for any Python.
-            var place = new ManifestPosition(path, value);
-            into.SetPython(
-                version == "3" ? "*" : version, place with { IsWritten = version != "3" }, $"{key} = \"{version}\"");
+            return;
         }
+
+        // `3.9` stands for all of its patch releases, and `3` for any Python.
+        var isAny = version == "3";
+        var place = new ManifestPosition(path, requires[key]) { IsWritten = !isAny };
+        into.Python.Declare(isAny ? "*" : version, place, $"{key} = \"{version}\"");
     }
 }

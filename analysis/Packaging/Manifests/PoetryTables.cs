@@ -12,8 +12,8 @@ internal static class PoetryTables
 
         into.IsProject = true;
         into.Name ??= poetry["name"].Text;
-        into.SetPython(path, poetry["dependencies"], "python");
-        into.AddClassifiers(path, poetry["classifiers"]);
+        into.Python.ReadKey(path, poetry["dependencies"], "python");
+        into.Python.AddClassifiers(path, poetry["classifiers"]);
         var entries = new KeyedRequirements(into, path, poetry["source"], DefaultIndex(poetry["source"]));
         ReadMain(into, entries, poetry);
         entries.AddAll(poetry["dev-dependencies"], RequirementTarget.Development("dev"));
@@ -41,17 +41,13 @@ internal static class PoetryTables
         }
 
         into.HasDependencies = poetry["dependencies"].Exists;
-        var extras = poetry["extras"].Entries
-            .SelectMany(extra => extra.Value.Strings.Select(name => (Name: name, Extra: extra.Key)))
-            .ToLookup(pair => PackageName.Normalize(pair.Name), pair => pair.Extra);
+        var extrasByKey = ExtrasByKey(poetry["extras"]);
         foreach (var (name, value) in dependencies)
         {
+            var extras = extrasByKey[PackageName.Normalize(name)];
             foreach (var choice in value.Array ?? [value])
             {
-                var targets = choice["optional"].IsTrue
-                    ? extras[PackageName.Normalize(name)].DefaultIfEmpty("optional").Select(RequirementTarget.Extra)
-                    : [RequirementTarget.Published];
-                foreach (var target in targets)
+                foreach (var target in TargetsOf(choice, extras))
                 {
                     entries.Add(name, choice, target);
                 }
@@ -59,14 +55,38 @@ internal static class PoetryTables
         }
     }
 
+    /// <summary>For each dependency, the extras that name it.</summary>
+    private static ILookup<string, string> ExtrasByKey(TomlValue extras)
+    {
+        var pairs =
+            from extra in extras.Entries
+            from name in extra.Value.Strings
+            select (Key: PackageName.Normalize(name), Extra: extra.Key);
+        return pairs.ToLookup(pair => pair.Key, pair => pair.Extra);
+    }
+
+    private static IEnumerable<RequirementTarget> TargetsOf(TomlValue entry, IEnumerable<string> extras)
+    {
+        if (!entry["optional"].IsTrue)
+        {
+            return [RequirementTarget.Published];
+        }
+
+        return extras.DefaultIfEmpty("optional").Select(RequirementTarget.Extra);
+    }
+
     /// <summary>A primary source takes PyPI's place, unless PyPI is listed too.</summary>
     private static RequirementSource DefaultIndex(TomlValue sources)
     {
-        var primary = sources.Items
-            .Where(source => source["priority"].Text is null or "default" or "primary" && !source["secondary"].IsTrue)
-            .Select(KeyedRequirements.IndexOf);
-        return sources.Items.Select(KeyedRequirements.IndexOf).Contains(RequirementSource.Index)
-            ? RequirementSource.Index
-            : primary.FirstOrDefault(RequirementSource.Index);
+        if (sources.Items.Select(KeyedRequirements.IndexOf).Contains(RequirementSource.Index))
+        {
+            return RequirementSource.Index;
+        }
+
+        var primary = sources.Items.FirstOrDefault(IsPrimary);
+        return primary is null ? RequirementSource.Index : KeyedRequirements.IndexOf(primary);
     }
+
+    private static bool IsPrimary(TomlValue source) =>
+        !source["secondary"].IsTrue && source["priority"].Text is null or "default" or "primary";
 }

@@ -10,12 +10,14 @@ internal static class PyprojectFile
 
     public static void Read(Declarations into, string path, string text)
     {
-        var root = into.Toml = TomlFile.Parse(text);
-        var (project, tool) = (root["project"], root["tool"]);
+        var root = TomlFile.Parse(text);
+        var project = root["project"];
+        var tool = root["tool"];
+        into.Toml = root;
         into.IsProject |= project.Exists;
         into.Name = project["name"].Text;
-        into.SetPython(path, project, "requires-python");
-        into.AddClassifiers(path, project["classifiers"]);
+        into.Python.ReadRequiresPython(path, project);
+        into.Python.AddClassifiers(path, project["classifiers"]);
         into.IsBuilt = IsBuilt(root);
         into.Urls.AddRange(UrlsIn(root));
         ReadLists(into, path, project["dependencies"], project["optional-dependencies"]);
@@ -28,7 +30,7 @@ internal static class PyprojectFile
         ReadFlit(into, path, tool["flit"]["metadata"]);
         PoetryTables.Read(into, path, tool["poetry"]);
         ReadDevelopment(into, path, root);
-        ReadLayout(into, tool);
+        ReadImportRoots(into, tool);
     }
 
     /// <summary>uv, Poetry and PDM each have a key that says so outright. Otherwise a build system does.</summary>
@@ -98,8 +100,8 @@ internal static class PyprojectFile
     {
         into.IsProject |= metadata.Exists;
         into.Name ??= metadata["dist-name"].Text ?? metadata["module"].Text;
-        into.SetPython(path, metadata, "requires-python");
-        into.AddClassifiers(path, metadata["classifiers"]);
+        into.Python.ReadRequiresPython(path, metadata);
+        into.Python.AddClassifiers(path, metadata["classifiers"]);
         ReadLists(into, path, metadata["requires"], metadata["requires-extra"]);
         into.AddAll(path, metadata["dev-requires"], RequirementTarget.Development("dev"));
     }
@@ -117,36 +119,43 @@ internal static class PyprojectFile
         into.AddAll(path, tool["uv"]["constraint-dependencies"], new(RequirementKind.Constraint, "dev"));
         foreach (var (name, environment) in tool["hatch"]["envs"].Entries)
         {
-            // Hatch fills in `{matrix:django}` and the like for each run, so such an entry names no one floor.
-            foreach (var item in environment["dependencies"].Items.Concat(environment["extra-dependencies"].Items))
-            {
-                if (item.Text is { } text && !text.Contains('{', StringComparison.Ordinal))
-                {
-                    into.Add(text, new ManifestPosition(path, item), RequirementTarget.Development(name));
-                }
-            }
-
-            foreach (var extra in environment["features"].Strings.Concat(environment["dependency-groups"].Strings))
-            {
-                into.Include(extra, new(path, environment), RequirementTarget.Development(name));
-            }
+            ReadHatchEnvironment(into, path, environment, RequirementTarget.Development(name));
         }
     }
 
-    private static void ReadLayout(Declarations into, TomlValue tool)
+    private static void ReadHatchEnvironment(
+        Declarations into, string path, TomlValue environment, RequirementTarget target)
+    {
+        // Hatch fills in `{matrix:django}` and the like for each run, so such an entry names no one floor.
+        foreach (var item in environment["dependencies"].Items.Concat(environment["extra-dependencies"].Items))
+        {
+            if (item.Text is { } text && !text.Contains('{', StringComparison.Ordinal))
+            {
+                into.Add(text, new ManifestPosition(path, item), target);
+            }
+        }
+
+        foreach (var group in environment["features"].Strings.Concat(environment["dependency-groups"].Strings))
+        {
+            into.Include(group, new(path, environment), target);
+        }
+    }
+
+    private static void ReadImportRoots(Declarations into, TomlValue tool)
     {
         foreach (var (package, folder) in tool["setuptools"]["package-dir"].Entries)
         {
             into.AddPackageFolder(package, folder.Text);
         }
 
-        var (build, wheel) = (tool["hatch"]["build"], tool["hatch"]["build"]["targets"]["wheel"]);
+        var build = tool["hatch"]["build"];
+        var wheel = build["targets"]["wheel"];
+        var hatchPackages = wheel["packages"].Strings.Concat(build["packages"].Strings);
         string[] roots =
         [
             .. tool["setuptools"]["packages"]["find"]["where"].Strings,
             .. tool["poetry"]["packages"].Items.SelectMany(package => package["from"].Strings),
-            .. wheel["packages"].Strings.Concat(build["packages"].Strings)
-                .Select(one => TreePath.Parent(one.TrimEnd('/'))),
+            .. hatchPackages.Select(package => TreePath.Parent(package.TrimEnd('/'))),
             .. wheel["sources"].Strings.Concat(build["sources"].Strings),
             .. tool["pdm"]["build"]["package-dir"].Strings,
             .. tool["maturin"]["python-source"].Strings,

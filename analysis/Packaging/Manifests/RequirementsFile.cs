@@ -28,16 +28,30 @@ internal sealed class RequirementsFile
 
     private static void Read(Declarations into, Action<RequirementsFile> start)
     {
-        var (reader, first) = (new RequirementsFile(into), into.Requirements.Count);
+        var reader = new RequirementsFile(into);
+        var first = into.Requirements.Count;
         start(reader);
 
         // The option holds for the whole installation, wherever it stands.
         into.Redirect(_ => reader._index, first);
     }
 
+    /// <summary>A short option's value may follow at once, as in <c>-rbase.txt</c>.</summary>
+    private static int EndOfOptionName(string entry)
+    {
+        if (!entry.StartsWith("--", StringComparison.Ordinal))
+        {
+            return "-r".Length;
+        }
+
+        var gap = entry.AsSpan().IndexOfAny(" \t=");
+        return gap < 0 ? entry.Length : gap;
+    }
+
     private void ReadFile(string path, RequirementTarget target)
     {
-        if (_seen.Add((path, target.Kind)))
+        var isNew = _seen.Add((path, target.Kind));
+        if (isNew)
         {
             _into.ReadText(path, text => ReadLines(path, ManifestText.Lines(text), target));
         }
@@ -50,7 +64,11 @@ internal sealed class RequirementsFile
         for (var i = 0; i < lines.Length; i++)
         {
             var line = ManifestText.WithoutComment(lines[i]).TrimEnd();
-            first = joined.Length == 0 ? i : first;
+            if (joined.Length == 0)
+            {
+                first = i;
+            }
+
             joined.Append(line.AsSpan().TrimEnd('\\'));
             if (!line.EndsWith('\\') || i == lines.Length - 1)
             {
@@ -76,7 +94,7 @@ internal sealed class RequirementsFile
 
     private void ReadOption(string entry, ManifestPosition place, RequirementTarget target)
     {
-        var end = entry[1] != '-' ? 2 : entry.AsSpan().IndexOfAny(" \t=") is > 0 and var gap ? gap : entry.Length;
+        var end = EndOfOptionName(entry);
         var value = entry[end..].TrimStart('=').Split(" --")[0].Trim().Trim('"', '\'');
         switch (entry[..end])
         {

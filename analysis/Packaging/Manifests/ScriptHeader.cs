@@ -32,8 +32,10 @@ internal static class ScriptHeader
         var header = new Declarations(tree, TreePath.Parent(path));
         header.Attempt(path, () =>
         {
-            header.Toml = TomlFile.Parse(string.Join('\n', block[..end].Select(line => " " + line[1..])), start + 1);
-            header.SetPython(path, header.Toml, "requires-python");
+            // A space takes the place of each `#`, so that the columns stay those of the script.
+            var toml = string.Join('\n', block[..end].Select(line => " " + line[1..]));
+            header.Toml = TomlFile.Parse(toml, firstLine: start + 1);
+            header.Python.ReadRequiresPython(path, header.Toml);
             header.AddAll(path, header.Toml["dependencies"], RequirementTarget.Published);
             SourceTables.Apply(header, workspace: null);
         });
@@ -43,18 +45,24 @@ internal static class ScriptHeader
     /// <summary>A header inside a string is a sample, such as a test of a tool that reads them.</summary>
     private static int IndexOfOpening(string[] lines)
     {
-        var (doubles, singles) = (0, 0);
-        for (var i = 0; i < lines.Length; i++)
+        var inDoubleQuotes = false;
+        var inSingleQuotes = false;
+        foreach (var (index, line) in lines.Index())
         {
-            if (lines[i].AsSpan().TrimEnd() is Opening && doubles % 2 == 0 && singles % 2 == 0)
+            if (line.AsSpan().TrimEnd() is Opening && !inDoubleQuotes && !inSingleQuotes)
             {
-                return i;
+                return index;
             }
 
-            doubles += lines[i].AsSpan().Count("\"\"\"");
-            singles += doubles % 2 == 0 ? lines[i].AsSpan().Count("'''") : 0;
+            inDoubleQuotes ^= HasOddCount(line, "\"\"\"");
+            if (!inDoubleQuotes)
+            {
+                inSingleQuotes ^= HasOddCount(line, "'''");
+            }
         }
 
         return -1;
     }
+
+    private static bool HasOddCount(string line, string quotes) => int.IsOddInteger(line.AsSpan().Count(quotes));
 }

@@ -9,24 +9,47 @@ internal static class SetupCfgFile
         var name = ini["metadata", "name"]?.FirstOrDefault()?.Text;
         into.IsProject |= name is not null || ini["options"].Count > 0;
         into.Name ??= name;
-        var python = ini["options", "python_requires"] ?? ini["metadata", "python_requires"];
-        if (python is [var first, ..])
-        {
-            var specifier = string.Join(' ', python.Select(line => line.Text));
-            into.SetPython(specifier, first.Place, $"python_requires = {specifier}");
-        }
-
-        foreach (var (key, lines) in ini["options"].Concat(ini["metadata"]).Where(option => option.Value.Count > 0))
-        {
-            into.NoteIfMisspelt(key, "python_requires", lines[0].Place);
-        }
-
-        foreach (var (classifiers, place) in ini["metadata", "classifiers"] ?? ini["metadata", "classifier"] ?? [])
-        {
-            Array.ForEach(classifiers.Split(','), classifier => into.AddClassifier(classifier, place));
-        }
-
         into.Urls.AddRange(UrlsIn(ini));
+        ReadPython(into.Python, ini);
+        ReadRequirements(into, ini);
+        foreach (var line in ini["options", "package_dir"] ?? [])
+        {
+            var pair = line.Text.Split('=', 2, StringSplitOptions.TrimEntries);
+            into.AddPackageFolder(pair.Length == 2 ? pair[0] : "", pair[^1]);
+        }
+
+        into.AddImportRoot(ini["options.packages.find", "where"]?.FirstOrDefault()?.Text);
+    }
+
+    private static void ReadPython(PythonDeclarations python, IniFile ini)
+    {
+        var required = ini["options", "python_requires"] ?? ini["metadata", "python_requires"];
+        if (required is [var first, ..])
+        {
+            var specifier = string.Join(' ', required.Select(line => line.Text));
+            python.Declare(specifier, first.Place, $"python_requires = {specifier}");
+        }
+
+        foreach (var (key, lines) in ini["options"].Concat(ini["metadata"]))
+        {
+            if (lines.Count > 0)
+            {
+                python.NoteIfMisspelt(key, "python_requires", lines[0].Place);
+            }
+        }
+
+        var classifiers = ini["metadata", "classifiers"] ?? ini["metadata", "classifier"] ?? [];
+        foreach (var (line, place) in classifiers)
+        {
+            foreach (var classifier in line.Split(','))
+            {
+                python.AddClassifier(classifier, place);
+            }
+        }
+    }
+
+    private static void ReadRequirements(Declarations into, IniFile ini)
+    {
         if (!into.HasDependencies && ini["options", "install_requires"] is { } dependencies)
         {
             into.HasDependencies = true;
@@ -43,13 +66,6 @@ internal static class SetupCfgFile
         }
 
         ReadList(into, ini["options", "tests_require"] ?? [], RequirementTarget.Development("test"));
-        foreach (var line in ini["options", "package_dir"] ?? [])
-        {
-            var pair = line.Text.Split('=', 2, StringSplitOptions.TrimEntries);
-            into.AddPackageFolder(pair.Length == 2 ? pair[0] : "", pair[^1]);
-        }
-
-        into.AddImportRoot(ini["options.packages.find", "where"]?.FirstOrDefault()?.Text);
     }
 
     private static IEnumerable<string> UrlsIn(IniFile ini)
@@ -65,7 +81,8 @@ internal static class SetupCfgFile
         const StringSplitOptions Tidy = StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries;
         if (lines is [var first, ..] && first.Text.StartsWith("file:", StringComparison.Ordinal))
         {
-            foreach (var file in string.Join(',', lines.Select(line => line.Text))["file:".Length..].Split(',', Tidy))
+            var files = string.Join(',', lines.Select(line => line.Text))["file:".Length..];
+            foreach (var file in files.Split(',', Tidy))
             {
                 RequirementsFile.Read(into, file, first.Place, target);
             }
@@ -75,6 +92,7 @@ internal static class SetupCfgFile
 
         foreach (var (text, place) in lines)
         {
+            // `%(svg)s` stands for the value of the extra `svg`.
             if (text is ['%', '(', .. var extra, ')', 's'])
             {
                 into.Include(extra, place, target);

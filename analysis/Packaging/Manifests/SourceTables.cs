@@ -18,11 +18,11 @@ internal static class SourceTables
             }
         }
 
-        var usual = indexes.Items.Where(index => index["default"].IsTrue)
-            .Concat(into.Toml["tool"]["pdm"]["source"].Items.Where(index => index["name"].Text == "pypi"))
-            .Select(KeyedRequirements.IndexOf)
-            .Concat(owners.SelectMany(owner => Uv(owner)["index-url"].Strings).Select(RequirementSource.OfIndex))
-            .FirstOrDefault();
+        var uvDefaults = indexes.Items.Where(index => index["default"].IsTrue);
+        var pdmDefaults = into.Toml["tool"]["pdm"]["source"].Items.Where(index => index["name"].Text == "pypi");
+        var indexUrls = owners.SelectMany(owner => Uv(owner)["index-url"].Strings);
+        var usual = uvDefaults.Concat(pdmDefaults).Select(KeyedRequirements.IndexOf).FirstOrDefault()
+            ?? indexUrls.Select(RequirementSource.OfIndex).FirstOrDefault();
         into.Redirect(key => sources.GetValueOrDefault(key) ?? usual);
     }
 

@@ -58,7 +58,7 @@ internal sealed class ManifestFolder
         var fields = dynamic.Strings.ToList();
         return !found.HasDependencies
             || fields.Contains("requires-python")
-            || (found.Python is null && fields.Contains("classifiers"))
+            || (found.Python.Declared is null && fields.Contains("classifiers"))
             || (!found.HasExtras && fields.Contains("optional-dependencies"));
     }
 

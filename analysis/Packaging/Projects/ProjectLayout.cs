@@ -46,13 +46,13 @@ internal sealed class ProjectLayout
     /// </summary>
     public PythonRange? Python()
     {
-        var declared = Project.Manifests.Python;
+        var declared = Project.Manifests.Python.Declared;
         if (declared?.Allowed.LowerBound is not null)
         {
             return declared;
         }
 
-        if (Project.Manifests.ClassifiedPython is not { } classified)
+        if (Project.Manifests.Python.Classified is not { } classified)
         {
             return declared ?? CondaPython();
         }
@@ -121,7 +121,7 @@ internal sealed class ProjectLayout
     {
         var programs = Layers.Where(layer => layer.Kind == LayerKind.Program && !layer.Folder.IsBuilt).Reverse();
         var environments = programs.SelectMany(layer => layer.Folder.Lists).Where(list => list.IsMainEnvironment);
-        return environments.Select(list => list.Content.Python).FirstOrDefault(python => python is not null);
+        return environments.Select(list => list.Content.Python.Declared).FirstOrDefault(python => python is not null);
     }
 
     private string Relative(string path) => path[Root.Length..].TrimStart('/');

@@ -23,8 +23,15 @@ public abstract class Marker
     public bool AlwaysApplies(NuGetVersion python, IEnumerable<string>? extras = null) =>
         Holds(python, extras ?? [], ifUnknown: false);
 
-    internal static Marker? Both(Marker? left, Marker? right) =>
-        left is null || right is null ? left ?? right : new MarkerGroup(isAnd: true, [left, right]);
+    internal static Marker? Both(Marker? left, Marker? right)
+    {
+        if (left is null || right is null)
+        {
+            return left ?? right;
+        }
+
+        return new MarkerGroup(isAnd: true, [left, right]);
+    }
 
     /// <summary>
     /// Markers have no <c>not</c>, so one answer for all that is unknown gives the best or the worst case.

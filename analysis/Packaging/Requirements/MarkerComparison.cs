@@ -7,9 +7,8 @@ namespace Floorwalker.Analysis.Packaging;
 internal sealed class MarkerComparison(string variable, string comparison, string value, bool isReversed) : Marker
 {
     /// <summary>Poetry's <c>python = "^3.9"</c> on a dependency.</summary>
-    public static Marker ForPython(SpecifierSet specifier) => new MarkerGroup(
-        isAnd: false,
-        specifier.Alternatives.ConvertAll(Marker (clauses) => new MarkerGroup(isAnd: true, clauses.ConvertAll(Of))));
+    public static Marker ForPython(SpecifierSet specifier) =>
+        new MarkerGroup(isAnd: false, specifier.Alternatives.ConvertAll(AllOf));
 
     internal override bool Holds(NuGetVersion python, IEnumerable<string> extras, bool ifUnknown)
     {
@@ -22,27 +21,30 @@ internal sealed class MarkerComparison(string variable, string comparison, strin
                 return Compare($"{python.Major}.{python.Minor}", value);
             case "python_full_version":
                 var named = SpecifierSet.TryParse(value, out var versions) ? versions : SpecifierSet.Any;
-                var patches = PythonVersions.PatchesToTry(python, named);
-                return patches.Any(patch => Compare(patch.Text, value) == ifUnknown) == ifUnknown;
+                var answers = PythonVersions.PatchesToTry(python, named).Select(patch => Compare(patch.Text, value));
+                return ifUnknown ? answers.Contains(true) : !answers.Contains(false);
             default:
                 return ifUnknown;
         }
     }
 
-    private static Marker Of(Clause clause) => new MarkerComparison(
-        clause.Version is { Release.Count: 2 } && clause.Operator is "==" or "!="
-            ? "python_version"
-            : "python_full_version",
-        clause.Operator,
-        clause.Operand,
-        isReversed: false);
+    private static Marker AllOf(List<Clause> clauses) => new MarkerGroup(isAnd: true, clauses.ConvertAll(Of));
+
+    private static Marker Of(Clause clause)
+    {
+        // `==3.9` is meant for all of 3.9's patch releases.
+        var isWholeSeries = clause is { Version.Release.Count: 2, Operator: "==" or "!=" };
+        var tested = isWholeSeries ? "python_version" : "python_full_version";
+        return new MarkerComparison(tested, clause.Operator, clause.Operand, isReversed: false);
+    }
 
     private bool Compare(string actual, string given)
     {
         var (left, right) = isReversed ? (given, actual) : (actual, given);
         if (comparison is "in" or "not in")
         {
-            return right.Contains(left, StringComparison.Ordinal) == (comparison == "in");
+            var isIn = right.Contains(left, StringComparison.Ordinal);
+            return comparison == "in" ? isIn : !isIn;
         }
 
         if (variable != "extra" && ReleaseVersion.TryParse(left, out var version)

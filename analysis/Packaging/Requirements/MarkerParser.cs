@@ -28,12 +28,14 @@ internal sealed class MarkerParser
         return parser.Rest.IsWhiteSpace() ? marker : null;
     }
 
+    /// <summary>Reads terms that are joined by <c>and</c>, or such groups that are joined by <c>or</c>.</summary>
     private Marker? ReadGroup(bool isAnd, int depth)
     {
         var parts = new List<Marker>();
         do
         {
-            if ((isAnd ? ReadTerm(depth) : ReadGroup(isAnd: true, depth)) is not { } part)
+            var part = isAnd ? ReadTerm(depth) : ReadGroup(isAnd: true, depth);
+            if (part is null)
             {
                 return null;
             }
@@ -52,15 +54,45 @@ internal sealed class MarkerParser
             return Take(")") ? inner : null;
         }
 
-        var leftValue = ReadString();
-        var variable = leftValue is null ? ReadVariable() : null;
-        var comparison = Array.Find(Comparisons, Take)
-            ?? (TakeWord("in") ? "in" : TakeWord("not") && TakeWord("in") ? "not in" : null);
-        var value = leftValue ?? ReadString();
-        variable = leftValue is null ? variable : ReadVariable();
-        return variable is null || comparison is null || value is null
-            ? null
-            : new MarkerComparison(variable, comparison, value, isReversed: leftValue is not null);
+        return ReadString() is { } value ? ReadReversedComparison(value) : ReadComparison();
+    }
+
+    /// <summary>Reads <c>os_name == "nt"</c>.</summary>
+    private MarkerComparison? ReadComparison()
+    {
+        var variable = ReadVariable();
+        var comparison = ReadOperator();
+        var value = ReadString();
+        if (variable is null || comparison is null || value is null)
+        {
+            return null;
+        }
+
+        return new(variable, comparison, value, isReversed: false);
+    }
+
+    /// <summary>Reads the rest of <c>"nt" == os_name</c>.</summary>
+    private MarkerComparison? ReadReversedComparison(string value)
+    {
+        var comparison = ReadOperator();
+        var variable = ReadVariable();
+        if (variable is null || comparison is null)
+        {
+            return null;
+        }
+
+        return new(variable, comparison, value, isReversed: true);
+    }
+
+    private string? ReadOperator()
+    {
+        if (Array.Find(Comparisons, Take) is { } symbol)
+        {
+            return symbol;
+        }
+
+        var negation = TakeWord("not") ? "not " : "";
+        return TakeWord("in") ? $"{negation}in" : null;
     }
 
     private string? ReadString()
@@ -103,9 +135,13 @@ internal sealed class MarkerParser
     private bool Take(string token)
     {
         SkipSpace();
-        var found = Rest.StartsWith(token);
-        _at += found ? token.Length : 0;
-        return found;
+        if (!Rest.StartsWith(token))
+        {
+            return false;
+        }
+
+        _at += token.Length;
+        return true;
     }
 
     private void SkipSpace() => _at = _text.Length - Rest.TrimStart().Length;

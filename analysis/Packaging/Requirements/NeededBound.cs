@@ -85,7 +85,7 @@ internal sealed record NeededBound(string Distribution, ReleaseVersion Version, 
 /// <param name="Declaration">Where the project sets its Python.</param>
 internal sealed record PythonConflict(NuGetVersion Supported, NuGetVersion Required, Origin? Declaration);
 
-/// <summary>The bounds that would together settle one finding: more than one where several declarations apply.</summary>
+/// <summary>The bounds that together settle one finding: several, where several declarations apply.</summary>
 internal sealed record FloorRemedy(IReadOnlyList<NeededBound> Bounds)
 {
     public bool Equals(FloorRemedy? other) => other is not null && Bounds.SequenceEqual(other.Bounds);

@@ -29,9 +29,13 @@ public sealed record Requirement(string Name, SpecifierSet Specifier)
 
     private static Requirement? Of(RequirementText parts)
     {
+        if (!SpecifierSet.TryParse(parts.Specifier, out var specifier))
+        {
+            return null;
+        }
+
         Marker? marker = null;
-        if (!SpecifierSet.TryParse(parts.Specifier, out var specifier)
-            || (!string.IsNullOrWhiteSpace(parts.Marker) && !Marker.TryParse(parts.Marker, out marker)))
+        if (!string.IsNullOrWhiteSpace(parts.Marker) && !Marker.TryParse(parts.Marker, out marker))
         {
             return null;
         }

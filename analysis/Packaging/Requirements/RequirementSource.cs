@@ -12,23 +12,31 @@ public sealed record RequirementSource(SourceKind Kind, string? Location = null)
     public static RequirementSource Index { get; } = new(SourceKind.Index);
 
     /// <summary>From what follows a requirement's <c>@</c>.</summary>
-    internal static RequirementSource Direct(string address) => address.Split("://", 2) switch
+    internal static RequirementSource Direct(string address)
     {
-        [var scheme, _] when scheme == "git" || scheme.StartsWith("git+", StringComparison.Ordinal) =>
-            new(SourceKind.Git),
-        _ when address.StartsWith("git@", StringComparison.Ordinal) => new(SourceKind.Git),
-        ["file", var path] => new(SourceKind.Path, Relative(path)),
-        [_, _] => new(SourceKind.Url),
-        _ when address.StartsWith("file:", StringComparison.Ordinal) => new(SourceKind.Path, Relative(address[5..])),
-        _ => new(SourceKind.Path, Relative(address)),
-    };
+        var parts = address.Split("://", 2);
+        var hasGitScheme = parts.Length == 2 && parts[0].Split('+')[0] == "git";
+        if (hasGitScheme || address.StartsWith("git@", StringComparison.Ordinal))
+        {
+            return new(SourceKind.Git);
+        }
+
+        if (parts is [var scheme, var rest])
+        {
+            return scheme == "file" ? new(SourceKind.Path, Relative(rest)) : new(SourceKind.Url);
+        }
+
+        var path = address.StartsWith("file:", StringComparison.Ordinal) ? address["file:".Length..] : address;
+        return new(SourceKind.Path, Relative(path));
+    }
 
     /// <summary>An index that a manifest ties requirements to. PyPI under any name is the default index.</summary>
-    internal static RequirementSource OfIndex(string address) =>
-        address.Equals("pypi", StringComparison.OrdinalIgnoreCase)
-        || address.Split('/') is [_, "", "pypi.org" or "pypi.python.org", ..]
-            ? Index
-            : new(SourceKind.NamedIndex, address);
+    internal static RequirementSource OfIndex(string address)
+    {
+        var isPyPI = address.Equals("pypi", StringComparison.OrdinalIgnoreCase)
+            || address.Split('/') is [_, "", "pypi.org" or "pypi.python.org", ..];
+        return isPyPI ? Index : new(SourceKind.NamedIndex, address);
+    }
 
     /// <summary>PDM and Hatch each have a word for the manifest's folder.</summary>
     private static string Relative(string path) => path

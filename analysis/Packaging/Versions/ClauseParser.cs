@@ -4,37 +4,45 @@ namespace Floorwalker.Analysis.Packaging;
 /// Reads PEP 440's specifiers, Poetry's constraints, and the slips that published metadata holds: stray commas,
 /// quotes and parentheses, a missing comma, a wildcard after <c>>=</c>, and a last dot.
 /// </summary>
-internal static class ClauseParser
+internal sealed class ClauseParser
 {
     private const int MaxClauses = 256;
 
     private static readonly string[] Operators = ["===", "==", "~=", "!=", "<=", ">=", "<", ">", "^", "~", "="];
 
+    private readonly string _text;
+    private readonly List<List<Clause>> _alternatives = [[]];
+    private int _at;
+
+    private ClauseParser(string text) => _text = text;
+
+    private ReadOnlySpan<char> Rest => _text.AsSpan(_at);
+
+    /// <summary>The clauses of the alternative that is being read.</summary>
+    private List<Clause> Current => _alternatives[^1];
+
     /// <summary>
     /// The alternatives, each with the clauses that must all hold; null when the text is no specifier.
     /// </summary>
-    public static List<List<Clause>>? Parse(string text)
+    public static List<List<Clause>>? Parse(string text) => new ClauseParser(text).Read();
+
+    private List<List<Clause>>? Read()
     {
-        List<List<Clause>> alternatives = [[]];
-        var at = 0;
         for (var count = 0; count < MaxClauses; count++)
         {
-            while (at < text.Length && (char.IsWhiteSpace(text[at]) || text[at] is ',' or '"' or '\'' or '(' or ')'))
+            SkipSpacesAnd(",\"'()");
+            if (Rest.IsEmpty)
             {
-                at++;
+                var endsInBar = _alternatives.Count > 1 && Current.Count == 0;
+                return endsInBar ? null : _alternatives;
             }
 
-            if (at == text.Length)
+            if (Rest[0] == '|' && Current.Count > 0)
             {
-                return alternatives.Count > 1 && alternatives[^1].Count == 0 ? null : alternatives;
+                _at += Rest.StartsWith("||") ? 2 : 1;
+                _alternatives.Add([]);
             }
-
-            if (text[at] == '|' && alternatives[^1].Count > 0)
-            {
-                at += text.AsSpan(at).StartsWith("||") ? 2 : 1;
-                alternatives.Add([]);
-            }
-            else if (!ReadClause(text, ref at, alternatives[^1]))
+            else if (!TryReadClause())
             {
                 return null;
             }
@@ -43,40 +51,55 @@ internal static class ClauseParser
         return null;
     }
 
-    private static bool ReadClause(string text, ref int at, List<Clause> clauses)
+    private bool TryReadClause()
     {
-        var start = at;
-        var spelt = Array.Find(Operators, candidate => text.AsSpan(start).StartsWith(candidate)) ?? "";
-        at += spelt.Length;
-        while (at < text.Length && (char.IsWhiteSpace(text[at]) || text[at] is '"' or '\''))
-        {
-            at++;
-        }
-
-        var operandStart = at;
-        while (at < text.Length && IsOperandCharacter(text, at))
-        {
-            at++;
-        }
-
-        var operand = text[operandStart..at];
+        var start = _at;
+        var spelt = Array.Find(Operators, candidate => Rest.StartsWith(candidate)) ?? "";
+        _at += spelt.Length;
+        SkipSpacesAnd("\"'");
+        var operand = ReadOperand();
         var comparison = spelt is "" or "=" ? "==" : spelt;
         if (operand == "*")
         {
             return comparison is "==" or ">=";
         }
 
-        if (operand.EndsWith(".x", StringComparison.OrdinalIgnoreCase) && !operand.Contains('+') && spelt != "===")
+        // Poetry reads `1.x` as `1.*`.
+        var endsInX = operand.EndsWith(".x", StringComparison.OrdinalIgnoreCase);
+        if (endsInX && !operand.Contains('+') && comparison != "===")
         {
             operand = operand[..^1] + "*";
         }
 
         var isVersion = ReleaseVersion.TryParse(operand.TrimEnd('*', '.'), out var version);
-        clauses.Add(new(comparison, operand, version, start, at));
-        return isVersion || (comparison == "===" && operand.Length > 0);
+        Current.Add(new(comparison, operand, version, start, _at));
+        return comparison == "===" ? operand.Length > 0 : isVersion;
     }
 
-    private static bool IsOperandCharacter(string text, int at) =>
-        PackageName.IsNameCharacter(text[at]) || text[at] is '*' or '+'
-        || (text[at] == '!' && !text.AsSpan(at).StartsWith("!="));
+    private string ReadOperand()
+    {
+        var start = _at;
+        while (IsAtOperandCharacter())
+        {
+            _at++;
+        }
+
+        return _text[start.._at];
+    }
+
+    /// <summary>A <c>!</c> ends an epoch, unless it starts the next clause.</summary>
+    private bool IsAtOperandCharacter() => Rest switch
+    {
+        [] or ['!', '=', ..] => false,
+        ['!' or '*' or '+', ..] => true,
+        _ => PackageName.IsNameCharacter(Rest[0]),
+    };
+
+    private void SkipSpacesAnd(string marks)
+    {
+        while (!Rest.IsEmpty && (char.IsWhiteSpace(Rest[0]) || marks.Contains(Rest[0])))
+        {
+            _at++;
+        }
+    }
 }

@@ -32,14 +32,17 @@ public readonly record struct PythonVersions
         All.Where(python => PatchesToTry(python, specifier).Any(specifier.Contains));
 
     public bool Contains(NuGetVersion python) =>
-        python is { Major: 3, Minor: < Count } && (_minors & (1u << python.Minor)) != 0;
+        python is { Major: 3, Minor: < Count } && (_minors & BitOf(python)) != 0;
 
     public PythonVersions Where(Func<NuGetVersion, bool> keep)
     {
         var minors = 0u;
         foreach (var python in Known)
         {
-            minors |= Contains(python) && keep(python) ? 1u << python.Minor : 0;
+            if (Contains(python) && keep(python))
+            {
+                minors |= BitOf(python);
+            }
         }
 
         return new(minors);
@@ -67,6 +70,8 @@ public readonly record struct PythonVersions
             }
         }
     }
+
+    private static uint BitOf(NuGetVersion python) => 1u << python.Minor;
 
     private static ReleaseVersion Patch(NuGetVersion python, long patch) =>
         ReleaseVersion.Parse($"{python.Major}.{python.Minor}.{patch}");

@@ -9,6 +9,9 @@ public sealed partial class ReleaseVersion : IComparable<ReleaseVersion>, IEquat
 {
     private const int MaxLength = 256;
 
+    /// <summary>So many digits always fit a <see cref="long"/>.</summary>
+    private const int MaxDigits = 18;
+
     private readonly long[] _release;
     private readonly long _epoch;
     private readonly Phase _phase;
@@ -65,6 +68,10 @@ public sealed partial class ReleaseVersion : IComparable<ReleaseVersion>, IEquat
     /// <summary>The version without its <c>+local</c> label.</summary>
     public ReleaseVersion Public => IsLocal ? Parse(Text[..Text.IndexOf('+', StringComparison.Ordinal)]) : this;
 
+    /// <summary>The parts after the numbers, in the order in which they rank versions.</summary>
+    private (long Phase, long Pre, long Post, long Dev) Suffixes =>
+        ((long)_phase, _pre, _post ?? -1, _dev ?? long.MaxValue);
+
     public static bool operator ==(ReleaseVersion? left, ReleaseVersion? right) => Compare(left, right) == 0;
 
     public static bool operator !=(ReleaseVersion? left, ReleaseVersion? right) => Compare(left, right) != 0;
@@ -91,7 +98,7 @@ public sealed partial class ReleaseVersion : IComparable<ReleaseVersion>, IEquat
 
         // Nearly every version is plain numbers, and an index lists thousands.
         var numbers = text.Split('.');
-        if (Array.TrueForAll(numbers, number => number.Length is > 0 and <= 18 && IsNumber(number)))
+        if (Array.TrueForAll(numbers, number => number.Length is > 0 and <= MaxDigits && IsNumber(number)))
         {
             version = new(text, Array.ConvertAll(numbers, Number));
         }
@@ -114,35 +121,58 @@ public sealed partial class ReleaseVersion : IComparable<ReleaseVersion>, IEquat
         }
 
         var order = CompareNumbers(other);
-        order = order != 0 ? order : ((int)_phase).CompareTo((int)other._phase);
-        order = order != 0 ? order : _pre.CompareTo(other._pre);
-        order = order != 0 ? order : (_post ?? -1).CompareTo(other._post ?? -1);
-        order = order != 0 ? order : (_dev ?? long.MaxValue).CompareTo(other._dev ?? long.MaxValue);
-        for (var i = 0; order == 0 && i < Math.Min(_local.Length, other._local.Length); i++)
+        if (order == 0)
         {
-            order = CompareLabels(_local[i], other._local[i]);
+            order = Suffixes.CompareTo(other.Suffixes);
         }
 
-        return order != 0 ? order : _local.Length.CompareTo(other._local.Length);
+        return order == 0 ? CompareLocal(other) : order;
     }
 
     public bool Equals(ReleaseVersion? other) => CompareTo(other) == 0;
 
     public override bool Equals(object? obj) => Equals(obj as ReleaseVersion);
 
-    public override int GetHashCode() =>
-        HashCode.Combine(Number(0), Number(1), Number(2), Number(3), (long)_phase, _pre, _post ?? -1, _dev ?? -1);
+    public override int GetHashCode() => HashCode.Combine(Number(0), Number(1), Number(2), Number(3), Suffixes);
 
     public override string ToString() => Text;
 
     /// <summary>Whether this leads up to a version, as 2.0rc1 does to 2.0, and 2.0.post1.dev3 to 2.0.post1.</summary>
-    internal bool IsPreReleaseOf(ReleaseVersion other) =>
-        IsPreRelease && !other.IsPreRelease && CompareNumbers(other) == 0
-        && (other._post is null ? _phase != Phase.Final : _phase == Phase.Final && _post == other._post);
+    internal bool IsPreReleaseOf(ReleaseVersion other)
+    {
+        if (!IsPreRelease || other.IsPreRelease || CompareNumbers(other) != 0)
+        {
+            return false;
+        }
+
+        if (other._post is null)
+        {
+            return _phase != Phase.Final;
+        }
+
+        return _phase == Phase.Final && _post == other._post;
+    }
 
     internal bool IsPostReleaseOf(ReleaseVersion other) =>
-        IsPostRelease && other is { _post: null, _dev: null } && CompareNumbers(other) == 0
-        && _phase == other._phase && _pre == other._pre;
+        IsPostRelease
+        && other is { _post: null, _dev: null }
+        && CompareNumbers(other) == 0
+        && _phase == other._phase
+        && _pre == other._pre;
+
+    private int CompareLocal(ReleaseVersion other)
+    {
+        for (var i = 0; i < Math.Min(_local.Length, other._local.Length); i++)
+        {
+            var order = CompareLabels(_local[i], other._local[i]);
+            if (order != 0)
+            {
+                return order;
+            }
+        }
+
+        return _local.Length.CompareTo(other._local.Length);
+    }
 
     private int CompareNumbers(ReleaseVersion other)
     {

@@ -80,5 +80,6 @@ public sealed class SpecifierSet
         return caps.Contains(null) ? null : caps[^1];
     }
 
-    public override string ToString() => string.Join(" || ", Alternatives.Select(clauses => string.Join(',', clauses)));
+    public override string ToString() =>
+        string.Join(" || ", Alternatives.Select(clauses => string.Join(',', clauses)));
 }

@@ -38,6 +38,23 @@ public sealed class PromisedFloorTests : IDisposable
         Assert.Equal(expected, findings.Select(finding => $"{finding.Rule.Id} {finding.Severity}").SingleOrDefault());
     }
 
+    [Theory]
+    [InlineData("app/__init__.py", "sandbox/try_it.py", "Notice")]
+    [InlineData("src/app/__init__.py", "sandbox/try_it.py", "Notice")]
+    [InlineData("app/__init__.py", "app/tools/mill.py", "Error")]
+    [InlineData("app/__init__.py", "app_plugins/mill.py", "Error")]
+    [InlineData("app/__init__.py", "other/__init__.py", "Error")]
+    [InlineData("app/__init__.py", "lib/mill.py", "Error")]
+    [InlineData("app/__init__.py", "mill.py", "Error")]
+    [InlineData("unrelated/__init__.py", "sandbox/try_it.py", "Error")]
+    public void A_plain_folder_beside_a_built_package_is_not_shipped(string package, string path, string severity)
+    {
+        const string build = "[build-system]\n[tool.setuptools.packages.find]\nwhere = ['.', 'lib']";
+        _project.Manifest($"dependencies = ['gears>=1']\n{build}").With(package, "").With(path, FloorProject.UsesWorm);
+
+        Assert.Equal(severity, $"{_project.Only().Severity}");
+    }
+
     [Fact]
     public void An_extra_is_related_to_a_file_that_imports_what_it_names()
     {

@@ -4,7 +4,7 @@ using YamlDotNet.Core.Events;
 
 namespace Floorwalker.Analysis.Packaging;
 
-/// <summary>Reads conda's <c>environment.yml</c>: its Python, its <c>pip:</c> list, and the names that PyPI shares.</summary>
+/// <summary>Reads conda's <c>environment.yml</c>: Python, the <c>pip:</c> list, and names that PyPI shares.</summary>
 internal sealed class EnvironmentFile
 {
     public const string Word = "environment";
@@ -54,7 +54,8 @@ internal sealed class EnvironmentFile
         }
         catch (YamlException error)
         {
-            throw new UnreadableException($"invalid YAML at line {error.End.Line}: {error.Message.TrimEnd('.')}", error);
+            var detail = error.Message.TrimEnd('.');
+            throw new UnreadableException($"invalid YAML at line {error.End.Line}: {detail}", error);
         }
         catch (InvalidOperationException error)
         {
@@ -87,7 +88,8 @@ internal sealed class EnvironmentFile
 
             if (isWanted && _yaml.Current is not Scalar { Value: "" })
             {
-                throw new UnreadableException($"line {key!.Start.Line} should hold a list, with a '- ' before each entry");
+                var line = key!.Start.Line;
+                throw new UnreadableException($"line {line} should hold a list, with a '- ' before each entry");
             }
 
             SkipNode();
@@ -176,7 +178,7 @@ internal sealed class EnvironmentFile
         var origin = new Origin(place.Path, place.Line, ManifestText.WithoutSecrets(text)) { Written = written };
         if (distribution is null)
         {
-            _into.SetPython(new PythonRange(allowed, origin));
+            _into.Python.Declare(new PythonRange(allowed, origin));
         }
         else
         {

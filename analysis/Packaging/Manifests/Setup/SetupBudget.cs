@@ -8,22 +8,34 @@ namespace Floorwalker.Analysis.Packaging;
 internal sealed class SetupBudget
 {
     private const int MaxSteps = 1_000_000;
-    private const int Deepest = 200;
+    private const int MaxNesting = 200;
+
+    /// <summary>So many characters cost as much to build or split as one step does.</summary>
+    private const int CharactersPerStep = 8;
+
+    /// <summary>So many names cost as much to copy as one step does.</summary>
+    private const int NamesPerStep = 8;
 
     private int _steps;
     private int _depth;
 
+    /// <summary>The line of the statement that is being followed.</summary>
     public int Line { get; set; } = 1;
 
     public void Spend(int steps)
     {
         _steps += steps;
-        if (_steps > MaxSteps || _depth > Deepest)
+        if (_steps > MaxSteps || _depth > MaxNesting)
         {
             throw new UnreadableException($"it computes too much to be followed, at line {Line}");
         }
     }
 
+    public void SpendOnText(string text) => Spend(1 + (text.Length / CharactersPerStep));
+
+    public void SpendOnNames(int count) => Spend(count / NamesPerStep);
+
+    /// <summary>Runs work one level deeper.</summary>
     public T Nested<T>(Func<T> work)
     {
         _depth++;
@@ -36,28 +48,37 @@ internal sealed class SetupBudget
     /// <summary>
     /// The values that one may be, each with its condition; with <paramref name="openLists"/>, their items.
     /// </summary>
-    public List<(SetupCondition When, SetupValue Value)> Flatten(SetupValue value, bool openLists = false)
+    public List<SetupOption> Flatten(SetupValue value, bool openLists = false)
     {
-        var leaves = new List<(SetupCondition, SetupValue)>();
-        var waiting = new Stack<(SetupCondition When, SetupValue Value)>([(SetupCondition.Always, value)]);
+        var leaves = new List<SetupOption>();
+        var waiting = new Stack<SetupOption>([new(SetupCondition.Always, value)]);
         while (waiting.TryPop(out var next))
         {
-            var parts = next.Value switch
-            {
-                ChoiceValue choice => choice.Options,
-                ListValue list when openLists => list.Items.ConvertAll(item => (SetupCondition.Always, item)),
-                _ => null,
-            };
+            var parts = PartsOf(next.Value, openLists);
             Spend(1 + (parts?.Count ?? 0));
-            leaves.AddRange(parts is null ? [next] : []);
-            foreach (var (when, part) in (parts ?? []).Reverse().Where(part => !part.When.And(next.When).Can.IsEmpty))
+            if (parts is null)
             {
-                waiting.Push((when.And(next.When), part));
+                leaves.Add(next);
+                continue;
+            }
+
+            foreach (var part in parts.Reverse())
+            {
+                var when = part.When.And(next.When);
+                if (when.CanHold)
+                {
+                    waiting.Push(new(when, part.Value));
+                }
             }
         }
 
         return leaves;
     }
+
+    /// <summary>Those of the values that one may be which are of some kind.</summary>
+    public IEnumerable<T> Options<T>(SetupValue value)
+        where T : SetupValue =>
+        Flatten(value).Select(option => option.Value).OfType<T>();
 
     /// <summary>What iterating over a value gives. What is not understood stands for all of its own items.</summary>
     public List<SetupValue> Items(SetupValue value)
@@ -71,6 +92,13 @@ internal sealed class SetupBudget
 
         return items;
     }
+
+    private static IReadOnlyList<SetupOption>? PartsOf(SetupValue value, bool openLists) => value switch
+    {
+        ChoiceValue choice => choice.Options,
+        ListValue list when openLists => list.Items.ConvertAll(item => new SetupOption(SetupCondition.Always, item)),
+        _ => null,
+    };
 
     private static IEnumerable<SetupValue> ItemsOf(SetupValue value) => value switch
     {

@@ -7,6 +7,7 @@ namespace Floorwalker.Analysis.Packaging;
 /// </summary>
 internal static class SetupCalls
 {
+    /// <summary>How many of the file's own functions may be running at once.</summary>
     private const int MaxCallDepth = 6;
 
     public static SetupValue Call(this SetupScope scope, CallExpression call)
@@ -21,18 +22,20 @@ internal static class SetupCalls
         return scope.Map(receiver, option => option switch
         {
             SetupFunctionValue function => scope.Enter(function.Definition, positional, keywords, call.Span),
-            UnknownValue => scope.Function(name, positional, keywords, call.Span),
+            UnknownValue => scope.KnownFunction(name, positional, keywords, call.Span),
             FileValue => option,
-            TextValue text => scope.OfText(text, name, positional, call.Span),
-            ListValue list => scope.OfList(list, name, positional, call.Span),
-            TableValue table => scope.OfTable(table, name, positional, keywords, call.Span),
+            TextValue text => scope.TextMethod(text, name, positional, call.Span),
+            ListValue list => scope.ListMethod(list, name, positional, call.Span),
+            TableValue table => scope.TableMethod(table, name, positional, keywords, call.Span),
             _ => new UnknownValue(call.Span),
         });
     }
 
-    private static (List<SetupValue> Positional, TableValue Keywords) Arguments(this SetupScope scope, CallExpression call)
+    private static (List<SetupValue> Positional, TableValue Keywords) Arguments(
+        this SetupScope scope, CallExpression call)
     {
-        var (positional, keywords) = (new List<SetupValue>(), new TableValue());
+        var positional = new List<SetupValue>();
+        var keywords = new TableValue();
         foreach (var argument in call.Arguments)
         {
             var value = scope.Evaluate(argument.Value);
@@ -53,6 +56,7 @@ internal static class SetupCalls
         return (positional, keywords);
     }
 
+    /// <summary>Follows a call of a function that the file defines.</summary>
     private static SetupValue Enter(
         this SetupScope caller, FunctionDefinition function, List<SetupValue> positional, TableValue keywords, Span at)
     {
@@ -80,7 +84,7 @@ internal static class SetupCalls
     }
 
     /// <summary>A built-in or an imported function, known by its last name.</summary>
-    private static SetupValue Function(
+    private static SetupValue KnownFunction(
         this SetupScope scope, string name, List<SetupValue> positional, TableValue keywords, Span at)
     {
         switch (name, positional)
@@ -112,7 +116,7 @@ internal static class SetupCalls
         }
     }
 
-    private static SetupValue OfText(
+    private static SetupValue TextMethod(
         this SetupScope scope, TextValue text, string name, List<SetupValue> positional, Span at) =>
         (name, positional) switch
         {
@@ -122,23 +126,14 @@ internal static class SetupCalls
             ("joinpath", _) => scope.Join([text, .. positional], "/", at),
             ("with_name", [var sibling]) => scope.Join([text, new TextValue("..", at), sibling], "/", at),
             ("join", [var parts]) => scope.Join(scope.Budget.Items(parts), text.Text, at),
-            ("format", _) =>
-                scope.Fill(text.Text.Replace("{0}", "{}", StringComparison.Ordinal).Split("{}"), positional, at),
+            ("format", _) => scope.Fill(text.Text.Split(["{}", "{0}"], StringSplitOptions.None), positional, at),
             ("splitlines", []) => scope.Split(text, "\n"),
             ("split", []) => scope.Split(text, null),
             ("split", [TextValue { Text.Length: > 0 } separator]) => scope.Split(text, separator.Text),
             _ => new UnknownValue(at),
         };
 
-    private static ListValue Split(this SetupScope scope, TextValue text, string? separator)
-    {
-        scope.Budget.Spend(text.Text.Length / 4);
-        return new(text.Lines().SelectMany(line => line.Text
-            .Split(separator is null ? null : [separator], StringSplitOptions.RemoveEmptyEntries)
-            .Select(piece => new TextValue(piece, line.At, line.IsWritten))));
-    }
-
-    private static SetupValue OfList(
+    private static SetupValue ListMethod(
         this SetupScope scope, ListValue list, string name, List<SetupValue> positional, Span at)
     {
         switch (name, positional)
@@ -165,20 +160,24 @@ internal static class SetupCalls
         return new UnknownValue(at);
     }
 
-    private static SetupValue OfTable(
+    private static SetupValue TableMethod(
         this SetupScope scope, TableValue table, string name, List<SetupValue> positional, TableValue keywords, Span at)
     {
         scope.Budget.Spend(table.Entries.Count);
         switch (name, positional)
         {
             case ("update", _):
-                positional.Append(keywords).ToList().ForEach(source => scope.Merge(table, source, at));
+                foreach (var source in positional.Append(keywords))
+                {
+                    scope.Merge(table, source, at);
+                }
+
                 return new UnknownValue(at);
             case ("values", []):
                 return new ListValue(table.Entries.Values);
             case ("items", []):
-                return new ListValue(
-                    table.Entries.Select(entry => new ListValue([new TextValue(entry.Key, at), entry.Value])));
+                var pairs = table.Entries.Select(entry => new ListValue([new TextValue(entry.Key, at), entry.Value]));
+                return new ListValue(pairs);
             case ("copy", []):
                 return scope.Merged([table], at);
             case ("setdefault", [TextValue key, var fallback]):

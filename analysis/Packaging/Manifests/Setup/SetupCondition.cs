@@ -13,6 +13,8 @@ internal readonly record struct SetupCondition(PythonVersions Can, PythonVersion
 
     public SetupCondition Not => new(PythonVersions.All.Except(Sure), PythonVersions.All.Except(Can));
 
+    public bool CanHold => !Can.IsEmpty;
+
     public Marker? Marker => this == Always ? null : new ConditionMarker(this);
 
     public SetupCondition And(SetupCondition other) => new(Can.Intersect(other.Can), Sure.Intersect(other.Sure));

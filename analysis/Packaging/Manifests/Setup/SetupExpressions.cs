@@ -9,49 +9,10 @@ internal static class SetupExpressions
     public static SetupValue Evaluate(this SetupScope scope, Expression expression) =>
         scope.Budget.Nested(() => scope.ValueOf(expression));
 
-    private static SetupValue ValueOf(this SetupScope scope, Expression expression) => expression switch
+    /// <summary>Works out <c>left + right</c>, and likewise <c>|</c>, <c>/</c> and <c>%</c>.</summary>
+    public static SetupValue Operate(this SetupScope scope, SetupValue left, string symbol, SetupValue right, Span at)
     {
-        LiteralExpression { Kind: LiteralKind.String } text => new TextValue(text.Value, text.Span, isWritten: true),
-        LiteralExpression { Kind: LiteralKind.Int } number => new TextValue(number.Value, number.Span),
-        LiteralExpression { Kind: LiteralKind.None } => new ListValue([]),
-        LiteralExpression { Kind: LiteralKind.Bool } truth => Known(truth.Value == "True"),
-        FormattedString text => scope.Join(text.Parts.Select(scope.Evaluate), "", text.Span),
-        NameExpression { Name: "__file__" } => new TextValue("./setup.py", expression.Span),
-        NameExpression { Name: "__name__" } => new TextValue("__main__", expression.Span),
-        NameExpression name => scope.Find(name),
-        CollectionExpression list => new ListValue(list.Items.SelectMany(item => item is StarredExpression starred
-            ? scope.Budget.Items(scope.Evaluate(starred.Value))
-            : [scope.Evaluate(item)])),
-        DictExpression display => scope.Fresh(new TableValue(), table => scope.FillTable(table, display)),
-        Comprehension comprehension => scope.Fresh(
-            comprehension.Kind == CollectionKind.Dict ? new TableValue() : new ListValue([]),
-            result => scope.Comprehend(result, comprehension)),
-        BinaryExpression sum =>
-            scope.Operate(scope.Evaluate(sum.Left), sum.Operator.Text, scope.Evaluate(sum.Right), sum.Span),
-        ConditionalExpression choice => scope.Choose(choice),
-        SubscriptExpression item => scope.Subscript(item),
-        AttributeExpression attribute => (scope.Evaluate(attribute.Receiver), attribute.Name.Text) switch
-        {
-            (TextValue path, "parent") => new TextValue(path.Text + "/..", attribute.Span),
-            (FileValue file, _) => file,
-            _ => new UnknownValue(attribute.Span),
-        },
-        CallExpression call => scope.Call(call),
-        UnaryExpression { Operator: "not" } or BooleanExpression or ComparisonExpression => scope.Test(expression),
-        _ => new UnknownValue(expression.Span),
-    };
-
-    public static SetupCondition Truth(SetupValue value) => value switch
-    {
-        TruthValue truth => truth.Holds,
-        ListValue { Items: [] } or TextValue { Text: "" or "0" } => SetupCondition.Never,
-        TextValue => SetupCondition.Always,
-        _ => SetupCondition.Sometimes,
-    };
-
-    public static SetupValue Operate(this SetupScope scope, SetupValue left, string operation, SetupValue right, Span at)
-    {
-        switch (left, operation, right)
+        switch (left, symbol, right)
         {
             case (TableValue, "|", _):
                 return scope.Merged([left, right], at);
@@ -60,7 +21,8 @@ internal static class SetupExpressions
             case (_, "/", _):
                 return scope.Join([left, right], "/", at);
             case (TextValue format, "%", _):
-                return scope.Fill(format.Text.Split("%s"), right is ListValue tuple ? tuple.Items : [right], at);
+                var values = right is ListValue tuple ? tuple.Items : [right];
+                return scope.Fill(format.Text.Split("%s"), values, at);
             case (_, "+" or "|", _):
                 return new ListValue([.. scope.Budget.Items(left), .. scope.Budget.Items(right)]);
             default:
@@ -68,40 +30,71 @@ internal static class SetupExpressions
         }
     }
 
-    /// <summary>Puts values between the pieces of a format string.</summary>
-    public static SetupValue Fill(this SetupScope scope, string[] pieces, List<SetupValue> values, Span at) =>
-        pieces.Length != values.Count + 1
-            ? new UnknownValue(at)
-            : scope.Join(
-                pieces.SelectMany((piece, i) => values.Skip(i).Take(1).Prepend(new TextValue(piece, at))), "", at);
-
-    /// <summary>One string for each way in which the parts can be chosen.</summary>
-    public static SetupValue Join(this SetupScope scope, IEnumerable<SetupValue> parts, string separator, Span at)
+    /// <summary>Applies an operation to each value that the receiver may be.</summary>
+    public static SetupValue Map(this SetupScope scope, SetupValue receiver, Func<SetupValue, SetupValue> operation)
     {
-        List<(SetupCondition When, string? Text)> texts = [(SetupCondition.Always, null)];
-        foreach (var options in parts.Select(part => scope.Budget.Flatten(part)))
+        if (receiver is not ChoiceValue)
         {
-            if (!options.TrueForAll(option => option.Value is TextValue))
-            {
-                // A path made from a line of a list is an include, which reading that list follows anyway.
-                return separator == "/" && options is [(_, FileValue file)] ? file : new UnknownValue(at);
-            }
-
-            texts = [.. texts.SelectMany(text => options.Select(option => Append(text, option)))];
+            return operation(receiver);
         }
 
-        var joined = texts.ConvertAll(text => (text.When, (SetupValue)new TextValue(text.Text ?? "", at)));
-        return joined is [(_, var only)] ? only : new ChoiceValue(joined);
-
-        (SetupCondition, string?) Append((SetupCondition When, string? Text) start, (SetupCondition When, SetupValue Value) next)
-        {
-            var text = (start.Text is null ? "" : start.Text + separator) + ((TextValue)next.Value).Text;
-            scope.Budget.Spend(1 + (text.Length / 16));
-            return (start.When.And(next.When), text);
-        }
+        var options = scope.Budget.Flatten(receiver);
+        return new ChoiceValue(options.ConvertAll(option => option with { Value = operation(option.Value) }));
     }
 
-    private static TruthValue Known(bool holds) => new(holds ? SetupCondition.Always : SetupCondition.Never);
+    private static SetupValue ValueOf(this SetupScope scope, Expression expression) => expression switch
+    {
+        LiteralExpression literal => Literal(literal),
+        FormattedString text => scope.Join(text.Parts.Select(scope.Evaluate), "", text.Span),
+        NameExpression { Name: "__file__" } => new TextValue("./setup.py", expression.Span),
+        NameExpression { Name: "__name__" } => new TextValue("__main__", expression.Span),
+        NameExpression name => scope.Find(name),
+        CollectionExpression list => new ListValue(list.Items.SelectMany(scope.ItemsFrom)),
+        DictExpression display => scope.Fresh(new TableValue(), table => scope.FillTable(table, display)),
+        Comprehension comprehension => scope.Comprehend(comprehension),
+        BinaryExpression binary => scope.Binary(binary),
+        ConditionalExpression choice => scope.Choose(choice),
+        SubscriptExpression item => scope.Subscript(item),
+        AttributeExpression attribute => scope.Attribute(attribute),
+        CallExpression call => scope.Call(call),
+        UnaryExpression { Operator: "not" } or BooleanExpression or ComparisonExpression => scope.Test(expression),
+        _ => new UnknownValue(expression.Span),
+    };
+
+    private static SetupValue Literal(LiteralExpression literal) => literal.Kind switch
+    {
+        LiteralKind.String => new TextValue(literal.Value, literal.Span, isWritten: true),
+        LiteralKind.Int => new TextValue(literal.Value, literal.Span),
+        LiteralKind.None => new ListValue([]),
+        LiteralKind.Bool => SetupTests.Known(literal.Value == "True"),
+        _ => new UnknownValue(literal.Span),
+    };
+
+    /// <summary>What one item of a display adds: itself, or all of <c>*items</c>.</summary>
+    private static List<SetupValue> ItemsFrom(this SetupScope scope, Expression item)
+    {
+        if (item is StarredExpression starred)
+        {
+            return scope.Budget.Items(scope.Evaluate(starred.Value));
+        }
+
+        return [scope.Evaluate(item)];
+    }
+
+    private static SetupValue Binary(this SetupScope scope, BinaryExpression binary)
+    {
+        var left = scope.Evaluate(binary.Left);
+        var right = scope.Evaluate(binary.Right);
+        return scope.Operate(left, binary.Operator.Text, right, binary.Span);
+    }
+
+    private static SetupValue Attribute(this SetupScope scope, AttributeExpression attribute) =>
+        scope.Evaluate(attribute.Receiver) switch
+        {
+            TextValue path when attribute.Name.Text == "parent" => new TextValue(path.Text + "/..", attribute.Span),
+            FileValue file => file,
+            _ => new UnknownValue(attribute.Span),
+        };
 
     private static void FillTable(this SetupScope scope, SetupValue table, DictExpression display)
     {
@@ -118,89 +111,78 @@ internal static class SetupExpressions
         }
     }
 
-    private static void Comprehend(this SetupScope scope, SetupValue result, Comprehension comprehension)
+    private static SetupValue Comprehend(this SetupScope scope, Comprehension comprehension)
     {
+        // The loops' names do not outlive the comprehension.
         var outside = scope.Names;
-        scope.Budget.Spend(outside.Count / 8);
+        scope.Budget.SpendOnNames(outside.Count);
         scope.Names = new(outside);
-        Loop(0);
+
+        SetupValue result = comprehension.Kind == CollectionKind.Dict ? new TableValue() : new ListValue([]);
+        scope.Fresh(result, empty => scope.RunClauses(comprehension, first: 0, empty));
         scope.Names = outside;
+        return result;
+    }
 
-        bool Loop(int depth)
+    /// <summary>Runs a comprehension's loops from one on, and adds what the innermost gives to the result.</summary>
+    private static void RunClauses(this SetupScope scope, Comprehension comprehension, int first, SetupValue result)
+    {
+        if (first == comprehension.Clauses.Length)
         {
-            if (depth < comprehension.Clauses.Length)
-            {
-                var clause = comprehension.Clauses[depth];
-                scope.ForEach(clause.Target, scope.Evaluate(clause.Source), () => scope.Under(
-                    clause.Conditions.Select(scope.Evaluate).Where(test => test is not FileValue).Select(Truth)
-                        .Aggregate(SetupCondition.Always, (all, one) => all.And(one)),
-                    () => scope.Budget.Nested(() => Loop(depth + 1))));
-            }
-            else if (comprehension.Key is { } key)
-            {
-                scope.Store(result, scope.Evaluate(key), scope.Evaluate(comprehension.Element), key.Span);
-            }
-            else
-            {
-                scope.Extend(result, [scope.Evaluate(comprehension.Element)]);
-            }
+            scope.AddElement(comprehension, result);
+            return;
+        }
 
-            return true;
+        var clause = comprehension.Clauses[first];
+        scope.ForEach(clause.Target, scope.Evaluate(clause.Source), () =>
+        {
+            var filter = scope.Filter(clause.Conditions);
+            scope.Under(filter, () => scope.Budget.Nested(RunRest));
+        });
+
+        SetupValue RunRest()
+        {
+            scope.RunClauses(comprehension, first + 1, result);
+            return result;
+        }
+    }
+
+    private static void AddElement(this SetupScope scope, Comprehension comprehension, SetupValue result)
+    {
+        if (comprehension.Key is { } key)
+        {
+            scope.Store(result, scope.Evaluate(key), scope.Evaluate(comprehension.Element), key.Span);
+        }
+        else
+        {
+            scope.Extend(result, [scope.Evaluate(comprehension.Element)]);
         }
     }
 
     private static ChoiceValue Choose(this SetupScope scope, ConditionalExpression choice)
     {
-        var holds = Truth(scope.Evaluate(choice.Test));
-        return new([(holds, scope.Evaluate(choice.Then)), (holds.Not, scope.Evaluate(choice.Else))]);
+        var holds = SetupTests.Truth(scope.Evaluate(choice.Test));
+        return ChoiceValue.Between(holds, scope.Evaluate(choice.Then), scope.Evaluate(choice.Else));
     }
 
     private static SetupValue Subscript(this SetupScope scope, SubscriptExpression item)
     {
-        var (receiver, index) = (scope.Evaluate(item.Receiver), scope.Evaluate(item.Index));
-        return scope.Map(receiver, option => (option, index) switch
+        var receiver = scope.Evaluate(item.Receiver);
+        var key = (scope.Evaluate(item.Index) as TextValue)?.Text;
+        var isCopy = item.Index is SliceExpression { Lower: null, Upper: null };
+        return scope.Map(receiver, option => option switch
         {
-            (FileValue, _) => option,
-            (TableValue table, TextValue key) when table.Entries.TryGetValue(key.Text, out var entry) => entry,
-            (ListValue list, _) when item.Index is SliceExpression { Lower: null, Upper: null } =>
-                new ListValue(scope.Budget.Items(list)),
-            (ListValue list, TextValue key) when int.TryParse(key.Text, NumberStyles.None, null, out var at)
-                && at < list.Items.Count => list.Items[at],
-            _ => new UnknownValue(item.Span),
+            FileValue => option,
+            ListValue when isCopy => new ListValue(scope.Budget.Items(option)),
+            _ => EntryOf(option, key) ?? new UnknownValue(item.Span),
         });
     }
 
-    /// <summary>Applies an operation to each value that the receiver may be.</summary>
-    public static SetupValue Map(this SetupScope scope, SetupValue receiver, Func<SetupValue, SetupValue> operation) =>
-        receiver is ChoiceValue
-            ? new ChoiceValue(
-                scope.Budget.Flatten(receiver).ConvertAll(option => (option.When, operation(option.Value))))
-            : operation(receiver);
-
-    private static SetupValue Test(this SetupScope scope, Expression test)
+    private static SetupValue? EntryOf(SetupValue container, string? key) => container switch
     {
-        if (test is ComparisonExpression { Operands: [var left, var right], Operators: [var comparison] }
-            && SetupVersionTest.Of(left, comparison, right) is { } holds)
-        {
-            return new TruthValue(holds);
-        }
-
-        List<SetupValue> operands = test switch
-        {
-            UnaryExpression negation => [scope.Evaluate(negation.Operand)],
-            BooleanExpression logic => [.. logic.Operands.Select(scope.Evaluate)],
-            _ => [.. ((ComparisonExpression)test).Operands.Select(scope.Evaluate)],
-        };
-        var options = operands.SelectMany(operand => scope.Budget.Flatten(operand)).Select(option => option.Value);
-        return (test, operands) switch
-        {
-            _ when options.OfType<FileValue>().FirstOrDefault() is { } file => file,
-            (UnaryExpression, [var operand]) => new TruthValue(Truth(operand).Not),
-            (BooleanExpression { IsAnd: var isAnd }, _) =>
-                new TruthValue(operands.Select(Truth).Aggregate((all, one) => isAnd ? all.And(one) : all.Or(one))),
-            (ComparisonExpression { Operators: ["==" or "!="] } equality, [TextValue first, TextValue second]) =>
-                Known(first.Text == second.Text == (equality.Operators[0] == "==")),
-            _ => new UnknownValue(test.Span),
-        };
-    }
+        TableValue table when key is not null => table.Entries.GetValueOrDefault(key),
+        ListValue list when int.TryParse(key, NumberStyles.None, null, out var index) =>
+            list.Items.ElementAtOrDefault(index),
+        _ => null,
+    };
 }

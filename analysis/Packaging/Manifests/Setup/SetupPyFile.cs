@@ -6,10 +6,15 @@ namespace Floorwalker.Analysis.Packaging;
 /// <summary>Reads what <c>setup.py</c> passes to <c>setup()</c>, for whatever no other manifest has declared.</summary>
 internal sealed class SetupPyFile(Declarations into, string path, SetupBudget budget)
 {
+    /// <summary>Whether they are still wanted is settled once, since several calls may each give a part.</summary>
+    private readonly bool _wantsDependencies = !into.HasDependencies;
+
+    private readonly bool _wantsExtras = !into.HasExtras;
+
     public static void Read(Declarations into, string path, byte[] source)
     {
         var tree = PythonParser.Parse(source);
-        var module = new SetupScope(new());
+        var module = new SetupScope(new SetupBudget());
         module.Follow(tree.Body);
         if (module.Setups.Count == 0 && tree.Text.Contains("install_requires", StringComparison.Ordinal))
         {
@@ -17,42 +22,76 @@ internal sealed class SetupPyFile(Declarations into, string path, SetupBudget bu
         }
 
         var reader = new SetupPyFile(into, path, module.Budget);
-        var (hadDependencies, hadExtras) = (into.HasDependencies, into.HasExtras);
         foreach (var (when, keywords) in module.Setups)
         {
+            // Whatever guards the only call, an installation goes through it.
             into.IsProject = true;
-            reader.ReadCall(keywords, module.Setups.Count == 1 ? SetupCondition.Always : when, !hadDependencies, !hadExtras);
+            reader.ReadCall(keywords, module.Setups.Count == 1 ? SetupCondition.Always : when);
         }
     }
 
-    private void ReadCall(TableValue keywords, SetupCondition when, bool wantsDependencies, bool wantsExtras)
-    {
-        SetupValue Keyword(string name) =>
-            ChoiceValue.Of(when, keywords.Entries.GetValueOrDefault(name) ?? new ListValue([]));
+    private static bool IsRequirementsFile(FileValue file) =>
+        Path.GetExtension(file.Path) is ".txt" or ".in" or ".pip" or ".list" or "";
 
+    private void ReadCall(TableValue keywords, SetupCondition when)
+    {
         into.Name ??= Texts(Keyword("name")).FirstOrDefault()?.Text;
         ReadPython(Keyword("python_requires"));
         NoteMisspeltPython(keywords);
         ReadClassifiers(Keyword("classifiers"));
-        var urls = Entries(null, Keyword("project_urls")).Select(entry => entry.Value).Prepend(Keyword("url"));
-        into.Urls.AddRange(urls.SelectMany(Texts).Select(url => url.Text));
-        var dependencies = keywords.Entries.GetValueOrDefault("install_requires") ?? keywords.Rest;
-        if (wantsDependencies && dependencies is not null)
+        ReadUrls(Keyword("url"), Keyword("project_urls"));
+        if (_wantsDependencies)
         {
-            into.HasDependencies |= dependencies != keywords.Rest;
-            ReadList("install_requires", ChoiceValue.Of(when, dependencies), RequirementTarget.Published);
+            ReadDependencies(keywords, when);
         }
 
-        foreach (var (name, extra) in wantsExtras ? Entries("extras_require", Keyword("extras_require")) : [])
+        if (_wantsExtras)
         {
-            into.HasExtras = true;
-            ReadList($"the extra '{name}'", extra, RequirementTarget.Extra(name));
+            ReadExtras(Keyword("extras_require"));
         }
 
         ReadList("tests_require", Keyword("tests_require"), RequirementTarget.Development("test"));
-        foreach (var (package, folder) in Entries(null, Keyword("package_dir")))
+        foreach (var (package, folder) in Entries(Keyword("package_dir")))
         {
             into.AddPackageFolder(package, Texts(folder).FirstOrDefault()?.Text);
+        }
+
+        SetupValue Keyword(string name) =>
+            ChoiceValue.Of(when, keywords.Entries.GetValueOrDefault(name) ?? new ListValue([]));
+    }
+
+    private void ReadUrls(SetupValue home, SetupValue labelled)
+    {
+        var urls = Entries(labelled).Select(entry => entry.Value).Prepend(home);
+        into.Urls.AddRange(urls.SelectMany(Texts).Select(url => url.Text));
+    }
+
+    /// <summary>The <c>**options</c> in <c>setup(**options)</c> may hold them, when that table is not known.</summary>
+    private void ReadDependencies(TableValue keywords, SetupCondition when)
+    {
+        var written = keywords.Entries.GetValueOrDefault("install_requires");
+        into.HasDependencies |= written is not null;
+        if ((written ?? keywords.Rest) is { } dependencies)
+        {
+            ReadList("install_requires", ChoiceValue.Of(when, dependencies), RequirementTarget.Published);
+        }
+    }
+
+    private void ReadExtras(SetupValue extras)
+    {
+        foreach (var option in budget.Options<SetupValue>(extras))
+        {
+            var unknown = option is TableValue table ? table.Rest : option as UnknownValue;
+            if (unknown is not null)
+            {
+                NoteComputed("extras_require", unknown.At.Line);
+            }
+        }
+
+        foreach (var (name, extra) in Entries(extras))
+        {
+            into.HasExtras = true;
+            ReadList($"the extra '{name}'", extra, RequirementTarget.Extra(name));
         }
     }
 
@@ -61,10 +100,10 @@ internal sealed class SetupPyFile(Declarations into, string path, SetupBudget bu
         switch (budget.Flatten(value))
         {
             case [(_, TextValue text)]:
-                into.SetPython(text.Text, PlaceOf(text), $"python_requires=\"{text.Text}\"");
+                into.Python.Declare(text.Text, PlaceOf(text), $"python_requires=\"{text.Text}\"");
                 break;
-            case [(_, UnknownValue unknown)] when into.Python is null:
-                Computed("python_requires", unknown.At);
+            case [(_, UnknownValue unknown)] when into.Python.Declared is null:
+                NoteComputed("python_requires", unknown.At.Line);
                 break;
         }
     }
@@ -75,7 +114,7 @@ internal sealed class SetupPyFile(Declarations into, string path, SetupBudget bu
         {
             if (value is TextValue text)
             {
-                into.NoteIfMisspelt(keyword, "python_requires", PlaceOf(text));
+                into.Python.NoteIfMisspelt(keyword, "python_requires", PlaceOf(text));
             }
         }
     }
@@ -85,52 +124,65 @@ internal sealed class SetupPyFile(Declarations into, string path, SetupBudget bu
         var texts = budget.Flatten(list, openLists: true).Select(item => item.Value).OfType<TextValue>();
         foreach (var line in texts.SelectMany(text => text.Lines()))
         {
-            into.AddClassifier(line.Text, PlaceOf(line));
+            into.Python.AddClassifier(line.Text, PlaceOf(line));
         }
     }
 
+    /// <param name="what">What to call the list if part of it is not known.</param>
     private void ReadList(string what, SetupValue list, RequirementTarget target)
     {
-        var files = new HashSet<string>();
-        Span? computed = null;
+        var filesRead = new HashSet<string>();
+        int? computedLine = null;
         foreach (var (when, item) in budget.Flatten(list, openLists: true))
         {
             var conditional = target with { Marker = Marker.Both(target.Marker, when.Marker) };
-            if (item is TextValue text)
+            switch (item)
             {
-                foreach (var line in text.Lines().Where(line => line.Text.TrimStart() is not ("" or ['#', ..])))
-                {
-                    into.Add(ManifestText.WithoutComment(line.Text), PlaceOf(line), conditional);
-                }
-            }
-            else if (item is not FileValue file
-                || Path.GetExtension(file.Path) is not (".txt" or ".in" or ".pip" or ".list" or ""))
-            {
-                computed ??= (item as UnknownValue)?.At ?? (item as FileValue)?.At
-                    ?? new(budget.Line, 1, budget.Line, 1);
-            }
-            else if (files.Add(file.Path))
-            {
-                RequirementsFile.Read(into, file.Path, new(path, file.At.Line), conditional);
+                case TextValue text:
+                    ReadLines(text, conditional);
+                    break;
+                case FileValue file when filesRead.Contains(file.Path):
+                    break;
+                case FileValue file when IsRequirementsFile(file):
+                    filesRead.Add(file.Path);
+                    RequirementsFile.Read(into, file.Path, new(path, file.At.Line), conditional);
+                    break;
+                default:
+                    computedLine ??= LineOf(item);
+                    break;
             }
         }
 
-        if (computed is { } at)
+        if (computedLine is { } line)
         {
-            Computed(what, at);
+            NoteComputed(what, line);
         }
     }
 
-    /// <param name="what">What to call the table if part of it is not known; null to say nothing.</param>
-    private IEnumerable<(string Key, SetupValue Value)> Entries(string? what, SetupValue value)
+    private void ReadLines(TextValue text, RequirementTarget target)
+    {
+        foreach (var line in text.Lines())
+        {
+            var entry = ManifestText.WithoutComment(line.Text);
+            if (!string.IsNullOrWhiteSpace(entry))
+            {
+                into.Add(entry, PlaceOf(line), target);
+            }
+        }
+    }
+
+    private int LineOf(SetupValue value) => value switch
+    {
+        UnknownValue unknown => unknown.At.Line,
+        FileValue file => file.At.Line,
+        _ => budget.Line,
+    };
+
+    /// <summary>The known entries of each table that a value may be.</summary>
+    private IEnumerable<(string Key, SetupValue Value)> Entries(SetupValue value)
     {
         foreach (var (when, option) in budget.Flatten(value))
         {
-            if (what is not null && (option as UnknownValue ?? (option as TableValue)?.Rest) is { } unknown)
-            {
-                Computed(what, unknown.At);
-            }
-
             foreach (var (key, entry) in (option as TableValue)?.Entries ?? [])
             {
                 yield return (key, ChoiceValue.Of(when, entry));
@@ -138,11 +190,11 @@ internal sealed class SetupPyFile(Declarations into, string path, SetupBudget bu
         }
     }
 
-    private IEnumerable<TextValue> Texts(SetupValue value) =>
-        budget.Flatten(value).Select(option => option.Value).OfType<TextValue>();
+    private IEnumerable<TextValue> Texts(SetupValue value) => budget.Options<TextValue>(value);
 
-    private ManifestPosition PlaceOf(TextValue text) => new(path, Math.Max(1, text.At.Line), text.At.Column, text.IsWritten);
+    private ManifestPosition PlaceOf(TextValue text) =>
+        new(path, Math.Max(1, text.At.Line), text.At.Column, text.IsWritten);
 
-    private void Computed(string what, Span at) =>
-        into.Skip(new(path, at.Line), $"{what} is computed in a way that only running the file would show");
+    private void NoteComputed(string what, int line) =>
+        into.Skip(new(path, line), $"{what} is computed in a way that only running the file would show");
 }

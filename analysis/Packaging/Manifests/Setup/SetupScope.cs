@@ -15,7 +15,7 @@ internal sealed class SetupScope(SetupBudget budget, SetupScope? caller = null, 
 
     public SetupCondition When { get; set; } = caller?.When ?? SetupCondition.Always;
 
-    public List<(SetupCondition When, SetupValue Value)> Returns { get; } = [];
+    public List<SetupOption> Returns { get; } = [];
 
     /// <summary>The keywords of each call of <c>setup()</c>.</summary>
     public List<(SetupCondition When, TableValue Keywords)> Setups { get; } = caller?.Setups ?? [];
@@ -26,14 +26,14 @@ internal sealed class SetupScope(SetupBudget budget, SetupScope? caller = null, 
         get
         {
             var untaken = SetupCondition.Always;
-            var options = new List<(SetupCondition, SetupValue)>();
+            var options = new List<SetupOption>();
             foreach (var (when, value) in Returns)
             {
-                options.Add((untaken.And(when), value));
+                options.Add(new(untaken.And(when), value));
                 untaken = untaken.And(when.Not);
             }
 
-            return options switch { [] => null, [(_, var only)] => only, _ => new ChoiceValue(options) };
+            return options.Count == 0 ? null : ChoiceValue.Among(options);
         }
     }
 
@@ -41,7 +41,9 @@ internal sealed class SetupScope(SetupBudget budget, SetupScope? caller = null, 
         ReferenceEquals(function, called) || caller?.IsInside(called) == true;
 
     public SetupValue Find(NameExpression name) =>
-        Names.GetValueOrDefault(name.Name) ?? Module.Names.GetValueOrDefault(name.Name) ?? new UnknownValue(name.Span);
+        Names.GetValueOrDefault(name.Name)
+        ?? Module.Names.GetValueOrDefault(name.Name)
+        ?? new UnknownValue(name.Span);
 
     /// <summary>Runs work under a further condition.</summary>
     public void Under(SetupCondition condition, Action work)
@@ -55,17 +57,19 @@ internal sealed class SetupScope(SetupBudget budget, SetupScope? caller = null, 
     /// <summary>Sets a table's entry. Under a condition, the old value stays for the other case.</summary>
     public void Store(SetupValue receiver, SetupValue key, SetupValue value, Span at)
     {
-        foreach (var table in budget.Flatten(receiver).Select(option => option.Value).OfType<TableValue>())
+        foreach (var table in budget.Options<TableValue>(receiver))
         {
             if (key is not TextValue { Text: var name })
             {
                 table.Rest = new(at);
             }
+            else if (When != SetupCondition.Always && table.Entries.TryGetValue(name, out var old))
+            {
+                table.Entries[name] = ChoiceValue.Between(When, value, old);
+            }
             else
             {
-                table.Entries[name] = When != SetupCondition.Always && table.Entries.TryGetValue(name, out var old)
-                    ? new ChoiceValue([(When, value), (When.Not, old)])
-                    : ChoiceValue.Of(When, value);
+                table.Entries[name] = ChoiceValue.Of(When, value);
             }
         }
     }
@@ -73,7 +77,7 @@ internal sealed class SetupScope(SetupBudget budget, SetupScope? caller = null, 
     /// <summary>Adds to each list that the receiver may be.</summary>
     public void Extend(SetupValue receiver, List<SetupValue> items)
     {
-        foreach (var list in budget.Flatten(receiver).Select(option => option.Value).OfType<ListValue>())
+        foreach (var list in budget.Options<ListValue>(receiver))
         {
             budget.Spend(items.Count);
             list.Items.AddRange(items.Select(item => ChoiceValue.Of(When, item)));
@@ -85,8 +89,11 @@ internal sealed class SetupScope(SetupBudget budget, SetupScope? caller = null, 
     {
         foreach (var (when, option) in budget.Flatten(source))
         {
-            var entries = option is TableValue table ? table.Entries.ToList() : [];
-            Under(when, () => entries.ForEach(entry => Store(receiver, new TextValue(entry.Key, at), entry.Value, at)));
+            if (option is TableValue table)
+            {
+                Under(when, () => StoreAll(receiver, table, at));
+            }
+
             if (option is not TableValue { Rest: null })
             {
                 Store(receiver, new UnknownValue(at), option, at);
@@ -105,5 +112,14 @@ internal sealed class SetupScope(SetupBudget budget, SetupScope? caller = null, 
         fill(empty);
         When = outer;
         return empty;
+    }
+
+    private void StoreAll(SetupValue receiver, TableValue source, Span at)
+    {
+        // A copy, since a table may be merged into itself.
+        foreach (var (key, value) in source.Entries.ToList())
+        {
+            Store(receiver, new TextValue(key, at), value, at);
+        }
     }
 }

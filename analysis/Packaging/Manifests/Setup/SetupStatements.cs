@@ -10,6 +10,7 @@ internal static class SetupStatements
     public static bool Follow(this SetupScope scope, ImmutableArray<Statement> block) =>
         scope.Budget.Nested(() => block.All(statement => scope.Follow(statement)));
 
+    /// <summary>Assigns a value to a name, to an entry of a table, or to each name of a tuple.</summary>
     public static void Bind(this SetupScope scope, Expression target, SetupValue value)
     {
         switch (target)
@@ -21,11 +22,9 @@ internal static class SetupStatements
                 scope.Store(scope.Evaluate(entry.Receiver), scope.Evaluate(entry.Index), value, entry.Span);
                 break;
             case CollectionExpression { Items: var targets }:
-                var items = value is ListValue list && list.Items.Count == targets.Length ? list.Items : null;
-                for (var i = 0; i < targets.Length; i++)
+                foreach (var (index, item) in targets.Index())
                 {
-                    scope.Bind(
-                        targets[i], items?[i] ?? value as FileValue ?? (SetupValue)new UnknownValue(target.Span));
+                    scope.Bind(item, Unpack(value, index, targets.Length) ?? new UnknownValue(target.Span));
                 }
 
                 break;
@@ -42,6 +41,17 @@ internal static class SetupStatements
         }
     }
 
+    /// <summary>The value that one name of <c>a, b = value</c> gets; null when it is not known.</summary>
+    private static SetupValue? Unpack(SetupValue value, int index, int count)
+    {
+        if (value is ListValue list && list.Items.Count == count)
+        {
+            return list.Items[index];
+        }
+
+        return value as FileValue;
+    }
+
     private static bool Follow(this SetupScope scope, Statement statement)
     {
         scope.Budget.Line = statement.Span.Line;
@@ -52,7 +62,11 @@ internal static class SetupStatements
                 return true;
             case Assignment assignment:
                 var value = scope.Evaluate(assignment.Value);
-                assignment.Targets.ToList().ForEach(target => scope.Bind(target, value));
+                foreach (var target in assignment.Targets)
+                {
+                    scope.Bind(target, value);
+                }
+
                 return true;
             case AnnotatedAssignment { Value: { } annotated } assignment:
                 scope.Bind(assignment.Target, scope.Evaluate(annotated));
@@ -78,8 +92,8 @@ internal static class SetupStatements
             case TryStatement attempt:
                 return scope.Try(attempt);
             case ReturnStatement result:
-                scope.Returns.Add(
-                    (scope.When, result.Value is null ? new ListValue([]) : scope.Evaluate(result.Value)));
+                var returned = result.Value is null ? new ListValue([]) : scope.Evaluate(result.Value);
+                scope.Returns.Add(new(scope.When, returned));
                 return false;
             default:
                 return statement is not (RaiseStatement or ContinueStatement or BreakStatement);
@@ -88,7 +102,8 @@ internal static class SetupStatements
 
     private static void Augment(this SetupScope scope, AugmentedAssignment assignment)
     {
-        var (old, more) = (scope.Evaluate(assignment.Target), scope.Evaluate(assignment.Value));
+        var old = scope.Evaluate(assignment.Target);
+        var more = scope.Evaluate(assignment.Value);
         var options = scope.Budget.Flatten(old);
         if (options.TrueForAll(option => option.Value is ListValue) && assignment.Operator.Text is "+" or "|")
         {
@@ -106,11 +121,17 @@ internal static class SetupStatements
         var untaken = SetupCondition.Always;
         foreach (var branch in choice.Branches)
         {
-            // A test on a file's lines only weeds out comments and options, which reading the file does as well.
             var test = scope.Evaluate(branch.Test);
-            var holds = SetupExpressions.Truth(test);
-            paths.Add((test is FileValue ? untaken : untaken.And(holds), branch.Body));
-            untaken = test is FileValue ? untaken : untaken.And(holds.Not);
+            if (test is FileValue)
+            {
+                // `if not line.startswith("#")` only weeds out what reading the file passes over as well.
+                paths.Add((untaken, branch.Body));
+                continue;
+            }
+
+            var holds = SetupTests.Truth(test);
+            paths.Add((untaken.And(holds), branch.Body));
+            untaken = untaken.And(holds.Not);
         }
 
         return scope.Fork([.. paths, (untaken, choice.Else)]);
@@ -123,10 +144,10 @@ internal static class SetupStatements
     {
         var mayFail = attempt.Body.Any(statement => statement is ImportStatement or FromImportStatement);
         var handlers = attempt.Handlers.Select(handler => (SetupCondition.Sometimes, handler.Body));
-        var ends = mayFail
-            ? scope.Fork([(SetupCondition.Sometimes, [.. attempt.Body, .. attempt.Else]), .. handlers])
-            : scope.Follow([.. attempt.Body, .. attempt.Else]);
-        return scope.Follow(attempt.Finally) && ends;
+        var body = attempt.Body.AddRange(attempt.Else);
+        var bodyEnds = mayFail ? scope.Fork([(SetupCondition.Sometimes, body), .. handlers]) : scope.Follow(body);
+        var finallyEnds = scope.Follow(attempt.Finally);
+        return bodyEnds && finallyEnds;
     }
 
     /// <summary>Follows each path from the same names; a name that they leave different becomes a choice.</summary>
@@ -134,18 +155,24 @@ internal static class SetupStatements
     {
         var before = scope.Names;
         var ends = new List<(SetupCondition When, Dictionary<string, SetupValue> Names)>();
-        foreach (var (when, body) in paths.Where(path => !scope.When.And(path.When).Can.IsEmpty))
+        foreach (var (when, body) in paths.Where(path => scope.When.And(path.When).CanHold))
         {
-            scope.Budget.Spend(before.Count / 8);
+            scope.Budget.SpendOnNames(before.Count);
             scope.Names = new(before);
-            scope.Under(when, () => ends.AddRange(scope.Follow(body) ? [(when, scope.Names)] : []));
+            var reachesEnd = false;
+            scope.Under(when, () => reachesEnd = scope.Follow(body));
+            if (reachesEnd)
+            {
+                ends.Add((when, scope.Names));
+            }
         }
 
         scope.Names = before;
         foreach (var name in ends.SelectMany(end => end.Names.Keys).Distinct())
         {
             var options = ends.Where(end => end.Names.ContainsKey(name))
-                .Select(end => (end.When, Value: end.Names[name])).ToList();
+                .Select(end => new SetupOption(end.When, end.Names[name]))
+                .ToList();
             var isSame = options.TrueForAll(option => option.Value == options[0].Value);
             before[name] = isSame ? options[0].Value : new ChoiceValue(options);
         }

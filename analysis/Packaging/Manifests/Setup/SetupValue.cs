@@ -23,11 +23,20 @@ internal sealed class TextValue(string text, Span at, bool isWritten = false) : 
     /// <summary>In a string that is written over several lines, each has its own place.</summary>
     public IEnumerable<TextValue> Lines()
     {
-        // Counted from the end, since a backslash often joins the first line to the opening quotes.
         var lines = ManifestText.Lines(text);
+        if (lines.Length == 1)
+        {
+            yield return this;
+            yield break;
+        }
+
+        // Counted from the end, since a backslash often joins the first line to the opening quotes.
         var first = at.EndLine - (lines.Length - 1);
-        return lines.Length == 1 ? [this] : lines.Select((line, i) =>
-            new TextValue(line, at with { Line = Math.Max(at.Line, first + i), Column = 1 }, isWritten));
+        foreach (var (index, line) in lines.Index())
+        {
+            var place = at with { Line = Math.Max(at.Line, first + index), Column = 1 };
+            yield return new TextValue(line, place, isWritten);
+        }
     }
 }
 
@@ -45,13 +54,24 @@ internal sealed class TableValue : SetupValue
     public UnknownValue? Rest { get; set; }
 }
 
+/// <summary>A value, and the condition under which it is the one.</summary>
+internal readonly record struct SetupOption(SetupCondition When, SetupValue Value);
+
 /// <summary>One of several values. With one option only, it is an item that a list holds under a condition.</summary>
-internal sealed class ChoiceValue(IReadOnlyList<(SetupCondition When, SetupValue Value)> options) : SetupValue
+internal sealed class ChoiceValue(IReadOnlyList<SetupOption> options) : SetupValue
 {
-    public IReadOnlyList<(SetupCondition When, SetupValue Value)> Options => options;
+    public IReadOnlyList<SetupOption> Options => options;
 
     public static SetupValue Of(SetupCondition when, SetupValue value) =>
-        when == SetupCondition.Always ? value : new ChoiceValue([(when, value)]);
+        when == SetupCondition.Always ? value : new ChoiceValue([new(when, value)]);
+
+    /// <summary>One value where a condition holds, and another where it does not.</summary>
+    public static ChoiceValue Between(SetupCondition when, SetupValue then, SetupValue otherwise) =>
+        new([new(when, then), new(when.Not, otherwise)]);
+
+    /// <summary>The choice among some options, or the value itself when there is only one.</summary>
+    public static SetupValue Among(List<SetupOption> options) =>
+        options is [var only] ? only.Value : new ChoiceValue(options);
 }
 
 /// <summary>An open file, or anything made from its content: its text, its lines, one line stripped.</summary>

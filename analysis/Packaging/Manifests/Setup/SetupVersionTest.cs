@@ -6,41 +6,61 @@ namespace Floorwalker.Analysis.Packaging;
 /// <summary>Reads a comparison of <c>sys.version_info</c>, or of a part of it, with numbers.</summary>
 internal static class SetupVersionTest
 {
+    /// <summary>Major, minor, patch, and one number that stands for the release level and the serial.</summary>
+    private const int Fields = 4;
+
+    /// <summary>The first patch release and this one stand for all.</summary>
+    private const int LatePatch = 99;
+
     /// <summary>Null for any other comparison.</summary>
     public static SetupCondition? Of(Expression left, string comparison, Expression right)
     {
-        var (version, numbers, sign) = Part(left) is null ? (right, left, -1) : (left, right, 1);
-        if (Part(version) is not var (start, length) || Numbers(numbers) is not { } given
-            || comparison is not ("<" or "<=" or ">" or ">=" or "==" or "!="))
+        var isReversed = FieldsOf(left) is null;
+        var (version, numbers) = isReversed ? (right, left) : (left, right);
+        var isOrdering = comparison is "<" or "<=" or ">" or ">=" or "==" or "!=";
+        if (!isOrdering || FieldsOf(version) is not { } fields || Numbers(numbers) is not { } given)
         {
             return null;
         }
 
-        // The first patch release and a late one stand for all.
         var early = PythonVersions.All.Where(python => Holds([3, python.Minor, 0, 0]));
-        var late = PythonVersions.All.Where(python => Holds([3, python.Minor, 99, 0]));
-        return new(early.Union(late), early.Intersect(late));
+        var late = PythonVersions.All.Where(python => Holds([3, python.Minor, LatePatch, 0]));
+        return new(Can: early.Union(late), Sure: early.Intersect(late));
 
-        bool Holds(int[] info) => (sign * info.AsSpan(start, length).SequenceCompareTo(given)) switch
+        bool Holds(int[] info)
         {
-            < 0 => comparison is "<" or "<=" or "!=",
-            0 => comparison is "<=" or ">=" or "==",
-            > 0 => comparison is ">" or ">=" or "!=",
-        };
+            var order = info.AsSpan(fields).SequenceCompareTo(given);
+            return Allows(comparison, isReversed ? -order : order);
+        }
     }
 
-    private static (int Start, int Length)? Part(Expression expression) => expression switch
+    private static bool Allows(string comparison, int order) => order switch
     {
-        NameExpression { Name: "version_info" } or AttributeExpression { Name.Text: "version_info" } => (0, 4),
-        AttributeExpression { Name.Text: "major" or "minor" } field when IsWhole(field.Receiver) =>
-            (field.Name.Text == "major" ? 0 : 1, 1),
-        SubscriptExpression { Index: SliceExpression { Upper: { } upper, Lower: var lower } } slice
-            when IsWhole(slice.Receiver) && lower is null or LiteralExpression { Value: "0" }
-            && Numbers(upper) is [>= 1 and <= 3 and var length] => (0, length),
-        SubscriptExpression item when IsWhole(item.Receiver) && Numbers(item.Index) is [>= 0 and <= 2 and var index] =>
-            (index, 1),
+        < 0 => comparison is "<" or "<=" or "!=",
+        0 => comparison is "<=" or ">=" or "==",
+        > 0 => comparison is ">" or ">=" or "!=",
+    };
+
+    /// <summary>The fields of <c>sys.version_info</c> that an expression takes; null for any other.</summary>
+    private static Range? FieldsOf(Expression expression) => expression switch
+    {
+        _ when IsWhole(expression) => ..Fields,
+        AttributeExpression { Name.Text: "major" } field when IsWhole(field.Receiver) => 0..1,
+        AttributeExpression { Name.Text: "minor" } field when IsWhole(field.Receiver) => 1..2,
+        SubscriptExpression item when IsWhole(item.Receiver) => FieldsAt(item.Index),
         _ => null,
     };
+
+    /// <summary>Reads the index of <c>version_info[:2]</c> or <c>version_info[0]</c>.</summary>
+    private static Range? FieldsAt(Expression index)
+    {
+        if (index is SliceExpression { Lower: null or LiteralExpression { Value: "0" }, Upper: { } upper })
+        {
+            return Numbers(upper) is [> 0 and < Fields and var count] ? ..count : null;
+        }
+
+        return Numbers(index) is [>= 0 and < Fields - 1 and var field] ? field..(field + 1) : null;
+    }
 
     private static bool IsWhole(Expression expression) =>
         expression is NameExpression { Name: "version_info" } or AttributeExpression { Name.Text: "version_info" };
