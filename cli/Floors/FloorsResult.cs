@@ -10,7 +10,8 @@ internal enum FloorsAction { Show, Diff, Write }
 internal sealed record FloorsResult(FloorsAction Action, FloorReport Report, RaisePlan? Plan)
 {
     /// <summary>The raises that concern a manifest. A floor that none declares is only mentioned.</summary>
-    public IReadOnlyList<FloorRaise> Raises { get; } = Plan?.Raises.Where(HasPlace).ToList() ?? [];
+    public IReadOnlyList<FloorRaise> Raises { get; } =
+        Plan?.Raises.Where(HasPlace).ToList() ?? [];
 
     public static NeededFloor AsRow(FloorRaise raise) =>
         new(raise.Distribution, raise.Declared, raise.Needed, PlaceOf(raise), raise.Use);

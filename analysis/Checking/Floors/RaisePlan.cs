@@ -48,7 +48,7 @@ public sealed class RaisePlan
     internal ISourceTree Apply(ISourceTree tree) =>
         new PatchedTree(tree, Edits.ToDictionary(edit => edit.Path, Func<byte[]?>? (edit) => () => edit.After));
 
-    /// <summary>Joins this plan with one that was made on its result, and which wins where both raise a bound.</summary>
+    /// <summary>Joins this plan with one that was made on its result, whose raises replace these.</summary>
     internal RaisePlan Then(RaisePlan later, ISourceTree tree)
     {
         var made = Raises.Where(raise => raise.Refusal is null && !later.Raises.Any(raise.IsSupersededBy));

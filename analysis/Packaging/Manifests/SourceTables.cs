@@ -18,12 +18,23 @@ internal static class SourceTables
             }
         }
 
-        var uvDefaults = indexes.Items.Where(index => index["default"].IsTrue);
-        var pdmDefaults = into.Toml["tool"]["pdm"]["source"].Items.Where(index => index["name"].Text == "pypi");
-        var indexUrls = owners.SelectMany(owner => Uv(owner)["index-url"].Strings);
-        var usual = uvDefaults.Concat(pdmDefaults).Select(KeyedRequirements.IndexOf).FirstOrDefault()
-            ?? indexUrls.Select(RequirementSource.OfIndex).FirstOrDefault();
+        var usual = DefaultIndex(owners, indexes);
         into.Redirect(key => sources.GetValueOrDefault(key) ?? usual);
+    }
+
+    /// <summary>The index that takes PyPI's place; null when none does.</summary>
+    private static RequirementSource? DefaultIndex(Declarations[] owners, TomlValue indexes)
+    {
+        var pdmSources = owners[0].Toml["tool"]["pdm"]["source"];
+        var uvDefaults = indexes.Items.Where(index => index["default"].IsTrue);
+        var pdmDefaults = pdmSources.Items.Where(index => index["name"].Text == "pypi");
+        if (uvDefaults.Concat(pdmDefaults).FirstOrDefault() is { } table)
+        {
+            return KeyedRequirements.IndexOf(table);
+        }
+
+        var url = owners.SelectMany(owner => Uv(owner)["index-url"].Strings).FirstOrDefault();
+        return url is null ? null : RequirementSource.OfIndex(url);
     }
 
     private static TomlValue Uv(Declarations owner) => owner.Toml["tool"]["uv"];

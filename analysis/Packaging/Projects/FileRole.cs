@@ -38,7 +38,8 @@ internal static class FileRoles
         return stem switch
         {
             "test" or "runtests" => FileRole.Tests,
-            "setup" or "noxfile" or "toxfile" or "fabfile" or "dodo" or "hatch_build" or "pdm_build" => FileRole.Tooling,
+            "setup" or "noxfile" or "toxfile" or "fabfile" or "dodo" => FileRole.Tooling,
+            "hatch_build" or "pdm_build" => FileRole.Tooling,
             _ => FileRole.Package,
         };
     }

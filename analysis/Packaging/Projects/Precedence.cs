@@ -72,7 +72,8 @@ internal static class Precedence
         return Merge(first, second, allowed) with { Origin = lower.Origin };
     }
 
-    private static DeclaredRequirement Merge(DeclaredRequirement first, DeclaredRequirement second, SpecifierSet allowed)
+    private static DeclaredRequirement Merge(
+        DeclaredRequirement first, DeclaredRequirement second, SpecifierSet allowed)
     {
         var isAlwaysInstalled = second.Requirement.Marker is null && !second.IsConstraint;
         var requirement = first.Requirement with

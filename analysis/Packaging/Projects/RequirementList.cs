@@ -127,7 +127,7 @@ internal sealed class RequirementList
         return content;
     }
 
-    /// <summary>Adds the pins that were compiled from a <c>.in</c> file, for whatever that file does not bound.</summary>
+    /// <summary>Adds the pins that were compiled from a <c>.in</c> file, where that file has no bound.</summary>
     private void AddPins(Declarations content, string compiled)
     {
         var requirements = content.Requirements;

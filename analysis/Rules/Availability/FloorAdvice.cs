@@ -54,7 +54,8 @@ internal static class FloorAdvice
             return $"Upgrade it in the lock file, or {CodeChange(violation)}.";
         }
 
-        return $"This file is not shipped, so skip it on older releases, or add {Bound(violation)} to a development group.";
+        return "This file is not shipped, so skip it on older releases, "
+            + $"or add {Bound(violation)} to a development group.";
     }
 
     private static string Raise(FloorViolation violation, NeededBound bound)

@@ -29,7 +29,7 @@ internal static class NoFloor
         }
     }
 
-    /// <summary>Of the findings for one dependency, those that a bound should be declared for, if there are any.</summary>
+    /// <summary>Of one dependency's findings, those that call for a declared bound, or else all.</summary>
     public static IEnumerable<Finding> Strongest(IEnumerable<Finding> findings)
     {
         var withRemedy = findings.Where(finding => finding.Remedy is not null).ToList();

@@ -11,7 +11,8 @@ public sealed class PromisedFloorTests : IDisposable
     private const string Extras = "[project.optional-dependencies]\n";
     private const string Groups = "[dependency-groups]\n";
 
-    private readonly FloorProject _project = new FloorProject().Release("clock", "1.0", "", "Requires-Dist: gears>=1.5");
+    private readonly FloorProject _project =
+        new FloorProject().Release("clock", "1.0", "", "Requires-Dist: gears>=1.5");
 
     public void Dispose() => _project.Dispose();
 

@@ -77,7 +77,8 @@ public sealed class RaisePlanTests : IDisposable
     [Fact]
     public void Every_declaration_that_could_be_the_lowest_is_raised()
     {
-        const string extras = "[project.optional-dependencies]\na = ['gears>=1.0']\nb = ['gears>=1.5']\nc = ['gears>=3']";
+        const string extras =
+            "[project.optional-dependencies]\na = ['gears>=1.0']\nb = ['gears>=1.5']\nc = ['gears>=3']";
 
         var plan = _project.Manifest(extras).Plan();
 

@@ -66,8 +66,8 @@ public sealed class EnvironmentFileTests
     [Fact]
     public void A_library_promises_what_it_publishes_and_not_its_environment()
     {
-        using var repository = new Repository(
-            $"--- environment.yml\n{Sample}\n--- pyproject.toml\n[build-system]\n[project]\ndependencies = ['gears>=1']");
+        const string library = "[build-system]\n[project]\ndependencies = ['gears>=1']";
+        using var repository = new Repository($"--- environment.yml\n{Sample}\n--- pyproject.toml\n{library}");
 
         Assert.Equal("1", repository.Floor());
         Assert.Null(repository.For().Python);
@@ -76,13 +76,14 @@ public sealed class EnvironmentFileTests
     [Fact]
     public void The_pip_list_may_include_a_file()
     {
-        using var repository = new Repository("--- environment.yaml\ndependencies:\n- pip: [-r a.txt]\n--- a.txt\ngears>=2");
+        using var repository = new Repository(
+            "--- environment.yaml\ndependencies:\n- pip: [-r a.txt]\n--- a.txt\ngears>=2");
 
         Assert.Equal("2", repository.Floor());
     }
 
     [Theory]
-    [InlineData("dependencies:\n\t- python=3.9", "invalid YAML at line 2")]
+    [InlineData("dependencies:\n\t- python=3.9", "invalid YAML at line 2: it is indented with a tab")]
     [InlineData("dependencies: [python=3.9", "invalid YAML")]
     [InlineData("dependencies: python=3.9", "line 1 should hold a list")]
     [InlineData("dependencies:\n- numpy>=one", "line 2: 'numpy>=one' is not a requirement")]

@@ -33,8 +33,13 @@ public sealed class PackagingAgreementTests
         _ => Marker.TryParse(first, out var marker) ? Reach(marker, NuGetVersion.Parse(second)) : "invalid",
     };
 
-    private static string Reach(Marker marker, NuGetVersion python) =>
-        marker.AlwaysApplies(python, ["fast-mode"]) ? "always"
-        : marker.CanApply(python, ["fast-mode"]) ? "sometimes"
-        : "never";
+    private static string Reach(Marker marker, NuGetVersion python)
+    {
+        if (marker.AlwaysApplies(python, ["fast-mode"]))
+        {
+            return "always";
+        }
+
+        return marker.CanApply(python, ["fast-mode"]) ? "sometimes" : "never";
+    }
 }

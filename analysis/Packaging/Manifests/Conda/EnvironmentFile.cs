@@ -54,14 +54,25 @@ internal sealed class EnvironmentFile
         }
         catch (YamlException error)
         {
-            var detail = error.Message.TrimEnd('.');
-            throw new UnreadableException($"invalid YAML at line {error.End.Line}: {detail}", error);
+            throw new UnreadableException(Describe(error, text), error);
         }
         catch (InvalidOperationException error)
         {
             // YamlDotNet's scanner throws this for some brackets that are never closed.
             throw new UnreadableException($"invalid YAML after line {file._yaml.Current?.End.Line ?? 1}", error);
         }
+    }
+
+    /// <summary>YamlDotNet places a stray tab at the start of its mapping, so the line is sought here.</summary>
+    private static string Describe(YamlException error, string text)
+    {
+        var indented = Array.FindIndex(ManifestText.Lines(text), line => line.TrimStart(' ').StartsWith('\t'));
+        if (indented >= 0 && error.Message.Contains(" tab ", StringComparison.Ordinal))
+        {
+            return $"invalid YAML at line {indented + 1}: it is indented with a tab, and YAML takes only spaces";
+        }
+
+        return $"invalid YAML at line {error.End.Line}: {error.Message.TrimEnd('.')}";
     }
 
     private void ReadDocument()

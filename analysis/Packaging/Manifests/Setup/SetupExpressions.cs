@@ -66,7 +66,7 @@ internal static class SetupExpressions
         LiteralKind.String => new TextValue(literal.Value, literal.Span, isWritten: true),
         LiteralKind.Int => new TextValue(literal.Value, literal.Span),
         LiteralKind.None => new ListValue([]),
-        LiteralKind.Bool => SetupTests.Known(literal.Value == "True"),
+        LiteralKind.Bool => SetupLogic.Known(literal.Value == "True"),
         _ => new UnknownValue(literal.Span),
     };
 
@@ -161,7 +161,7 @@ internal static class SetupExpressions
 
     private static ChoiceValue Choose(this SetupScope scope, ConditionalExpression choice)
     {
-        var holds = SetupTests.Truth(scope.Evaluate(choice.Test));
+        var holds = SetupLogic.Truth(scope.Evaluate(choice.Test));
         return ChoiceValue.Between(holds, scope.Evaluate(choice.Then), scope.Evaluate(choice.Else));
     }
 

@@ -129,7 +129,7 @@ internal static class SetupStatements
                 continue;
             }
 
-            var holds = SetupTests.Truth(test);
+            var holds = SetupLogic.Truth(test);
             paths.Add((untaken.And(holds), branch.Body));
             untaken = untaken.And(holds.Not);
         }

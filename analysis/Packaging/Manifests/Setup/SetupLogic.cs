@@ -3,7 +3,7 @@ using Floorwalker.Analysis.Syntax;
 namespace Floorwalker.Analysis.Packaging;
 
 /// <summary>Works out under which Pythons a test in <c>setup.py</c> holds.</summary>
-internal static class SetupTests
+internal static class SetupLogic
 {
     public static TruthValue Known(bool holds) => new(holds ? SetupCondition.Always : SetupCondition.Never);
 
