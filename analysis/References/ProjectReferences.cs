@@ -18,7 +18,7 @@ namespace Floorwalker.Analysis.References;
 internal sealed class ProjectReferences(
     ISourceTree tree, IEnumerable<string> paths, ICache cache, CancellationToken cancellation)
 {
-    /// <summary>Bound files take some thirty times the size of their source. Past this they are all let go.</summary>
+    /// <summary>Bound files take some thirty times the size of their source, so only this much is kept.</summary>
     private const long MostKeptSourceBytes = 6_000_000;
 
     /// <summary>A larger file is generated, and holds no calls worth following.</summary>
@@ -26,8 +26,10 @@ internal sealed class ProjectReferences(
 
     private readonly Lazy<NameIndex> _index = new(() => new NameIndex(tree, paths, cache, cancellation));
     private readonly ConcurrentDictionary<string, List<string>> _spelling = new();
-    private readonly ConcurrentDictionary<(ISourceTree, string), Lazy<FileReferences?>> _files = new();
+    private readonly ConcurrentDictionary<(ISourceTree, string), KeptFile> _files = new();
+    private readonly Lock _eviction = new();
     private long _keptBytes;
+    private long _requests;
 
     /// <summary>Every file could be read, so a name that none spells is not used in the project.</summary>
     public bool IsComplete => _index.Value.IsComplete;
@@ -47,10 +49,14 @@ internal sealed class ProjectReferences(
     public FileReferences? In(string path) => In(tree, path);
 
     /// <summary>One file of any tree, such as a dependency's release; null when it cannot be parsed.</summary>
-    public FileReferences? In(ISourceTree files, string path) =>
-        _files.GetOrAdd((files, path), _ => new Lazy<FileReferences?>(() => Bind(files, path))).Value;
+    public FileReferences? In(ISourceTree files, string path)
+    {
+        var kept = _files.GetOrAdd((files, path), _ => new KeptFile(entry => Bind(files, path, entry)));
+        kept.LastRequest = Interlocked.Increment(ref _requests);
+        return kept.References.Value;
+    }
 
-    private FileReferences? Bind(ISourceTree files, string path)
+    private FileReferences? Bind(ISourceTree files, string path, KeptFile entry)
     {
         cancellation.ThrowIfCancellationRequested();
         try
@@ -60,7 +66,7 @@ internal sealed class ProjectReferences(
                 return null;
             }
 
-            MakeRoomFor(bytes.Length);
+            MakeRoomFor(entry, bytes.Length);
             return new FileReferences(path, Binder.Bind(PythonParser.Parse(bytes), TreePath.IsStub(path)));
         }
         catch (Exception error) when (UnreadableException.ReasonOf(error) is not null)
@@ -70,12 +76,32 @@ internal sealed class ProjectReferences(
         }
     }
 
-    private void MakeRoomFor(int bytes)
+    /// <summary>Lets go of the files that were asked for longest ago, until another fits.</summary>
+    private void MakeRoomFor(KeptFile entry, int bytes)
     {
-        if (Interlocked.Add(ref _keptBytes, bytes) > MostKeptSourceBytes)
+        lock (_eviction)
         {
-            _files.Clear();
-            Interlocked.Exchange(ref _keptBytes, bytes);
+            while (_keptBytes + bytes > MostKeptSourceBytes)
+            {
+                var oldest = _files.Where(file => file.Value.Bytes > 0).MinBy(file => file.Value.LastRequest);
+                _files.TryRemove(oldest);
+                _keptBytes -= oldest.Value.Bytes;
+            }
+
+            entry.Bytes = bytes;
+            _keptBytes += bytes;
         }
+    }
+
+    private sealed class KeptFile
+    {
+        public KeptFile(Func<KeptFile, FileReferences?> bind) => References = new(() => bind(this));
+
+        public Lazy<FileReferences?> References { get; }
+
+        /// <summary>The size of its source, once that has been read.</summary>
+        public int Bytes { get; set; }
+
+        public long LastRequest { get; set; }
     }
 }

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using Floorwalker.Analysis.Frameworks;
 using Floorwalker.Analysis.Syntax;
 
 namespace Floorwalker.Analysis.Binding;
@@ -28,7 +29,8 @@ internal sealed class CallBinder(Binder binder)
     public Term BindDecorator(Expression decorator)
     {
         var context = binder.FlowContext;
-        if (decorator is CallExpression { Callee: AttributeExpression { Name.Text: "parametrize" } })
+        if (decorator is CallExpression { Callee: var mark }
+            && KnownFunctions.Has(SyntacticNames.Dotted(mark), FunctionRole.Parametrizes))
         {
             binder.FlowContext = context with { IsTestCase = true };
         }

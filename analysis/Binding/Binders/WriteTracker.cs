@@ -310,7 +310,7 @@ internal sealed class WriteTracker(Binder binder)
         ParameterTerm parameter => _namespaces.Contains(parameter),
         IndexTerm { Index: GlobalTerm { Name: "__name__" or "__package__" } } entry => IsModuleTable(entry.Receiver),
         CallTerm { Arguments: [{ Value: GlobalTerm { Name: "__name__" } }] } call =>
-            SyntacticNames.Last(call.Callee) is "import_module" or "__import__"
+            SyntacticNames.IsImport(call)
             || (call.Callee is MemberTerm { Name: "get" } method && IsModuleTable(method.Receiver)),
         MemberTerm { Name: "__dict__", Receiver: not MemberTerm } member => IsOwnModule(member.Receiver),
         _ => false,

@@ -1,3 +1,4 @@
+using Floorwalker.Analysis.Frameworks;
 using Floorwalker.Analysis.Syntax;
 
 namespace Floorwalker.Analysis.Binding;
@@ -28,7 +29,11 @@ internal static class SyntacticNames
 
     /// <summary>Whether a term is a call that imports the module which its first argument names.</summary>
     public static bool IsImport(Term term) =>
-        term is CallTerm call && Last(call.Callee) is "import_module" or "__import__";
+        term is CallTerm call && HasRole(call, FunctionRole.ImportsModule);
+
+    /// <summary>Whether a function, or the function that a call calls, is a known one with a role.</summary>
+    public static bool HasRole(Term callOrCallee, FunctionRole role) =>
+        KnownFunctions.Has(ImportedNames.Of(Term.Uncalled(callOrCallee), term => term), role);
 
     public static bool IsDunder(string name) => name is ['_', '_', _, .., '_', '_'];
 

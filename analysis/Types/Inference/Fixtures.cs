@@ -1,4 +1,5 @@
 using Floorwalker.Analysis.Binding;
+using Floorwalker.Analysis.Frameworks;
 using Floorwalker.Analysis.Sources;
 
 namespace Floorwalker.Analysis.Types;
@@ -7,18 +8,35 @@ namespace Floorwalker.Analysis.Types;
 internal static class Fixtures
 {
     /// <summary>Whether pytest fills a function's parameter with the fixture of that name.</summary>
-    public static bool Fill(FunctionDeclaration function, string name) =>
-        (function.Name.StartsWith("test", StringComparison.Ordinal) || Mark(function) is not null)
-        && !function.Decorators.Concat(function.Owner?.Decorators ?? []).OfType<CallTerm>().Any(
-            mark => SyntacticNames.Last(mark.Callee) == "parametrize"
-                && SyntacticNames.Text(mark.Argument(0))?.Split(',', StringSplitOptions.TrimEntries).Contains(name) != false);
+    public static bool Fill(FunctionDeclaration function, string name)
+    {
+        if (!TestConventions.IsTestName(function.Name) && Mark(function) is null)
+        {
+            return false;
+        }
+
+        var marks = function.Decorators.Concat(function.Owner?.Decorators ?? []).OfType<CallTerm>();
+        return !marks.Any(mark => MayParametrize(mark, name));
+    }
 
     /// <summary>What the project binds to a fixture's name; null when it leaves the name to pytest.</summary>
-    public static Value? Find(string name, FunctionDeclaration user, Module module) => Homes(user, module)
-        .Select(home => home.Names is null ? Value.Unknown
-            : home.Names.GetValueOrDefault(name) is { } bound ? home.Context.Evaluate(bound.Value)
-            : null)
-        .FirstOrDefault(value => value is not null);
+    public static Value? Find(string name, FunctionDeclaration user, Module module)
+    {
+        foreach (var (names, context) in Homes(user, module))
+        {
+            if (names is null)
+            {
+                return Value.Unknown;
+            }
+
+            if (names.GetValueOrDefault(name) is { } bound)
+            {
+                return context.Evaluate(bound.Value);
+            }
+        }
+
+        return null;
+    }
 
     /// <summary>What a fixture hands over. It is read without a call, so that its own fixtures are filled.</summary>
     public static Value Result(Value fixture)
@@ -42,21 +60,38 @@ internal static class Fixtures
     /// <summary>The fixtures that run before a test or another fixture: those it names, and automatic ones.</summary>
     public static IEnumerable<FunctionValue> Before(FunctionDeclaration user, Module module)
     {
-        var named = user.Parameters.Select(parameter => parameter.Name).Where(name => Fill(user, name))
-            .Select(name => Find(name, user, module)).OfType<FunctionValue>();
-        var automatic = !user.Name.StartsWith("test", StringComparison.Ordinal) ? [] :
-            from home in Homes(user, module)
-            from declaration in home.Names?.Values ?? []
-            where declaration.Value is FunctionTerm one && Option(one.Function, "autouse") is not null
-            select new FunctionValue(((FunctionTerm)declaration.Value).Function, home.Context);
-        return named.Concat(automatic).Where(fixture => Mark(fixture.Declaration) is not null);
+        var named = user.Parameters
+            .Where(parameter => Fill(user, parameter.Name))
+            .Select(parameter => Find(parameter.Name, user, module))
+            .OfType<FunctionValue>()
+            .Where(fixture => Mark(fixture.Declaration) is not null);
+        return TestConventions.IsTestName(user.Name) ? named.Concat(Automatic(user, module)) : named;
     }
 
-    private static Term? Mark(FunctionDeclaration function) => function.Decorators.FirstOrDefault(
-        decorator => SyntacticNames.Last((decorator as CallTerm)?.Callee ?? decorator) is "fixture" or "yield_fixture");
+    private static IEnumerable<FunctionValue> Automatic(FunctionDeclaration test, Module module) =>
+        from home in Homes(test, module)
+        from declaration in home.Names?.Values ?? []
+        let function = (declaration.Value as FunctionTerm)?.Function
+        where function is not null && Option(function, TestConventions.AutouseKeyword) is not null
+        select new FunctionValue(function, home.Context);
+
+    /// <summary>Whether a mark is a <c>parametrize</c> that lists a name, or whose names cannot be read.</summary>
+    private static bool MayParametrize(CallTerm mark, string name)
+    {
+        if (!SyntacticNames.HasRole(mark, FunctionRole.Parametrizes))
+        {
+            return false;
+        }
+
+        var names = SyntacticNames.Text(mark.Argument(0));
+        return names is null || names.Split(',', StringSplitOptions.TrimEntries).Contains(name);
+    }
+
+    private static Term? Mark(FunctionDeclaration function) =>
+        function.Decorators.FirstOrDefault(mark => SyntacticNames.HasRole(mark, FunctionRole.DeclaresFixture));
 
     private static Term? Option(FunctionDeclaration function, string keyword) =>
-        (Mark(function) as CallTerm)?.Argument(-1, keyword);
+        (Mark(function) as CallTerm)?.KeywordArgument(keyword);
 
     private static IEnumerable<(IReadOnlyDictionary<string, Declaration>? Names, EvaluationContext Context)> Homes(
         FunctionDeclaration user, Module module)
@@ -72,7 +107,7 @@ internal static class Fixtures
         yield return (module.Summary?.Names, module.Context);
         for (var folder = module.Files!.Folder; ; folder = TreePath.Parent(folder))
         {
-            var path = TreePath.Join(folder, "conftest.py");
+            var path = TreePath.Join(folder, TestConventions.ConftestFile);
             if (module.Source.Files!.HasFile(path))
             {
                 var shared = module.Environment.Importer.AtPath(path);

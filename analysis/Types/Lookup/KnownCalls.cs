@@ -9,8 +9,8 @@ internal static class KnownCalls
     /// <summary>Whether a function, or the function that a call calls, has a role.</summary>
     public static bool Has(Term callOrCallee, EvaluationContext context, FunctionRole role)
     {
-        var callee = callOrCallee is CallTerm call ? call.Callee : callOrCallee;
-        if (KnownFunctions.Has(ImportedNames.Of(callee, term => term), role))
+        var callee = Term.Uncalled(callOrCallee);
+        if (SyntacticNames.HasRole(callOrCallee, role))
         {
             return true;
         }

@@ -1,4 +1,5 @@
 using Floorwalker.Analysis.Binding;
+using Floorwalker.Analysis.Frameworks;
 
 namespace Floorwalker.Analysis.Types;
 
@@ -8,12 +9,18 @@ internal static class DecoratorArguments
     public static Value For(ParameterTerm term, EvaluationContext context)
     {
         var decorators = term.Function.Decorators.Concat(term.Function.Owner?.Decorators ?? []).OfType<CallTerm>();
-        return Value.Union(decorators.Select(decorator => SyntacticNames.Last(decorator.Callee) switch
+        return Value.Union(decorators.Select(decorator => GivenBy(decorator, term, context)));
+    }
+
+    private static Value GivenBy(CallTerm decorator, ParameterTerm term, EvaluationContext context)
+    {
+        if (KnownCalls.Has(decorator, context, FunctionRole.Parametrizes))
         {
-            "parametrize" => Parametrized(decorator, term.Parameter.Name, context),
-            "register" => Dispatched(decorator, term, context),
-            _ => Value.Nothing,
-        }));
+            return Parametrized(decorator, term.Parameter.Name, context);
+        }
+
+        var registers = SyntacticNames.Last(decorator.Callee) == "register";
+        return registers ? Dispatched(decorator, term, context) : Value.Nothing;
     }
 
     /// <summary>One column of <c>@pytest.mark.parametrize("shape, size", [(Circle(), 1), ...])</c>.</summary>

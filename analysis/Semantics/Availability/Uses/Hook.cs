@@ -1,4 +1,5 @@
 using Floorwalker.Analysis.Binding;
+using Floorwalker.Analysis.Frameworks;
 using Floorwalker.Analysis.Types;
 
 namespace Floorwalker.Analysis.Semantics;
@@ -38,5 +39,5 @@ internal sealed class Hook(FunctionUse use, string specification) : ApiUse(use, 
     /// <summary>Whether a decorator is like <c>@hookimpl(optionalhook=True)</c>, or names another hook.</summary>
     private static bool ExcusesName(Term decorator) =>
         decorator is CallTerm mark
-        && mark.Arguments.Any(argument => argument.Keyword is "optionalhook" or "specname");
+        && mark.Arguments.Any(argument => TestConventions.OptionalHookKeywords.Contains(argument.Keyword));
 }
