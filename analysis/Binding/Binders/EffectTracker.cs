@@ -30,7 +30,7 @@ internal sealed class EffectTracker
         }
 
         var effect = new Effect(EffectKind.Call, GuardOf(statement, context), call);
-        if (MayWarn(call))
+        if (MayWarn(call) || (context.Scope.IsModule && ListsDeprecations(call)))
         {
             _effects.Add(effect);
         }
@@ -92,10 +92,14 @@ internal sealed class EffectTracker
     /// <summary>
     /// A private helper may warn for its caller, and so may a check of a private flag: <c>check(_is_ours)</c>.
     /// </summary>
-    private static bool MayWarn(CallTerm call) =>
+    public static bool MayWarn(CallTerm call) =>
         IsNamedForWarning(call)
         || SyntacticNames.Last(call.Callee) is ['_', ..]
         || call.Arguments is [{ Value: ParameterTerm { Parameter.Name: ['_', ..] } }];
+
+    /// <summary>Whether a call is one such as <c>lazy_import(globals(), deprecated_aliases={...})</c>.</summary>
+    private static bool ListsDeprecations(CallTerm call) =>
+        call.Arguments.Any(argument => argument.Keyword?.StartsWith("deprecated", StringComparison.Ordinal) == true);
 
     /// <summary>Whether a call is <c>warnings.simplefilter("ignore")</c>, after which no warning may show.</summary>
     private static bool IsWarningFilter(CallTerm call) =>

@@ -4,110 +4,123 @@ using Floorwalker.Analysis.Types;
 
 namespace Floorwalker.Analysis.Rules;
 
-/// <summary>Reports a use of what its author has marked <c>@deprecated</c>, with the author's own message.</summary>
+/// <summary>
+/// Reports a use of what is marked <c>@deprecated</c> or always warns of its deprecation, with its author's message.
+/// </summary>
 internal sealed class Deprecated(CheckedFile file)
 {
-    public static readonly Rule Rule = new("deprecated", Severity.Warning, "A use of something marked `@deprecated`");
+    public static readonly Rule Rule =
+        new("deprecated", Severity.Warning, "A use of something marked `@deprecated`, or that warns of its deprecation");
 
     private readonly ExpectedWarnings _expectedWarnings = new(file);
     private readonly HashSet<Contract> _reportedImports = [];
+    private readonly Dictionary<Deprecation, FirstDeprecation?> _firstReleases = [];
 
     public static IEnumerable<Finding> Check(RuleContext context)
     {
         var rule = new Deprecated(context.File);
-        var named = context.References.Check(rule.CheckName);
-        var implied = context.File.Uses.Select(rule.CheckOperation).OfType<Finding>();
-        return named.Concat(implied);
+        return context.File.Uses.SelectMany(rule.Check);
     }
 
-    private Finding? CheckName(SymbolReference reference)
+    private IEnumerable<Finding> Check(Use use)
     {
-        // Assigning to a property runs its setter, and not the getter that is marked.
-        if (reference.Access is Access.Write or Access.Delete)
+        if (use is KeywordUse or TestUse or AnnotationUse || file.Newest(use.FlowContext) is not { } context)
         {
-            return null;
+            return [];
         }
 
-        if (reference.OwnContract(MarkerKind.Deprecated) is not { } contract)
-        {
-            return null;
-        }
+        return Deprecations.At(use, context)
+            .Where(deprecation => !IsSpared(use, deprecation.Contract, context.Module))
+            .Select(deprecation => Report(use, deprecation));
+    }
 
+    private bool IsSpared(Use use, Contract contract, Module user)
+    {
         // The import is the one cause.
-        if (reference.Use is NameUse && _reportedImports.Contains(contract))
+        if (use is NameUse && _reportedImports.Contains(contract))
         {
-            return null;
+            return true;
         }
 
-        // A package must go on exporting what it has deprecated.
-        if (IsReExport(reference, contract))
-        {
-            return null;
-        }
-
-        return Report(reference.Use, new SymbolContract(reference.Symbol, contract));
-    }
-
-    private Finding? CheckOperation(Use use)
-    {
-        if (file.Newest(use.FlowContext) is not { } context)
-        {
-            return null;
-        }
-
-        return ImplicitDeprecations.Of(use, context) is { } deprecation ? Report(use, deprecation) : null;
-    }
-
-    private Finding? Report(Use use, SymbolContract deprecation)
-    {
         // A test of the warning has to cause it.
         if (_expectedWarnings.Cover(use))
         {
-            return null;
+            return true;
         }
 
-        // A project's deprecated code may lean on more of it, since it will all go together.
-        var contract = deprecation.Contract;
-        if (contract.Module.Source.IsProject && IsInDeprecatedCode(use))
+        if (contract.Module.Source.IsProject && OwnDeprecations.AreMeant(use, contract, user, file))
         {
-            return null;
+            return true;
+        }
+
+        if (IsProbe(use) || IsDefaultOfGetattr(use) || IsOverrideCallingItsBase(use))
+        {
+            return true;
         }
 
         // A fallback for older releases has nothing else to use.
-        if (!Fallbacks.RunsUnder(contract.Module, use.FlowContext, file))
+        return !Fallbacks.RunsUnder(contract.Module, use.FlowContext, file);
+    }
+
+    /// <summary>A name that is imported in a <c>try</c> and never used only tests whether the library loads.</summary>
+    private bool IsProbe(Use use)
+    {
+        if (use is not MemberUse { Access: Access.Import } import || use.FlowContext.Scope.Function is null)
         {
-            return null;
+            return false;
         }
 
+        var isTried = use.FlowContext.Caught.HasFlag(Failures.MissingImport);
+        return isTried && !file.Uses.OfType<NameUse>().Any(name => ReferenceEquals(name.Value, import.Member));
+    }
+
+    /// <summary>In <c>getattr(model, "dump", model.as_dict)</c>, the old method serves only older releases.</summary>
+    private bool IsDefaultOfGetattr(Use use) =>
+        use is MemberUse { Call: null } read
+        && file.Mentions["getattr"].Any(mention =>
+            mention is NameUse { Call: { } call } && ReferenceEquals(call.Argument(2), read.Member));
+
+    /// <summary>An override that calls <c>super()</c> keeps the method working for those who still call it.</summary>
+    private static bool IsOverrideCallingItsBase(Use use) =>
+        use is MemberUse { Member: { Receiver: SuperTerm, Name: var name } }
+        && !Ancestry.IsConstructor(name)
+        && use.FlowContext.Scope.Function?.Name == name;
+
+    private Finding Report(Use use, Deprecation deprecation)
+    {
+        var contract = deprecation.Contract;
         if (use is MemberUse { Access: Access.Import })
         {
             _reportedImports.Add(contract);
         }
 
-        var advice = contract.Text is { Length: > 0 } message
-            ? $"Its author says: \"{Quote.Plain(message)}\""
-            : "Replace it before it is removed.";
-        return Rule.Violation(use, deprecation, new ViolationText("deprecated", Consequence: null, advice));
-    }
-
-    private static bool IsReExport(SymbolReference reference, Contract contract)
-    {
-        var importer = reference.Context.Module;
-        var isOwn = contract.Module.Source.IsProject && contract.Module.TopLevel == importer.TopLevel;
-        if (reference.Access != Access.Import || !isOwn)
+        if (!_firstReleases.TryGetValue(deprecation, out var first))
         {
-            return false;
+            first = contract.Setting is null ? FirstDeprecation.Find(use, contract, file) : null;
+            _firstReleases[deprecation] = first;
         }
 
-        return importer.Files!.IsPackage || ModuleLookup.Publishes(importer, reference.Symbol.Name);
+        var floor = file.Guards.ReachOf(use.FlowContext)?.Floor ?? file.Environments.Floor;
+        var tooNew = Replacements.TooNewFor(floor, deprecation);
+        var headline = DeprecationWording.Headline(deprecation, first);
+        var advice = DeprecationWording.Advice(contract, tooNew);
+        return Rule.At(KeywordOf(use, contract) ?? use, deprecation.Symbol, headline, advice) with
+        {
+            Distribution = ContractWording.Distribution(contract.Module),
+
+            // The author has no good way out until the floor rises.
+            Severity = tooNew is null ? Rule.Severity : Severity.Notice,
+        };
     }
 
-    private bool IsInDeprecatedCode(Use use)
+    private KeywordUse? KeywordOf(Use use, Contract contract)
     {
-        var context = file.In(file.Environments.Newest);
-        return use.FlowContext.Scope.Outwards()
-            .Select(scope => scope.Class?.Decorators ?? scope.Function?.Decorators ?? [])
-            .SelectMany(decorators => Markers.On(decorators, context))
-            .Any(marker => marker.Kind == MarkerKind.Deprecated);
+        if (contract.Parameter is null || use is not CallUse { Call: var call })
+        {
+            return null;
+        }
+
+        var keywords = file.Uses.OfType<KeywordUse>().Where(keyword => ReferenceEquals(keyword.Call, call));
+        return keywords.FirstOrDefault(keyword => keyword.Keyword == contract.Parameter);
     }
 }

@@ -41,16 +41,40 @@ internal static class FinalOverride
                 continue;
             }
 
-            var consequence = $"{Quote.Code(use.Class.Name)} may not inherit from it";
-            var text = new ViolationText("final", consequence, "Hold an instance of it instead.");
-            return Rule.Violation(use, PublicNames.Of(final.Class), final.Contract, text);
+            // A test of the refusal has to cause it.
+            if (final.Contract.IsByBehaviour && use.FlowContext.Caught.HasFlag(Failures.WrongType))
+            {
+                continue;
+            }
+
+            return Rule.Violation(use, PublicNames.Of(final.Class), final.Contract, Describe(final, use.Class));
         }
 
         return null;
     }
 
+    private static ViolationText Describe(FinalClass final, ClassDeclaration subclass)
+    {
+        var name = Quote.Code(subclass.Name);
+        if (!final.Contract.IsByBehaviour)
+        {
+            return new ViolationText("final", $"{name} may not inherit from it", "Hold an instance of it instead.");
+        }
+
+        var consequence = $"defining {name} raises an error";
+        return final.Class.Inherits("enum.Enum")
+            ? new ViolationText("an enum with members", consequence, "Inherit from an enum that has none.")
+            : new ViolationText("closed by its `__init_subclass__`", consequence, "Hold an instance of it instead.");
+    }
+
     private static Finding? CheckMember(ClassMember member)
     {
+        // Each class has its own, which replaces nothing of its base's.
+        if (member.Name is "__slots__" or "__match_args__")
+        {
+            return null;
+        }
+
         if (member.Inherited.Find(MarkerKind.Final) is { } final)
         {
             var consequence = $"{Quote.Code(member.Class.Declaration.Name)} may not override it";

@@ -9,20 +9,20 @@ internal static class Internal
 {
     public static readonly Rule Rule = new("internal", Severity.Error, "An internal function used outside its package");
 
-    private static readonly ViolationText Instantiated =
-        new("internal", "it may not be instantiated", "Use a public factory.");
-
     private static readonly ViolationText OverriddenWithoutHook = new(
         "none of the hooks that its class marks `@protected`",
         "it may not be overridden",
         "Override one of those, or give this another name.");
 
+    private static readonly ViolationText CalledWithoutHook =
+        new(OverriddenWithoutHook.State, "it may not be called", "Use one of those, or a public method.");
+
     public static IEnumerable<Finding> Check(RuleContext context)
     {
         var uses = context.References.Check(reference => CheckUse(reference, context));
-        var constructions = context.Uses<CallUse>().Select(call => CheckConstruction(call, context));
+        var calls = context.Uses<CallUse>().Select(call => InternalCalls.Check(call, context));
         var overrides = context.ClassMembers.Select(member => CheckOverride(member, context));
-        return uses.Concat(constructions).Concat(overrides).OfType<Finding>();
+        return uses.Concat(calls).Concat(overrides).OfType<Finding>();
     }
 
     public static Finding? CheckUse(SymbolReference reference, RuleContext context)
@@ -35,7 +35,7 @@ internal static class Internal
 
         if (OfAnotherPackage(reference.Contracts, context) is not { } broken)
         {
-            return null;
+            return CheckCallOfNonHook(reference, context);
         }
 
         // A public constructor may stand in front of an internal one.
@@ -72,48 +72,22 @@ internal static class Internal
         return null;
     }
 
-    private static Finding? CheckConstruction(CallUse use, RuleContext context)
+    private static Finding? CheckCallOfNonHook(SymbolReference reference, RuleContext context)
     {
-        if (context.File.Newest(use.FlowContext)?.Evaluate(use.Call.Callee) is not ClassValue type)
+        // A call from outside the subclasses is protected's business.
+        if (reference.Use is not MemberUse { Call: not null } || !reference.IsInsideOwnerOrSubclass())
         {
             return null;
         }
 
-        if (MarkedInSettings(type, context) is { } marked)
+        // The package's own override is reported where it is defined.
+        if (context.Packages.Includes(reference.Symbol.Module))
         {
-            return Rule.Violation(use, marked.Setting!.Symbol, marked, Instantiated);
+            return null;
         }
 
-        if (OfAnotherPackage(Contracts.OnEach(Ancestry.ConstructorsOf(type)), context) is { } broken)
-        {
-            return Report(use, broken, "call", "Get an instance from one of the package's public functions.");
-        }
-
-        return null;
-    }
-
-    /// <summary>The settings mark a class to mean its constructor, which a subclass has until it defines one.</summary>
-    private static Contract? MarkedInSettings(ClassValue type, RuleContext context)
-    {
-        foreach (var owner in type.Mro)
-        {
-            if (owner is null)
-            {
-                return null;
-            }
-
-            if (Contracts.On(owner).Find(MarkerKind.Internal) is { } marked && !context.Packages.Includes(owner.Module))
-            {
-                return marked;
-            }
-
-            if (owner.Declaration.Members.ContainsKey("__init__"))
-            {
-                return null;
-            }
-        }
-
-        return null;
+        var nonHook = NonHook(reference.Declarations, reference.Contracts, context);
+        return nonHook is null ? null : Rule.Violation(reference.Use, nonHook, CalledWithoutHook);
     }
 
     /// <summary>A class that marks some members as hooks has said that its other underscore methods are none.</summary>
@@ -147,13 +121,13 @@ internal static class Internal
         return Contracts.OnEach(members).Has(MarkerKind.Protected);
     }
 
-    private static SymbolContract? OfAnotherPackage(IEnumerable<SymbolContract> contracts, RuleContext context)
+    public static SymbolContract? OfAnotherPackage(IEnumerable<SymbolContract> contracts, RuleContext context)
     {
         var found = contracts.Find(MarkerKind.Internal);
         return found is null || context.Packages.Includes(found.Contract.Module) ? null : found;
     }
 
-    private static Finding Report(Use use, SymbolContract broken, string verb, string advice)
+    public static Finding Report(Use use, SymbolContract broken, string verb, string advice)
     {
         var contract = broken.Contract;
         var package = contract.Setting?.Symbol.Split('.')[0] ?? contract.Module.TopLevel;

@@ -47,6 +47,8 @@ internal static class InvalidFinal
             "Keep `Final` alone."),
         Misplacement.Record => ("A field of a `TypedDict` or a `NamedTuple` may not be `Final`.", "Remove it."),
         Misplacement.Protocol => ("A protocol's member may not be `Final`.", "Declare a read-only property."),
+        Misplacement.ProtocolMethod =>
+            ("A protocol's method may not be `@final`, since each implementation defines it.", "Remove it."),
         Misplacement.TypeVariable =>
             ("A `Final` that all instances share may not depend on a type variable.", "Assign it in `__init__`."),
         Misplacement.Function => ("`@final` is for classes and methods, and this is a function.", "Remove it."),

@@ -90,9 +90,18 @@ internal static class InvalidOverride
             return true;
         }
 
+        if (name == "__class_getitem__" && type.Lineage.Any(IsGeneric))
+        {
+            return false;
+        }
+
         var ancestors = type.Lineage.Skip(1).Where(ancestor => !ancestor.IsObject);
         return !ancestors.Any(ancestor => MayHaveUnseen(ancestor, name));
     }
+
+    /// <summary>These have <c>__class_getitem__</c> at run time, which no stub declares.</summary>
+    private static bool IsGeneric(ClassValue type) =>
+        !type.TypeParameters.IsEmpty || type.HasBase("typing.Generic") || type.HasBase("typing.Protocol");
 
     private static bool MayHaveUnseen(ClassValue ancestor, string name)
     {

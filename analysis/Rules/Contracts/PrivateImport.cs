@@ -53,7 +53,13 @@ internal static class PrivateImport
             return null;
         }
 
-        if (!PublicUnderscores.IsPrivate(name, module) || context.Packages.IsFriend(module))
+        var packages = context.Packages;
+        if (!PublicUnderscores.IsPrivate(name, module) || packages.IsFriend(module) || packages.IsSibling(module))
+        {
+            return null;
+        }
+
+        if (member is null && IsOnlyWayToExports(module, path, file))
         {
             return null;
         }
@@ -77,5 +83,24 @@ internal static class PrivateImport
         }
 
         return Rule.Violation(use, symbol, new Contract(MarkerKind.Protected, module, 0), Imported);
+    }
+
+    /// <summary>
+    /// A package such as <c>opentelemetry._logs</c> offers names in its <c>__all__</c> that no public module has. Its
+    /// underscore says that they are provisional, and there is nowhere else to import them from.
+    /// </summary>
+    private static bool IsOnlyWayToExports(Module package, ModuleTerm path, CheckedFile file)
+    {
+        if (package is not { Files.IsPackage: true, Parent: { } parent })
+        {
+            return false;
+        }
+
+        var names = file.Uses.OfType<MemberUse>()
+            .Where(use => use.Access == Access.Import && ReferenceEquals(use.Member.Receiver, path))
+            .Select(use => use.Member.Name)
+            .ToList();
+        return names.Count > 0
+            && names.TrueForAll(name => ModuleLookup.Publishes(package, name) && !ModuleLookup.Find(parent, name).IsPresent);
     }
 }

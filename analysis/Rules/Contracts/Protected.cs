@@ -13,7 +13,8 @@ internal static class Protected
         new("protected", "only its class and subclasses may use it", "Use the class's public members.");
 
     public static IEnumerable<Finding> Check(RuleContext context) =>
-        context.References.Check(reference => Check(reference, context));
+        context.References.Check(reference => Check(reference, context))
+            .Concat(context.Uses<MemberUse>().Select(use => CheckUndeclared(use, context)).OfType<Finding>());
 
     private static Finding? Check(SymbolReference reference, RuleContext context)
     {
@@ -29,14 +30,15 @@ internal static class Protected
             return null;
         }
 
-        // Tests reach into what they test.
+        // Tests, benchmarks and docs reach into their own project, and a sibling's owner keeps the two in step.
         var marked = reference.Contracts.Find(MarkerKind.Protected);
-        if (context.Packages.IsUnderTest((marked?.Symbol ?? reference.Symbol).Module))
+        var home = (marked?.Symbol ?? reference.Symbol).Module;
+        if (context.Packages.IsOwnInUnshippedCode(home) || context.Packages.IsSibling(home))
         {
             return null;
         }
 
-        if (IsInsideOwnerOrSubclass(reference))
+        if (reference.IsInsideOwnerOrSubclass())
         {
             return null;
         }
@@ -75,34 +77,45 @@ internal static class Protected
             return null;
         }
 
+        return ReportUnderscore(reference.Use, symbol);
+    }
+
+    /// <summary>
+    /// A submodule, as in <c>numpy._core</c>, and a mangled name spelt out, as in <c>a._Box__key</c>.
+    /// </summary>
+    private static Finding? CheckUndeclared(MemberUse use, RuleContext context)
+    {
+        var isCode = use.FlowContext.Evaluation == Evaluation.Code && !context.File.Bound.Summary.IsStub;
+        if (!isCode || use.Access == Access.Import || !SyntacticNames.IsPrivate(use.Member.Name))
+        {
+            return null;
+        }
+
+        if (context.File.Newest(use.FlowContext) is not { } evaluation)
+        {
+            return null;
+        }
+
+        var symbol = UndeclaredPrivates.Find(use.Member, evaluation, context.File);
+        if (symbol is null || IsWithinScope(symbol, evaluation.Module, context))
+        {
+            return null;
+        }
+
+        var home = symbol.Module;
+        var isSpared = context.Packages.IsOwnInUnshippedCode(home)
+            || context.Packages.IsSibling(home)
+            || !Fallbacks.RunsUnder(home, use.FlowContext, context.File);
+        return isSpared ? null : ReportUnderscore(use, symbol);
+    }
+
+    private static Finding ReportUnderscore(Use use, Symbol symbol)
+    {
         var contract = new Contract(MarkerKind.Protected, symbol.Module, symbol.Declaration.Line);
         var advice = $"Use a public member of {Quote.Code(symbol.Owner?.Declaration.Name ?? symbol.Module.Name)}.";
         var text = new ViolationText("private by its underscore", "it may change without notice", advice);
-        return Rule.Violation(reference.Use, new SymbolContract(symbol, contract), text);
+        return Rule.Violation(use, new SymbolContract(symbol, contract), text);
     }
-
-    private static bool IsInsideOwnerOrSubclass(SymbolReference reference)
-    {
-        if (reference.Symbol.Owner is null)
-        {
-            return false;
-        }
-
-        var enclosing = reference.Use.FlowContext.Scope.Outwards().Select(scope => scope.Class);
-        foreach (var type in enclosing.OfType<ClassDeclaration>().Select(reference.Context.Module.ClassOf))
-        {
-            // A class with a base that does not resolve may be a subclass.
-            if (type.HasUnknownBase || reference.Declarations.Any(declared => Inherits(type, declared)))
-            {
-                return true;
-            }
-        }
-
-        return false;
-    }
-
-    private static bool Inherits(ClassValue type, Symbol member) =>
-        type.Lineage.Any(ancestor => ancestor == member.Owner || ancestor.StubDeclarations.Contains(member.Owner));
 
     /// <summary>Whether the <c>protected-scope</c> setting lets a module use an underscore name.</summary>
     private static bool IsWithinScope(Symbol symbol, Module user, RuleContext context) =>

@@ -76,6 +76,15 @@ internal static class Ancestry
         return new FunctionValue(definition.Function, symbol.Context, symbol.Receiver);
     }
 
+    /// <summary>What a name holds when the code runs, whatever a <c>TYPE_CHECKING</c> branch binds to it.</summary>
+    public static Term AtRunTime(Term value) => value switch
+    {
+        ChoiceTerm { Test: AtomTerm { Atom: Atom.TypeChecking } } choice => choice.Else,
+        ChoiceTerm { Test: OperationTerm { Operator: "not", Operands: [AtomTerm { Atom: Atom.TypeChecking }] } } choice =>
+            choice.Then,
+        _ => value,
+    };
+
     /// <summary>The definition that is decorated <c>@name.setter</c> for a write, or <c>@name.deleter</c>.</summary>
     public static FunctionDeclaration? Accessor(Symbol property, Access access)
     {

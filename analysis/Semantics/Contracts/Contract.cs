@@ -4,7 +4,7 @@ using Floorwalker.Analysis.Types;
 namespace Floorwalker.Analysis.Semantics;
 
 /// <summary>The part of an API that a contract holds for.</summary>
-internal enum ContractPart { Whole, Overload, Setter, Deleter }
+internal enum ContractPart { Whole, Overload, Setter, Deleter, Argument, PositionalArguments }
 
 /// <summary>What an API's author says of it, such as that it is final, and where that is said.</summary>
 /// <param name="Module">The module that defines the API, or a stub of it.</param>
@@ -15,6 +15,12 @@ internal sealed record Contract(MarkerKind Kind, Module Module, int Line)
     public string? Text { get; init; }
 
     public ContractPart Part { get; init; }
+
+    /// <summary>The parameter, when only its argument is deprecated.</summary>
+    public string? Parameter { get; init; }
+
+    /// <summary>No marker states it: it is read from what the code does, such as warning or raising.</summary>
+    public bool IsByBehaviour { get; init; }
 
     /// <summary>The entry in the settings that states it, when the source does not.</summary>
     public MarkedSymbol? Setting { get; init; }

@@ -19,4 +19,28 @@ internal sealed record SymbolReference(
     /// <summary>A contract on the declaration itself, and not on one that it overrides.</summary>
     public Contract? OwnContract(MarkerKind kind) =>
         Contracts.Find(kind) is { } found && ReferenceEquals(found.Symbol, Symbol) ? found.Contract : null;
+
+    /// <summary>Whether the use stands in the class that declares the member, or in what may be a subclass.</summary>
+    public bool IsInsideOwnerOrSubclass()
+    {
+        if (Symbol.Owner is null)
+        {
+            return false;
+        }
+
+        var enclosing = Use.FlowContext.Scope.Outwards().Select(scope => scope.Class);
+        foreach (var type in enclosing.OfType<ClassDeclaration>().Select(Context.Module.ClassOf))
+        {
+            // A class with a base that does not resolve may be a subclass.
+            if (type.HasUnknownBase || Declarations.Any(declared => Inherits(type, declared)))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private static bool Inherits(ClassValue type, Symbol member) =>
+        type.Lineage.Any(ancestor => ancestor == member.Owner || ancestor.StubDeclarations.Contains(member.Owner));
 }

@@ -28,6 +28,18 @@ internal sealed class SymbolReferences
         }
     }
 
+    /// <summary>A variable that was assigned something marked is left alone: the assignment has the finding.</summary>
+    public static Lookup? LookUp(Use use, EvaluationContext context) => use switch
+    {
+        MemberUse member => Members.Find(member.Member, context),
+        NameUse { Value: MemberTerm { IsImport: true } import } => Members.Find(import, context),
+        NameUse { Value: GlobalTerm global } name when global.Name == name.Name =>
+            ModuleLookup.Global(context.Module, global.Name),
+        NameUse name when NamesDefinition(name) =>
+            Lookup.Of(new Symbol(new Declaration(name.Name, 0, name.Value), context.Module)),
+        _ => null,
+    };
+
     private SymbolReference[]? Resolve(Use use, CheckedFile file)
     {
         var mayNameDeclaration = use is MemberUse or NameUse { Value: not (ParameterTerm or CallTerm or LiteralTerm) };
@@ -48,18 +60,6 @@ internal sealed class SymbolReferences
 
         return [.. symbols.Select(symbol => new SymbolReference(use, context, symbol, ContractsOn(symbol)))];
     }
-
-    /// <summary>A variable that was assigned something marked is left alone: the assignment has the finding.</summary>
-    private static Lookup? LookUp(Use use, EvaluationContext context) => use switch
-    {
-        MemberUse member => Members.Find(member.Member, context),
-        NameUse { Value: MemberTerm { IsImport: true } import } => Members.Find(import, context),
-        NameUse { Value: GlobalTerm global } name when global.Name == name.Name =>
-            ModuleLookup.Global(context.Module, global.Name),
-        NameUse name when NamesDefinition(name) =>
-            Lookup.Of(new Symbol(new Declaration(name.Name, 0, name.Value), context.Module)),
-        _ => null,
-    };
 
     /// <summary>Whether a name means a class, or a decorated function, that this file defines under it.</summary>
     private static bool NamesDefinition(NameUse use)

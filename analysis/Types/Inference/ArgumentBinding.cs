@@ -11,6 +11,8 @@ internal sealed class ArgumentBinding(FunctionDeclaration function, CallInContex
 {
     public FunctionDeclaration Function { get; } = function;
 
+    public CallInContext? Site => site;
+
     public Value? Bound { get; } = bound;
 
     /// <summary>The call unpacks something, so any parameter may be filled.</summary>

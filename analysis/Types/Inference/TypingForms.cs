@@ -14,6 +14,11 @@ internal static class TypingForms
             return new NamedValue("typing." + name);
         }
 
+        if ((module, name) is ("overrides", "overrides"))
+        {
+            return new NamedValue("typing.override");
+        }
+
         // Typeshed's way to say "or None" without making callers test for it.
         if (module == "_typeshed" && name == "MaybeNone")
         {

@@ -22,7 +22,8 @@ public sealed class ContractWordingTests
             ("releases/clock-2.0/clock.py", "import warnings\n@warnings.deprecated('Use\\n`now`.')\ndef ticks(): ..."),
             ("app.py", "import clock\nclock.ticks()\n"));
 
-        Assert.Equal("`clock.ticks` is deprecated (clock 2.0). Its author says: \"Use 'now'.\"", finding.Message);
+        Assert.Equal("`clock.ticks` is deprecated since clock 2.0.", finding.Headline);
+        Assert.Equal("Its author says: \"Use 'now'.\"", finding.Advice);
         Assert.Equal(("clock", "clock.ticks"), (finding.Distribution, finding.Symbol));
     }
 

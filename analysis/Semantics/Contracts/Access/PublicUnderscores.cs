@@ -28,6 +28,17 @@ internal static class PublicUnderscores
         ["tkinter"] = ["_tkinter"],
         ["unittest"] = ["_get_child_mock"],
         ["django"] = ["_base_manager", "_db", "_default_manager", "_meta", "_state"],
+        ["celery"] = ["_get_current_object"],
+        ["graphene"] = ["_meta"],
+        ["lxml"] = ["_Attrib", "_Comment", "_Element", "_ElementTree", "_Entity", "_ProcessingInstruction"],
+        ["pandas"] =
+        [
+            "_constructor", "_constructor_expanddim", "_constructor_sliced", "_from_factorized", "_from_sequence",
+            "_internal_names", "_internal_names_set", "_metadata",
+        ],
+        ["peewee"] = ["_meta", "_schema"],
+        ["tortoise"] = ["_meta"],
+        ["werkzeug"] = ["_get_current_object"],
         ["sqlalchemy"] = ["_mapping", "_t", "_tuple"],
     };
 

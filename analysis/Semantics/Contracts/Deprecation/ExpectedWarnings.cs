@@ -1,35 +1,39 @@
-using System.Collections.Immutable;
 using Floorwalker.Analysis.Binding;
-using Floorwalker.Analysis.Syntax;
+using Floorwalker.Analysis.Frameworks;
+using Floorwalker.Analysis.Types;
 
 namespace Floorwalker.Analysis.Semantics;
 
-/// <summary>The blocks whose author expects a warning, such as <c>with pytest.deprecated_call():</c>.</summary>
+/// <summary>The code whose author expects a warning, or has filtered it out.</summary>
 internal sealed class ExpectedWarnings(CheckedFile file)
 {
-    private HashSet<int> Lines => field ??= [.. In(file.Bound.Syntax.Body)];
+    private EvaluationContext Context => file.In(file.Environments.Newest);
 
-    public bool Cover(Use use) => Lines.Contains(use.Span.Line);
+    private List<WithUse> Blocks => field ??= [.. file.Uses.OfType<WithUse>().Where(use => Expects(use.Entry.Operand))];
 
-    private static IEnumerable<int> In(ImmutableArray<Statement> block) => block.SelectMany(In);
-
-    private static IEnumerable<int> In(Statement statement) => statement switch
+    /// <summary>Whether a use stands under <c>with pytest.deprecated_call():</c>, or a mark that filters it.</summary>
+    public bool Cover(Use use)
     {
-        WithStatement { Span: var span } with when with.Items.Any(item => Expects(item.Manager)) =>
-            Enumerable.Range(span.Line, span.EndLine - span.Line + 1),
-        FunctionDefinition function => In(function.Body),
-        ClassDefinition type => In(type.Body),
-        _ => BoundNames.BlocksOf(statement).SelectMany(In),
-    };
-
-    private static bool Expects(Expression manager)
-    {
-        if (manager is not CallExpression call || SyntacticNames.Dotted(call.Callee) is not { } dotted)
+        if (Blocks.Exists(block => block.Statement.Holds(use.Span)))
         {
-            return false;
+            return true;
         }
 
-        return dotted.Split('.')[^1] is "warns" or "deprecated_call" or "catch_warnings" or "ignore_warnings"
-            or "assertWarns" or "assertWarnsRegex" or "assertWarnsMessage";
+        var scopes = use.FlowContext.Scope.Outwards();
+        var decorators = scopes.SelectMany(scope => scope.Class?.Decorators ?? scope.Function?.Decorators ?? []);
+        var moduleMark = file.Bound.Summary.Names.GetValueOrDefault("pytestmark")?.Value ?? Term.Unknown;
+        var moduleMarks = moduleMark is CollectionTerm several ? several.Items : [moduleMark];
+        return decorators.Concat(moduleMarks).Any(mark => Expects(mark) || Filters(mark));
     }
+
+    private bool Expects(Term manager) =>
+        KnownCalls.Has(manager, Context, FunctionRole.ExpectsWarnings);
+
+    /// <summary>
+    /// Whether a mark is <c>@pytest.mark.filterwarnings("ignore::DeprecationWarning")</c> or the like.
+    /// </summary>
+    private static bool Filters(Term mark) =>
+        mark is CallTerm call
+        && SyntacticNames.Last(call.Callee) == "filterwarnings"
+        && call.Arguments.Any(filter => SyntacticNames.Text(filter.Value)?.Split(':')[0] == "ignore");
 }

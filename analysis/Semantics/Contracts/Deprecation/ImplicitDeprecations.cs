@@ -12,14 +12,32 @@ internal static class ImplicitDeprecations
     {
         CallUse call => OfCall(new CallInContext(call.Call, context)),
         MemberUse member => OfAttribute(member, context),
+        ClassUse subclass => OfSubclassing(context.Module.ClassOf(subclass.Class)),
         _ => OfFirst(SpecialMethodCalls.At(use, context)),
     };
+
+    /// <summary>The class that inherits from a library's directly has the finding, and its heirs have none.</summary>
+    private static SymbolContract? OfSubclassing(ClassValue type)
+    {
+        if (Ancestry.Overridden(type, "__init_subclass__").FirstOrDefault() is not { Owner: { } owner } hook)
+        {
+            return null;
+        }
+
+        var between = type.Lineage.Skip(1).Where(ancestor => ancestor != owner && ancestor.Mro.Contains(owner));
+        if (between.Any(ancestor => ancestor.Module.Source.IsProject) || Deprecations.On(hook) is not { } contract)
+        {
+            return null;
+        }
+
+        return new SymbolContract(hook, contract);
+    }
 
     private static SymbolContract? OfCall(CallInContext site) => CalleeOf(site) switch
     {
         ClassValue type => OfConstruction(type, site),
         InstanceValue instance => OfCallableObject(instance, site),
-        FunctionValue function when MayHaveOverloads(function) => OfOverload(SymbolOf(function), site),
+        FunctionValue function when MayHaveOverloads(function) => OfOverload(Callees.SymbolOf(function), site),
         _ => null,
     };
 
@@ -28,12 +46,20 @@ internal static class ImplicitDeprecations
     private static SymbolContract? OfConstruction(ClassValue type, CallInContext site)
     {
         // Where the class itself is deprecated, its name has the finding.
-        if (Contracts.On(type).Has(MarkerKind.Deprecated))
+        if (IsDeprecated(type))
         {
             return null;
         }
 
         return OfFirst(Ancestry.ConstructorsOf(type).Select(constructor => new MethodCall(constructor, site)));
+    }
+
+    private static bool IsDeprecated(ClassValue type)
+    {
+        var declaration = type.Declaration;
+        return Contracts.On(type).Has(MarkerKind.Deprecated)
+            || DeprecatingDecorators.Among(declaration.Decorators, new ClassTerm(declaration), type.Module.Context)
+                is not null;
     }
 
     private static SymbolContract? OfCallableObject(InstanceValue instance, CallInContext site)
@@ -56,19 +82,11 @@ internal static class ImplicitDeprecations
     private static bool MayHaveOverloads(FunctionValue function) =>
         function.Declaration.Previous is not null || function.Module.Stubs.Any();
 
-    private static Symbol SymbolOf(FunctionValue function)
-    {
-        var definition = function.Declaration;
-        var declaration = new Declaration(definition.Name, definition.Line, new FunctionTerm(definition));
-        var owner = definition.Owner is null ? null : function.Module.ClassOf(definition.Owner);
-        return new Symbol(declaration, function.Module, owner, function.Receiver);
-    }
-
     private static SymbolContract? OfFirst(IEnumerable<MethodCall> calls) =>
         calls.Select(call => OfMethod(call.Method, call.Site)).FirstOrDefault(found => found is not null);
 
     private static SymbolContract? OfMethod(Symbol method, CallInContext site) =>
-        Contracts.OnEach([method]).Find(MarkerKind.Deprecated) ?? OfOverload(method, site);
+        Deprecations.On(method) is { } contract ? new SymbolContract(method, contract) : OfOverload(method, site);
 
     /// <summary>Where the arguments leave several overloads open, each of them must be deprecated.</summary>
     private static SymbolContract? OfOverload(Symbol symbol, CallInContext site)
@@ -81,7 +99,7 @@ internal static class ImplicitDeprecations
             }
 
             // Where the whole function is deprecated, its name has the finding.
-            if (Contracts.On(symbol).Has(MarkerKind.Deprecated))
+            if (Deprecations.On(symbol) is not null)
             {
                 return null;
             }
@@ -119,8 +137,13 @@ internal static class ImplicitDeprecations
         var part = access == Access.Write ? ContractPart.Setter : ContractPart.Deleter;
         foreach (var declared in Contracts.WithStubs(property))
         {
-            if (Ancestry.Accessor(declared, access) is { } accessor
-                && Contracts.On(accessor, declared.Module).Find(MarkerKind.Deprecated) is { } contract)
+            if (Ancestry.Accessor(declared, access) is not { } accessor)
+            {
+                continue;
+            }
+
+            var marked = Contracts.On(accessor, declared.Module).Find(MarkerKind.Deprecated);
+            if ((marked ?? RuntimeDeprecations.On(accessor, declared)) is { } contract)
             {
                 return new SymbolContract(property, contract with { Part = part });
             }

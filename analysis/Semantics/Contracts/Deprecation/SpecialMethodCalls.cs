@@ -14,6 +14,8 @@ internal static class SpecialMethodCalls
     {
         OperatorUse operation => OfOperator(operation.Operation, context),
         IndexUse subscript => OfSubscript(subscript.Index, subscript.Access, context),
+        WithUse with => Invoke(with.Entry.Operand, MethodOf(with.Entry.Protocol), context),
+        NameBinding { Value: ProtocolTerm { Protocol: Protocol.Enter or Protocol.AsyncEnter } } => [],
         NameBinding { Kind: BindingKind.Assignment, Value: ProtocolTerm step } =>
             Invoke(step.Operand, MethodOf(step.Protocol), context),
         _ => [],

@@ -18,7 +18,8 @@ internal static class FinalClasses
 
         foreach (var ancestor in baseClass.Lineage)
         {
-            if (!IsReopened(ancestor, baseClass) && Contracts.On(ancestor).Find(MarkerKind.Final) is { } contract)
+            var contract = Contracts.On(ancestor).Find(MarkerKind.Final) ?? EnforcedFinals.On(ancestor);
+            if (contract is not null && !IsReopened(ancestor, baseClass))
             {
                 return new FinalClass(ancestor, contract);
             }

@@ -16,6 +16,7 @@ internal enum Misplacement
     ClassVariable,
     Record,
     Protocol,
+    ProtocolMethod,
     TypeVariable,
     Function,
     Overload,
@@ -164,6 +165,11 @@ internal static class FinalPlacement
         if (definition.Owner is not { } owner)
         {
             return Misplacement.Function;
+        }
+
+        if (context.Module.ClassOf(owner).HasBase("typing.Protocol"))
+        {
+            return Misplacement.ProtocolMethod;
         }
 
         if (owner.Members.GetValueOrDefault(definition.Name)?.Value is not FunctionTerm last)

@@ -14,6 +14,12 @@ internal static class HiddenMembers
         {
             foreach (var name in owner.Declaration.Members.Keys.Union(owner.Declaration.Attributes.Keys))
             {
+                // Each class has its own.
+                if (name is "__slots__" or "__match_args__")
+                {
+                    continue;
+                }
+
                 var declared = Ancestry.Declarations(type.Lineage, name).ToList();
                 if (declared.Count <= 1 || declared[0].Owner != owner || Ancestry.IsMangled(name))
                 {

@@ -25,6 +25,20 @@ internal static class Markers
     public static IEnumerable<ApiMarker> In(Term? annotation, EvaluationContext context) =>
         Qualifiers(annotation, context).SelectMany(qualifier => FromQualifier(qualifier, context));
 
+    /// <summary>The marker of a parameter that is annotated <c>Annotated[str, deprecated("...")]</c>.</summary>
+    public static ApiMarker? DeprecationIn(ParameterDeclaration parameter, FunctionValue function)
+    {
+        if (parameter.Annotation is not IndexTerm { Index: CollectionTerm metadata })
+        {
+            return null;
+        }
+
+        var calls = metadata.Items.Where(item => item is CallTerm { Callee: var callee } && IsNamedDeprecated(callee));
+        return On([.. calls], function.Context).FirstOrDefault(marker => marker.Kind == MarkerKind.Deprecated);
+
+        static bool IsNamedDeprecated(Term callee) => SyntacticNames.Last(callee)?.TrimStart('_') == "deprecated";
+    }
+
     /// <summary>The forms that stand around an annotation's type, outermost first.</summary>
     public static IEnumerable<Qualifier> Qualifiers(Term? annotation, EvaluationContext context)
     {
