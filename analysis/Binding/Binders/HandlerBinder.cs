@@ -79,10 +79,11 @@ internal sealed class HandlerBinder(Binder binder)
         {
             var manager = binder.Expressions.Bind(expression);
             caught |= Expected(manager);
+            var entry = new ProtocolTerm(statement.IsAsync ? Protocol.AsyncEnter : Protocol.Enter, manager);
+            binder.Uses?.Add(new WithUse(expression.Span, binder.FlowContext, entry));
             if (target is not null)
             {
-                binder.Targets.Assign(
-                    target, new ProtocolTerm(statement.IsAsync ? Protocol.AsyncEnter : Protocol.Enter, manager));
+                binder.Targets.Assign(target, entry);
             }
 
             binder.FlowContext = binder.FlowContext with { Managers = binder.FlowContext.Managers.Push(manager) };

@@ -47,9 +47,7 @@ internal sealed record InsertionUse(Span Span, FlowContext FlowContext, MemberTe
     : Use(Span, FlowContext);
 
 /// <summary>One context manager of a <c>with</c> statement.</summary>
-/// <param name="Statement">The whole statement, with its block.</param>
-internal sealed record WithUse(Span Span, FlowContext FlowContext, ProtocolTerm Entry, Span Statement)
-    : Use(Span, FlowContext);
+internal sealed record WithUse(Span Span, FlowContext FlowContext, ProtocolTerm Entry) : Use(Span, FlowContext);
 
 /// <summary>The test of an <c>if</c>, a conditional expression or an <c>assert</c>.</summary>
 internal sealed record TestUse(Span Span, FlowContext FlowContext, Term Test) : Use(Span, FlowContext);

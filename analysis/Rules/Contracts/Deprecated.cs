@@ -9,8 +9,8 @@ namespace Floorwalker.Analysis.Rules;
 /// </summary>
 internal sealed class Deprecated(CheckedFile file)
 {
-    public static readonly Rule Rule =
-        new("deprecated", Severity.Warning, "A use of something marked `@deprecated`, or that warns of its deprecation");
+    public static readonly Rule Rule = new(
+        "deprecated", Severity.Warning, "A use of something marked `@deprecated`, or that warns of its deprecation");
 
     private readonly ExpectedWarnings _expectedWarnings = new(file);
     private readonly HashSet<Contract> _reportedImports = [];
@@ -59,7 +59,7 @@ internal sealed class Deprecated(CheckedFile file)
         }
 
         // A fallback for older releases has nothing else to use.
-        return !Fallbacks.RunsUnder(contract.Module, use.FlowContext, file);
+        return !Fallbacks.RunsUnder(contract.Module, use, file);
     }
 
     /// <summary>A name that is imported in a <c>try</c> and never used only tests whether the library loads.</summary>

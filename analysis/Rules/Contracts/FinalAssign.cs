@@ -45,7 +45,7 @@ internal static class FinalAssign
         }
 
         // Supplying a constant where it is missing replaces nothing.
-        if (!Fallbacks.RunsUnder(final.Contract.Module, use.FlowContext, file))
+        if (!Fallbacks.RunsUnder(final.Contract.Module, use, file))
         {
             return null;
         }

@@ -83,7 +83,7 @@ internal static class InternalCalls
     private static bool IsOpen(CallUse use, Module owner, RuleContext context) =>
         context.Packages.Includes(owner)
         || context.Packages.IsOwnInUnshippedCode(owner)
-        || !Fallbacks.RunsUnder(owner, use.FlowContext, context.File);
+        || !Fallbacks.RunsUnder(owner, use, context.File);
 
     /// <summary>The settings mark a class to mean its constructor, which a subclass has until it defines one.</summary>
     private static Contract? MarkedInSettings(ClassValue type, RuleContext context)

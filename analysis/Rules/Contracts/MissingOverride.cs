@@ -46,7 +46,8 @@ internal static class MissingOverride
 
         var symbol = PublicNames.Of(overridden);
         var source = ContractWording.Source(overridden.Module, overridden.Declaration.Line);
-        var headline = $"{Quote.Code(member.Name)} overrides {Wording.Api(symbol)} ({source}) without saying so.";
+        var api = Wording.Api(PublicNames.Shown(symbol, overridden.Module.Environment));
+        var headline = $"{Quote.Code(member.Name)} overrides {api} ({source}) without saying so.";
         return Rule.At(member.Use, symbol, headline, "Mark it `@override`.") with
         {
             Distribution = ContractWording.Distribution(overridden.Module),

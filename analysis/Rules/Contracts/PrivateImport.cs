@@ -77,7 +77,7 @@ internal static class PrivateImport
         }
 
         // A fallback for older releases imports from releases that can no longer change.
-        if (!Fallbacks.RunsUnder(module, use.FlowContext, file))
+        if (!Fallbacks.RunsUnder(module, use, file))
         {
             return null;
         }
@@ -100,7 +100,9 @@ internal static class PrivateImport
             .Where(use => use.Access == Access.Import && ReferenceEquals(use.Member.Receiver, path))
             .Select(use => use.Member.Name)
             .ToList();
-        return names.Count > 0
-            && names.TrueForAll(name => ModuleLookup.Publishes(package, name) && !ModuleLookup.Find(parent, name).IsPresent);
+        return names.Count > 0 && names.TrueForAll(IsOnlyHere);
+
+        bool IsOnlyHere(string name) =>
+            ModuleLookup.Publishes(package, name) && !ModuleLookup.Find(parent, name).IsPresent;
     }
 }

@@ -105,7 +105,7 @@ internal static class Protected
         var home = symbol.Module;
         var isSpared = context.Packages.IsOwnInUnshippedCode(home)
             || context.Packages.IsSibling(home)
-            || !Fallbacks.RunsUnder(home, use.FlowContext, context.File);
+            || !Fallbacks.RunsUnder(home, use, context.File);
         return isSpared ? null : ReportUnderscore(use, symbol);
     }
 

@@ -23,7 +23,8 @@ internal static class ContractWording
 
     public static Finding Violation(this Rule rule, Use use, string symbol, Contract contract, ViolationText text)
     {
-        var headline = $"{Wording.Api(symbol)} is {text.State} ({Source(contract)}), so {text.Consequence}.";
+        var api = Wording.Api(PublicNames.Shown(symbol, contract.Module.Environment));
+        var headline = $"{api} is {text.State} ({Source(contract)}), so {text.Consequence}.";
         var advice = contract.Setting?.Instead is { } other ? $"Use {Quote.Code(other)} instead." : text.Advice;
         return rule.At(use, symbol, headline, advice) with { Distribution = Distribution(contract.Module) };
     }

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using Floorwalker.Analysis.Semantics;
+using Floorwalker.Analysis.Types;
 
 namespace Floorwalker.Analysis.Rules;
 
@@ -19,17 +20,18 @@ internal static partial class DeprecationWording
 
         if (contract.Text is not { Length: > 0 } message)
         {
-            return "Replace it before it is removed.";
+            var isByPosition = contract.Part == ContractPart.PositionalArguments;
+            return isByPosition ? "Pass the later ones by keyword." : "Replace it before it is removed.";
         }
 
         var quote = $"Its author says: \"{Quote.Plain(message)}\"";
-        return tooNew is null ? quote : $"{quote} The floor lacks {Quote.Code(tooNew)}, so this can wait until it rises.";
+        return tooNew is null ? quote : $"{quote} The floor lacks {Quote.Code(tooNew)}, so this can wait.";
     }
 
     private static string Subject(Deprecation deprecation)
     {
         var contract = deprecation.Contract;
-        var name = deprecation.Symbol.Split('(')[0];
+        var name = PublicNames.Shown(deprecation.Symbol, contract.Module.Environment).Split('(')[0];
         var lastDot = name.LastIndexOf('.');
         var owner = Wording.Api(name[..Math.Max(lastDot, 0)]);
         var api = Wording.Api(name);

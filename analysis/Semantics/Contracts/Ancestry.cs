@@ -80,8 +80,8 @@ internal static class Ancestry
     public static Term AtRunTime(Term value) => value switch
     {
         ChoiceTerm { Test: AtomTerm { Atom: Atom.TypeChecking } } choice => choice.Else,
-        ChoiceTerm { Test: OperationTerm { Operator: "not", Operands: [AtomTerm { Atom: Atom.TypeChecking }] } } choice =>
-            choice.Then,
+        ChoiceTerm { Test: OperationTerm { Operator: "not", Operands: [var test] } } choice
+            when test is AtomTerm { Atom: Atom.TypeChecking } => choice.Then,
         _ => value,
     };
 

@@ -6,10 +6,10 @@ namespace Floorwalker.Analysis.Semantics;
 /// <summary>Recognises code that is kept for older releases, which cannot break a later release's contract.</summary>
 internal static class Fallbacks
 {
-    /// <summary>Whether a place's feature tests and handlers let it run under the release that has a module.</summary>
-    public static bool RunsUnder(Module module, FlowContext place, CheckedFile file)
+    /// <summary>Whether a use's feature tests and handlers let it run under the release that has a module.</summary>
+    public static bool RunsUnder(Module module, Use use, CheckedFile file)
     {
-        if (module.Source.Key is not { } distribution || place.IsDead)
+        if (module.Source.Key is not { } distribution || use.FlowContext.IsDead)
         {
             return true;
         }
@@ -17,6 +17,6 @@ internal static class Fallbacks
         var environment = module.Environment;
         var installed = module.Source.Dependency is { } dependency ? environment.ShelfOf(dependency) : null;
         var version = installed?.Release?.Version ?? ReleaseHistory.VersionOf(environment.Selection.Python);
-        return file.Guards.Exposes(place, Failures.None, environment, new VersionAssumption(distribution, version));
+        return file.Guards.Exposes(use, Failures.None, environment, new VersionAssumption(distribution, version));
     }
 }

@@ -14,12 +14,14 @@ internal sealed partial record IssuedWarning(bool IsDeprecation, string? Message
 
     public static IssuedWarning Read(CallInContext warn, PartialEvaluator evaluator)
     {
-        var message = evaluator.Reduce(new TermInContext(warn.Call.Argument(0, "message") ?? Term.Unknown, warn.Context));
-        var category = new TermInContext(warn.Call.Argument(1, "category") ?? Term.Unknown, warn.Context);
+        var (call, context) = warn;
+        var message = evaluator.Reduce(new TermInContext(call.Argument(0, "message") ?? Term.Unknown, context));
+        var category = new TermInContext(call.Argument(1, "category") ?? Term.Unknown, context);
 
         // warn(GoneInKiln2("start() is deprecated."))
         if (message.Term is CallTerm instance
-            && evaluator.Reduce(message with { Term = instance.Callee }).Value is ClassValue { FullName: not "builtins.str" })
+            && evaluator.Reduce(message with { Term = instance.Callee }).Value is ClassValue type
+            && type.FullName != "builtins.str")
         {
             category = message with { Term = instance.Callee };
             message = message with { Term = instance.Argument(0, "message") ?? Term.Unknown };

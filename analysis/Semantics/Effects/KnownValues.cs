@@ -41,6 +41,9 @@ internal sealed class KnownValues(PartialEvaluator evaluator)
             OperationTerm operation => OfOperation(operation, context),
             CallTerm call => OfCall(call, context),
             ChoiceTerm choice => CommonStart(choice, context),
+
+            // This class is the user's, which is not known here.
+            MemberTerm { Receiver: ParameterTerm { Function.Name: "__init_subclass__" } } => null,
             MemberTerm { Name: "__name__" or "__qualname__" } name => NameOf(new TermInContext(name.Receiver, context)),
             GlobalTerm { Name: "__name__" } => new TextConstant(context.Module.Name),
             _ => null,

@@ -5,7 +5,7 @@ using Floorwalker.Analysis.Types;
 namespace Floorwalker.Analysis.Semantics;
 
 /// <summary>
-/// Chooses the calls that are followed in search of a warning. Most functions reach none, which is learnt once for each.
+/// Chooses the calls that are followed in search of a warning. That a function reaches none is learnt only once.
 /// </summary>
 internal static class WarningHelpers
 {

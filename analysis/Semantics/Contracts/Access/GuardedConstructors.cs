@@ -54,13 +54,17 @@ internal static class GuardedConstructors
     private static bool Refuses(Symbol method) =>
         method.Declaration.Value is FunctionTerm { Function: { Decorators: [] } definition }
         && FunctionEffects.AlwaysRaises(definition)
-        && !FunctionEffects.Raises(definition).Any(raise =>
-            SyntacticNames.Last(raise.Value) is null or "NotImplementedError" or "ImportError" or "ModuleNotFoundError");
+        && FunctionEffects.Raises(definition).All(raise => IsRefusal(SyntacticNames.Last(raise.Value)));
+
+    private static bool IsRefusal(string? error) =>
+        error is not (null or "NotImplementedError" or "ImportError" or "ModuleNotFoundError")
+        && !error.Contains("Abstract", StringComparison.Ordinal);
 
     private static bool Warns(FunctionValue function, string flag, Term value)
     {
         var argument = new ArgumentTerm(ArgumentKind.Keyword, flag, value);
         var call = new CallTerm(Term.Unknown, [argument, PassedArguments.OtherKeywords]);
-        return new WarningFinder(counts: _ => true).InCall(function, new CallInContext(call, function.Context)) is not null;
+        var finder = new WarningFinder(counts: _ => true);
+        return finder.InCall(function, new CallInContext(call, function.Context)) is not null;
     }
 }

@@ -19,7 +19,8 @@ internal static class UndeclaredPrivates
 
     private static Symbol? Submodule(Module package, MemberTerm member, EvaluationContext context, CheckedFile file)
     {
-        if (Members.Find(member, context).Module is not { } module || !PublicUnderscores.IsPrivate(member.Name, package))
+        var module = Members.Find(member, context).Module;
+        if (module is null || !PublicUnderscores.IsPrivate(member.Name, package))
         {
             return null;
         }

@@ -33,7 +33,7 @@ internal static class ArgumentDeprecations
         !function.Module.Source.IsPython
         && (WarningHelpers.MayWarn(function)
             || WarningDecorators(function).Any()
-            || function.Declaration.Parameters.Any(parameter => Markers.DeprecationIn(parameter, function) is not null));
+            || function.Declaration.Parameters.Any(one => Markers.DeprecationIn(one, function) is not null));
 
     private static IEnumerable<Term> WarningDecorators(FunctionValue function) => function.Declaration.Decorators
         .Where(decorator => Wrappers.MayWarn(function.Module.Context.Evaluate(Term.Uncalled(decorator))));
@@ -46,7 +46,7 @@ internal static class ArgumentDeprecations
             yield break;
         }
 
-        if (WarningOf(function, WithOnly(site, kept: -1)) is { } byPosition)
+        if ((WarningOf(function, WithOnly(site, kept: -1)) ?? OfExtraPositions(function, site)) is { } byPosition)
         {
             yield return ToContract(byPosition, function) with { Part = ContractPart.PositionalArguments };
             yield break;
@@ -65,6 +65,24 @@ internal static class ArgumentDeprecations
                 yield return ToContract(warning, function) with { Part = ContractPart.Argument, Parameter = name };
             }
         }
+    }
+
+    /// <summary>
+    /// A signature such as <c>def send(text, *, quiet)</c> takes <c>send("a", True)</c> only by the grace of a
+    /// decorator such as <c>@deprecate_posargs(...)</c>, which warns of it.
+    /// </summary>
+    private static IssuedWarning? OfExtraPositions(FunctionValue function, CallInContext site)
+    {
+        var parameters = function.Declaration.Parameters;
+        var given = WithReceiver(function, site).Call.Arguments.Count(one => one.Kind == ArgumentKind.Positional);
+        if (parameters.ElementAtOrDefault(given - 1)?.Kind != ParameterKind.KeywordOnly
+            || parameters.Any(parameter => parameter.Kind == ParameterKind.Star))
+        {
+            return null;
+        }
+
+        var isAllowedFor = WarningDecorators(function).Any(DeclaredNames.DeprecatesPositions);
+        return isAllowedFor ? new IssuedWarning(IsDeprecation: true, Message: null) : null;
     }
 
     private static Contract ToContract(IssuedWarning warning, FunctionValue function) =>

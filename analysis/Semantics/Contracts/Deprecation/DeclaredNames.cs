@@ -43,6 +43,12 @@ internal static partial class DeclaredNames
         return null;
     }
 
+    /// <summary>
+    /// Whether a decorator is named as <c>deprecate_posargs</c> and <c>_deprecate_positional_args</c> are.
+    /// </summary>
+    public static bool DeprecatesPositions(Term decorator) =>
+        RetiresPositions().IsMatch(SyntacticNames.Last(Term.Uncalled(decorator)) ?? "");
+
     private static bool HoldsOldNames(ParameterDeclaration parameter, string helperName)
     {
         // These deprecate a way of passing an argument, or one of its values, and not the argument.
@@ -78,6 +84,9 @@ internal static partial class DeclaredNames
         return parts.Select(SyntacticNames.Text)
             .FirstOrDefault(text => text?.Contains(' ', StringComparison.Ordinal) == true);
     }
+
+    [GeneratedRegex("deprecat.*(posargs|positional|non_?keyword)")]
+    private static partial Regex RetiresPositions();
 
     [GeneratedRegex("positional|nonkeyword|non_keyword|keyword_only|default|value|missing|version|since")]
     private static partial Regex PartialDeprecation();

@@ -31,7 +31,8 @@ internal static partial class DeprecatingDecorators
             }
 
             var application = new CallInContext(Wrappers.Application(decorator, decorated), context);
-            var byWrapper = Wrappers.MayWarn(context.Evaluate(Term.Uncalled(decorator))) ? OfWrapper(application) : null;
+            var maker = context.Evaluate(Term.Uncalled(decorator));
+            var byWrapper = Wrappers.MayWarn(maker) ? OfWrapper(application) : null;
             if (Better(byWrapper, byName) is { } warning)
             {
                 return warning;
@@ -104,7 +105,8 @@ internal static partial class DeprecatingDecorators
             return new CallInContext(call, decorator.Context);
         }
 
-        if (budget == 0 || callee is not FunctionValue { Declaration.Body.Outcomes: [{ Value: CallTerm made }] } factory)
+        if (budget == 0
+            || callee is not FunctionValue { Declaration.Body.Outcomes: [{ Value: CallTerm made }] } factory)
         {
             return null;
         }

@@ -1,3 +1,5 @@
+using Floorwalker.Analysis.Types;
+
 namespace Floorwalker.Analysis.Semantics;
 
 /// <summary>Something deprecated that one use touches.</summary>
@@ -5,5 +7,5 @@ namespace Floorwalker.Analysis.Semantics;
 internal sealed record Deprecation(string Symbol, Contract Contract)
 {
     public static Deprecation Of(SymbolContract found) =>
-        new(found.Contract.Setting?.Symbol ?? Types.PublicNames.Of(found.Symbol), found.Contract);
+        new(found.Contract.Setting?.Symbol ?? PublicNames.Of(found.Symbol), found.Contract);
 }

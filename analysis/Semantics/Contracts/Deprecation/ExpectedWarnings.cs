@@ -9,17 +9,16 @@ internal sealed class ExpectedWarnings(CheckedFile file)
 {
     private EvaluationContext Context => file.In(file.Environments.Newest);
 
-    private List<WithUse> Blocks => field ??= [.. file.Uses.OfType<WithUse>().Where(use => Expects(use.Entry.Operand))];
-
     /// <summary>Whether a use stands under <c>with pytest.deprecated_call():</c>, or a mark that filters it.</summary>
     public bool Cover(Use use)
     {
-        if (Blocks.Exists(block => block.Statement.Holds(use.Span)))
+        var scopes = use.FlowContext.Scope.Outwards().ToList();
+        var places = scopes.Select(scope => scope.Definition).OfType<FlowContext>().Prepend(use.FlowContext);
+        if (places.SelectMany(place => place.Managers).Any(Expects))
         {
             return true;
         }
 
-        var scopes = use.FlowContext.Scope.Outwards();
         var decorators = scopes.SelectMany(scope => scope.Class?.Decorators ?? scope.Function?.Decorators ?? []);
         var moduleMark = file.Bound.Summary.Names.GetValueOrDefault("pytestmark")?.Value ?? Term.Unknown;
         var moduleMarks = moduleMark is CollectionTerm several ? several.Items : [moduleMark];

@@ -51,7 +51,15 @@ internal static class ImplicitDeprecations
             return null;
         }
 
-        return OfFirst(Ancestry.ConstructorsOf(type).Select(constructor => new MethodCall(constructor, site)));
+        var found = OfFirst(Ancestry.ConstructorsOf(type).Select(constructor => new MethodCall(constructor, site)));
+        if (found is not { Contract.IsByBehaviour: true, Symbol: var method })
+        {
+            return found;
+        }
+
+        // Users know the class that they call, and not the base in which its library keeps the constructor.
+        var known = type.Lineage.First(ancestor => ancestor.Module.Source == method.Module.Source);
+        return found with { Symbol = new Symbol(method.Declaration, method.Module, known, method.Receiver) };
     }
 
     private static bool IsDeprecated(ClassValue type)

@@ -20,14 +20,15 @@ internal static partial class Replacements
         foreach (Match mention in Recommendation().Matches(deprecation.Contract.Text ?? ""))
         {
             var name = mention.Groups["name"].Value;
-            var meaning = Meanings(name, deprecation).FirstOrDefault(one => DottedNames.Find(one, module.Environment).IsPresent);
-            if (meaning is not null)
+            if (Meanings(name, deprecation).FirstOrDefault(Exists) is { } meaning)
             {
                 return DottedNames.Find(meaning, floor).IsAbsent ? name : null;
             }
         }
 
         return null;
+
+        bool Exists(string dotted) => DottedNames.Find(dotted, module.Environment).IsPresent;
     }
 
     /// <summary>Without a bound the floor is the first release ever, which nobody has promised to support.</summary>
