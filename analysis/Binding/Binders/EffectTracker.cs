@@ -15,6 +15,9 @@ internal sealed class EffectTracker
     /// <summary>The guard no longer tells whether a statement runs, or whether its warning shows.</summary>
     private bool _isUncertain;
 
+    /// <summary>The context managers under which a filter hides warnings, until their block ends.</summary>
+    private readonly List<Term> _filteringManagers = [];
+
     /// <summary>Notes a call that stands as a statement, or whose result is returned.</summary>
     public void NoteCall(Statement statement, CallTerm call, FlowContext context)
     {
@@ -25,7 +28,8 @@ internal sealed class EffectTracker
 
         if (IsWarningFilter(call))
         {
-            _isUncertain = true;
+            _isUncertain |= context.Managers.IsEmpty;
+            _filteringManagers.AddRange(context.Managers.Take(1));
             return;
         }
 
@@ -108,7 +112,7 @@ internal sealed class EffectTracker
 
     private Term GuardOf(Statement statement, FlowContext context)
     {
-        var mayBeSkipped = _isUncertain;
+        var mayBeSkipped = _isUncertain || _filteringManagers.Exists(manager => IsUnder(manager, context));
         for (var branch = context.Arm; branch is not null && !mayBeSkipped; branch = branch.Outer)
         {
             mayBeSkipped = MaySkip(branch.Statement, statement);
@@ -116,6 +120,9 @@ internal sealed class EffectTracker
 
         return mayBeSkipped ? new OperationTerm("and", [context.Guard, Term.Unknown]) : context.Guard;
     }
+
+    private static bool IsUnder(Term manager, FlowContext context) =>
+        context.Managers.Any(open => ReferenceEquals(open, manager));
 
     private static bool MaySkip(Statement compound, Statement inner) => compound switch
     {

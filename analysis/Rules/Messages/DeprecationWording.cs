@@ -24,9 +24,13 @@ internal static partial class DeprecationWording
             return isByPosition ? "Pass the later ones by keyword." : "Replace it before it is removed.";
         }
 
-        var quote = $"Its author says: \"{Quote.Plain(message)}\"";
+        var quote = $"Its author says: \"{Quote.Plain(WithoutMarkup(message))}\"";
         return tooNew is null ? quote : $"{quote} The floor lacks {Quote.Code(tooNew)}, so this can wait.";
     }
+
+    /// <summary>Libraries put the same sentence in their docs, as in <c>Use :meth:`.Row._tuple`</c>.</summary>
+    private static string WithoutMarkup(string message) =>
+        Role().Replace(message, "`").Replace("``", "`", StringComparison.Ordinal);
 
     private static string Subject(Deprecation deprecation)
     {
@@ -69,6 +73,9 @@ internal static partial class DeprecationWording
 
         return first.IsOldest ? "in every Python that the project allows" : $"since Python {first.Version}";
     }
+
+    [GeneratedRegex(@"(:py)?:[a-z]+:`~?((_[a-z]+)?\.)?")]
+    private static partial Regex Role();
 
     [GeneratedRegex(@"[Dd]eprecated (?:since|in|as of) (?:Python )?(\d\.\d+)")]
     private static partial Regex PythonRelease();

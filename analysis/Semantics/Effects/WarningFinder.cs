@@ -88,7 +88,7 @@ internal sealed class WarningFinder(Func<IssuedWarning, bool> counts)
             return null;
         }
 
-        if (WarningHelpers.IsWarn(callee))
+        if (WarningHelpers.IsWarn(callee) || WarningHelpers.StandsForWarn(callee))
         {
             var warning = IssuedWarning.Read(new CallInContext(call, context), Evaluator);
             return counts(warning) ? warning : null;

@@ -26,6 +26,28 @@ internal static class WarningHelpers
         function is { Module.Source.IsPython: true, Declaration.Name: "warn" or "warn_explicit" }
         && function.Module.Name.EndsWith("warnings", StringComparison.Ordinal);
 
+    /// <summary>
+    /// Whether a function is a library's own <c>warn(message, category=None)</c>, which works out the stack level and
+    /// then warns in both branches of a test. Its arguments are read as those of <c>warnings.warn</c>.
+    /// </summary>
+    public static bool StandsForWarn(FunctionValue function)
+    {
+        var declaration = function.Declaration;
+        if (declaration.Parameters is not [{ Name: "message" or "msg" }, var category, ..]
+            || category is not { Name: "category", Default: null or LiteralTerm }
+            || declaration.Body.Outcomes.Length != 1)
+        {
+            return false;
+        }
+
+        // if category is not None: warn(message, category) / else: warn(message)
+        var guards = declaration.Body.Effects
+            .Where(effect => IsFollowed(effect) && IsWarnCall((CallTerm)effect.Value, function.Module.Context))
+            .Select(effect => effect.Guard);
+        return guards.ToList() is [var test, OperationTerm { Operator: "not", Operands: [var opposite] }]
+            && ReferenceEquals(test, opposite);
+    }
+
     public static bool IsFollowed(Effect effect) =>
         effect is { Kind: EffectKind.Call, Value: CallTerm call } && EffectTracker.MayWarn(call);
 
@@ -77,6 +99,9 @@ internal static class WarningHelpers
         var left = BudgetAfter(call, callee, budget);
         return IsWarn(callee) || (left >= 0 && MayWarn(callee, left));
     }
+
+    private static bool IsWarnCall(CallTerm call, EvaluationContext context) =>
+        context.Evaluate(call.Callee) is FunctionValue callee && IsWarn(callee);
 
     /// <summary>Whether a decorator is one such as <c>@ignore_warnings(category=FutureWarning)</c>.</summary>
     private static bool HidesWarnings(Term decorator) =>

@@ -35,6 +35,7 @@ public sealed class DeprecationWordingTests
     [InlineData("'%s is older than %r' % ('tick', 'tock')", "tick is older than 'tock'")]
     [InlineData("'{} goes in {when}'.format('It', when=3)", "It goes in 3")]
     [InlineData("'It is old on ' + input() + ', so stop.'", "It is old on …, so stop.")]
+    [InlineData("'Use :meth:`.Clock.tock` or ``now``.'", "Use 'Clock.tock' or 'now'.")]
     [InlineData("f'{input()} is old'", null)]
     public void The_authors_message_is_quoted_as_far_as_it_can_be_worked_out(string message, string? quote)
     {

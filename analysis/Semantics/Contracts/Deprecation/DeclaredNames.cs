@@ -94,7 +94,7 @@ internal static partial class DeclaredNames
     [GeneratedRegex("^old(_(arg|kwarg|param|parameter|keyword))?(_name)?s?$")]
     private static partial Regex OldName();
 
-    [GeneratedRegex("^((arg|kwarg|param|parameter|keyword)_?)?(name)?s?$")]
+    [GeneratedRegex("^((arg|kwarg|param|parameter|keyword)_?)?(name)?s?(_to_(warn|deprecate))?$")]
     private static partial Regex PlainName();
 
     [GeneratedRegex("^_*(deprecated?|delete|removed?)_(kw)?(arg|argument|param|parameter|keyword)s?$")]
