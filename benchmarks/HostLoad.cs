@@ -4,7 +4,7 @@ using Floorwalker.Testing.GitHub;
 
 namespace Floorwalker.Benchmarks;
 
-/// <summary>Reviews of five changed files by <c>floorwalker serve</c>, against the stand-in for GitHub.</summary>
+/// <summary>What reviews of five changed files cost <c>floorwalker serve</c> itself, with no latency.</summary>
 internal static class HostLoad
 {
     private const int WarmUp = 20;
@@ -69,7 +69,7 @@ internal static class HostLoad
         await github.DeliverAsync(delivery, serve.Webhook);
         await Eventually.TrueAsync("the run completes", () => pull.Runs is [{ Conclusion: not null }]);
         var writes = github.Requests.Where(request => request.IsWrite).ToList();
-        return pull.OpenComments.Count == 5
+        return pull.Runs[0].Title == "5 errors"
             ? new Review((writes[^1].At - started).TotalMilliseconds, github.Requests.Count, writes.Count)
             : throw new InvalidOperationException($"A review went wrong: {pull.Runs[0].Summary}");
     }

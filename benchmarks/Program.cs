@@ -4,6 +4,7 @@ using Floorwalker.Testing;
 
 var large = Folders("--large", "A large project, then the folder of its dependencies' releases");
 var small = Folders("--small", "A folder of small projects, then the folder of their dependencies' releases");
+var commits = Folders("--commits", "A git clone whose last commits the bot reviews, then the folder of releases");
 var changed = new Option<string[]>("--changed")
 {
     Description = "The large project's changed files; by default, five of its larger ones",
@@ -17,11 +18,11 @@ var peerRounds = new Option<int>("--peer-rounds")
     DefaultValueFactory = _ => 3,
 };
 var only = new Option<string?>("--only") { Description = "Run one part" };
-only.AcceptOnlyFromAmong("peer", "growth", "host");
+only.AcceptOnlyFromAmong("peer", "growth", "host", "latency");
 
 var command = new RootCommand("Times Floorwalker beside pyright, as whole processes. Needs GNU time, git and npm.")
 {
-    large, small, changed, others, rounds, peerRounds, only,
+    large, small, commits, changed, others, rounds, peerRounds, only,
 };
 command.SetAction(async parsed =>
 {
@@ -49,6 +50,13 @@ command.SetAction(async parsed =>
     if (Wants("host"))
     {
         await HostLoad.MeasureAsync(results);
+    }
+
+    if (Wants("latency"))
+    {
+        var folders = parsed.GetValue(commits)?.Select(folder => folder.FullName).ToList() ?? [];
+        await using var latency = new HostLatency(results);
+        await latency.MeasureAsync(folders.ElementAtOrDefault(0), folders.ElementAtOrDefault(1));
     }
 
     return results.AllHold ? 0 : 1;

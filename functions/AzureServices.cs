@@ -1,6 +1,7 @@
 using Floorwalker.Analysis.Releases;
 using Floorwalker.Analysis.Sources;
 using Floorwalker.Functions.Storage;
+using Floorwalker.Review.Configuration;
 using Floorwalker.Review.Hosting;
 using Floorwalker.Review.Jobs;
 using Microsoft.Extensions.Configuration;
@@ -16,9 +17,16 @@ internal static class AzureServices
         this IServiceCollection services, IConfiguration configuration)
     {
         RefuseUnresolvedSecrets(configuration);
+        services.AddFloorwalker(BotSettings.Read(configuration));
+        var account = StorageAccount.Read(configuration);
+        if (configuration["Index:UrlBlob"] is { Length: > 0 } blob)
+        {
+            services.AddSingleton<IIndexAddressSource>(IndexAddressBlob.At(account, blob));
+        }
+
         return services
-            .AddFloorwalker(BotSettings.Read(configuration))
-            .AddSingleton(StorageAccount.Read(configuration))
+            .AddSingleton(account)
+            .AddSingleton<IStorageProbe, StorageProbe>()
             .AddSingleton<JobQueues>()
             .AddSingleton<IJobQueue>(provider => provider.GetRequiredService<JobQueues>())
             .AddSingleton<IPullRequestLocks, BlobLocks>()

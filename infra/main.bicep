@@ -32,6 +32,18 @@ param indexUrl string
 @description('Index__Repositories: those that an index with credentials serves.')
 param indexRepositories string = ''
 
+@description('Index__UrlBlob: CONTAINER/NAME of a blob that holds the address of the index, if its token expires.')
+param indexUrlBlob string = ''
+
+@description('GitHub__Owners: the accounts that the bot serves. Anyone when empty.')
+param owners string = ''
+
+@description('Docs__Url: where the manual is published, so that rules can link to their pages.')
+param docsUrl string = ''
+
+@description('OTEL_EXPORTER_OTLP_ENDPOINT: where metrics and traces are sent. Nowhere when empty.')
+param otlpEndpoint string = ''
+
 @description('The most instances that each group of functions scales out to.')
 @minValue(1)
 @maxValue(1000)
@@ -86,6 +98,10 @@ var settings = {
   GitHub__WebhookSecret: vault.outputs.references.webhookSecret
   Index__Url: vault.outputs.references.indexUrl
   Index__Repositories: indexRepositories
+  Index__UrlBlob: indexUrlBlob
+  GitHub__Owners: owners
+  Docs__Url: docsUrl
+  OTEL_EXPORTER_OTLP_ENDPOINT: otlpEndpoint
 }
 
 resource app 'Microsoft.Web/sites@2024-11-01' = {
@@ -122,3 +138,4 @@ resource app 'Microsoft.Web/sites@2024-11-01' = {
 
 output webhookUrl string = 'https://${app.properties.defaultHostName}/api/webhook'
 output healthUrl string = 'https://${app.properties.defaultHostName}/api/health'
+output readyUrl string = 'https://${app.properties.defaultHostName}/api/ready'

@@ -5,7 +5,7 @@ using Floorwalker.Review.Jobs;
 namespace Floorwalker.Functions.Storage;
 
 /// <summary>The Storage Queue of jobs, and the one to which the host moves those that keep crashing.</summary>
-internal sealed class JobQueues(StorageAccount account) : IJobQueue
+internal sealed class JobQueues(StorageAccount account, TimeProvider time) : IJobQueue
 {
     public const string Jobs = "floorwalker-jobs";
     public const string Poison = Jobs + "-poison";
@@ -16,7 +16,7 @@ internal sealed class JobQueues(StorageAccount account) : IJobQueue
     private static readonly TimeSpan NeverExpires = TimeSpan.FromSeconds(-1);
 
     public Task EnqueueAsync(Job job, CancellationToken cancellation) =>
-        SendAsync(Jobs, job, TimeSpan.Zero, cancellation);
+        SendAsync(Jobs, job, job.NotBefore - time.GetUtcNow() ?? TimeSpan.Zero, cancellation);
 
     public async Task SendAsync(string name, Job job, TimeSpan delay, CancellationToken cancellation)
     {

@@ -13,13 +13,33 @@ internal sealed class NearCache(ICache shared) : ICache, IDisposable
 
     private readonly MemoryCache _recent = new(new MemoryCacheOptions { SizeLimit = MostBytes });
 
-    public byte[]? Read(string key) =>
-        _recent.Get<byte[]>(key) ?? (shared.Read(key) is { } value ? Keep(key, value) : null);
+    public byte[]? Read(string key)
+    {
+        if (_recent.Get<byte[]>(key) is { } recent)
+        {
+            return recent;
+        }
 
-    public void Write(string key, byte[] value) => shared.Write(key, Keep(key, value));
+        var value = shared.Read(key);
+        if (value is not null)
+        {
+            Keep(key, value);
+        }
+
+        return value;
+    }
+
+    public void Write(string key, byte[] value)
+    {
+        Keep(key, value);
+        shared.Write(key, value);
+    }
 
     public void Dispose() => _recent.Dispose();
 
-    private byte[] Keep(string key, byte[] value) =>
-        _recent.Set(key, value, new MemoryCacheEntryOptions { Size = value.Length + (key.Length * sizeof(char)) });
+    private void Keep(string key, byte[] value)
+    {
+        var bytes = value.Length + (key.Length * sizeof(char));
+        _recent.Set(key, value, new MemoryCacheEntryOptions { Size = bytes });
+    }
 }

@@ -10,7 +10,7 @@ namespace Floorwalker.Functions.Storage;
 /// <summary>The account that the triggers listen on, found by the settings that the Functions host reads.</summary>
 internal sealed record StorageAccount(QueueServiceClient Queues, BlobServiceClient Blobs)
 {
-    private const string Setting = "AzureWebJobsStorage";
+    public const string Setting = "AzureWebJobsStorage";
 
     /// <summary>Contacts nothing: a managed identity is first asked for a token when a request needs one.</summary>
     /// <exception cref="CannotRunException">A setting is missing or malformed; the message names it.</exception>

@@ -1,40 +1,39 @@
 using System.Text;
 using Floorwalker.Analysis.Checking;
 using Floorwalker.Analysis.Sources;
-using Floorwalker.Review.GitHub;
-using Octokit;
+using Floorwalker.Review.GitHub.Models;
 
 namespace Floorwalker.Review.Commits;
 
 /// <summary>What a pull request or a merge group changes, with its three commits as lazy trees.</summary>
 internal sealed class Change
 {
-    /// <summary>A comparison lists no more files, and does not say when it stopped.</summary>
-    private const int MostCompared = 300;
-
-    /// <summary>Nor does a pull request.</summary>
-    private const int MostListed = 3000;
-
     private readonly RemoteObjects _objects;
-    private readonly Dictionary<string, Listed> _byNewPath = [];
-    private readonly Dictionary<string, Listed> _byOldPath = [];
-    private readonly List<ChangedFile> _files = [];
+    private readonly Dictionary<string, ListedChange> _byNewPath = [];
+    private readonly Dictionary<string, ListedChange> _byOldPath = [];
 
-    private Change(RemoteObjects objects, string baseTip, string mergeBase, string head, IEnumerable<Listed> listed)
+    public Change(RemoteObjects objects, ChangeListing listing)
     {
         _objects = objects;
-        Head = new CommitTree(objects, head, GuessNew);
-        MergeBase = new CommitTree(objects, mergeBase, GuessOld);
-        BaseTip = baseTip == mergeBase ? MergeBase : new CommitTree(objects, baseTip, _ => null);
-        foreach (var file in listed.Where(file => _byNewPath.TryAdd(file.Path, file)))
+        Listing = listing;
+        Head = new CommitTree(objects, listing.Head, GuessNew);
+        MergeBase = new CommitTree(objects, listing.MergeBase, GuessOld);
+        var hasBaseMoved = listing.BaseTip != listing.MergeBase;
+        BaseTip = hasBaseMoved ? new CommitTree(objects, listing.BaseTip) : MergeBase;
+        MergedHead = hasBaseMoved ? new MergedManifests(Head, MergeBase, BaseTip) : Head;
+        MergedBase = hasBaseMoved ? new MergedManifests(MergeBase, MergeBase, BaseTip) : MergeBase;
+        foreach (var entry in listing.Files.DistinctBy(entry => entry.Filename))
         {
-            _files.Add(new ChangedFile(file.OldPath, file.Status == "removed" ? null : file.Path));
+            var file = new ListedChange(entry);
+            _byNewPath[entry.Filename] = file;
             if (file.OldPath is not null)
             {
                 _byOldPath[file.OldPath] = file;
             }
         }
     }
+
+    public ChangeListing Listing { get; }
 
     public CommitTree Head { get; }
 
@@ -43,60 +42,54 @@ internal sealed class Change
     /// <summary>The branch that the change would be merged into, whose settings judge it.</summary>
     public CommitTree BaseTip { get; }
 
-    /// <summary>How many files GitHub listed, when that may not have been all.</summary>
-    public int? CutAt { get; private init; }
+    /// <summary>The head's code, with the manifests that the merge would have.</summary>
+    public ISourceTree MergedHead { get; }
 
-    public static async Task<Change> OfPullAsync(RemoteRepository repository, ObjectCache cache, PullRequest pull)
-    {
-        var compared = await CompareAsync(repository, pull.Base.Sha, pull.Head.Sha);
-        var listed = await repository.Client.PullRequest.Files(
-            repository.Owner, repository.Name, pull.Number, GitHubSession.FullPages);
-        return new Change(
-            new RemoteObjects(repository, cache),
-            pull.Base.Sha,
-            compared.MergeBaseCommit.Sha,
-            pull.Head.Sha,
-            listed.Select(file => new Listed(file.FileName, file.PreviousFileName, file.Status, file.Patch)))
-        {
-            CutAt = listed.Count < pull.ChangedFiles || listed.Count >= MostListed ? listed.Count : null,
-        };
-    }
+    /// <summary>The merge base's code, with the manifests of the base branch's tip.</summary>
+    public ISourceTree MergedBase { get; }
 
-    public static async Task<Change> BetweenAsync(
-        RemoteRepository repository, ObjectCache cache, string from, string to)
-    {
-        var compared = await CompareAsync(repository, from, to);
-        var listed = compared.Files ?? [];
-        return new Change(
-            new RemoteObjects(repository, cache),
-            from,
-            compared.MergeBaseCommit.Sha,
-            to,
-            listed.Select(file => new Listed(file.Filename, file.PreviousFileName, file.Status, file.Patch)))
-        {
-            CutAt = compared.Files is null || listed.Count >= MostCompared ? listed.Count : null,
-        };
-    }
+    /// <summary>The head's paths of the files that GitHub has listed.</summary>
+    public IEnumerable<string> ListedPaths => _byNewPath.Values.Select(file => file.NewPath).OfType<string>();
 
     /// <summary>Every changed file. Those that GitHub did not list come from the trees, which blocks.</summary>
-    public IReadOnlyList<ChangedFile> AllFiles() => CutAt is null
-        ? _files
-        :
-        [
-            .. _files,
-            .. TreeDiff.Between(_objects, MergeBase.Commit, Head.Commit, path =>
-                !_byNewPath.ContainsKey(path) && !_byOldPath.ContainsKey(path)),
-        ];
+    public IReadOnlyList<ChangedFile> AllFiles()
+    {
+        var files = _byNewPath.Values.Select(file => new ChangedFile(file.OldPath, file.NewPath)).ToList();
+        if (!Listing.IsComplete)
+        {
+            files.AddRange(TreeDiff.Between(_objects, MergeBase.Commit, Head.Commit, IsUnlisted));
+        }
+
+        return files;
+    }
 
     /// <summary>Whether GitHub's diff shows a line of the head, so that it can take a comment.</summary>
     public bool Shows(string path, int line) => _byNewPath.GetValueOrDefault(path)?.Patch?.Shows(line) == true;
 
-    // The files come on the first page whatever its size, which counts only commits.
-    private static Task<CompareResult> CompareAsync(RemoteRepository repository, string from, string to) =>
-        repository.Session.GetAsync<CompareResult>($"repos/{repository.FullName}/compare/{from}...{to}?per_page=1");
+    /// <summary>Whether GitHub's diff shows a line of the head as added or changed.</summary>
+    public bool Adds(string path, int line) => _byNewPath.GetValueOrDefault(path)?.Patch?.Adds(line) == true;
 
-    private string? GuessNew(string path) =>
-        _byNewPath.GetValueOrDefault(path) is { OldPath: null } file ? file.Patch?.AddedText : null;
+    /// <summary>Where a line of <see cref="MergedHead"/> stands at the head; null when the head lacks it.</summary>
+    public int? LineAtHead(string path, int line) => LineIn(Head, path, line);
+
+    /// <summary>The same for the base branch's tip.</summary>
+    public int? LineAtTip(string path, int line) => LineIn(BaseTip, path, line);
+
+    private int? LineIn(CommitTree tree, string path, int line) =>
+        MergedHead is MergedManifests merged ? merged.LineIn(tree, path, line) : line;
+
+    private bool IsUnlisted(string path) => !_byNewPath.ContainsKey(path) && !_byOldPath.ContainsKey(path);
+
+    private string? GuessNew(string path)
+    {
+        if (_byNewPath.GetValueOrDefault(path) is not { Patch: { } patch } file)
+        {
+            return null;
+        }
+
+        var old = file.OldPath is null ? [] : MergeBase.ReadIfCached(file.OldPath);
+        return old is null ? null : patch.Apply(Encoding.UTF8.GetString(old));
+    }
 
     private string? GuessOld(string path)
     {
@@ -107,7 +100,8 @@ internal sealed class Change
 
         try
         {
-            return patch.Revert(Encoding.UTF8.GetString(Head.Read(file.Path) ?? []));
+            var current = file.NewPath is null ? null : Head.Read(file.NewPath);
+            return patch.Revert(Encoding.UTF8.GetString(current ?? []));
         }
         catch (UnreadableException)
         {
@@ -115,10 +109,12 @@ internal sealed class Change
         }
     }
 
-    private sealed record Listed(string Path, string? RenamedFrom, string Status, string? PatchText)
+    private sealed class ListedChange(DiffEntry entry)
     {
-        public string? OldPath => Status is "added" or "copied" ? null : RenamedFrom ?? Path;
+        public string? NewPath => entry.Status == "removed" ? null : entry.Filename;
 
-        public Patch? Patch => PatchText is null ? null : field ??= new Patch(PatchText);
+        public string? OldPath => entry.Status is "added" or "copied" ? null : entry.PreviousFilename ?? entry.Filename;
+
+        public Patch? Patch { get; } = entry.Patch is null ? null : new Patch(entry.Patch);
     }
 }

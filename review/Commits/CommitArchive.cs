@@ -1,19 +1,23 @@
 using System.Formats.Tar;
 using System.IO.Compression;
+using Floorwalker.Analysis.Packaging;
 using Floorwalker.Analysis.Sources;
 using Floorwalker.Review.GitHub;
 
 namespace Floorwalker.Review.Commits;
 
 /// <summary>
-/// A commit's Python files in one download. An archive may omit or rewrite files, so they are known only by the id
-/// of their content, and whatever is missing is fetched as a blob.
+/// A commit's Python files and manifests in one download. An archive may omit or rewrite files, so they are known
+/// only by the id of their content, and whatever is missing is fetched as a blob.
 /// </summary>
 internal static class CommitArchive
 {
     private const long MostKeptBytes = 96 * 1024 * 1024;
 
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(1);
+
+    /// <summary>Whether the analysis may want to read a file.</summary>
+    public static bool IsSource(string path) => TreePath.IsCheckable(path) || ProjectFinder.IsManifest(path);
 
     public static async Task<Dictionary<string, byte[]>> ReadAsync(RemoteRepository repository, string commit)
     {
@@ -23,15 +27,14 @@ internal static class CommitArchive
         deadline.CancelAfter(Patience);
         try
         {
-            var path = $"repos/{repository.FullName}/tarball/{commit}";
+            var path = repository.AddressOf($"tarball/{commit}");
             if (await repository.Session.DownloadAsync(path).WaitAsync(deadline.Token) is { } download)
             {
                 await using var archive = new TarReader(new GZipStream(download, CompressionMode.Decompress));
-                await KeepPythonAsync(archive, files, deadline.Token);
+                await KeepSourcesAsync(archive, files, deadline.Token);
             }
         }
-        catch (Exception error) when (!job.IsCancellationRequested
-            && (error is InvalidDataException or OperationCanceledException || Failures.IsTransient(error)))
+        catch (Exception error) when (IsBrokenDownload(error) && !job.IsCancellationRequested)
         {
             // What was read so far is sound.
         }
@@ -39,13 +42,27 @@ internal static class CommitArchive
         return files;
     }
 
-    private static async Task KeepPythonAsync(
+    private static bool IsBrokenDownload(Exception error) => error
+        is GitHubException
+        or HttpRequestException
+        or IOException
+        or InvalidDataException
+        or OverflowException
+        or OperationCanceledException;
+
+    private static async Task KeepSourcesAsync(
         TarReader archive, Dictionary<string, byte[]> files, CancellationToken cancellation)
     {
         long kept = 0;
-        while (kept < MostKeptBytes && await archive.GetNextEntryAsync(copyData: false, cancellation) is { } entry)
+        while (kept < MostKeptBytes)
         {
-            if (entry is { DataStream: { } data, Length: <= Limits.FileBytes } && TreePath.IsCheckable(entry.Name))
+            var entry = await archive.GetNextEntryAsync(copyData: false, cancellation);
+            if (entry is null)
+            {
+                return;
+            }
+
+            if (IsSource(entry.Name) && entry is { DataStream: { } data, Length: <= Limits.FileBytes })
             {
                 var bytes = new byte[entry.Length];
                 await data.ReadExactlyAsync(bytes, cancellation);

@@ -2,7 +2,10 @@ using Microsoft.Extensions.Caching.Memory;
 
 namespace Floorwalker.Review.Commits;
 
-/// <summary>Blobs and listings of recent jobs. An id names its content, so nothing here goes stale.</summary>
+/// <summary>
+/// Blobs and listings of recent jobs. An id names its content, so nothing here goes stale. They are kept apart by
+/// repository, so that knowing an id never opens another's file.
+/// </summary>
 /// <param name="mostBytes">What it may cost the process, dropped entries that await collection included.</param>
 internal sealed class ObjectCache(long mostBytes = 128 * 1024 * 1024) : IDisposable
 {
@@ -14,17 +17,20 @@ internal sealed class ObjectCache(long mostBytes = 128 * 1024 * 1024) : IDisposa
     private readonly MemoryCache _cache =
         new(new MemoryCacheOptions { SizeLimit = mostBytes / HeapPerLiveByte, CompactionPercentage = 0.25 });
 
-    /// <summary>Kept apart by repository, so that knowing an id never opens another's file.</summary>
+    public T? Find<T>(string repository, string sha)
+        where T : class => _cache.Get<T>((repository, sha, typeof(T)));
+
     public T GetOrAdd<T>(string repository, string sha, Func<(T Value, long Bytes)> load)
+        where T : class
     {
-        var key = (repository, sha, typeof(T));
-        if (_cache.TryGetValue(key, out T? found))
+        if (Find<T>(repository, sha) is { } found)
         {
-            return found!;
+            return found;
         }
 
         var (value, bytes) = load();
-        return _cache.Set(key, value, new MemoryCacheEntryOptions { Size = bytes + Overhead });
+        var options = new MemoryCacheEntryOptions { Size = bytes + Overhead };
+        return _cache.Set((repository, sha, typeof(T)), value, options);
     }
 
     public void Dispose() => _cache.Dispose();

@@ -13,62 +13,99 @@ internal sealed partial class Patch
     {
         foreach (var line in text.Split('\n'))
         {
-            if (Header().Match(line) is { Success: true, Groups: var numbers })
+            if (Header().Match(line) is { Success: true } header)
             {
-                var start = int.Parse(numbers[1].Value, CultureInfo.InvariantCulture);
-                var count = numbers[2].Success ? int.Parse(numbers[2].Value, CultureInfo.InvariantCulture) : 1;
-
-                // An empty range names the line before it.
-                _hunks.Add(new Hunk(count == 0 ? start + 1 : start, count, []));
+                _hunks.Add(new Hunk(RangeOf(header, "old"), RangeOf(header, "new"), []));
             }
-            else if (line.StartsWith('\\') && _hunks is [.., { Lines: [.., var last] lines }])
+            else if (_hunks is [.., var hunk] && line.Length > 0)
             {
-                // "\ No newline at end of file"
-                lines[^1] = last[..^1];
-            }
-            else if (line.Length > 0 && _hunks is [.., var hunk])
-            {
-                hunk.Lines.Add(line + "\n");
+                hunk.Add(line);
             }
         }
     }
-
-    /// <summary>The whole of a file that the patch adds.</summary>
-    public string AddedText => string.Concat(_hunks.Select(hunk => hunk.Without('-')));
 
     /// <summary>Whether a line of the new file can take a comment: an added one, or one of context.</summary>
-    public bool Shows(int line) => _hunks.Exists(hunk => line >= hunk.Start && line < hunk.Start + hunk.Count);
+    public bool Shows(int line) => _hunks.Exists(hunk => hunk.New.Start <= line && line < hunk.New.End);
 
-    /// <summary>The old file, given the new one.</summary>
-    public string Revert(string text)
+    /// <summary>Whether a line of the new file was added or changed.</summary>
+    public bool Adds(int line)
     {
-        var old = new StringBuilder(text.Length);
-        var (offset, line) = (0, 1);
-        foreach (var hunk in _hunks)
-        {
-            var from = offset;
-            AdvanceTo(hunk.Start);
-            old.Append(text, from, offset - from).Append(hunk.Without('+'));
-            AdvanceTo(hunk.Start + hunk.Count);
-        }
-
-        return old.Append(text, offset, text.Length - offset).ToString();
-
-        void AdvanceTo(int target)
-        {
-            for (; line < target && offset < text.Length; line++)
-            {
-                offset = text.IndexOf('\n', offset) is >= 0 and var end ? end + 1 : text.Length;
-            }
-        }
+        var hunk = _hunks.Find(hunk => hunk.New.Start <= line && line < hunk.New.End);
+        var text = hunk?.Lines.Where(text => !text.StartsWith('-')).ElementAtOrDefault(line - hunk.New.Start);
+        return text?.StartsWith('+') == true;
     }
 
-    [GeneratedRegex(@"^@@ -[0-9,]+ \+([0-9]{1,9})(?:,([0-9]{1,9}))? @@")]
+    /// <summary>The new file, given the old one.</summary>
+    public string Apply(string old) => Replace(old, _hunks.Select(hunk => (hunk.Old, hunk.Without('-'))));
+
+    /// <summary>The old file, given the new one.</summary>
+    public string Revert(string current) => Replace(current, _hunks.Select(hunk => (hunk.New, hunk.Without('+'))));
+
+    private static HunkRange RangeOf(Match header, string side)
+    {
+        var start = int.Parse(header.Groups[side].Value, CultureInfo.InvariantCulture);
+        var written = header.Groups[side + "Count"];
+        var count = written.Success ? int.Parse(written.Value, CultureInfo.InvariantCulture) : 1;
+
+        // An empty range names the line before it.
+        return count == 0 ? new HunkRange(start + 1, start + 1) : new HunkRange(start, start + count);
+    }
+
+    private static string Replace(string text, IEnumerable<(HunkRange Range, string Lines)> replacements)
+    {
+        var result = new StringBuilder(text.Length);
+        var offset = 0;
+        var line = 1;
+        foreach (var (range, lines) in replacements)
+        {
+            var start = SkipLines(text, offset, range.Start - line);
+            result.Append(text, offset, start - offset).Append(lines);
+            offset = SkipLines(text, start, range.End - range.Start);
+            line = range.End;
+        }
+
+        return result.Append(text, offset, text.Length - offset).ToString();
+    }
+
+    private static int SkipLines(string text, int offset, int count)
+    {
+        for (var skipped = 0; skipped < count; skipped++)
+        {
+            var end = text.IndexOf('\n', offset);
+            if (end < 0)
+            {
+                return text.Length;
+            }
+
+            offset = end + 1;
+        }
+
+        return offset;
+    }
+
+    [GeneratedRegex(
+        @"^@@ -(?<old>[0-9]{1,9})(,(?<oldCount>[0-9]{1,9}))? \+(?<new>[0-9]{1,9})(,(?<newCount>[0-9]{1,9}))? @@")]
     private static partial Regex Header();
 
-    /// <summary>Its range is that of the new file, and each line begins with its mark.</summary>
-    private sealed record Hunk(int Start, int Count, List<string> Lines)
+    /// <param name="End">The line after the last.</param>
+    private readonly record struct HunkRange(int Start, int End);
+
+    /// <param name="Lines">Each begins with its mark.</param>
+    private sealed record Hunk(HunkRange Old, HunkRange New, List<string> Lines)
     {
+        public void Add(string line)
+        {
+            if (!line.StartsWith('\\'))
+            {
+                Lines.Add(line + "\n");
+            }
+            else if (Lines.Count > 0)
+            {
+                // "\ No newline at end of file"
+                Lines[^1] = Lines[^1].TrimEnd('\n');
+            }
+        }
+
         public string Without(char mark) =>
             string.Concat(Lines.Where(line => !line.StartsWith(mark)).Select(line => line[1..]));
     }

@@ -2,28 +2,54 @@ using System.Collections.Concurrent;
 using System.Text;
 using Floorwalker.Analysis.Sources;
 using Floorwalker.Review.GitHub;
-using Octokit;
+using Floorwalker.Review.GitHub.Models;
 
 namespace Floorwalker.Review.Commits;
 
 /// <summary>One job's access to a repository's git objects. Each is fetched once, when it is first needed.</summary>
 internal sealed class RemoteObjects(RemoteRepository repository, ObjectCache cache)
 {
-    /// <summary>An installation has 5,000 requests an hour, so one archive serves the blobs past these.</summary>
-    private const int BlobsBeforeArchive = 100;
+    /// <summary>An archive takes two requests and GitHub's time to pack it, so a few blobs are quicker.</summary>
+    private const int FewestBlobsForArchive = 5;
+
+    /// <summary>An installation has 5,000 requests an hour, so past these even a large archive is better.</summary>
+    private const int MostBlobsBeforeArchive = 100;
+
+    /// <summary>About as much of an archive as comes in the time of one request.</summary>
+    private const int ArchiveBytesPerRequest = 2 * 1024 * 1024;
 
     private const int BytesOfAnEntry = 300;
 
-    private readonly ConcurrentDictionary<string, Lazy<Dictionary<string, GitEntry>>> _listings = [];
+    private readonly ConcurrentDictionary<string, Lazy<GitEntry>> _folders = [];
     private readonly ConcurrentDictionary<string, Lazy<byte[]>> _loading = [];
     private readonly ConcurrentDictionary<string, Lazy<Dictionary<string, byte[]>>> _archives = [];
-    private readonly ConcurrentDictionary<string, int> _fetched = [];
+    private readonly ConcurrentDictionary<string, int> _blobsFetched = [];
 
     /// <summary>A commit's root with, unless GitHub cuts the listing short, everything under it.</summary>
-    public GitEntry Root(string commit) => new(GitEntryKind.Folder, commit, Children: List(commit, recursive: true));
+    public GitEntry Root(string commit) => Folder(commit, recursive: true);
 
     public Dictionary<string, GitEntry> Children(GitEntry folder) =>
-        folder.Children ?? List(folder.Sha, recursive: false);
+        folder.Children ?? Folder(folder.Sha, recursive: false).Children!;
+
+    public byte[]? FindCached(GitEntry file) => cache.Find<byte[]>(repository.FullName, file.Sha);
+
+    /// <summary>Whether reading a file would cost no request.</summary>
+    public bool IsAtHand(GitEntry file, Func<string?> guess) =>
+        file.Size > Limits.FileBytes || FindCached(file) is not null || Confirm(guess, file) is not null;
+
+    /// <summary>Takes note of blobs that are about to be read.</summary>
+    /// <returns>Whether they will come from the commit's archive.</returns>
+    public bool Expect(string commit, int blobs)
+    {
+        var worthOfArchive = FewestBlobsForArchive + (Root(commit).Size / ArchiveBytesPerRequest);
+        var inAll = _blobsFetched.GetValueOrDefault(commit) + blobs;
+        if (inAll > Math.Min(worthOfArchive, MostBlobsBeforeArchive))
+        {
+            _archives.TryAdd(commit, new(() => Wait(CommitArchive.ReadAsync(repository, commit))));
+        }
+
+        return _archives.ContainsKey(commit);
+    }
 
     /// <param name="guess">Text that may be the file's, at no cost in requests. The id proves it or not.</param>
     public byte[] Read(string commit, GitEntry file, Func<string?>? guess = null)
@@ -35,81 +61,83 @@ internal sealed class RemoteObjects(RemoteRepository repository, ObjectCache cac
 
         return cache.GetOrAdd(repository.FullName, file.Sha, () =>
         {
-            var guessed = guess?.Invoke() is { } text ? Encoding.UTF8.GetBytes(text) : null;
-            var bytes = guessed is not null && GitEntry.ShaOf(guessed) == file.Sha ? guessed : Load(commit, file.Sha);
+            var bytes = Confirm(guess, file) ?? Load(commit, file.Sha);
             return (bytes, bytes.Length);
         });
     }
 
-    private static Dictionary<string, GitEntry> Arrange(IEnumerable<TreeItem> items, bool recursive)
+    /// <summary>Frees the downloaded archives, which a job must not hold while it waits to write.</summary>
+    public void DropArchives() => _archives.Clear();
+
+    private static byte[]? Confirm(Func<string?>? guess, GitEntry file)
     {
-        var folders = new Dictionary<string, Dictionary<string, GitEntry>> { [""] = [] };
-        foreach (var item in items)
+        if (guess?.Invoke() is not { } text)
         {
-            // A submodule is another repository's commit, which is not read.
-            if (item.Type.StringValue == "tree")
-            {
-                var children = recursive ? Folder(item.Path) : null;
-                Add(item.Path, new GitEntry(GitEntryKind.Folder, item.Sha, Children: children));
-            }
-            else if (item.Type.StringValue == "blob")
-            {
-                var kind = item.Mode == Octokit.FileMode.Symlink ? GitEntryKind.Link : GitEntryKind.File;
-                Add(item.Path, new GitEntry(kind, item.Sha, item.Size));
-            }
+            return null;
         }
 
-        return folders[""];
-
-        void Add(string path, GitEntry entry) => Folder(TreePath.Parent(path))[TreePath.Name(path)] = entry;
-
-        Dictionary<string, GitEntry> Folder(string path)
-        {
-            if (!folders.TryGetValue(path, out var children))
-            {
-                Add(path, new GitEntry(GitEntryKind.Folder, "", Children: folders[path] = children = []));
-            }
-
-            return children;
-        }
+        var bytes = Encoding.UTF8.GetBytes(text);
+        return GitEntry.ShaOf(bytes) == file.Sha ? bytes : null;
     }
 
-    private Dictionary<string, GitEntry> List(string sha, bool recursive) => _listings
-        .GetOrAdd(sha, _ => new(() => cache.GetOrAdd(repository.FullName, sha, () => FetchListing(sha, recursive))))
-        .Value;
+    /// <summary>Analysis is synchronous, and runs on threads of its own.</summary>
+    private static T Wait<T>(Task<T> call) => call.GetAwaiter().GetResult();
 
-    private (Dictionary<string, GitEntry>, long) FetchListing(string sha, bool recursive)
+    private GitEntry Folder(string sha, bool recursive)
     {
-        var trees = repository.Client.Git.Tree;
-        var listing = Wait(recursive
-            ? trees.GetRecursive(repository.Owner, repository.Name, sha)
-            : trees.Get(repository.Owner, repository.Name, sha));
-        return listing.Truncated && recursive
-            ? FetchListing(sha, recursive: false)
-            : (Arrange(listing.Tree, recursive), (long)listing.Tree.Count * BytesOfAnEntry);
+        return _folders.GetOrAdd(sha, _ => new Lazy<GitEntry>(FromCache)).Value;
+
+        GitEntry FromCache() => cache.GetOrAdd(repository.FullName, sha, () => FetchFolder(sha, recursive));
+    }
+
+    private (GitEntry Folder, long Bytes) FetchFolder(string sha, bool recursive)
+    {
+        var path = recursive ? $"git/trees/{sha}?recursive=1" : $"git/trees/{sha}";
+        var listing = Wait(repository.GetAsync<TreeListing>(path));
+        var folder = FolderBuilder.Build(sha, listing.Tree, recursive);
+        if (recursive && listing.Truncated == true)
+        {
+            var (topLevel, bytes) = FetchFolder(sha, recursive: false);
+            return (topLevel with { Size = folder.Size }, bytes);
+        }
+
+        return (folder, (long)listing.Tree.Count * BytesOfAnEntry);
     }
 
     // Threads that want one blob share one request, and the job keeps no hold on the bytes afterwards.
     private byte[] Load(string commit, string sha)
     {
-        var bytes = _loading.GetOrAdd(sha, _ => new(() => FromArchive(commit, sha) ?? FetchBlob(sha))).Value;
+        var loading = _loading.GetOrAdd(sha, _ => new(() => FromArchive(commit, sha) ?? FetchBlob(commit, sha)));
+        var bytes = loading.Value;
         _loading.TryRemove(sha, out _);
         return bytes;
     }
 
-    private byte[]? FromArchive(string commit, string sha) =>
-        _fetched.AddOrUpdate(commit, 1, (_, count) => count + 1) <= BlobsBeforeArchive
-            ? null
-            : _archives.GetOrAdd(commit, _ => new(() => Wait(CommitArchive.ReadAsync(repository, commit))))
-                .Value.GetValueOrDefault(sha);
-
-    private byte[] FetchBlob(string sha)
+    private byte[]? FromArchive(string commit, string sha)
     {
-        var blob = Wait(repository.Client.Git.Blob.Get(repository.Owner, repository.Name, sha));
-        var bytes = Convert.FromBase64String(blob.Content);
-        return bytes.Length > Limits.FileBytes ? throw UnreadableException.TooLarge() : bytes;
+        // Two commits of one change share most of their files.
+        foreach (var downloaded in _archives.Values.Where(archive => archive.IsValueCreated))
+        {
+            if (downloaded.Value.TryGetValue(sha, out var bytes))
+            {
+                return bytes;
+            }
+        }
+
+        Expect(commit, blobs: 1);
+        return _archives.GetValueOrDefault(commit)?.Value.GetValueOrDefault(sha);
     }
 
-    /// <summary>Analysis is synchronous, and runs on threads of its own.</summary>
-    private static T Wait<T>(Task<T> call) => call.GetAwaiter().GetResult();
+    private byte[] FetchBlob(string commit, string sha)
+    {
+        _blobsFetched.AddOrUpdate(commit, 1, (_, count) => count + 1);
+        var blob = Wait(repository.GetAsync<BlobContent>($"git/blobs/{sha}"));
+        var bytes = Convert.FromBase64String(blob.Content);
+        if (bytes.Length > Limits.FileBytes)
+        {
+            throw UnreadableException.TooLarge();
+        }
+
+        return bytes;
+    }
 }

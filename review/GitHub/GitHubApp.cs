@@ -1,22 +1,19 @@
 using System.Collections.Concurrent;
-using System.Net;
+using System.Text.Json.Nodes;
+using Floorwalker.Review.GitHub.Models;
 using Floorwalker.Review.Hosting;
+using Floorwalker.Review.Telemetry;
 using Microsoft.Extensions.Logging;
 
 namespace Floorwalker.Review.GitHub;
 
 /// <summary>The App's standing with GitHub, which all jobs share: connections, tokens and its own name.</summary>
-internal sealed partial class GitHubApp(BotSettings settings, TimeProvider time, ILogger<GitHubApp> logger)
-    : IDisposable
+internal sealed partial class GitHubApp(
+    BotSettings settings, TimeProvider time, BotTelemetry telemetry, ILogger<GitHubApp> logger) : IDisposable
 {
-    private readonly HttpMessageInvoker _transport = new(new SocketsHttpHandler
-    {
-        AllowAutoRedirect = false,
-        UseCookies = false,
-        AutomaticDecompression = DecompressionMethods.All,
-        PooledConnectionLifetime = TimeSpan.FromMinutes(5),
-    });
+    private const string BotSuffix = "[bot]";
 
+    private readonly GitHubTransport _transport = new(settings.ApiUrl, time, telemetry);
     private readonly AppCredential _credential = new(settings, time);
     private readonly ConcurrentDictionary<long, InstallationCredential> _installations = [];
     private volatile string? _login;
@@ -24,48 +21,66 @@ internal sealed partial class GitHubApp(BotSettings settings, TimeProvider time,
     public long Id => settings.AppId;
 
     /// <summary>Where people browse: github.com, NAME.ghe.com or an Enterprise server.</summary>
-    public string WebUrl { get; } = settings.ApiUrl.AbsolutePath == "/"
-        ? settings.ApiUrl.GetLeftPart(UriPartial.Authority).Replace("://api.", "://", StringComparison.Ordinal)
-        : settings.ApiUrl.GetLeftPart(UriPartial.Authority);
+    public string WebUrl { get; } = WebUrlOf(settings.ApiUrl);
 
-    public GitHubSession Connect(CancellationToken cancellation) =>
-        new(_transport, settings.ApiUrl, _credential, time, cancellation);
+    public GitHubSession Connect(CancellationToken cancellation) => new(_transport, _credential, cancellation);
 
-    public GitHubSession Connect(long installation, CancellationToken cancellation)
-    {
-        var held = _installations.GetOrAdd(installation, id =>
-            new InstallationCredential(token => IssueAsync(id, token), new Throttle(settings.WritePause, time), time));
-        return new GitHubSession(_transport, settings.ApiUrl, held, time, cancellation);
-    }
+    public GitHubSession Connect(long installation, CancellationToken cancellation) =>
+        new(_transport, _installations.GetOrAdd(installation, NewCredential), cancellation);
 
     /// <summary>Whether the App wrote something. Anyone can copy a marker, so only its own are believed.</summary>
-    public async Task<Func<Octokit.User?, bool>> AuthorshipAsync(GitHubSession installation)
+    public async Task<Func<Account?, bool>> AuthorshipAsync(GitHubSession installation)
     {
-        if ((_login ??= await FindLoginAsync(installation)) is { } own)
+        _login ??= await FindLoginAsync(installation);
+        if (_login is { } own)
         {
-            return user => own.Equals(user?.Login, StringComparison.OrdinalIgnoreCase);
+            return author => own.Equals(author?.Login, StringComparison.OrdinalIgnoreCase);
         }
 
         LogNameless();
-        return user => user?.Login?.EndsWith("[bot]", StringComparison.Ordinal) == true;
+        return author => author?.Login?.EndsWith(BotSuffix, StringComparison.Ordinal) == true;
     }
 
     public void Dispose() => _transport.Dispose();
 
+    private static string WebUrlOf(Uri api)
+    {
+        var host = api.GetLeftPart(UriPartial.Authority);
+        var hasOwnHost = api.AbsolutePath == "/";
+        return hasOwnHost ? host.Replace("://api.", "://", StringComparison.Ordinal) : host;
+    }
+
+    private InstallationCredential NewCredential(long installation) => new(
+        $"{installation}",
+        cancellation => IssueAsync(installation, cancellation),
+        new Throttle(settings.WritePause, time),
+        time);
+
     private async Task<InstallationGrant> IssueAsync(long installation, CancellationToken cancellation)
     {
         using var app = Connect(cancellation);
-        return await app.PostAsync<InstallationGrant>($"app/installations/{installation}/access_tokens", "{}");
+        var path = $"app/installations/{installation}/access_tokens";
+        var answer = await app.SendAsync(HttpMethod.Post, path, new JsonObject());
+        return answer.As<InstallationGrant>();
     }
 
     private async Task<string?> FindLoginAsync(GitHubSession installation)
     {
         using var app = Connect(installation.Cancellation);
-        var slug = (await app.Client.GitHubApps.GetCurrent().UnlessRefused())?.Slug
-            ?? (string?)(await installation.GraphQlAsync("query { viewer { login } }", []))?["viewer"]?["login"];
+        var info = await app.GetAsync<AppInfo>("app").UnlessRefused();
+        if (info?.Slug is { } slug)
+        {
+            return slug + BotSuffix;
+        }
+
+        var data = await installation.GraphQlAsync("query { viewer { login } }", []);
+        if ((string?)data?["viewer"]?["login"] is not { } login)
+        {
+            return null;
+        }
 
         // GraphQL may leave out the suffix that REST shows.
-        return slug is null ? null : slug.Replace("[bot]", "", StringComparison.Ordinal) + "[bot]";
+        return login.Replace(BotSuffix, "", StringComparison.Ordinal) + BotSuffix;
     }
 
     [LoggerMessage(LogLevel.Warning, "GitHub does not tell the App its own name, so any App's markers are believed")]

@@ -1,21 +1,22 @@
-using System.Globalization;
-using System.Net;
 using System.Net.Http.Headers;
+using Floorwalker.Review.GitHub.Models;
 
 namespace Floorwalker.Review.GitHub;
 
 /// <summary>
 /// Gives Octokit what it lacks: credentials that renew, cancellation, a time limit, repeats of a failed read and
-/// rate limits. A job's requests pass one at a time, as GitHub asks.
+/// rate limits. A job's requests pass one at a time, as GitHub asks. Every failure is a <see cref="GitHubException"/>.
 /// </summary>
-internal sealed class GitHubHandler(
-    HttpMessageInvoker transport, Uri api, ICredential credential, TimeProvider time, CancellationToken job)
+internal sealed class GitHubHandler(GitHubTransport transport, ICredential credential, CancellationToken job)
     : HttpMessageHandler
 {
     /// <summary>GitHub itself ends a request after ten seconds of work.</summary>
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(15);
 
     private readonly SemaphoreSlim _turn = new(1);
+
+    /// <summary>How many requests have been sent, repeats included.</summary>
+    public int Requests { get; private set; }
 
     protected override async Task<HttpResponseMessage> SendAsync(
         HttpRequestMessage request, CancellationToken cancellationToken)
@@ -24,9 +25,12 @@ internal sealed class GitHubHandler(
         try
         {
             // A write may have taken effect although it failed, so only its caller can know whether to repeat it.
-            return request.Method == HttpMethod.Get
-                ? await Failures.Retry.ExecuteAsync(async _ => await SendOnceAsync(request), job)
-                : await SendOnceAsync(request);
+            if (request.Method != HttpMethod.Get)
+            {
+                return await SendOnceAsync(request);
+            }
+
+            return await transport.Retry.ExecuteAsync(async _ => await SendOnceAsync(request), job);
         }
         finally
         {
@@ -40,58 +44,71 @@ internal sealed class GitHubHandler(
         base.Dispose(disposing);
     }
 
-    private static long? Number(HttpResponseMessage response, string header) =>
-        response.Headers.TryGetValues(header, out var values)
-        && long.TryParse(values.First(), CultureInfo.InvariantCulture, out var number) ? number : null;
-
     private async Task<HttpResponseMessage> SendOnceAsync(HttpRequestMessage request)
     {
         credential.Throttle.EnsureOpen();
         var token = await credential.GetTokenAsync(job);
 
         // A redirect or a link to the next page may lead to another host.
-        var isApi = request.RequestUri!.GetLeftPart(UriPartial.Authority) == api.GetLeftPart(UriPartial.Authority);
+        var host = request.RequestUri!.GetLeftPart(UriPartial.Authority);
+        var isApi = host == transport.Api.GetLeftPart(UriPartial.Authority);
         request.Headers.Authorization = isApi ? new AuthenticationHeaderValue("Bearer", token) : null;
-        using var deadline = CancellationTokenSource.CreateLinkedTokenSource(job);
-        deadline.CancelAfter(Patience);
-        try
+
+        var response = await ExchangeAsync(request);
+        credential.Observe(token, response);
+        if (RateLimitHeaders.CoreRequestsLeft(response) is { } left)
         {
-            var response = await transport.SendAsync(request, deadline.Token);
-            await response.Content.LoadIntoBufferAsync(deadline.Token);
-            credential.Observe(token, response);
-            return await WaitAskedAsync(response) is { } seconds
-                ? throw credential.Throttle.Close(TimeSpan.FromSeconds(Math.Clamp(seconds, 1, 3600)))
-                : response;
+            transport.Telemetry.RecordRateLimit(credential.Name, left);
         }
-        catch (OperationCanceledException) when (!job.IsCancellationRequested)
+
+        var isError = (int)response.StatusCode >= 400;
+        if (!isError)
         {
-            throw new TimeoutException($"GitHub did not answer {request.Method} {request.RequestUri.AbsolutePath}.");
+            return response;
+        }
+
+        using (response)
+        {
+            throw FailureOf(response, await response.Content.ReadAsStringAsync(job));
         }
     }
 
-    /// <summary>Either limit answers 403 or 429; a 403 is also how a missing permission is told.</summary>
-    private async Task<double?> WaitAskedAsync(HttpResponseMessage response)
+    private async Task<HttpResponseMessage> ExchangeAsync(HttpRequestMessage request)
     {
-        if (response.StatusCode is not (HttpStatusCode.Forbidden or HttpStatusCode.TooManyRequests))
+        using var trace = transport.Telemetry.StartRequest(request);
+        using var deadline = CancellationTokenSource.CreateLinkedTokenSource(job);
+        deadline.CancelAfter(Patience);
+        Requests++;
+        var status = 0;
+        try
         {
-            return null;
+            var response = await transport.Http.SendAsync(request, deadline.Token);
+            await response.Content.LoadIntoBufferAsync(deadline.Token);
+            status = (int)response.StatusCode;
+            return response;
+        }
+        catch (OperationCanceledException) when (!job.IsCancellationRequested)
+        {
+            throw new GitHubException("GitHub did not answer in time");
+        }
+        catch (Exception error) when (error is HttpRequestException or IOException)
+        {
+            throw new GitHubException("GitHub could not be reached");
+        }
+        finally
+        {
+            transport.Telemetry.EndRequest(trace, request.Method, status);
+        }
+    }
+
+    private Exception FailureOf(HttpResponseMessage response, string body)
+    {
+        if (RateLimitHeaders.WaitAsked(response, body, transport.Time.GetUtcNow()) is { } wait)
+        {
+            return credential.Throttle.Close(wait);
         }
 
-        if (Number(response, "retry-after") is { } seconds)
-        {
-            return seconds;
-        }
-
-        if (Number(response, "x-ratelimit-remaining") == 0 && Number(response, "x-ratelimit-reset") is { } reset)
-        {
-            return reset - (response.Headers.Date ?? time.GetUtcNow()).ToUnixTimeSeconds() + 1;
-        }
-
-        var text = await response.Content.ReadAsStringAsync(job);
-        return response.StatusCode == HttpStatusCode.TooManyRequests
-            || text.Contains("rate limit", StringComparison.OrdinalIgnoreCase)
-            || text.Contains("abuse", StringComparison.OrdinalIgnoreCase)
-            ? RateLimitedException.UsualWait.TotalSeconds
-            : null;
+        var message = GitHubJson.Read<ErrorAnswer>(body)?.Message ?? response.ReasonPhrase;
+        return new GitHubException($"GitHub answered {(int)response.StatusCode}: {message}", response.StatusCode);
     }
 }

@@ -1,99 +1,115 @@
 using System.Net;
 using System.Text.Json.Nodes;
-using Octokit;
-using Octokit.Internal;
 
 namespace Floorwalker.Review.GitHub;
 
 /// <summary>One job's connection to GitHub. Everything sent through it ends when the job is cancelled.</summary>
 internal sealed class GitHubSession : IDisposable
 {
-    private const string Json = "application/vnd.github+json";
-
-    private static readonly ProductHeaderValue Product =
-        new("floorwalker", typeof(GitHubSession).Assembly.GetName().Version!.ToString(3));
-
-    private readonly HttpMessageInvoker _transport;
-    private readonly Uri _api;
+    private readonly GitHubTransport _transport;
     private readonly GitHubHandler _handler;
-    private readonly HttpClientAdapter _adapter;
+    private readonly GitHubConnection _connection;
 
-    public GitHubSession(
-        HttpMessageInvoker transport, Uri api, ICredential credential, TimeProvider time, CancellationToken job)
+    public GitHubSession(GitHubTransport transport, ICredential credential, CancellationToken job)
     {
-        (_transport, _api, Credential, Cancellation) = (transport, api, credential, job);
-        _handler = new GitHubHandler(transport, api, credential, time, job);
-        _adapter = new HttpClientAdapter(() => _handler);
-
-        // Given only an address, Octokit would replace its path with /api/v3 on every host but github.com.
-        var anonymous = new InMemoryCredentialStore(Credentials.Anonymous);
-        Client = new GitHubClient(new Connection(Product, api, anonymous, _adapter, new SimpleJsonSerializer()));
+        Credential = credential;
+        Cancellation = job;
+        _transport = transport;
+        _handler = new GitHubHandler(transport, credential, job);
+        _connection = new GitHubConnection(transport.Api, _handler);
     }
-
-    /// <summary>GitHub's default is 30 to a page.</summary>
-    public static ApiOptions FullPages => new() { PageSize = 100 };
-
-    public GitHubClient Client { get; }
 
     public ICredential Credential { get; }
 
     public CancellationToken Cancellation { get; }
 
-    public async Task<T> GetAsync<T>(string path) =>
-        (await Client.Connection.Get<T>(new Uri(path, UriKind.Relative), null, Json)).Body;
+    public int Requests => _handler.Requests;
 
-    public async Task<T> PostAsync<T>(string path, object body) =>
-        (await Client.Connection.Post<T>(new Uri(path, UriKind.Relative), body, Json, "application/json")).Body;
+    /// <summary>Sends one request as it is: a write is neither paced nor repeated.</summary>
+    public Task<ApiAnswer> SendAsync(HttpMethod method, string path, object? body = null) =>
+        _connection.SendAsync(method, new Uri(path, UriKind.Relative), body);
 
-    /// <summary>Sends a write at GitHub's pace, and repeats it when it fails.</summary>
-    /// <param name="landed">
-    /// For a write that must not happen twice: looks for its effect, since GitHub may have lost only the answer.
-    /// </param>
-    public async Task<T> WriteAsync<T>(Func<Task<T>> send, Func<Task<T?>>? landed = null)
+    public async Task<T> GetAsync<T>(string path)
+        where T : class
     {
-        var attempts = 0;
-        return await Failures.Retry.ExecuteAsync(
-            async _ => await Credential.Throttle.WriteAsync(
-                async () => attempts++ > 0 && landed is not null && await landed() is { } found ? found : await send(),
-                Cancellation),
+        var answer = await SendAsync(HttpMethod.Get, path);
+        return answer.As<T>();
+    }
+
+    /// <summary>The pages of a list, each fetched when it is asked for.</summary>
+    public async IAsyncEnumerable<TPage> PagesAsync<TPage>(string path)
+        where TPage : class
+    {
+        var address = new Uri(path, UriKind.Relative);
+        while (address is not null)
+        {
+            var answer = await _connection.SendAsync(HttpMethod.Get, address);
+            yield return answer.As<TPage>();
+            address = answer.NextPage;
+        }
+    }
+
+    /// <summary>Sends a write at GitHub's pace, and repeats it when it fails. It must be safe to repeat.</summary>
+    public async Task<ApiAnswer> WriteAsync(HttpMethod method, string path, object? body = null) =>
+        await _transport.Retry.ExecuteAsync(
+            async _ => await Credential.Throttle.WriteAsync(() => SendAsync(method, path, body), Cancellation),
             Cancellation);
+
+    /// <summary>Sends a write that must not happen twice.</summary>
+    /// <param name="findLanded">Looks for its effect before a repeat, since only the answer may be lost.</param>
+    public async Task<T> WriteOnceAsync<T>(HttpMethod method, string path, object body, Func<Task<T?>> findLanded)
+        where T : class
+    {
+        var wasSent = false;
+        return await _transport.Retry.ExecuteAsync(
+            async _ => await Credential.Throttle.WriteAsync(AttemptAsync, Cancellation), Cancellation);
+
+        async Task<T> AttemptAsync()
+        {
+            if (wasSent && await findLanded() is { } landed)
+            {
+                return landed;
+            }
+
+            wasSent = true;
+            var answer = await SendAsync(method, path, body);
+            return answer.As<T>();
+        }
     }
 
     /// <summary>The answer's <c>data</c>; null when it fails, which it may do with status 200.</summary>
     public async Task<JsonNode?> GraphQlAsync(string query, JsonObject variables)
     {
-        // An Enterprise server has REST at /api/v3 and GraphQL at /api/graphql.
-        var path = _api.AbsolutePath.EndsWith("/api/v3/", StringComparison.Ordinal) ? "../graphql" : "graphql";
-        var body = new JsonObject { ["query"] = query, ["variables"] = variables }.ToJsonString();
-        var sent = query.StartsWith("mutation", StringComparison.Ordinal)
-            ? WriteAsync<JsonObject?>(SendAsync)
-            : Failures.Retry.ExecuteAsync(async _ => await SendAsync(), Cancellation).AsTask();
-        var answer = await sent.UnlessFailed();
-        if (answer?["errors"] is not JsonArray { Count: > 0 } errors)
+        var sending = SendGraphQlAsync(query, variables);
+        if (!await sending.Succeeds())
         {
-            return answer?["data"];
+            return null;
         }
 
-        return errors.Any(error => error is JsonObject && (string?)error["type"] == "RATE_LIMITED")
-            ? throw new RateLimitedException(RateLimitedException.UsualWait)
-            : null;
-
-        async Task<JsonObject?> SendAsync()
+        var answer = await sending;
+        if (answer["errors"] is not JsonArray { Count: > 0 } errors)
         {
-            var response = await Client.Connection.Post<object>(new Uri(_api, path), body, Json, "application/json");
-            return response.Body is null ? null : JsonNode.Parse((string)response.HttpResponse.Body) as JsonObject;
+            return answer["data"];
         }
+
+        if (errors.OfType<JsonObject>().Any(error => $"{error["type"]}" == "RATE_LIMITED"))
+        {
+            throw new RateLimitedException(RateLimitedException.UsualWait);
+        }
+
+        return null;
     }
 
-    /// <summary>A large download as a stream, where Octokit would buffer it; null when it is refused.</summary>
+    /// <summary>A large download as a stream, where Octokit would buffer it; null when it is not served.</summary>
     public async Task<Stream?> DownloadAsync(string path)
     {
         using var signed = new HttpMessageInvoker(_handler, disposeHandler: false);
-        var response = await signed.SendAsync(Get(new Uri(_api, path)), Cancellation);
+        var response = await signed.SendAsync(DownloadRequest(new Uri(_transport.Api, path)), Cancellation);
         if (response.Headers.Location is { } location)
         {
             // The link carries its own short-lived token.
-            response = await _transport.SendAsync(Get(new Uri(_api, location)), Cancellation);
+            var link = DownloadRequest(new Uri(_transport.Api, location));
+            response = await _transport.Http.SendAsync(link, Cancellation);
         }
 
         if (response.StatusCode == HttpStatusCode.OK)
@@ -103,14 +119,31 @@ internal sealed class GitHubSession : IDisposable
 
         response.Dispose();
         return null;
-
-        static HttpRequestMessage Get(Uri address) =>
-            new(HttpMethod.Get, address) { Headers = { { "User-Agent", $"{Product}" } } };
     }
 
     public void Dispose()
     {
-        _adapter.Dispose();
+        _connection.Dispose();
         _handler.Dispose();
+    }
+
+    private static HttpRequestMessage DownloadRequest(Uri address) =>
+        new(HttpMethod.Get, address) { Headers = { { "User-Agent", GitHubConnection.UserAgent } } };
+
+    private async Task<JsonObject> SendGraphQlAsync(string query, JsonObject variables)
+    {
+        // An Enterprise server has REST at /api/v3 and GraphQL at /api/graphql.
+        var isServer = _transport.Api.AbsolutePath.EndsWith("/api/v3/", StringComparison.Ordinal);
+        var path = isServer ? "../graphql" : "graphql";
+        var body = new JsonObject { ["query"] = query, ["variables"] = variables };
+        if (query.StartsWith("mutation", StringComparison.Ordinal))
+        {
+            var written = await WriteAsync(HttpMethod.Post, path, body);
+            return written.As<JsonObject>();
+        }
+
+        var read = await _transport.Retry.ExecuteAsync(
+            async _ => await SendAsync(HttpMethod.Post, path, body), Cancellation);
+        return read.As<JsonObject>();
     }
 }

@@ -28,14 +28,24 @@ internal sealed class ReviewThreads(RemoteRepository repository, int number)
     /// <summary>Whether the thread that a comment opens is now resolved.</summary>
     public async Task<bool> ResolveAsync(long comment)
     {
-        if (repository.Session.Credential is not InstallationCredential { MayResolveThreads: true }
-            || (_threads ??= await ListAsync()).GetValueOrDefault($"{comment}") is not { } thread)
+        if (!repository.MayWriteContents)
         {
             return false;
         }
 
-        if ((bool?)thread["isResolved"] == true
-            || await repository.Session.GraphQlAsync(Resolve, new() { ["threadId"] = $"{thread["id"]}" }) is not null)
+        _threads ??= await ListAsync();
+        if (!_threads.TryGetValue($"{comment}", out var thread))
+        {
+            return false;
+        }
+
+        if ((bool?)thread["isResolved"] == true)
+        {
+            return true;
+        }
+
+        var variables = new JsonObject { ["threadId"] = $"{thread["id"]}" };
+        if (await repository.Session.GraphQlAsync(Resolve, variables) is not null)
         {
             return true;
         }
@@ -67,7 +77,9 @@ internal sealed class ReviewThreads(RemoteRepository repository, int number)
                 }
             }
 
-            after = (bool?)page?["pageInfo"]?["hasNextPage"] == true ? (string?)page!["pageInfo"]!["endCursor"] : null;
+            var paging = page?["pageInfo"];
+            var hasMore = (bool?)paging?["hasNextPage"] == true;
+            after = hasMore ? (string?)paging?["endCursor"] : null;
         }
         while (after is not null);
 

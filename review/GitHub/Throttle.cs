@@ -31,7 +31,7 @@ internal sealed class Throttle(TimeSpan writePause, TimeProvider time)
         try
         {
             // A timer may fire a little early, so the clock has the last word.
-            while (_lastWrite is { } last && writePause - time.GetElapsedTime(last) is { Ticks: > 0 } left)
+            while (PauseLeft() is { Ticks: > 0 } left)
             {
                 await Task.Delay(left + TimeSpan.FromMilliseconds(1), time, cancellation);
             }
@@ -44,4 +44,6 @@ internal sealed class Throttle(TimeSpan writePause, TimeProvider time)
             _turn.Reader.TryRead(out _);
         }
     }
+
+    private TimeSpan PauseLeft() => _lastWrite is { } last ? writePause - time.GetElapsedTime(last) : TimeSpan.Zero;
 }

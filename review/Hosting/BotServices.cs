@@ -1,7 +1,10 @@
+using Floorwalker.Review.Commands;
 using Floorwalker.Review.Commits;
+using Floorwalker.Review.Configuration;
 using Floorwalker.Review.GitHub;
 using Floorwalker.Review.Jobs;
 using Floorwalker.Review.Reviewing;
+using Floorwalker.Review.Telemetry;
 using Floorwalker.Review.Webhooks;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
@@ -17,25 +20,49 @@ public static class BotServices
     /// </summary>
     public static IServiceCollection AddFloorwalker(this IServiceCollection services, BotSettings settings)
     {
-        ReflectedTypes.Keep();
         services.TryAddSingleton(TimeProvider.System);
+        OtlpExport.AddTo(services, settings);
+        if (settings.IndexUrlFile is { } path)
+        {
+            services.AddSingleton<IIndexAddressSource>(new IndexAddressFile(path));
+        }
+
         return services
             .AddSingleton(settings)
-            .AddSingleton<WebhookReceiver>()
+            .AddSingleton<BotTelemetry>()
+            .AddSingleton<InstallationTurns>()
             .AddSingleton<GitHubApp>()
             .AddSingleton(_ => new ObjectCache())
+            .AddSingleton<ReleaseLibraries>()
+            .AddSingleton<AnalysisPool>()
             .AddSingleton<ChangeAnalyzer>()
             .AddSingleton<Reviewer>()
-            .AddSingleton(provider => new JobRunner(
-                provider.GetRequiredService<GitHubApp>(),
-                provider.GetRequiredService<Reviewer>(),
-                provider.GetRequiredService<IJobQueue>(),
-                provider.GetRequiredService<IPullRequestLocks>(),
-                provider.GetRequiredService<TimeProvider>(),
-                provider.GetRequiredService<ILogger<JobRunner>>()))
-            .AddSingleton(provider => new RedeliverySweep(
-                provider.GetRequiredService<GitHubApp>(),
-                provider.GetRequiredService<TimeProvider>(),
-                provider.GetRequiredService<ILogger<RedeliverySweep>>()));
+            .AddSingleton<FirstReporter>()
+            .AddSingleton<IgnoreCommand>()
+            .AddSingleton<RaisePlanner>()
+            .AddSingleton<RaiseCommand>()
+            .AddSingleton<CommandHandler>()
+            .AddSingleton<JobHandler>()
+            .AddSingleton<WebhookReceiver>()
+            .AddSingleton(CreateReadiness)
+            .AddSingleton(CreateRunner)
+            .AddSingleton(CreateSweep);
     }
+
+    private static Readiness CreateReadiness(IServiceProvider provider) => new(
+        provider.GetRequiredService<GitHubApp>(),
+        provider.GetRequiredService<IStorageProbe>(),
+        provider.GetRequiredService<TimeProvider>());
+
+    private static JobRunner CreateRunner(IServiceProvider provider) => new(
+        provider.GetRequiredService<JobHandler>(),
+        provider.GetRequiredService<IJobQueue>(),
+        provider.GetRequiredService<BotTelemetry>(),
+        provider.GetRequiredService<TimeProvider>(),
+        provider.GetRequiredService<ILogger<JobRunner>>());
+
+    private static RedeliverySweep CreateSweep(IServiceProvider provider) => new(
+        provider.GetRequiredService<GitHubApp>(),
+        provider.GetRequiredService<TimeProvider>(),
+        provider.GetRequiredService<ILogger<RedeliverySweep>>());
 }

@@ -3,11 +3,11 @@ using System.Text.Json.Serialization;
 
 namespace Floorwalker.Review.Jobs;
 
-public enum JobKind { PullRequest, MergeGroup, Rerun, Command }
+public enum JobKind { PullRequest, MergeGroup, Rerun, Command, Installation, FirstReport }
 
 /// <summary>Work that waits in a queue: ids alone, since the truth is read from GitHub when the job runs.</summary>
 /// <param name="Id">The same for every copy of one delivery.</param>
-/// <param name="Repository"><c>owner/name</c>.</param>
+/// <param name="Repository"><c>owner/name</c>; for an installation, the owner alone, or nothing.</param>
 public sealed record Job(string Id, JobKind Kind, long Installation, string Repository)
 {
     private const int CurrentVersion = 1;
@@ -36,8 +36,34 @@ public sealed record Job(string Id, JobKind Kind, long Installation, string Repo
 
     public Command? Command { get; init; }
 
+    /// <summary>For an installation: the repositories that were added to it. Null for all that it has.</summary>
+    public IReadOnlyList<string>? Repositories { get; init; }
+
+    /// <summary>For work that is spread out: the earliest time at which it runs.</summary>
+    public DateTimeOffset? NotBefore { get; init; }
+
     /// <summary>The tries that have failed. The host keeps the count.</summary>
     public int Failures { get; init; }
+
+    /// <summary>Nobody waits for it, so reviews go first.</summary>
+    internal bool IsBackground => Kind is JobKind.Installation or JobKind.FirstReport;
+
+    /// <summary>When it was first due, from which its waits are counted.</summary>
+    internal DateTimeOffset Due => NotBefore ?? Received;
+
+    /// <summary>Empty when the job does not say.</summary>
+    internal string Owner => Repository.Split('/')[0];
+
+    /// <summary>The same for jobs that must not run at once, since they write to the same place.</summary>
+    internal string LockKey => Digest.Of(32, Repository.ToLowerInvariant(), Subject);
+
+    private string Subject => Kind switch
+    {
+        JobKind.PullRequest or JobKind.Command => $"{Number}",
+        JobKind.MergeGroup or JobKind.Rerun => Head ?? "",
+        JobKind.FirstReport => "first report",
+        _ => $"installation {Installation}",
+    };
 
     /// <exception cref="FormatException">The text is no job, or one of another version.</exception>
     public static Job Parse(string text)
@@ -45,9 +71,12 @@ public sealed record Job(string Id, JobKind Kind, long Installation, string Repo
         try
         {
             var job = JsonSerializer.Deserialize(text, JobJson.Default.Job);
-            return job is { Version: CurrentVersion, Id: not null, Repository: not null }
-                ? job
-                : throw new FormatException($"The message is not a job of version {CurrentVersion}.");
+            if (job is not { Version: CurrentVersion, Id: not null, Repository: not null })
+            {
+                throw new FormatException($"The message is not a job of version {CurrentVersion}.");
+            }
+
+            return job;
         }
         catch (JsonException error)
         {
@@ -55,7 +84,7 @@ public sealed record Job(string Id, JobKind Kind, long Installation, string Repo
         }
     }
 
-    /// <summary>JSON of at most a few kilobytes.</summary>
+    /// <summary>JSON that fits a message of a Storage Queue.</summary>
     public string Serialize() => JsonSerializer.Serialize(this, JobJson.Default.Job);
 
     /// <summary>The review that this job leads to.</summary>

@@ -8,21 +8,44 @@ namespace Floorwalker.Review.Jobs;
 /// request for a fork or a merge group.
 /// </summary>
 /// <param name="Base">Only for a merge group.</param>
-internal sealed partial record RunLabel(int Number, string JobId, string? Base)
+internal sealed partial record RunLabel(JobKind Kind, int Number, string JobId, string? Base)
 {
-    public JobKind Kind => Base is null ? JobKind.PullRequest : JobKind.MergeGroup;
+    private const string FirstReport = "first";
 
-    public static RunLabel Of(Job job) => new(job.Number, job.Id, job.Base);
+    public static RunLabel Of(Job job) => new(job.Kind, job.Number, job.Id, job.Base);
 
-    public static RunLabel? Parse(string? text) => Format().Match(text ?? "") is { Success: true, Groups: var parts }
-        ? new RunLabel(
-            int.Parse(parts[1].Value, CultureInfo.InvariantCulture),
-            parts[2].Value,
-            parts[3].Success ? parts[3].Value : null)
-        : null;
+    public static RunLabel? Parse(string? text)
+    {
+        var match = Format().Match(text ?? "");
+        if (!match.Success)
+        {
+            return null;
+        }
 
-    public override string ToString() => Base is null ? $"{Number}:v1:{JobId}" : $"{Number}:v1:{JobId}:{Base}";
+        var subject = match.Groups["subject"].Value;
+        var jobId = match.Groups["job"].Value;
+        if (subject == FirstReport)
+        {
+            return new RunLabel(JobKind.FirstReport, 0, jobId, null);
+        }
 
-    [GeneratedRegex(@"\A([0-9]{1,9}):v1:([^:]+)(?::([0-9a-f]+))?\z")]
+        var number = int.Parse(subject, CultureInfo.InvariantCulture);
+        var groupBase = match.Groups["base"];
+        return groupBase.Success
+            ? new RunLabel(JobKind.MergeGroup, number, jobId, groupBase.Value)
+            : new RunLabel(JobKind.PullRequest, number, jobId, null);
+    }
+
+    /// <summary>Whether a job is about the same pull request, merge group or first report.</summary>
+    public bool HasSubjectOf(Job job) => Number == job.Number && Kind == job.Kind;
+
+    public override string ToString() => Kind switch
+    {
+        JobKind.FirstReport => $"{FirstReport}:v1:{JobId}",
+        JobKind.MergeGroup => $"{Number}:v1:{JobId}:{Base}",
+        _ => $"{Number}:v1:{JobId}",
+    };
+
+    [GeneratedRegex(@"\A(?<subject>[0-9]{1,9}|first):v1:(?<job>[^:]+)(?::(?<base>[0-9a-f]+))?\z")]
     private static partial Regex Format();
 }

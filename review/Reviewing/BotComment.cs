@@ -1,6 +1,16 @@
+using Floorwalker.Review.GitHub.Models;
 using Floorwalker.Review.Wording;
 
 namespace Floorwalker.Review.Reviewing;
 
 /// <summary>An inline comment that the App wrote.</summary>
-internal sealed record BotComment(long Id, string Path, string Body, CommentMarker Marker, bool HasReplies);
+internal sealed record BotComment(PostedComment Posted, CommentMarker Marker, bool HasReplies)
+{
+    public long Id => Posted.Id;
+
+    public string Path => Posted.Path ?? "";
+
+    public string Body => Posted.Body ?? "";
+
+    public bool IsOpen => Marker.State == CommentState.Open;
+}

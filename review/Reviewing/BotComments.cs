@@ -1,6 +1,6 @@
 using Floorwalker.Review.GitHub;
+using Floorwalker.Review.GitHub.Models;
 using Floorwalker.Review.Wording;
-using Octokit;
 
 namespace Floorwalker.Review.Reviewing;
 
@@ -9,43 +9,46 @@ internal sealed class BotComments(RemoteRepository repository, int number)
 {
     private readonly ReviewThreads _threads = new(repository, number);
 
-    private IPullRequestReviewCommentsClient Api => repository.Client.PullRequest.ReviewComment;
-
     public async Task<List<BotComment>> ListAsync()
     {
-        var all = await Api.GetAll(repository.Owner, repository.Name, number, GitHubSession.FullPages);
+        var all = await repository.ListAsync<PostedComment>($"pulls/{number}/comments");
         var answered = all.Select(comment => comment.InReplyToId).ToHashSet();
         var marked = all.Where(comment => comment.InReplyToId is null && CommentMarker.Parse(comment.Body) is not null);
-        return (await repository.OwnAsync(marked, comment => comment.User)).ConvertAll(comment => new BotComment(
-            comment.Id, comment.Path, comment.Body, CommentMarker.Parse(comment.Body)!, answered.Contains(comment.Id)));
+        var own = await repository.OwnAsync(marked, comment => comment.User);
+        return own.ConvertAll(
+            comment => new BotComment(comment, CommentMarker.Parse(comment.Body)!, answered.Contains(comment.Id)));
     }
 
     /// <summary>Takes a mended comment out of the way, but never deletes what someone has answered.</summary>
     public async Task ClearAsync(BotComment comment, string head)
     {
-        // The marker changes last, so that a job which dies in between finds the comment again.
-        if (await _threads.ResolveAsync(comment.Id) || comment.HasReplies || !await DeleteAsync(comment))
+        var isResolved = await _threads.ResolveAsync(comment.Id);
+        if (!isResolved && !comment.HasReplies)
         {
-            await EditAsync(comment, CommentText.Fixed(comment.Body, comment.Marker, head)).UnlessRefused();
+            var isDeleted = await repository.WriteAsync(HttpMethod.Delete, PathOf(comment)).IsAccepted();
+            if (isDeleted)
+            {
+                return;
+            }
         }
+
+        // The marker changes last, so that a job which dies in between finds the comment again.
+        await EditAsync(comment, CommentText.Fixed(comment.Body, comment.Marker, head)).IsAccepted();
     }
 
-    public async Task DismissAsync(BotComment comment, string by, string reason)
+    /// <param name="sentence">Says who dismissed it and why.</param>
+    public async Task DismissAsync(BotComment comment, string sentence)
     {
         if (comment.Marker.State != CommentState.Dismissed)
         {
-            await EditAsync(comment, CommentText.Dismissed(comment.Body, comment.Marker, by, reason));
+            await EditAsync(comment, CommentText.Dismissed(comment.Body, comment.Marker, sentence));
         }
 
         await _threads.ResolveAsync(comment.Id);
     }
 
-    public Task<PullRequestReviewComment> EditAsync(BotComment comment, string body) => repository.Session.WriteAsync(
-        () => Api.Edit(repository.Owner, repository.Name, comment.Id, new PullRequestReviewCommentEdit(body)));
+    public Task EditAsync(BotComment comment, string body) =>
+        repository.WriteAsync(HttpMethod.Patch, PathOf(comment), new NewBody(body));
 
-    private Task<bool> DeleteAsync(BotComment comment) => repository.Session.WriteAsync(async () =>
-    {
-        await Api.Delete(repository.Owner, repository.Name, comment.Id);
-        return true;
-    }).UnlessRefused();
+    private static string PathOf(BotComment comment) => $"pulls/comments/{comment.Id}";
 }

@@ -1,53 +1,91 @@
 using Floorwalker.Analysis.Checking;
-using Floorwalker.Analysis.Releases;
+using Floorwalker.Analysis.Packaging;
 using Floorwalker.Analysis.Sources;
 using Floorwalker.Review.Commits;
-using Floorwalker.Review.Hosting;
+using Floorwalker.Review.GitHub;
 
 namespace Floorwalker.Review.Reviewing;
 
-/// <summary>Runs the analysis on a change, with the releases that its repository may see.</summary>
-internal sealed class ChangeAnalyzer : IDisposable
+/// <summary>Runs the analysis on a change, under the settings of the base branch's tip.</summary>
+internal sealed class ChangeAnalyzer(AnalysisPool pool, ObjectCache cache)
 {
-    private readonly BotSettings _host;
-    private readonly ReleaseLibrary[] _libraries;
-    private readonly ChangeCheck _withIndex;
-    private readonly ChangeCheck _withoutIndex;
-
-    public ChangeAnalyzer(BotSettings host, ICache cache)
+    /// <param name="edits">Manifests to put in place of the merge's, to see what is left once they are raised.</param>
+    public async Task<AnalysisResult> RunAsync(
+        RemoteRepository repository,
+        ChangeListing listing,
+        IReadOnlyList<ManifestEdit> edits,
+        CancellationToken cancellation)
     {
-        _host = host;
-        _libraries = [Library(host.IndexUrl?.OriginalString), Library(null)];
-        _withIndex = new ChangeCheck(new Checker(_libraries[0]));
-        _withoutIndex = new ChangeCheck(new Checker(_libraries[1]));
-
-        ReleaseLibrary Library(string? index) =>
-            new(new ReleaseOptions { IndexUrl = index, FindLinks = host.FindLinks, Cache = cache });
-    }
-
-    /// <summary>Trees block on the network, which must not starve the threads that answer webhooks.</summary>
-    public static Task<T> OnOwnThread<T>(Func<T> work) =>
-        Task.Factory.StartNew(work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
-
-    public Task<Judgement> RunAsync(string repository, Change change, CancellationToken cancellation) =>
-        OnOwnThread(() => Run(_host.IndexServes(repository) ? _withIndex : _withoutIndex, change, cancellation));
-
-    public void Dispose() => Array.ForEach(_libraries, library => library.Dispose());
-
-    private static Judgement Run(ChangeCheck check, Change change, CancellationToken cancellation)
-    {
-        Settings settings;
+        var objects = new RemoteObjects(repository, cache);
+        var change = new Change(objects, listing);
+        var settingsTree = new ValidSettingsTree(change.BaseTip);
+        var settings = await AnalysisPool.OnOwnThread(() => ReadAhead(change, settingsTree));
         try
         {
-            settings = Settings.Read(change.BaseTip);
+            return await pool.RunAsync(repository, Analyze, cancellation);
         }
-        catch (CannotRunException error)
+        finally
         {
-            var obstacle = $"the base branch's settings are not valid: {error.Message}";
-            return new Judgement(change, new Report([], [], 0), null, obstacle);
+            objects.DropArchives();
         }
 
-        var report = check.Run(change.MergeBase, change.Head, change.AllFiles(), settings, cancellation);
-        return new Judgement(change, report, settings.FailOn);
+        AnalysisResult Analyze(Checker checker)
+        {
+            var check = new ChangeCheck(checker) { SettingsTree = settingsTree };
+            var head = WithEdits(change.MergedHead, edits);
+            var report = check.Run(change.MergedBase, head, change.AllFiles(), settings, cancellation);
+
+            // A change does not answer for what was invalid before it.
+            report = report with { BrokenSettings = [.. report.BrokenSettings.Except(settingsTree.Faults)] };
+            if (report.FilesChecked == 0)
+            {
+                report = report with { Floors = DeclaredAtRoot(head) };
+            }
+
+            return new AnalysisResult(change, report, settings, settingsTree.Faults);
+        }
     }
+
+    public static ISourceTree WithEdits(ISourceTree tree, IReadOnlyList<ManifestEdit> edits)
+    {
+        if (edits.Count == 0)
+        {
+            return tree;
+        }
+
+        return new PatchedTree(tree, edits.ToDictionary(edit => edit.Path, Func<byte[]?>? (edit) => () => edit.After));
+    }
+
+    /// <summary>Fetches what every analysis needs, so that it holds no place in the pool meanwhile.</summary>
+    private static Settings ReadAhead(Change change, ValidSettingsTree settingsTree)
+    {
+        var settings = Settings.Read(settingsTree);
+        var changed = change.ListedPaths.Where(path => CommitArchive.IsSource(path) && !settings.Excludes(path));
+        change.Head.ReadAhead([.. changed]);
+        return settings;
+    }
+
+    /// <summary>The floors to show when no file was held to any.</summary>
+    private static HeldFloors DeclaredAtRoot(ISourceTree tree)
+    {
+        var project = new ProjectFinder(tree).For("setup.py");
+        var floors = new List<HeldFloor>();
+        if (project.Python is { } pythons)
+        {
+            floors.Add(new HeldFloor("python", $"{pythons.Lowest.Major}.{pythons.Lowest.Minor}", project.PythonOrigin));
+        }
+
+        foreach (var declared in project.Requirements.Where(IsInstalled))
+        {
+            if (declared.Requirement.Specifier.LowerBound is { } bound)
+            {
+                floors.Add(new HeldFloor(declared.Requirement.Name, bound.Text, declared.Origin));
+            }
+        }
+
+        return HeldFloors.None with { Held = floors };
+    }
+
+    private static bool IsInstalled(DeclaredRequirement declared) =>
+        declared.Kind is RequirementKind.Published or RequirementKind.Listed;
 }

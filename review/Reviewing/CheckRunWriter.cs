@@ -1,6 +1,7 @@
 using Floorwalker.Review.GitHub;
+using Floorwalker.Review.GitHub.Models;
 using Floorwalker.Review.Jobs;
-using Octokit;
+using Floorwalker.Review.Wording;
 
 namespace Floorwalker.Review.Reviewing;
 
@@ -10,135 +11,170 @@ namespace Floorwalker.Review.Reviewing;
 /// </summary>
 internal sealed class CheckRunWriter(RemoteRepository repository, Job job)
 {
-    private const string Name = "Floorwalker";
+    private const string ReviewName = "Floorwalker";
+
+    /// <summary>A name of its own keeps the first report from standing in for a required check.</summary>
+    private const string FirstReportName = "Floorwalker (first report)";
 
     /// <summary>GitHub takes no more in one request, and appends each request's to the last.</summary>
     private const int AnnotationsAtOnce = 50;
 
-    private readonly string _label = $"{RunLabel.Of(job)}";
-    private List<CheckRun>? _runs;
-
-    private ICheckRunsClient Api => repository.Client.Check.Run;
+    private readonly string _label = RunLabel.Of(job).ToString();
+    private List<PostedRun>? _runs;
 
     /// <summary>The App's runs on a commit, oldest first; none when GitHub will not list them.</summary>
-    public static async Task<List<CheckRun>> ListAsync(RemoteRepository repository, string commit)
+    public static async Task<List<PostedRun>> ListAsync(RemoteRepository repository, string commit)
     {
-        var request = new CheckRunRequest { CheckName = Name, Filter = CheckRunCompletedAtFilter.All };
-        var listed = await repository.Client.Check.Run
-            .GetAllForReference(repository.Owner, repository.Name, commit, request, GitHubSession.FullPages)
-            .UnlessRefused();
-        return
-        [
-            .. (listed?.CheckRuns ?? [])
-                .Where(run => run.Name == Name && (run.App?.Id is null or 0 || run.App.Id == repository.App.Id))
-                .OrderBy(run => run.Id),
-        ];
+        var runs = await FetchAsync(repository, commit).UnlessRefused() ?? [];
+        var own = runs.Where(run => run.Name is ReviewName or FirstReportName)
+            .Where(run => run.App?.Id is null or 0 || run.App.Id == repository.App.Id);
+        return [.. own.OrderBy(run => run.Id)];
     }
 
-    public async Task<bool> HasVerdictAsync() => LastVerdict(await RunsAsync()) is not null;
+    /// <summary>The finished runs that judged the job's commit, oldest first.</summary>
+    public async Task<List<PostedRun>> VerdictsAsync()
+    {
+        var known = await RunsAsync();
+        return known.FindAll(run => run.HasVerdict);
+    }
 
     /// <summary>Shows that the work has begun, unless it only repeats what a finished run has said.</summary>
     public async Task StartAsync()
     {
         var known = await RunsAsync();
-        if (!known.Exists(IsOpen) && !IsAnswered(known))
+        if (!known.Exists(run => run.IsOpen) && !IsAnswered(known))
         {
-            await CreateAsync(new NewCheckRun(Name, job.Head) { Status = CheckStatus.InProgress });
+            await CreateAsync(new RunUpdate(Conclusion: null, Output: null));
         }
     }
 
-    public async Task CompleteAsync(Verdict verdict)
+    /// <summary>Keeps the run in progress, with the reason why it cannot end yet.</summary>
+    public async Task ShowWaitingAsync(string reason)
+    {
+        var known = await RunsAsync();
+        var text = $"{Prose.Of(reason.TrimEnd('.'))}.\n\nThe review goes on by itself once that has passed.";
+        var update = new RunUpdate(Conclusion: null, new RunOutput("Waiting out a failure", text));
+        var open = known.FindLast(run => run.IsOpen);
+        if (open is null && !IsAnswered(known))
+        {
+            await CreateAsync(update);
+        }
+        else if (open is { Annotations: 0 } && open.Output?.Summary != text)
+        {
+            await repository.WriteAsync(HttpMethod.Patch, $"check-runs/{open.Id}", update);
+        }
+    }
+
+    public async Task CompleteAsync(CheckRunResult result)
     {
         var known = await RunsAsync();
 
-        // Annotations cannot be taken back, so a run that has some can only go on with the same verdict.
-        var run = known.FindLast(open => IsOpen(open) && (Annotated(open) == 0 || open.Output.Summary == verdict.Text));
+        // Annotations cannot be taken back, so a run that has some can only go on with the same result.
+        var run = known.FindLast(run => run.IsOpen && (run.Annotations == 0 || HasText(run, result)));
         await CancelAsync(except: run);
-        if (run is null && IsAnswered(known) && Says(known[^1], verdict))
+        if (run is null && IsAnswered(known) && Says(known[^1], result))
         {
             return;
         }
 
-        var sent = run is null ? 0 : Annotated(run);
+        var sent = run?.Annotations ?? 0;
         do
         {
-            run = await WriteAsync(run, verdict, sent);
+            run = await WriteAsync(run, result, sent);
             sent += AnnotationsAtOnce;
         }
-        while (sent < verdict.Annotations.Count);
+        while (sent < result.Annotations.Count);
     }
 
     /// <summary>Closes the open runs. GitHub would leave them spinning for fourteen days.</summary>
-    public async Task CancelAsync(CheckRun? except = null)
+    public async Task CancelAsync(PostedRun? except = null)
     {
-        foreach (var run in (await RunsAsync()).FindAll(run => IsOpen(run) && run.Id != except?.Id))
+        var known = await RunsAsync();
+        foreach (var run in known.FindAll(run => run.IsOpen && run.Id != except?.Id))
         {
-            await WriteAsync(run, Verdict.Superseded, 0);
+            await WriteAsync(run, CheckRunResult.Superseded, sent: 0);
         }
     }
 
     public async Task GiveUpAsync(string reason)
     {
         var known = await RunsAsync();
-        if (known.Exists(IsOpen) || !IsAnswered(known))
+        if (known.Exists(run => run.IsOpen) || !IsAnswered(known))
         {
-            // A recheck that breaks must not turn a failure into a pass.
-            var verdict = Verdict.NotChecked(reason);
-            var failed = LastVerdict(known)?.Conclusion?.StringValue == "failure";
-            await CompleteAsync(failed ? verdict with { Conclusion = CheckConclusion.Failure } : verdict);
+            var result = CheckRunResult.NotChecked(reason);
+            var mayFail = job.Kind != JobKind.FirstReport;
+            await CompleteAsync(mayFail ? result : result with { Conclusion = RunConclusion.Neutral });
         }
     }
 
-    private static bool IsOpen(CheckRun run) => run.Conclusion?.StringValue is null;
+    private static async Task<List<PostedRun>> FetchAsync(RemoteRepository repository, string commit)
+    {
+        var query = $"app_id={repository.App.Id}&filter=all&per_page={RemoteRepository.FullPage}";
+        var address = repository.AddressOf($"commits/{commit}/check-runs?{query}");
+        var runs = new List<PostedRun>();
+        await foreach (var page in repository.Session.PagesAsync<RunPage>(address))
+        {
+            runs.AddRange(page.CheckRuns ?? []);
+        }
 
-    private static int Annotated(CheckRun run) => (int)(run.Output?.AnnotationsCount ?? 0);
+        return runs;
+    }
 
-    private static CheckRun? LastVerdict(List<CheckRun> known) =>
-        known.FindLast(run => run.Conclusion?.StringValue is "success" or "failure" or "neutral");
+    private static bool HasText(PostedRun run, CheckRunResult result) =>
+        run.Output?.Summary?.Trim() == result.Text.Trim();
 
-    private static bool Says(CheckRun run, Verdict verdict) =>
-        $"{verdict.Conclusion}".Equals(run.Conclusion?.StringValue, StringComparison.OrdinalIgnoreCase)
-        && run.Output?.Summary?.Trim() == verdict.Text.Trim();
+    private static bool Says(PostedRun run, CheckRunResult result) =>
+        run.Conclusion == result.Conclusion && HasText(run, result);
 
     /// <summary>Whether a finished run can stand for this job. If it was asked for, only its own can.</summary>
-    private bool IsAnswered(List<CheckRun> known) =>
-        LastVerdict(job.Requested ? known.FindAll(run => run.ExternalId == _label) : known) is not null;
+    private bool IsAnswered(List<PostedRun> known) =>
+        known.Exists(run => run.HasVerdict && (!job.Requested || run.ExternalId == _label));
 
-    private async Task<List<CheckRun>> RunsAsync() => _runs ??= await ListOwnAsync();
+    private async Task<List<PostedRun>> RunsAsync() => _runs ??= await ListOwnAsync();
 
     // Two pull requests, or one and a merge group, can share a commit.
-    private async Task<List<CheckRun>> ListOwnAsync() => (await ListAsync(repository, job.Head!)).FindAll(run =>
-        RunLabel.Parse(run.ExternalId) is not { } other || (other.Number == job.Number && other.Kind == job.Kind));
-
-    private Task<CheckRun> WriteAsync(CheckRun? run, Verdict verdict, int sent)
+    private async Task<List<PostedRun>> ListOwnAsync()
     {
-        var batch = verdict.Annotations.Skip(sent).Take(AnnotationsAtOnce).ToList();
-        var output =
-            new NewCheckRunOutput(verdict.Title, verdict.Text) { Annotations = batch.Count > 0 ? batch : null };
-        var isLast = sent + batch.Count >= verdict.Annotations.Count;
-        var status = isLast ? CheckStatus.Completed : CheckStatus.InProgress;
-        StringEnum<CheckConclusion>? conclusion = isLast ? new(verdict.Conclusion) : null;
-        if (run is null)
-        {
-            return CreateAsync(
-                new NewCheckRun(Name, job.Head) { Status = status, Conclusion = conclusion, Output = output });
-        }
-
-        var update = new CheckRunUpdate { Status = status, Conclusion = conclusion, Output = output };
-        return repository.Session.WriteAsync(
-            () => Api.Update(repository.Owner, repository.Name, run.Id, update),
-            async () => (await ListOwnAsync())
-                .Find(now => now.Id == run.Id && (isLast ? !IsOpen(now) : Annotated(now) > sent)));
+        var runs = await ListAsync(repository, job.Head!);
+        return runs.FindAll(run => RunLabel.Parse(run.ExternalId)?.HasSubjectOf(job) != false);
     }
 
-    private async Task<CheckRun> CreateAsync(NewCheckRun run)
+    private Task<PostedRun> WriteAsync(PostedRun? run, CheckRunResult result, int sent)
+    {
+        var batch = result.Annotations.Skip(sent).Take(AnnotationsAtOnce).ToList();
+        var output = new RunOutput(result.Title, result.Text, batch.Count > 0 ? batch : null);
+        var isLast = sent + batch.Count >= result.Annotations.Count;
+        var update = isLast
+            ? new RunUpdate(result.Conclusion, output) { Actions = result.Actions }
+            : new RunUpdate(Conclusion: null, output);
+        if (run is null)
+        {
+            return CreateAsync(update);
+        }
+
+        return repository.WriteOnceAsync(HttpMethod.Patch, $"check-runs/{run.Id}", update, FindLandedAsync);
+
+        async Task<PostedRun?> FindLandedAsync()
+        {
+            var current = (await ListOwnAsync()).Find(other => other.Id == run.Id);
+            var hasLanded = isLast ? current?.IsOpen == false : current?.Annotations > sent;
+            return hasLanded ? current : null;
+        }
+    }
+
+    private async Task<PostedRun> CreateAsync(RunUpdate update)
     {
         var known = await RunsAsync();
-        run.ExternalId = _label;
-        var created = await repository.Session.WriteAsync(
-            () => Api.Create(repository.Owner, repository.Name, run),
-            async () => (await ListOwnAsync()).Find(now => !known.Exists(old => old.Id == now.Id)));
+        var name = job.Kind == JobKind.FirstReport ? FirstReportName : ReviewName;
+        var run = update with { Name = name, HeadSha = job.Head, ExternalId = _label };
+        var created = await repository.WriteOnceAsync(HttpMethod.Post, "check-runs", run, FindLandedAsync);
         known.Add(created);
         return created;
+
+        async Task<PostedRun?> FindLandedAsync()
+        {
+            var current = await ListOwnAsync();
+            return current.Find(other => !known.Exists(old => old.Id == other.Id));
+        }
     }
 }

@@ -1,6 +1,6 @@
 using Floorwalker.Review.GitHub;
+using Floorwalker.Review.GitHub.Models;
 using Floorwalker.Review.Jobs;
-using Octokit;
 
 namespace Floorwalker.Review.Reviewing;
 
@@ -9,22 +9,24 @@ internal static class Rerun
 {
     public static async Task<IReadOnlyList<Job>> FindAsync(RemoteRepository repository, Job job)
     {
-        var labels = (await CheckRunWriter.ListAsync(repository, job.Head!))
-            .Select(run => RunLabel.Parse(run.ExternalId)).OfType<RunLabel>()
-                .DistinctBy(label => label.Number).ToList();
+        var head = job.Head!;
+        var runs = await CheckRunWriter.ListAsync(repository, head);
+        var labels = runs.Select(run => RunLabel.Parse(run.ExternalId))
+            .OfType<RunLabel>()
+            .DistinctBy(label => label.Number)
+            .ToList();
         if (labels.Count > 0)
         {
-            return labels.ConvertAll(label => job.Then(label.Kind, label.Number, job.Head!) with { Base = label.Base });
+            return labels.ConvertAll(label => job.Then(label.Kind, label.Number, head) with { Base = label.Base });
         }
 
-        var numbers = job.Number > 0 ? [job.Number] : await ScanAsync(repository, job.Head!);
-        return [.. numbers.Select(number => job.Then(JobKind.PullRequest, number, job.Head!))];
+        var numbers = job.Number > 0 ? [job.Number] : await ScanAsync(repository, head);
+        return numbers.ConvertAll(number => job.Then(JobKind.PullRequest, number, head));
     }
 
-    private static async Task<IEnumerable<int>> ScanAsync(RemoteRepository repository, string head)
+    private static async Task<List<int>> ScanAsync(RemoteRepository repository, string head)
     {
-        var open = await repository.Client.PullRequest.GetAllForRepository(
-            repository.Owner, repository.Name, new PullRequestRequest(), GitHubSession.FullPages);
-        return open.Where(pull => pull.Head.Sha == head).Select(pull => pull.Number);
+        var open = await repository.ListAsync<PullRequest>("pulls");
+        return [.. open.Where(pull => pull.Head.Sha == head).Select(pull => pull.Number)];
     }
 }

@@ -1,119 +1,102 @@
 using System.Net;
-using Floorwalker.Analysis.Rules;
-using Floorwalker.Review.Commits;
 using Floorwalker.Review.GitHub;
+using Floorwalker.Review.GitHub.Models;
 using Floorwalker.Review.Wording;
-using Octokit;
 
 namespace Floorwalker.Review.Reviewing;
 
 /// <summary>Says what is new in one review, exactly once.</summary>
-internal sealed class ReviewPoster(RemoteRepository repository, int number, Change change, Summary summary)
+internal sealed class ReviewPoster(BotReviews reviews, Assessment assessment, Summary summary)
 {
     /// <summary>Around 30, GitHub starts to answer 502; and nobody reads more.</summary>
-    public const int MostInline = 25;
+    private const int MostInline = 25;
 
     private const int MostGuesses = 5;
 
-    private string Head => change.Head.Commit;
-
-    /// <summary>The first of a topic's lines that can take a comment.</summary>
-    public static Finding? AnchorOf(Topic topic, Change change) =>
-        topic.Findings.FirstOrDefault(finding => change.Shows(finding.Path, finding.Span.Line));
-
-    /// <exception cref="ApiException">GitHub refuses even a review without inline comments.</exception>
-    public async Task PostAsync(IReadOnlyList<Topic> uncommented)
+    /// <summary>The groups that nothing has told yet, as far as their causes have room for more.</summary>
+    public async Task<List<FindingGroup>> FindNewsAsync()
     {
-        var earlier = uncommented.Count == 0 ? [] : await ListOwnAsync();
-        var news = Untold(uncommented, earlier);
-        if (news.Count == 0)
+        var groups = assessment.Comments.Groups.Where(discussed => discussed.Group.DeservesComment).ToList();
+        if (!groups.Exists(discussed => discussed.IsNew))
         {
-            return;
+            return [];
         }
 
-        // A draft of the App's own makes GitHub refuse any other review.
-        await DeleteDraftsAsync(earlier);
-        foreach (var inline in Guesses([.. news.Where(topic => AnchorOf(topic, change) is not null).Take(MostInline)]))
+        var earlier = await reviews.EarlierAsync();
+        var markers = earlier.Where(review => !review.IsDraft)
+            .Select(review => ReviewMarker.Parse(review.Body))
+            .OfType<ReviewMarker>()
+            .ToList();
+        if (markers.Exists(marker => marker.IsCut && marker.Head == assessment.Head))
+        {
+            return [];
+        }
+
+        var told = markers.SelectMany(marker => marker.Told).ToHashSet();
+        var causes = groups.GroupBy(discussed => Cause.KeyOf(discussed.Group));
+        return [.. causes.SelectMany(cause => NewsOf([.. cause], told))];
+    }
+
+    /// <param name="isCurrent">Whether the head is still the pull request's, without which no guess can help.</param>
+    /// <returns>How many inline comments were posted.</returns>
+    /// <exception cref="GitHubException">GitHub refuses even a review without inline comments.</exception>
+    public async Task<int> PostAsync(List<FindingGroup> news, Func<Task<bool>> isCurrent)
+    {
+        await reviews.DeleteDraftsAsync();
+        var anchored = news.Where(HasAnchor).Take(MostInline).ToList();
+        foreach (var inline in Guesses(anchored))
         {
             try
             {
-                await repository.Session.WriteAsync(() => SendAsync(news, inline), () => FindLandedAsync(earlier));
-                return;
+                await reviews.PostAsync(Compose(inline, [.. news.Except(inline)]));
+                return inline.Count;
             }
-            catch (ApiException error) when (error.StatusCode == HttpStatusCode.UnprocessableEntity)
+            catch (GitHubException error) when (error.Status == HttpStatusCode.UnprocessableEntity)
             {
                 // Even a refusal has been seen to leave a review behind.
-                if (await FindLandedAsync(earlier) is not null)
+                if (await reviews.FindPostedAsync(assessment.Head) is not null)
                 {
-                    return;
+                    return inline.Count;
                 }
 
-                if (inline.Count == 0 || (await repository.GetPullAsync(number)).Head.Sha != Head)
+                if (inline.Count == 0 || !await isCurrent())
                 {
                     throw;
                 }
             }
         }
-    }
 
-    private static bool IsDraft(PullRequestReview review) => review.State.StringValue == "PENDING";
+        return 0;
+    }
 
     /// <summary>
     /// The sets of inline comments to try. One refused anchor fails the whole review and GitHub does not say which,
     /// so each file is left out in turn, or each comment of a single file, and in the end all of them.
     /// </summary>
-    private static IEnumerable<List<Topic>> Guesses(List<Topic> inline)
+    private static IEnumerable<List<FindingGroup>> Guesses(List<FindingGroup> inline)
     {
-        var oneFile = inline.DistinctBy(topic => topic.Path).Count() == 1;
-        var fewer = inline.GroupBy(topic => oneFile ? topic.Key : topic.Path).Take(MostGuesses)
+        var isOneFile = inline.DistinctBy(group => group.Path).Count() == 1;
+        var fewer = inline.GroupBy(group => isOneFile ? group.Key : group.Path)
+            .Take(MostGuesses)
             .Select(suspects => inline.Except(suspects).ToList());
         return fewer.Prepend(inline).Where(guess => guess.Count > 0).Append([]);
     }
 
-    private List<Topic> Untold(IReadOnlyList<Topic> topics, List<PullRequestReview> earlier)
+    private IEnumerable<FindingGroup> NewsOf(List<DiscussedGroup> cause, HashSet<string> told)
     {
-        var markers = earlier.Where(review => !IsDraft(review)).Select(review => ReviewMarker.Parse(review.Body))
-            .OfType<ReviewMarker>().ToList();
-        var told = markers.SelectMany(marker => marker.Told).ToHashSet();
-        return markers.Exists(marker => marker.IsCut && marker.Head == Head)
-            ? []
-            : [.. topics.Where(topic => !told.Contains(topic.Key))];
+        var untold = cause.FindAll(discussed => discussed.IsNew && !discussed.Group.IsAmong(told));
+        var room = Cause.MostInline - (cause.Count - untold.Count);
+        return untold.Select(discussed => discussed.Group).OrderByDescending(HasAnchor).Take(room);
     }
 
-    // Octokit's own model of a review knows only `position`, which GitHub is retiring.
-    private Task<PullRequestReview> SendAsync(List<Topic> news, List<Topic> inline)
+    private bool HasAnchor(FindingGroup group) => assessment.AnchorOf(group) is not null;
+
+    private NewReview Compose(List<FindingGroup> inline, List<FindingGroup> told)
     {
-        var comments = inline.ConvertAll(topic =>
-        {
-            var anchor = AnchorOf(topic, change)!;
-            return new NewComment(topic.Path, anchor.Span.Line, "RIGHT", CommentText.Open(topic, anchor, summary.Link));
-        });
-        var review = new NewReview(Head, "COMMENT", summary.ForReview(Head, [.. news.Except(inline)]), comments);
-        return repository.Session.PostAsync<PullRequestReview>(
-            $"repos/{repository.FullName}/pulls/{number}/reviews", review);
+        var head = assessment.Head;
+        var comments = inline.ConvertAll(
+            group => new NewInlineComment(group.Path, assessment.AnchorOf(group)!.Value, assessment.CommentOn(group)));
+        var body = $"{ReviewText.Of(summary, head, inline, told)}\n{ReviewMarker.Of(head, told)}";
+        return new NewReview(head, body, comments);
     }
-
-    private async Task<PullRequestReview?> FindLandedAsync(List<PullRequestReview> earlier)
-    {
-        var since = (await ListOwnAsync()).FindAll(review => !earlier.Exists(known => known.Id == review.Id));
-        return since.Find(review => !IsDraft(review) && ReviewMarker.Parse(review.Body)?.Head == Head);
-    }
-
-    private async Task<List<PullRequestReview>> ListOwnAsync() => await repository.OwnAsync(
-        await repository.Client.PullRequest.Review
-            .GetAll(repository.Owner, repository.Name, number, GitHubSession.FullPages),
-        review => review.User);
-
-    private async Task DeleteDraftsAsync(List<PullRequestReview> reviews)
-    {
-        foreach (var draft in reviews.Where(IsDraft))
-        {
-            var address = new Uri($"repos/{repository.FullName}/pulls/{number}/reviews/{draft.Id}", UriKind.Relative);
-            await repository.Session.WriteAsync(() => repository.Client.Connection.Delete(address)).UnlessRefused();
-        }
-    }
-
-    private sealed record NewReview(string CommitId, string Event, string Body, List<NewComment> Comments);
-
-    private sealed record NewComment(string Path, int Line, string Side, string Body);
 }

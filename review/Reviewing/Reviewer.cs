@@ -1,9 +1,9 @@
-using Floorwalker.Analysis.Packaging;
 using Floorwalker.Review.Commits;
 using Floorwalker.Review.GitHub;
+using Floorwalker.Review.GitHub.Models;
+using Floorwalker.Review.Hosting;
 using Floorwalker.Review.Jobs;
 using Floorwalker.Review.Wording;
-using Octokit;
 
 namespace Floorwalker.Review.Reviewing;
 
@@ -11,160 +11,135 @@ namespace Floorwalker.Review.Reviewing;
 /// Brings one head's comments and check run into line with its findings. All that it remembers is on GitHub, so it
 /// can be stopped anywhere and run again.
 /// </summary>
-internal sealed class Reviewer(ChangeAnalyzer analyzer, ObjectCache cache, TimeProvider time)
+internal sealed class Reviewer(ChangeAnalyzer analyzer, BotSettings settings, TimeProvider time)
 {
-    /// <summary>A quicker review shows no run in progress, which saves a write and the pause after it.</summary>
-    private static readonly TimeSpan ShowProgressAfter = TimeSpan.FromSeconds(2);
+    /// <summary>How long GitHub's API may go on showing the head that a push has replaced.</summary>
+    private static readonly TimeSpan Lag = TimeSpan.FromSeconds(8);
 
-    private static readonly TimeSpan LookForPushEvery = TimeSpan.FromSeconds(10);
-
-    /// <returns>The jobs that follow from this one.</returns>
-    public async Task<IReadOnlyList<Job>> ReviewPullAsync(RemoteRepository repository, Job job, PullRequest pull)
+    public async Task<JobResult> ReviewPullAsync(RemoteRepository repository, Job job)
     {
+        var pull = await repository.GetPullAsync(job.Number);
+        var showsOlderHead = pull.Head.Sha != job.Head && pull.Head.Sha == job.Before;
+        if (showsOlderHead && time.GetUtcNow() - job.Received < Lag)
+        {
+            return JobResult.Wait("early", TimeSpan.FromSeconds(1));
+        }
+
         var run = new CheckRunWriter(repository, job);
-        var now = pull;
-        if (!IsCurrent()
-            || await WatchAsync(Change.OfPullAsync(repository, cache, pull), repository, run, IsStillCurrentAsync)
-                is not { } judged)
-        {
-            return await YieldAsync(repository, job, run, now);
-        }
-
-        var comments = new BotComments(repository, job.Number);
-        var comparison = await CompareAsync(judged, await comments.ListAsync());
-        var summary = Summarize(repository, judged, comparison);
-        if (!await IsStillCurrentAsync())
-        {
-            return await YieldAsync(repository, job, run, now);
-        }
-
-        try
-        {
-            await new ReviewPoster(repository, job.Number, judged.Change, summary).PostAsync(comparison.Uncommented);
-        }
-        catch (ApiException error) when (Failures.IsRefusal(error))
-        {
-            if (!await IsStillCurrentAsync())
-            {
-                return await YieldAsync(repository, job, run, now);
-            }
-
-            // A locked conversation, say. The check run still tells everything.
-            summary = summary with { Notes = [.. summary.Notes, $"No review was posted. {Failures.Describe(error)}"] };
-        }
-
-        await TidyAsync(comments, comparison, judged.Change, summary.Link);
-        await run.CompleteAsync(judged.VerdictOn(summary));
-        return [];
-
-        bool IsCurrent() => IsOpen(now) && now.Head.Sha == job.Head && now.Base.Ref == pull.Base.Ref;
-
-        async Task<bool> IsStillCurrentAsync()
-        {
-            now = await repository.GetPullAsync(job.Number);
-            return IsCurrent();
-        }
+        var watch = new PullWatch(repository, pull, job.Head!);
+        var done = watch.WasCurrent ? await ReviewAsync(repository, watch, run) : null;
+        return done ?? await YieldAsync(repository, job, run, watch.Latest);
     }
 
     /// <summary>A merge group gets a check run alone, in which its pull request's dismissals hold.</summary>
-    public async Task ReviewMergeGroupAsync(RemoteRepository repository, Job job)
+    public async Task<JobResult> ReviewMergeGroupAsync(RemoteRepository repository, Job job)
     {
         var run = new CheckRunWriter(repository, job);
-        var change = Change.BetweenAsync(repository, cache, job.Base!, job.Head!);
-        var judged = (await WatchAsync(change, repository, run, () => Task.FromResult(true)))!;
-        var said = job.Number == 0 ? [] : await new BotComments(repository, job.Number).ListAsync().UnlessRefused();
-        var summary = Summarize(repository, judged, await CompareAsync(judged, said ?? []));
-        await run.CompleteAsync(judged.VerdictOn(summary));
+        var listing = new ChangeLister(repository).OfMergeGroupAsync(job.Base!, job.Head!);
+        var result = (await AnalyzeAsync(repository, listing, run, () => Task.FromResult(true)))!;
+        var discussion = job.Number == 0
+            ? null
+            : await Discussion.ReadAsync(repository, job.Number, pull: null, result.Report).UnlessRefused();
+        var assessment = await Assessment.MakeAsync(repository, result, discussion ?? new([], []), settings.DocsUrl);
+        return await CompleteAsync(run, assessment.Summary, result);
     }
 
-    public static bool IsOpen(PullRequest pull) => pull.State.StringValue != "closed";
-
     /// <summary>Makes way for the newer head, and sees to it in case its own delivery was lost.</summary>
-    private static async Task<IReadOnlyList<Job>> YieldAsync(
+    private static async Task<JobResult> YieldAsync(
         RemoteRepository repository, Job job, CheckRunWriter run, PullRequest now)
     {
         await run.CancelAsync();
+        if (!now.IsOpen)
+        {
+            return new JobResult("closed");
+        }
+
         var next = job.Then(JobKind.PullRequest, job.Number, now.Head.Sha);
-        var isOwed = IsOpen(now) && (job.Requested || !await new CheckRunWriter(repository, next).HasVerdictAsync());
-        return isOwed ? [next] : [];
+        var isOwed = job.Requested || await new CheckRunWriter(repository, next).VerdictsAsync() is [];
+        return new JobResult("superseded") { Next = isOwed ? [next] : [] };
     }
 
-    // Without settings nothing was looked at, so no comment is known to be mended.
-    private static Task<Comparison> CompareAsync(Judgement judged, List<BotComment> said) => ChangeAnalyzer.OnOwnThread(
-        () => Comparison.Of(judged.Report, judged.Obstacle is null ? said : [], judged.Change.Head));
-
-    private static Summary Summarize(RemoteRepository repository, Judgement judged, Comparison comparison)
+    private static async Task<JobResult> CompleteAsync(CheckRunWriter run, Summary summary, AnalysisResult result)
     {
-        var (change, report) = (judged.Change, judged.Report);
-        return new Summary(report, comparison.Standing, comparison.Dismissed, Link)
+        var ending = CheckRunResult.OfChange(summary, result);
+        await run.CompleteAsync(ending);
+        return new JobResult(ending.Conclusion)
         {
-            Notes = change.CutAt is { } listed
-                ? [$"GitHub lists only {listed} files of this change. The rest were found by comparing the commits, "
-                    + "and can have no inline comments."]
-                : [],
+            Files = result.Report.FilesChecked,
+            Findings = summary.Findings.Count(),
         };
-
-        // A manifest that the head has broken is read from the base.
-        string Link(Origin origin) => repository.LinkTo(
-            (report.Unchecked.Any(gap => gap.Subject == origin.Path && !gap.Partly)
-                ? change.MergeBase
-                : change.Head).Commit,
-            origin.Path,
-            origin.Line);
     }
 
-    private static async Task TidyAsync(
-        BotComments comments, Comparison comparison, Change change, Func<Origin, string> link)
+    private static async Task ApplyAsync(List<Func<Task>> edits)
     {
-        foreach (var comment in comparison.Gone)
+        foreach (var edit in edits)
         {
-            await comments.ClearAsync(comment, change.Head.Commit);
-        }
-
-        var open = comparison.Pairs.Where(pair => pair.Comment?.Marker.State == CommentState.Open);
-        foreach (var (topic, comment) in open)
-        {
-            var body = CommentText.Open(topic, ReviewPoster.AnchorOf(topic, change) ?? topic.First, link);
-            if (CommentText.Differ(comment!.Body, body))
-            {
-                await comments.EditAsync(comment, body).UnlessRefused();
-            }
+            await edit();
         }
     }
 
-    /// <summary>Analyses a change, showing progress when that takes a while; null when it is superseded.</summary>
-    private async Task<Judgement?> WatchAsync(
-        Task<Change> change, RemoteRepository repository, CheckRunWriter run, Func<Task<bool>> isCurrent)
+    /// <returns>Null when the pull request has moved on.</returns>
+    private async Task<JobResult?> ReviewAsync(RemoteRepository repository, PullWatch watch, CheckRunWriter run)
     {
-        using var stop = CancellationTokenSource.CreateLinkedTokenSource(repository.Session.Cancellation);
-        var work = AnalyzeAsync(stop.Token);
+        var pull = watch.Latest;
+        var listing = new ChangeLister(repository).OfPullAsync(pull);
+        if (await AnalyzeAsync(repository, listing, run, watch.IsCurrentAsync) is not { } result)
+        {
+            return null;
+        }
+
+        var discussion = await Discussion.ReadAsync(repository, pull.Number, pull, result.Report);
+        var assessment = await Assessment.MakeAsync(repository, result, discussion, settings.DocsUrl);
+        var summary = assessment.Summary with { TakesCommands = true };
+        var reviews = new BotReviews(repository, pull.Number);
+        var poster = new ReviewPoster(reviews, assessment, summary);
+        var upkeep = new ReviewUpkeep(assessment, summary);
+        var news = await poster.FindNewsAsync();
+        var commentEdits = upkeep.CommentEdits(new BotComments(repository, pull.Number));
+
+        // A check run is true of its commit whatever has been pushed since, but comments are about the newest.
+        var dependsOnHead = news.Count > 0 || commentEdits.Count > 0 || result.Change.Listing.MayMixHeads;
+        if (dependsOnHead && !await watch.IsCurrentAsync())
+        {
+            return null;
+        }
+
+        var posted = 0;
         try
         {
-            for (var wait = ShowProgressAfter; !await EndsWithinAsync(wait); wait = LookForPushEvery)
+            posted = news.Count == 0 ? 0 : await poster.PostAsync(news, watch.IsCurrentAsync);
+        }
+        catch (GitHubException error) when (error.IsRefusal)
+        {
+            if (!await watch.IsCurrentAsync())
             {
-                if (wait == LookForPushEvery && !await isCurrent())
-                {
-                    return null;
-                }
-
-                await run.StartAsync();
+                return null;
             }
 
-            return await work;
-        }
-        finally
-        {
-            await stop.CancelAsync();
+            // A locked conversation, say. The check run still tells everything.
+            summary = summary with { Notes = [.. summary.Notes, $"No review was posted. {error.Message}"] };
         }
 
-        async Task<Judgement> AnalyzeAsync(CancellationToken cancellation) =>
-            await analyzer.RunAsync(repository.FullName, await change, cancellation);
+        await ApplyAsync(commentEdits);
+        var done = await CompleteAsync(run, summary, result);
 
-        async Task<bool> EndsWithinAsync(TimeSpan wait)
+        // Nobody waits for this, so it comes after the check run.
+        var reviewEdits = await upkeep.ReviewEditsAsync(reviews);
+        if (reviewEdits.Count > 0 && await watch.IsCurrentAsync())
         {
-            await Task.WhenAny(work, Task.Delay(wait, time, stop.Token));
-            stop.Token.ThrowIfCancellationRequested();
-            return work.IsCompleted;
+            await ApplyAsync(reviewEdits);
         }
+
+        return done with { NewComments = posted };
+    }
+
+    private Task<AnalysisResult?> AnalyzeAsync(
+        RemoteRepository repository, Task<ChangeListing> listing, CheckRunWriter run, Func<Task<bool>> isCurrent)
+    {
+        var progress = new ProgressWatch(run, time, repository.Session.Cancellation);
+        return progress.WatchAsync(RunAsync, isCurrent);
+
+        async Task<AnalysisResult> RunAsync(CancellationToken stop) =>
+            await analyzer.RunAsync(repository, await listing, edits: [], stop);
     }
 }

@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using Floorwalker.Review.GitHub.Models;
 
 namespace Floorwalker.Review.Webhooks;
 
@@ -7,39 +8,38 @@ internal sealed record Payload(
     string? Action,
     string? Before,
     int? Number,
-    Payload.Identified? Installation,
-    Payload.Repo? Repository,
-    Payload.Pull? PullRequest,
-    Payload.Edits? Changes,
-    Payload.Conversation? Issue,
-    Payload.Remark? Comment,
-    Payload.Account? Sender,
-    Payload.Check? CheckRun,
-    Payload.Check? CheckSuite,
-    Payload.Group? MergeGroup)
-{
-    internal sealed record Identified(long Id);
+    EventInstallation? Installation,
+    RepositoryInfo? Repository,
+    List<RepositoryInfo?>? Repositories,
+    List<RepositoryInfo?>? RepositoriesAdded,
+    EventPull? PullRequest,
+    EventChanges? Changes,
+    EventIssue? Issue,
+    PostedComment? Comment,
+    Account? Sender,
+    EventCheck? CheckRun,
+    EventCheck? CheckSuite,
+    EventButton? RequestedAction,
+    EventMergeGroup? MergeGroup);
 
-    internal sealed record Present;
+internal sealed record EventInstallation(long Id, Account? Account);
 
-    internal sealed record Account(string? Login, string? Type);
+/// <summary>An object of which only the presence matters.</summary>
+internal sealed record AnyObject;
 
-    internal sealed record Repo(string? FullName, string? Name, Account? Owner);
+internal sealed record EventHead(string? Sha);
 
-    internal sealed record Tip(string? Sha);
+internal sealed record EventPull(int? Number, EventHead? Head);
 
-    internal sealed record Pull(int? Number, Tip? Head);
+internal sealed record EventChanges(AnyObject? Base);
 
-    internal sealed record Edits(Present? Base);
+internal sealed record EventIssue(int? Number, AnyObject? PullRequest);
 
-    internal sealed record Conversation(int? Number, Present? PullRequest);
+internal sealed record EventCheck(string? HeadSha, string? ExternalId, List<EventPull?>? PullRequests);
 
-    internal sealed record Remark(long Id, string? Body, Account? User, long? InReplyToId);
+internal sealed record EventButton(string? Identifier);
 
-    internal sealed record Check(string? HeadSha, string? ExternalId, IReadOnlyList<Pull?>? PullRequests);
-
-    internal sealed record Group(string? HeadSha, string? HeadRef, string? BaseSha);
-}
+internal sealed record EventMergeGroup(string? HeadSha, string? HeadRef, string? BaseSha);
 
 [JsonSourceGenerationOptions(PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower)]
 [JsonSerializable(typeof(Payload))]

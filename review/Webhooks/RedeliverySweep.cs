@@ -1,4 +1,6 @@
+using System.Text.Json.Nodes;
 using Floorwalker.Review.GitHub;
+using Floorwalker.Review.GitHub.Models;
 using Microsoft.Extensions.Logging;
 
 namespace Floorwalker.Review.Webhooks;
@@ -20,8 +22,12 @@ public sealed partial class RedeliverySweep
     private readonly ILogger _logger;
     private DateTimeOffset? _swept;
 
-    internal RedeliverySweep(GitHubApp app, TimeProvider time, ILogger<RedeliverySweep> logger) =>
-        (_app, _time, _logger) = (app, time, logger);
+    internal RedeliverySweep(GitHubApp app, TimeProvider time, ILogger<RedeliverySweep> logger)
+    {
+        _app = app;
+        _time = time;
+        _logger = logger;
+    }
 
     /// <returns>False when GitHub failed, so that the sweep is worth repeating soon.</returns>
     public async Task<bool> RunAsync(CancellationToken cancellation)
@@ -34,7 +40,7 @@ public sealed partial class RedeliverySweep
             foreach (var attempts in log.GroupBy(attempt => attempt.Guid).Where(IsOwed).Reverse())
             {
                 var path = $"app/hook/deliveries/{attempts.First().Id}/attempts";
-                await github.WriteAsync(() => github.PostAsync<object>(path, "{}")).UnlessRefused();
+                await github.WriteAsync(HttpMethod.Post, path, new JsonObject()).IsAccepted();
                 LogAsked(attempts.Key);
             }
 
@@ -44,27 +50,32 @@ public sealed partial class RedeliverySweep
         catch (Exception error) when (!cancellation.IsCancellationRequested)
         {
             LogFailed(error.Message);
-            return Failures.IsRefusal(error);
+            return error is GitHubException { IsRefusal: true };
         }
     }
 
+    private static bool IsOwed(IEnumerable<DeliveryRecord> attempts)
+    {
+        var isWanted = attempts.First().Event is not { } name || EventReader.Events.Contains(name);
+        return isWanted && attempts.Count() < MostAttempts && !attempts.Any(IsFinal);
+    }
+
     // A payload that was refused as malformed or too large would be refused again. A wrong secret can be mended.
-    private static bool IsOwed(IEnumerable<Attempt> attempts) =>
-        attempts.Count() < MostAttempts
-        && attempts.All(attempt => attempt.StatusCode is not ((>= 200 and < 300) or 400 or 413))
-        && (attempts.First().Event is not { } name || EventReader.Events.Contains(name));
+    private static bool IsFinal(DeliveryRecord attempt) => attempt.StatusCode is (>= 200 and < 300) or 400 or 413;
 
     /// <summary>Newest first.</summary>
-    private static async Task<List<Attempt>> ReadLogAsync(GitHubSession github, DateTimeOffset since)
+    private static async Task<List<DeliveryRecord>> ReadLogAsync(GitHubSession github, DateTimeOffset since)
     {
-        var log = new List<Attempt>();
-        var next = new Uri("app/hook/deliveries?per_page=100", UriKind.Relative);
-        for (var pages = 0; next is not null && pages < MostPages; pages++)
+        var log = new List<DeliveryRecord>();
+        var pages = github.PagesAsync<List<DeliveryRecord>>("app/hook/deliveries?per_page=100");
+        await foreach (var page in pages.Take(MostPages))
         {
-            var page = await github.Client.Connection.Get<List<Attempt>>(next, null, null);
-            var recent = page.Body.FindAll(attempt => attempt.DeliveredAt is not { } at || at >= since);
+            var recent = page.FindAll(attempt => attempt.DeliveredAt is not { } at || at >= since);
             log.AddRange(recent);
-            next = recent.Count == page.Body.Count ? page.HttpResponse.ApiInfo.Links.GetValueOrDefault("next") : null;
+            if (recent.Count < page.Count)
+            {
+                break;
+            }
         }
 
         return log;
@@ -75,17 +86,4 @@ public sealed partial class RedeliverySweep
 
     [LoggerMessage(LogLevel.Warning, "Could not sweep for failed deliveries: {Reason}")]
     private partial void LogFailed(string reason);
-
-    private sealed class Attempt
-    {
-        public long Id { get; set; }
-
-        public string? Guid { get; set; }
-
-        public string? Event { get; set; }
-
-        public int? StatusCode { get; set; }
-
-        public DateTimeOffset? DeliveredAt { get; set; }
-    }
 }

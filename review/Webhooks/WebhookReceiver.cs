@@ -20,16 +20,14 @@ public sealed partial class WebhookReceiver(
     public async Task<HttpStatusCode> ReceiveAsync(
         Stream body, IHeaderDictionary headers, CancellationToken cancellation)
     {
-        var delivery = string.Concat($"{headers["X-GitHub-Delivery"]}".Where(c => c is > ' ' and <= '~').Take(64));
-        if (headers.ContentLength > LargestBody || await ReadAsync(body, cancellation) is not { } bytes)
+        var delivery = DeliveryIdIn(headers);
+        var bytes = headers.ContentLength > LargestBody ? null : await ReadAsync(body, cancellation);
+        if (bytes is null)
         {
             return Refuse(delivery, HttpStatusCode.RequestEntityTooLarge, "its body is larger than 25 MB");
         }
 
-        var signature = "sha256=" + Convert.ToHexStringLower(
-            HMACSHA256.HashData(Encoding.UTF8.GetBytes(settings.WebhookSecret), bytes));
-        var offered = Encoding.UTF8.GetBytes($"{headers["X-Hub-Signature-256"]}");
-        if (!CryptographicOperations.FixedTimeEquals(Encoding.UTF8.GetBytes(signature), offered))
+        if (!IsSigned(bytes, headers))
         {
             return Refuse(delivery, HttpStatusCode.Unauthorized, "its signature does not match GitHub__WebhookSecret");
         }
@@ -45,27 +43,58 @@ public sealed partial class WebhookReceiver(
             return Refuse(delivery, HttpStatusCode.BadRequest, error.Message);
         }
 
-        return job is null
-            ? HttpStatusCode.OK
-            : await StoreAsync(job with { Delivery = delivery, Received = time.GetUtcNow() });
+        if (job is null)
+        {
+            return HttpStatusCode.OK;
+        }
+
+        if (job.Owner.Length > 0 && !settings.ServesOwner(job.Owner))
+        {
+            LogNotServed(delivery, job.Owner);
+            return HttpStatusCode.OK;
+        }
+
+        return await StoreAsync(job with { Delivery = delivery, Received = time.GetUtcNow() });
+    }
+
+    /// <summary>The header is not signed and goes into the log, so only its first printable characters count.</summary>
+    private static string DeliveryIdIn(IHeaderDictionary headers)
+    {
+        const int Longest = 64;
+        var printable = headers["X-GitHub-Delivery"].ToString().Where(letter => letter is > ' ' and <= '~');
+        return string.Concat(printable.Take(Longest));
     }
 
     private static async Task<byte[]?> ReadAsync(Stream body, CancellationToken cancellation)
     {
         using var whole = new MemoryStream();
         var chunk = new byte[16 * 1024];
-        while (whole.Length <= LargestBody && await body.ReadAsync(chunk, cancellation) is > 0 and var count)
+        while (whole.Length <= LargestBody)
         {
+            var count = await body.ReadAsync(chunk, cancellation);
+            if (count == 0)
+            {
+                return whole.ToArray();
+            }
+
             whole.Write(chunk, 0, count);
         }
 
-        return whole.Length <= LargestBody ? whole.ToArray() : null;
+        return null;
     }
 
     /// <summary>A webhook whose content type is <c>form</c> wraps the JSON in one field.</summary>
     private static byte[] JsonOf(byte[] body) => body.AsSpan().StartsWith("payload="u8)
         ? WebUtility.UrlDecodeToBytes(body, "payload=".Length, body.Length - "payload=".Length)
         : body;
+
+    private bool IsSigned(byte[] body, IHeaderDictionary headers)
+    {
+        var hash = HMACSHA256.HashData(Encoding.UTF8.GetBytes(settings.WebhookSecret), body);
+        var expected = Encoding.UTF8.GetBytes($"sha256={Convert.ToHexStringLower(hash)}");
+        var offered = Encoding.UTF8.GetBytes(headers["X-Hub-Signature-256"].ToString());
+        return CryptographicOperations.FixedTimeEquals(expected, offered);
+    }
 
     private async Task<HttpStatusCode> StoreAsync(Job job)
     {
@@ -92,6 +121,9 @@ public sealed partial class WebhookReceiver(
 
     [LoggerMessage(LogLevel.Information, "Stored delivery {Delivery}: {Kind} for {Repository}#{Number}")]
     private partial void LogStored(string? delivery, JobKind kind, string repository, int number);
+
+    [LoggerMessage(LogLevel.Information, "Passed over delivery {Delivery}: GitHub__Owners does not list {Owner}")]
+    private partial void LogNotServed(string delivery, string owner);
 
     [LoggerMessage(LogLevel.Warning, "Refused delivery {Delivery}: {Reason}")]
     private partial void LogRefused(string delivery, string reason);

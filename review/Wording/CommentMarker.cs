@@ -9,10 +9,17 @@ internal enum CommentState { Open, Fixed, Dismissed }
 /// <param name="Source">A digest of the distribution whose API it is.</param>
 internal sealed partial record CommentMarker(string Fingerprint, string Source, CommentState State)
 {
-    public static CommentMarker? Parse(string? body) =>
-        Format().Match(body ?? "") is { Success: true, Groups: var parts }
-            ? new CommentMarker(parts[1].Value, parts[2].Value, Enum.Parse<CommentState>(parts[3].Value))
-            : null;
+    public static CommentMarker? Parse(string? body)
+    {
+        var match = Format().Match(body ?? "");
+        if (!match.Success)
+        {
+            return null;
+        }
+
+        var state = Enum.Parse<CommentState>(match.Groups[3].Value);
+        return new CommentMarker(match.Groups[1].Value, match.Groups[2].Value, state);
+    }
 
     public override string ToString() => $"<!-- floorwalker:v1 finding={Fingerprint} source={Source} state={State} -->";
 

@@ -14,7 +14,7 @@ using Microsoft.Extensions.Logging;
 
 namespace Floorwalker.Server.Serve;
 
-/// <summary>The one-machine host: the two endpoints, the workers and the sweep, in one process.</summary>
+/// <summary>The one-machine host: the endpoints, the jobs and the sweep, in one process.</summary>
 internal static class BotServer
 {
     public static async Task RunAsync(string urls, string dataFolder, CancellationToken cancellation)
@@ -32,47 +32,96 @@ internal static class BotServer
         }
 
         using var queue = new SqliteJobQueue(dataFolder, TimeProvider.System);
-        var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions());
-        builder.WebHost.UseKestrelCore().UseUrls(urls).ConfigureKestrel(kestrel => kestrel.AddServerHeader = false);
-        builder.Logging
-            .AddJsonConsole(log => (log.TimestampFormat, log.UseUtcTimestamp) = ("O", true))
-            .AddFilter("Microsoft.AspNetCore", LogLevel.Warning)
-
-            // A failure to start is told in one line, by the command.
-            .AddFilter("Microsoft.Extensions.Hosting", LogLevel.None)
-            .AddConfiguration(configuration.GetSection("Logging"));
-        builder.Services.AddRoutingCore().AddFloorwalker(settings)
-            .AddSingleton(queue)
-            .AddSingleton<IJobQueue>(queue)
-            .AddSingleton<IPullRequestLocks, ProcessLocks>()
-            .AddSingleton<ICache>(new DiskCache(Path.Combine(dataFolder, "cache")))
-            .AddSingleton<Worker>();
-
+        var builder = CreateBuilder(urls, configuration);
+        builder.Services.AddRoutingCore().AddFloorwalkerOnOneMachine(settings, queue, dataFolder);
         await using var app = builder.Build();
-        var receiver = app.Services.GetRequiredService<WebhookReceiver>();
-        app.MapPost("/api/webhook", async http => http.Response.StatusCode =
-            (int)await receiver.ReceiveAsync(http.Request.Body, http.Request.Headers, http.RequestAborted));
-        app.MapGet("/api/health", http =>
-        {
-            http.Response.ContentType = "application/json";
-            return http.Response.WriteAsync($$"""{"status":"ok","jobs":{{queue.Count()}}}""", http.RequestAborted);
-        });
-
+        MapEndpoints(app, queue);
         await ListenAsync(app, urls, cancellation);
         using var stop =
             CancellationTokenSource.CreateLinkedTokenSource(cancellation, app.Lifetime.ApplicationStopping);
         try
         {
-            await app.Services.GetRequiredService<Worker>().RunAsync(stop.Token);
+            await app.Services.GetRequiredService<JobDispatcher>().RunAsync(stop.Token);
         }
         catch (SqliteException error)
         {
-            throw new CannotRunException($"The job queue in {dataFolder} failed: {error.Message}", error);
+            throw queue.Explain(error);
         }
         finally
         {
             await app.StopAsync(CancellationToken.None);
         }
+    }
+
+    /// <summary>The review pipeline, on SQLite and a folder.</summary>
+    public static IServiceCollection AddFloorwalkerOnOneMachine(
+        this IServiceCollection services, BotSettings settings, SqliteJobQueue queue, string dataFolder)
+    {
+        return services.AddFloorwalker(settings)
+            .AddSingleton(queue)
+            .AddSingleton<IJobQueue>(queue)
+            .AddSingleton<IStorageProbe>(queue)
+            .AddSingleton<IPullRequestLocks, ProcessLocks>()
+            .AddSingleton<ICache>(new DiskCache(Path.Combine(dataFolder, "cache")))
+            .AddSingleton<JobDispatcher>();
+    }
+
+    private static WebApplicationBuilder CreateBuilder(string urls, IConfiguration environment)
+    {
+        var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions());
+        builder.Configuration.AddInMemoryCollection(
+            environment.AsEnumerable().Where(setting => setting.Key.StartsWith("OTEL_", StringComparison.Ordinal)));
+        builder.WebHost.UseKestrelCore().UseUrls(urls).ConfigureKestrel(kestrel => kestrel.AddServerHeader = false);
+        builder.Logging
+            .AddJsonConsole(log =>
+            {
+                log.TimestampFormat = "O";
+                log.UseUtcTimestamp = true;
+            })
+            .AddFilter("Microsoft.AspNetCore", LogLevel.Warning)
+            .AddFilter("System.Net.Http", LogLevel.Warning)
+
+            // A failure to start is told in one line, by the command.
+            .AddFilter("Microsoft.Extensions.Hosting", LogLevel.None)
+            .AddConfiguration(environment.GetSection("Logging"));
+        return builder;
+    }
+
+    private static void MapEndpoints(WebApplication app, SqliteJobQueue queue)
+    {
+        var receiver = app.Services.GetRequiredService<WebhookReceiver>();
+        var readiness = app.Services.GetRequiredService<Readiness>();
+        app.MapPost("/api/webhook", async http =>
+        {
+            var status = await receiver.ReceiveAsync(http.Request.Body, http.Request.Headers, http.RequestAborted);
+            http.Response.StatusCode = (int)status;
+        });
+        app.MapGet("/api/health", http => AnswerAsync(http, StatusCodes.Status200OK, HealthOf(queue)));
+        app.MapGet("/api/ready", async http =>
+        {
+            var (status, json) = await readiness.AnswerAsync();
+            await AnswerAsync(http, status, json);
+        });
+    }
+
+    private static string HealthOf(SqliteJobQueue queue)
+    {
+        try
+        {
+            return $$"""{"status":"ok","jobs":{{queue.Count()}}}""";
+        }
+        catch (SqliteException)
+        {
+            // The process is alive, and /api/ready tells of the queue.
+            return """{"status":"ok"}""";
+        }
+    }
+
+    private static Task AnswerAsync(HttpContext http, int status, string json)
+    {
+        http.Response.StatusCode = status;
+        http.Response.ContentType = "application/json";
+        return http.Response.WriteAsync(json, http.RequestAborted);
     }
 
     private static async Task ListenAsync(WebApplication app, string urls, CancellationToken cancellation)

@@ -9,9 +9,9 @@ internal sealed class ProcessLocks : IPullRequestLocks
     private readonly ConcurrentDictionary<string, bool> _held = [];
 
     public Task<IPullRequestLock?> TryAcquireAsync(string key, CancellationToken cancellation) =>
-        Task.FromResult<IPullRequestLock?>(_held.TryAdd(key, true) ? new Held(_held, key) : null);
+        Task.FromResult<IPullRequestLock?>(_held.TryAdd(key, true) ? new ProcessLock(_held, key) : null);
 
-    private sealed class Held(ConcurrentDictionary<string, bool> held, string key) : IPullRequestLock
+    private sealed class ProcessLock(ConcurrentDictionary<string, bool> held, string key) : IPullRequestLock
     {
         public CancellationToken Lost => CancellationToken.None;
 

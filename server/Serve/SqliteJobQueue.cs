@@ -5,43 +5,50 @@ using Microsoft.Data.Sqlite;
 
 namespace Floorwalker.Server.Serve;
 
+/// <param name="Crashes">How often in a row it has been cut short.</param>
+internal sealed record StoredJob(string Id, string Text, long Crashes);
+
 /// <summary>
 /// The queue in one SQLite file, which one process holds. So a job that is marked as running when the file is opened
 /// was cut short, and is due at once.
 /// </summary>
-internal sealed class SqliteJobQueue : IJobQueue, IDisposable
+internal sealed class SqliteJobQueue : IJobQueue, IStorageProbe, IDisposable
 {
     private const int Version = 1;
     private const int Busy = 5;
+    private const int Corrupt = 11;
+    private const int Full = 13;
+    private const int NotADatabase = 26;
+    private const long LeastFreeBytes = 16 * 1024 * 1024;
 
     /// <summary>A finished job's id is kept for as long as any GitHub can deliver it again.</summary>
     private static readonly TimeSpan Memory = TimeSpan.FromDays(7);
 
+    /// <summary>A timer does not notice when the clock is set, so no wait is longer.</summary>
+    private static readonly TimeSpan LongestWait = TimeSpan.FromSeconds(10);
+
     private readonly Lock _gate = new();
     private readonly SqliteConnection _database;
     private readonly TimeProvider _time;
+    private readonly string _path;
 
-    private readonly Channel<bool> _arrivals = Channel.CreateBounded<bool>(
-        new BoundedChannelOptions(Worker.JobsAtOnce) { FullMode = BoundedChannelFullMode.DropWrite });
+    private readonly Channel<bool> _changes = Channel.CreateBounded<bool>(
+        new BoundedChannelOptions(1) { FullMode = BoundedChannelFullMode.DropWrite });
 
     public SqliteJobQueue(string folder, TimeProvider time)
     {
         _time = time;
-        var path = Path.Combine(Directory.CreateDirectory(folder).FullName, "jobs.db");
-        var options = new SqliteConnectionStringBuilder { DataSource = path, Pooling = false, DefaultTimeout = 3 };
+        _path = Path.Combine(Directory.CreateDirectory(folder).FullName, "jobs.db");
+        var options = new SqliteConnectionStringBuilder { DataSource = _path, Pooling = false, DefaultTimeout = 3 };
         _database = new SqliteConnection(options.ToString());
         try
         {
-            Open(path);
+            Open();
         }
         catch (SqliteException error)
         {
             _database.Dispose();
-            throw new CannotRunException(
-                error.SqliteErrorCode == Busy
-                    ? $"Another floorwalker is using {path}."
-                    : $"Cannot use {path}: {error.Message}",
-                error);
+            throw Explain(error);
         }
     }
 
@@ -49,43 +56,53 @@ internal sealed class SqliteJobQueue : IJobQueue, IDisposable
 
     public Task EnqueueAsync(Job job, CancellationToken cancellation)
     {
-        Run(
-            "INSERT OR IGNORE INTO jobs (id, job, state, due) VALUES ($0, $1, 'waiting', $2)",
-            job.Id,
-            job.Serialize(),
-            Now);
-        _arrivals.Writer.TryWrite(true);
+        var due = job.NotBefore?.ToUnixTimeMilliseconds() ?? Now;
+        var text = job.Serialize();
+        Run("INSERT OR IGNORE INTO jobs (id, job, state, due) VALUES ($0, $1, 'waiting', $2)", job.Id, text, due);
+        Wake();
         return Task.CompletedTask;
     }
 
     /// <summary>The jobs that wait or run.</summary>
-    public long Count() => (long)Run("SELECT count(*) FROM jobs WHERE state IN ('waiting', 'running')")![0];
+    public long Count() => (long)Run("SELECT count(*) FROM jobs WHERE state IN ('waiting', 'running')")[0][0];
 
-    /// <summary>The job that has been due longest, if any, and how often it has been cut short.</summary>
-    public (string Id, string Text, long Crashes)? Take() => Run(
-        """
-        UPDATE jobs SET state = 'running'
-        WHERE id = (SELECT id FROM jobs WHERE state = 'waiting' AND due <= $0 ORDER BY due, rowid LIMIT 1)
-        RETURNING id, job, crashes
-        """,
-        Now) is [string id, string text, long crashes] ? (id, text, crashes) : null;
-
-    /// <summary>Returns when a job arrives or the next one falls due.</summary>
-    public async Task WaitAsync(CancellationToken cancellation)
+    /// <summary>The jobs that may start now, the longest due first.</summary>
+    public List<StoredJob> Due()
     {
-        var due = Run("SELECT min(due) FROM jobs WHERE state = 'waiting'") is [long next] ? next : long.MaxValue;
-        using var alarm = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        alarm.CancelAfter((int)Math.Clamp(due - Now, 1, 10_000));
-        Task arrival = _arrivals.Reader.ReadAsync(alarm.Token).AsTask();
-        await arrival.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        var rows = Run(
+            "SELECT id, job, crashes FROM jobs WHERE state = 'waiting' AND due <= $0 ORDER BY due, rowid", Now);
+        return rows.ConvertAll(row => new StoredJob((string)row[0], (string)row[1], (long)row[2]));
     }
+
+    /// <summary>When the next job falls due after a given time; null when none does.</summary>
+    public DateTimeOffset? NextDue(DateTimeOffset after)
+    {
+        var since = after.ToUnixTimeMilliseconds();
+        var rows = Run("SELECT min(due) FROM jobs WHERE state = 'waiting' AND due > $0", since);
+        return rows is [[long due]] ? DateTimeOffset.FromUnixTimeMilliseconds(due) : null;
+    }
+
+    /// <summary>Returns when a job arrives or ends, or one falls due that was not at the last look.</summary>
+    public async Task WaitAsync(DateTimeOffset lastLook, CancellationToken cancellation)
+    {
+        var untilDue = NextDue(lastLook) - _time.GetUtcNow() ?? LongestWait;
+        var milliseconds = Math.Clamp(untilDue.TotalMilliseconds, 1, LongestWait.TotalMilliseconds);
+        using var alarm = new CancellationTokenSource(TimeSpan.FromMilliseconds(milliseconds), _time);
+        using var either = CancellationTokenSource.CreateLinkedTokenSource(cancellation, alarm.Token);
+        Task change = _changes.Reader.ReadAsync(either.Token).AsTask();
+        await change.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+    }
+
+    /// <summary>Ends the current or the next <see cref="WaitAsync"/>.</summary>
+    public void Wake() => _changes.Writer.TryWrite(true);
+
+    public void MarkRunning(string id) => Run("UPDATE jobs SET state = 'running' WHERE id = $0", id);
 
     public void PutBack(Job job, TimeSpan after)
     {
-        var due = Now + (long)after.TotalMilliseconds;
+        var due = Now + (long)Math.Ceiling(after.TotalMilliseconds);
         var text = job.Serialize();
         Run("UPDATE jobs SET job = $1, state = 'waiting', due = $2, crashes = 0 WHERE id = $0", job.Id, text, due);
-        _arrivals.Writer.TryWrite(true);
     }
 
     public void Finish(string id) => Run(
@@ -97,16 +114,59 @@ internal sealed class SqliteJobQueue : IJobQueue, IDisposable
         Now,
         Now - (long)Memory.TotalMilliseconds);
 
+    public Task<string?> FindProblemAsync(CancellationToken cancellation) => Task.FromResult(FindProblem());
+
+    /// <summary>A failure of the file, with what the operator can do about it.</summary>
+    public CannotRunException Explain(SqliteException error)
+    {
+        var message = error.SqliteErrorCode switch
+        {
+            Busy => $"Another floorwalker is using {_path}.",
+            Full => $"The disk of {_path} is full. Free some room and start again; no stored job is lost.",
+            Corrupt or NotADatabase =>
+                $"{_path} is damaged ({error.Message.TrimEnd('.')}). Move it and jobs.db-wal away, and start again. "
+                + "Only the jobs that were waiting are lost: comment `/floorwalker recheck` where a check is missing.",
+            _ => $"Cannot use {_path}: {error.Message}",
+        };
+        return new CannotRunException(message, error);
+    }
+
     public void Dispose() => _database.Dispose();
 
-    private void Open(string path)
+    private string? FindProblem()
+    {
+        if (!File.Exists(_path))
+        {
+            return "jobs.db has been deleted";
+        }
+
+        if (new DriveInfo(Path.GetDirectoryName(_path)!).AvailableFreeSpace < LeastFreeBytes)
+        {
+            return "the disk is full";
+        }
+
+        try
+        {
+            // Dropping the pages in memory makes the statements read the file.
+            Run("PRAGMA shrink_memory");
+            Run("INSERT OR REPLACE INTO jobs (id, job, state, due) VALUES ('probe', '', 'done', $0)", Now);
+            Count();
+            return null;
+        }
+        catch (SqliteException error)
+        {
+            return $"jobs.db cannot be used: {error.Message}";
+        }
+    }
+
+    private void Open()
     {
         _database.Open();
         Run("PRAGMA locking_mode = EXCLUSIVE");
-        if (Run("PRAGMA user_version") is [long found and not (0 or Version)])
+        if (Run("PRAGMA user_version") is [[long found and not (0 or Version)]])
         {
             _database.Dispose();
-            throw new CannotRunException($"{path} has version {found}, and this floorwalker reads version {Version}.");
+            throw new CannotRunException($"{_path} has version {found}, and this floorwalker reads version {Version}.");
         }
 
         Run("PRAGMA journal_mode = WAL");
@@ -124,26 +184,32 @@ internal sealed class SqliteJobQueue : IJobQueue, IDisposable
             """);
     }
 
-    /// <summary>Runs statements to their end, and gives the last row.</summary>
-    private object[]? Run(string sql, params object[] values)
+    /// <summary>Runs statements to their end, and gives their rows.</summary>
+    private List<object[]> Run(string sql, params object[] values)
     {
         lock (_gate)
         {
             using var command = _database.CreateCommand();
             command.CommandText = sql;
-            command.Parameters.AddRange(values.Select((value, index) => new SqliteParameter($"${index}", value)));
+            foreach (var (index, value) in values.Index())
+            {
+                command.Parameters.AddWithValue($"${index}", value);
+            }
+
             using var reader = command.ExecuteReader();
-            object[]? row = null;
+            var rows = new List<object[]>();
             do
             {
                 while (reader.Read())
                 {
-                    reader.GetValues(row = new object[reader.FieldCount]);
+                    var row = new object[reader.FieldCount];
+                    reader.GetValues(row);
+                    rows.Add(row);
                 }
             }
             while (reader.NextResult());
 
-            return row;
+            return rows;
         }
     }
 }

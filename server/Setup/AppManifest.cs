@@ -10,7 +10,7 @@ internal sealed record AppManifest(Uri Webhook, bool IsPublic, bool ResolvesThre
         new("checks", "Checks", "write", "Report the check run, and hear its Re-run button"),
         new("pull_requests", "Pull requests", "write", "Post review comments, and clear them once fixed"),
         ResolvesThreads
-            ? new("contents", "Contents", "write", "Read the code, and resolve the threads of fixed faults")
+            ? new("contents", "Contents", "write", "Read the code, commit raised floors, and resolve fixed threads")
             : new("contents", "Contents", "read", "Read the changed files and what they import"),
         new("issues", "Issues", "read", "Hear commands in a pull request's conversation"),
         new("merge_queues", "Merge queues", "read", "Check what a merge queue is about to merge"),

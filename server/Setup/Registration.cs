@@ -1,6 +1,8 @@
 using System.Globalization;
-using System.Runtime.Serialization;
+using System.Text.Json.Nodes;
 using Floorwalker.Analysis.Sources;
+using Floorwalker.Review.GitHub;
+using Floorwalker.Review.GitHub.Models;
 using Octokit;
 
 namespace Floorwalker.Server.Setup;
@@ -16,7 +18,12 @@ internal sealed class Registration(GitHubSite site, SettingsFile file)
     {
         lock (_gate)
         {
-            return _attempt = _attempt is null or { IsFaulted: true } ? ExchangeAsync(code) : _attempt;
+            if (_attempt is null or { IsFaulted: true })
+            {
+                _attempt = ExchangeAsync(code);
+            }
+
+            return _attempt;
         }
     }
 
@@ -30,22 +37,24 @@ internal sealed class Registration(GitHubSite site, SettingsFile file)
 
         var path = file.Save(
         [
-            ("GitHub__AppId", app.Id.ToString(CultureInfo.InvariantCulture)),
+            ("GitHub__AppId", app.Id.Value.ToString(CultureInfo.InvariantCulture)),
             ("GitHub__PrivateKey", app.Pem),
             ("GitHub__WebhookSecret", app.WebhookSecret ?? ""),
             ("GitHub__ApiUrl", site.Api.AbsoluteUri.TrimEnd('/')),
         ]);
-        return new RegisteredApp(
-            app.Name, $"{app.HtmlUrl}/installations/new", path, !string.IsNullOrEmpty(app.WebhookSecret));
+        var hasSecret = !string.IsNullOrEmpty(app.WebhookSecret);
+        return new RegisteredApp(app.Name ?? "The App", $"{app.HtmlUrl}/installations/new", path, hasSecret);
     }
 
-    private async Task<GitHubAppFromManifest?> ConvertAsync(string code)
+    private async Task<ConvertedManifest?> ConvertAsync(string code)
     {
-        // Given an address, Octokit's client would put /api/v3 after a tenant of ghe.com too.
-        var client = new GitHubClient(new Connection(new ProductHeaderValue("floorwalker"), site.Api));
+        using var handler = new SocketsHttpHandler { AllowAutoRedirect = false };
+        using var connection = new GitHubConnection(site.Api, handler);
         try
         {
-            return await client.GitHubApps.CreateAppFromManifest(code);
+            var address = new Uri($"app-manifests/{code}/conversions", UriKind.Relative);
+            var answer = await connection.SendAsync(HttpMethod.Post, address, new JsonObject());
+            return GitHubJson.Read<ConvertedManifest>(answer.Body);
         }
         catch (NotFoundException)
         {
@@ -58,10 +67,6 @@ internal sealed class Registration(GitHubSite site, SettingsFile file)
         catch (Exception error) when (error is HttpRequestException or TaskCanceledException)
         {
             throw new CannotRunException($"Cannot reach {site.Api}: {error.Message}");
-        }
-        catch (SerializationException)
-        {
-            return null;
         }
     }
 }

@@ -81,7 +81,7 @@ public sealed class FunctionTests : IAsyncLifetime, IAsyncDisposable
     [Fact]
     public async Task A_failed_try_is_counted_in_the_copy()
     {
-        _app.GitHub.Inject(_ => new Fault(500));
+        _app.GitHub.Inject("GET .*/git/trees", new Fault(410));
         await PostAsync(Delivery.Of(_pull));
         await _app.Jobs.DeliverOneAsync(message => Returns(Queue.ReviewAsync(message, default)));
         _app.GitHub.Heal();

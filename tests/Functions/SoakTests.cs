@@ -4,16 +4,16 @@ using Xunit.Abstractions;
 
 namespace Floorwalker.Functions.Tests;
 
-/// <summary><c>FLOORWALKER_SOAK=full</c> runs the long form.</summary>
+/// <summary>Even a short one is long, since a killed worker's leases run out by Azurite's real clock.</summary>
+[Trait("Category", "Long")]
 [Trait("Category", "Long")]
 public sealed class SoakTests(Azurite azurite, ITestOutputHelper output) : IClassFixture<Azurite>
 {
     [Fact]
     public async Task Two_workers_that_are_killed_in_turn_lose_nothing_and_repeat_nothing()
     {
-        var (deliveries, pulls, crashes) =
-            Environment.GetEnvironmentVariable("FLOORWALKER_SOAK") == "full" ? (500, 50, 20) : (40, 5, 2);
         await using var app = new Deployment(azurite);
+        using var soak = new Soak(app.GitHub, app.Settings, SoakSize.Long);
         List<Instance> instances = [await Instance.StartAsync(app)];
         try
         {
@@ -22,9 +22,9 @@ public sealed class SoakTests(Azurite azurite, ITestOutputHelper output) : IClas
             var host = new SoakHost(
                 delivery => instances[sent++ % 2].Worker.DeliverAsync(delivery), CrashAsync, app.IsIdleAsync);
 
-            var problems = await new Soak(app.GitHub, seed: 6, deliveries, pulls, crashes).RunAsync(host);
+            var problems = await soak.RunAsync(host);
 
-            output.WriteLine($"{sent} deliveries, {crashes} kills, {app.GitHub.Requests.Count} requests to GitHub");
+            output.WriteLine($"{SoakSize.Long}: {app.GitHub.Requests.Count} requests, {soak.Commits} raises committed");
             Assert.True(problems.Count == 0, string.Join('\n', problems));
         }
         finally

@@ -14,6 +14,8 @@ public sealed class WorkerTests(Azurite azurite)
     public async Task A_signed_delivery_passes_both_triggers_and_becomes_one_review_and_a_failed_check_run()
     {
         await using var app = new Deployment(azurite);
+        using var collector = new OtlpCollector();
+        collector.Configure(app.Settings);
         await using var instance = await Instance.StartAsync(app);
         var pull = app.OpenFourFaults();
         var delivery = Delivery.Of(pull);
@@ -27,8 +29,9 @@ public sealed class WorkerTests(Azurite azurite)
         Assert.Empty(app.GitHub.Violations);
         Assert.Contains(delivery.Id, instance.Worker.Log);
         Assert.All(
-            [GitHubStandIn.WebhookSecret, "PRIVATE KEY", "AccountKey", .. app.GitHub.Tokens],
+            [GitHubStandIn.WebhookSecret, "PRIVATE KEY", "AccountKey", .. app.GitHub.Tokens.Keys],
             (string secret) => Assert.DoesNotContain(secret, instance.Worker.Log));
+        await collector.ReceivesAReviewAsync();
     }
 
     [Fact]
@@ -40,13 +43,19 @@ public sealed class WorkerTests(Azurite azurite)
         unsigned.Headers.Remove("X-Hub-Signature-256");
 
         using var health = await worker.SendAsync(new HttpRequestMessage(HttpMethod.Get, "/api/health"));
+        using var ready = await worker.SendAsync(new HttpRequestMessage(HttpMethod.Get, "/api/ready"));
         using var refusal = await worker.SendAsync(unsigned);
 
+        Assert.Equal(HttpStatusCode.OK, ready.StatusCode);
         Assert.Equal((HttpStatusCode.OK, HttpStatusCode.Unauthorized), (health.StatusCode, refusal.StatusCode));
         Assert.True(await app.IsIdleAsync());
         Assert.All(
             worker.Triggers.Where(trigger => trigger["type"] == "httpTrigger"),
             trigger => Assert.Equal("Anonymous", trigger["authLevel"]));
+
+        // Under a managed identity, a trigger that names no connection may never wake the app.
+        var onQueues = worker.Triggers.Where(trigger => trigger["type"] == "queueTrigger");
+        Assert.Equal(["AzureWebJobsStorage", "AzureWebJobsStorage"], onQueues.Select(trigger => trigger["connection"]));
     }
 
     [Fact]
@@ -99,6 +108,7 @@ public sealed class WorkerTests(Azurite azurite)
     [InlineData("GitHub__PrivateKey", "")]
     [InlineData("GitHub__WebhookSecret", "@Microsoft.KeyVault(SecretUri=https://vault.test/secrets/webhook)")]
     [InlineData("AzureWebJobsStorage", "nonsense")]
+    [InlineData("Index__UrlBlob", "https://account.example/settings/index-url")]
     public async Task A_bad_setting_stops_the_worker_with_its_name(string name, string value)
     {
         await using var app = new Deployment(azurite);

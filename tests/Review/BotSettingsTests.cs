@@ -2,6 +2,7 @@ using System.Security.Cryptography;
 using Floorwalker.Analysis.Sources;
 using Floorwalker.Review.GitHub;
 using Floorwalker.Review.Hosting;
+using Floorwalker.Review.Telemetry;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.Logging.Abstractions;
 
@@ -22,6 +23,9 @@ public sealed class BotSettingsTests
     [InlineData("Index__Url", "ftp://me:hunter2@index.example/")]
     [InlineData("Index__FindLinks", "no such folder")]
     [InlineData("Index__Repositories", "acme")]
+    [InlineData("Index__UrlFile", "no such file")]
+    [InlineData("GitHub__Owners", "acme/app")]
+    [InlineData("Docs__Url", "https://me:hunter2@docs.example/")]
     public void A_missing_or_malformed_setting_is_named_and_no_secret_repeated(string name, string? value)
     {
         var error = Assert.Throws<CannotRunException>(() => Read((name, value)));
@@ -53,14 +57,15 @@ public sealed class BotSettingsTests
     }
 
     [Theory]
-    [InlineData("https://index.example/", "anyone/app", true)]
-    [InlineData("https://me:secret@index.example/", "ACME/App", true)]
-    [InlineData("https://me:secret@index.example/", "team/any", true)]
-    [InlineData("https://me:secret@index.example/", "acme/app2", false)]
-    [InlineData("https://index.example/?token=secret", "anyone/app", false)]
-    public void An_index_with_credentials_serves_only_those_listed(string index, string repository, bool served) =>
-        Assert.Equal(
-            served, Read(("Index__Url", index), ("Index__Repositories", "acme/app, team/*")).IndexServes(repository));
+    [InlineData("https://index.example/", "", "anyone/app", true)]
+    [InlineData("https://index.example/secret/", "acme/app", "anyone/app", false)]
+    [InlineData("https://me:secret@index.example/", "acme/app, team/*", "ACME/App", true)]
+    [InlineData("https://me:secret@index.example/", "acme/app, team/*", "team/any", true)]
+    [InlineData("https://me:secret@index.example/", "acme/app", "acme/app2", false)]
+    [InlineData("https://me:secret@index.example/", "", "anyone/app", false)]
+    [InlineData("https://index.example/?token=secret", "", "anyone/app", false)]
+    public void A_private_index_serves_only_those_listed(string index, string listed, string repository, bool served) =>
+        Assert.Equal(served, Read(("Index__Repositories", listed)).IndexServes(new Uri(index), repository));
 
     [Theory]
     [InlineData(null, "https://github.com")]
@@ -68,8 +73,9 @@ public sealed class BotSettingsTests
     [InlineData("https://api.acme.example/api/v3/", "https://api.acme.example")]
     public void Links_lead_to_the_host_that_people_browse(string? api, string web)
     {
-        using var app =
-            new GitHubApp(Read(("GitHub__ApiUrl", api)), TimeProvider.System, NullLogger<GitHubApp>.Instance);
+        using var telemetry = new BotTelemetry();
+        var settings = Read(("GitHub__ApiUrl", api));
+        using var app = new GitHubApp(settings, TimeProvider.System, telemetry, NullLogger<GitHubApp>.Instance);
 
         Assert.Equal(web, app.WebUrl);
     }

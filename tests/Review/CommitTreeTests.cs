@@ -5,7 +5,7 @@ using Floorwalker.Review.GitHub;
 
 namespace Floorwalker.Review.Tests;
 
-public sealed class CommitTreeTests : InProcessTest
+public sealed class CommitTreeTests : ServicesTest
 {
     [Theory]
     [InlineData(100)]

@@ -1,5 +1,6 @@
 using System.Net;
 using Floorwalker.Review.GitHub;
+using Floorwalker.Review.GitHub.Models;
 using Moq;
 
 namespace Floorwalker.Review.Tests;
@@ -19,7 +20,8 @@ public sealed class InstallationCredentialTests
         time.SetupGet(clock => clock.TimestampFrequency).Returns(1);
         var issued = 0;
         var credential = new InstallationCredential(
-            _ => Task.FromResult(new InstallationGrant { Token = $"{++issued}" }),
+            "1",
+            _ => Task.FromResult(new InstallationGrant($"{++issued}")),
             new Throttle(TimeSpan.Zero, time.Object),
             time.Object);
         var token = await credential.GetTokenAsync(CancellationToken.None);

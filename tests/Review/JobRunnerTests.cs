@@ -5,7 +5,7 @@ using Moq;
 
 namespace Floorwalker.Review.Tests;
 
-public sealed class JobRunnerTests : InProcessTest
+public sealed class JobRunnerTests : ServicesTest
 {
     private readonly Mock<IPullRequestLocks> _locks = new();
     private readonly Mock<IPullRequestLock> _held = new();

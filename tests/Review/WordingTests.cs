@@ -9,6 +9,7 @@ using Floorwalker.Review.Wording;
 using Markdig;
 using Markdig.Syntax;
 using Markdig.Syntax.Inlines;
+using Moq;
 
 namespace Floorwalker.Review.Tests;
 
@@ -16,6 +17,8 @@ public sealed class WordingTests
 {
     private static readonly MarkdownPipeline Flavoured =
         new MarkdownPipelineBuilder().UseAutoLinks().UseEmphasisExtras().Build();
+
+    private static readonly Links Links = new((_, _) => "LINK", _ => "LINK", docs: null);
 
     private static readonly Gen<string> Awkward = Gen.OneOf(
         "`", "``", "```", "@team", "#12", "\n", "\n\n# ", "\\", "*", "_", "~~", "[a](b)", "![a](b)", "<img src=x>",
@@ -27,7 +30,7 @@ public sealed class WordingTests
     public void A_comment_says_what_is_wrong_where_the_floor_comes_from_and_the_way_out()
     {
         var finding = TooNew("kit", "8.0") with { Origin = new Origin("setup.cfg", 21, "kit>=7.0") };
-        var topic = Topic.Of([finding, At(88), At(140)])[0];
+        var group = FindingGroup.Of([finding, At(88), At(140)])[0];
 
         Assert.Equal(
             $"""
@@ -35,9 +38,9 @@ public sealed class WordingTests
             [`setup.cfg` line 21](LINK) declares `kit>=7.0`. Raise it, or guard the call.
 
             <sub>too-new · also on lines 88 and 140 · reply `/floorwalker ignore` to dismiss</sub>
-            {topic.Marker}
+            {group.Marker}
             """,
-            CommentText.Open(topic, finding, _ => "LINK"));
+            CommentText.OnCode(group, finding, Links));
 
         Finding At(int line) => finding with { Span = new Span(line, 1, line, 2) };
     }
@@ -73,10 +76,9 @@ public sealed class WordingTests
     }
 
     [Fact]
-    public void The_floors_to_paste_are_the_highest_that_any_use_needs() => Assert.Equal(
-        ["kit>=1.10", "requires-python = \">=3.11\""],
-        NeededFloors.Lines(
-            [TooNew("kit", "1.9"), TooNew("kit", "1.10"), TooNew("python", "3.11"), TooNew("python", "3.9")]));
+    public void Any_text_stays_inside_its_block() => Awkward.ForEach(
+        1000,
+        text => Assert.IsType<FencedCodeBlock>(Assert.Single(Markdown.Parse(Prose.Block("diff", text), Flavoured))));
 
     [Fact]
     public void A_summary_of_any_size_fits_in_bytes_and_still_ends_with_the_floors_and_the_gaps()
@@ -88,17 +90,26 @@ public sealed class WordingTests
         {
             Silenced = findings,
             RemovedRequirements = [.. findings.Select(_ => new Origin(wide, 1, wide))],
+            BrokenSettings = [.. findings.Select(_ => wide)],
+            Floors = new HeldFloors(
+                [.. findings.Select(finding => new HeldFloor(finding.Distribution!, "1", null))],
+                [.. findings.Index().Select(entry => new MissingFloor(wide, entry.Index % 2 == 0))],
+                FilesWithoutAny: 0),
         };
-        var topics = Topic.Of(findings);
-        var summary = new Summary(report, topics, [.. topics.Select(topic => (topic, wide))], _ => "LINK");
-
-        Assert.All([summary.ForCheckRun(), summary.ForReview("abcdef0", topics)], text =>
+        var groups = FindingGroup.Of(findings);
+        var summary = new Summary(report, groups, RaisePlan.For(Mock.Of<ISourceTree>(), []), Links)
         {
-            Assert.InRange(Encoding.UTF8.GetByteCount(text), 30_000, 65_535);
-            Assert.Matches(
-                @"(?s)### Floors that this change needs.*# and \d+ more\n```.*### Not checked.*- and \d+ more", text);
-        });
-        Assert.True(ReviewMarker.Parse(summary.ForReview("abcdef0", topics))!.IsCut);
+            Dismissed = groups.ConvertAll(group => new DismissedGroup(group, wide)),
+            Notes = report.BrokenSettings,
+        };
+
+        // The floors to paste take up to 4,500 bytes more.
+        var run = new CheckRunText(summary).ToString();
+        var marker = ReviewMarker.Of("abcdef0", groups);
+        var review = ReviewText.Of(summary, "abcdef0", [], groups) + marker;
+        Assert.All([run, review], text => Assert.InRange(Encoding.UTF8.GetByteCount(text), 30_000, 60_500));
+        Assert.Matches(@"(?s)- and \d+ more.*Held to: .* and \d+ more.*### Not checked.*- and \d+ more", run);
+        Assert.True(marker.IsCut);
     }
 
     private static Finding TooNew(string distribution, string since) => new(

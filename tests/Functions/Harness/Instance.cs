@@ -15,7 +15,6 @@ internal sealed class Instance : IAsyncDisposable
         _listening = Task.WhenAll(
             from trigger in worker.Triggers
             where trigger["type"] == "queueTrigger"
-            from slot in Enumerable.Range(0, QueueListener.Concurrency)
             select ListenAsync(new QueueListener(connection, trigger["queueName"]!), trigger));
     }
 
@@ -35,12 +34,23 @@ internal sealed class Instance : IAsyncDisposable
 
     private async Task ListenAsync(QueueListener queue, Trigger trigger)
     {
+        var running = new List<Task>();
         while (!_stop.IsCancellationRequested)
         {
-            if (!await queue.DeliverOneAsync(message => Worker.InvokeAsync(trigger, new Datum { Text = message })))
+            running.RemoveAll(job => job.IsCompletedSuccessfully);
+            var hasRoom = running.Count < QueueListener.Concurrency;
+            if (hasRoom && await queue.BeginOneAsync(InvokeAsync) is { } begun)
+            {
+                running.Add(begun.Ended);
+            }
+            else
             {
                 await Task.Delay(PollingInterval, _stop.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             }
         }
+
+        await Task.WhenAll(running);
+
+        Task<bool> InvokeAsync(string message) => Worker.InvokeAsync(trigger, new Datum { Text = message });
     }
 }

@@ -6,6 +6,9 @@ using Floorwalker.Testing;
 
 namespace Floorwalker.Functions.Tests.Harness;
 
+/// <summary>A function that runs on a message. It has ended once the message is deleted or put back.</summary>
+internal sealed record QueueInvocation(Task Ended);
+
 /// <summary>
 /// What the Functions host does for a queue trigger, by the root's host.json, except that a message whose function
 /// failed is offered again at once.
@@ -43,21 +46,16 @@ internal sealed class QueueListener
     /// <returns>False when there was none.</returns>
     public async Task<bool> DeliverOneAsync(Func<string, Task<bool>> function)
     {
-        if (await IfQueueExists(_queue.ReceiveMessageAsync(HiddenWhileRunning)) is not { } message)
-        {
-            return false;
-        }
+        var invocation = await BeginOneAsync(function);
+        await (invocation?.Ended ?? Task.CompletedTask);
+        return invocation is not null;
+    }
 
-        if (await function(message.MessageText))
-        {
-            await _queue.DeleteMessageAsync(message.MessageId, message.PopReceipt);
-        }
-        else if (_poison is not null)
-        {
-            await RetryOrPoisonAsync(message, _poison);
-        }
-
-        return true;
+    /// <summary>The same, without waiting for the function. Null when there was no message.</summary>
+    public async Task<QueueInvocation?> BeginOneAsync(Func<string, Task<bool>> function)
+    {
+        var message = await IfQueueExists(_queue.ReceiveMessageAsync(HiddenWhileRunning));
+        return message is null ? null : new QueueInvocation(RunAsync(message, function));
     }
 
     private static async Task<T?> IfQueueExists<T>(Task<Response<T>> request)
@@ -70,6 +68,18 @@ internal sealed class QueueListener
         catch (RequestFailedException error) when (error.ErrorCode == QueueErrorCode.QueueNotFound)
         {
             return null;
+        }
+    }
+
+    private async Task RunAsync(QueueMessage message, Func<string, Task<bool>> function)
+    {
+        if (await function(message.MessageText))
+        {
+            await _queue.DeleteMessageAsync(message.MessageId, message.PopReceipt);
+        }
+        else if (_poison is not null)
+        {
+            await RetryOrPoisonAsync(message, _poison);
         }
     }
 

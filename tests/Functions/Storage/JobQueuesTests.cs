@@ -10,7 +10,7 @@ public sealed class JobQueuesTests(Azurite azurite)
     private static readonly Job Job = new("one", JobKind.PullRequest, 7, "acme/<größe>") { Number = 3 };
     private readonly string _connection = azurite.NewAccount();
 
-    private JobQueues Queues => new(AppSettings.AccountOf(_connection));
+    private JobQueues Queues => new(AppSettings.AccountOf(_connection), TimeProvider.System);
 
     private QueueListener Listener => new(_connection, JobQueues.Jobs);
 

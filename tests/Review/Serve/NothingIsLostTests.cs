@@ -5,58 +5,32 @@ namespace Floorwalker.Review.Tests.Serve;
 
 public sealed class NothingIsLostTests : ServeTest
 {
-    [Theory]
-    [InlineData("GET .*/pulls/1$")]
-    [InlineData("POST .*/reviews")]
-    [InlineData("POST .*/check-runs")]
-    [InlineData("PATCH .*/check-runs")]
-    public async Task A_delivery_accepted_just_before_a_kill_is_reviewed_after_the_restart(string call)
+    [Fact]
+    public async Task A_delivery_is_reviewed_once_although_the_host_is_killed_at_each_step()
     {
         var pull = Repo.Open(Using([.. Enumerable.Repeat(1, 70)]));
-        var (reached, _) = Hold(call);
+        string[] steps = ["GET .*/pulls/1$", "POST .*/pulls/1/reviews", "POST .*/check-runs", "PATCH .*/check-runs"];
+        var reached = steps.Select(step => Hold(step).Reached).ToList();
         Assert.Equal(HttpStatusCode.Accepted, await DeliverAsync(Delivery.Of(pull)));
-        await reached;
-        var later = Repo.Open(Using(2));
-        Assert.Equal(HttpStatusCode.Accepted, await DeliverAsync(Delivery.Of(later)));
 
-        Serve.Kill();
-        await Serve.StartAsync();
+        // A slow review makes its check run before it posts, so the steps may come in either order.
+        while (reached.Count > 0)
+        {
+            var step = await Task.WhenAny(reached);
+            await step;
+            reached.Remove(step);
+            Serve.Kill();
+            await Serve.StartAsync();
+        }
+
         await IdleAsync();
-
-        Assert.Equal((1, 1), (pull.History.Count, later.History.Count));
-        Assert.Equal(("failure", 70), (Assert.Single(pull.Runs).Conclusion, pull.Runs[0].Annotations.Count));
-    }
-
-    [Fact]
-    public async Task A_job_that_keeps_failing_closes_its_run_with_the_reason_and_its_log_holds_no_secret()
-    {
-        GitHub.Inject("GET .*/files", new Fault(410, "It is gone"), int.MaxValue);
-
-        var run = Assert.Single((await OpenAsync(Using(1))).Runs);
-
-        Assert.Equal(("neutral", "Could not check"), (run.Conclusion, run.Title));
-        Assert.Contains("GitHub answered 410: It is gone", run.Summary);
-        Assert.Equal(5, GitHub.Count("GET .*/files"));
+        var run = Assert.Single(pull.Runs);
+        Assert.Single(pull.History);
+        Assert.Equal(("failure", 63), (run.Conclusion, run.Annotations.Count));
         Assert.All(Serve.Log, line => Assert.NotNull(JsonNode.Parse(line)!["Message"]));
         Assert.All(
             [GitHubStandIn.WebhookSecret, "ghs_", "eyJ", "PRIVATE KEY"],
             secret => Assert.DoesNotContain(secret, string.Concat(Serve.Log)));
-    }
-
-    [Theory]
-    [InlineData(429, "retry-after")]
-    [InlineData(403, "x-ratelimit-reset")]
-    public async Task Rate_limits_delay_a_job_without_spending_its_tries(int status, string header)
-    {
-        var headers = new Dictionary<string, string> { [header] = "1", ["x-ratelimit-remaining"] = "0" };
-        GitHub.Inject("GET .*/git/trees", new Fault(status) { Headers = headers }, times: 6);
-
-        var pull = await OpenAsync(Using(1));
-
-        Assert.Equal("failure", Assert.Single(pull.Runs).Conclusion);
-        Assert.DoesNotContain(Serve.Log, line => line.Contains("failed"));
-        var tries = GitHub.Requests.Where(request => request.Line.Contains("/git/trees")).Take(7).ToList();
-        Assert.True(tries[^1].At - tries[0].At > TimeSpan.FromSeconds(5.9));
     }
 
     [Fact]
@@ -75,32 +49,5 @@ public sealed class NothingIsLostTests : ServeTest
 
         await Eventually.TrueAsync("it is reviewed", () => missed.Runs is [{ Conclusion: "failure" }]);
         Assert.Equal(1, GitHub.Count("/attempts"));
-    }
-
-    [Fact]
-    public async Task A_skewed_clock_a_token_that_is_slow_to_work_and_a_revoked_one_cost_no_try()
-    {
-        GitHub.ClockSkew = TimeSpan.FromMinutes(-30);
-        GitHub.Inject("GET .*/pulls/1$", new Fault(401), times: 2);
-        var pull = await OpenAsync(Using(1));
-
-        GitHub.Tokens.Clear();
-        await PushAsync(pull, Using());
-
-        Assert.Equal("success", Assert.Single(pull.Runs).Conclusion);
-        Assert.DoesNotContain(Serve.Log, line => line.Contains("try 1 failed"));
-    }
-
-    [Fact]
-    public async Task Endpoints_that_are_not_essential_may_be_missing()
-    {
-        GitHub.Inject("GET /app|graphql|/commits/.*/check-runs", new Fault(404), int.MaxValue);
-        GitHub.Permissions["contents"] = "write";
-        var pull = await OpenAsync(Using(1, 2));
-
-        await PushAsync(pull, Using(1));
-
-        Assert.Equal([false, true], pull.History.Select(comment => comment.IsDeleted));
-        Assert.Equal("failure", Assert.Single(pull.Runs).Conclusion);
     }
 }

@@ -2,77 +2,40 @@ using System.Net;
 
 namespace Floorwalker.Review.Tests.Serve;
 
-/// <summary>A stand-in with one repository, and the published <c>serve</c>, which the first delivery starts.</summary>
-public abstract class ServeTest : IAsyncLifetime
+/// <summary>A test of <c>floorwalker serve</c> as a process.</summary>
+public abstract class ServeTest() : BotTest<ServeHost>((github, scratch) => new ServeHost(github, scratch))
 {
-    protected ServeTest(bool enterprise = false)
+    protected ServeProcess Serve => Host.Process;
+}
+
+public sealed class ServeHost(GitHubStandIn github, ScratchFolder scratch) : IBotHost
+{
+    public ServeProcess Process { get; } = new(github.Settings, scratch.PathOf("data"));
+
+    public Dictionary<string, string> Settings => Process.Settings;
+
+    public async Task<HttpStatusCode> DeliverAsync(Delivery delivery)
     {
-        GitHub = new GitHubStandIn(enterprise);
-        Repo = GitHub.AddRepo(Gadgets.Project);
-        Serve = new ServeProcess(GitHub.Settings, Scratch.PathOf("data"));
-        Serve.Settings["Index__FindLinks"] = Gadgets.WriteReleases(Scratch);
+        await EnsureStartedAsync();
+        return await github.DeliverAsync(delivery, Process.Webhook);
     }
 
-    protected ScratchFolder Scratch { get; } = new();
+    public Task IdleAsync() => Eventually.TrueAsync("serve is idle", Process.IsIdleAsync);
 
-    protected GitHubStandIn GitHub { get; }
+    public Task<HttpStatusCode> ReadyAsync() => GetAsync("ready");
 
-    protected Repo Repo { get; }
-
-    protected ServeProcess Serve { get; }
-
-    public Task InitializeAsync() => Task.CompletedTask;
-
-    public async Task DisposeAsync()
+    public async Task<HttpStatusCode> GetAsync(string endpoint)
     {
-        Serve.Dispose();
-        await GitHub.DisposeAsync();
-        Scratch.Dispose();
-        Assert.Empty(GitHub.Violations);
+        await EnsureStartedAsync();
+        using var request = new HttpRequestMessage(HttpMethod.Get, new Uri(Process.Webhook, endpoint));
+        return await Process.SendAsync(request);
     }
 
-    protected static Edits Using(params int[] functions) => new() { ["job.py"] = Gadgets.Using(functions) };
-
-    protected async Task<HttpStatusCode> DeliverAsync(Delivery delivery)
+    public ValueTask DisposeAsync()
     {
-        if (!Serve.IsRunning)
-        {
-            await Serve.StartAsync();
-        }
-
-        return await GitHub.DeliverAsync(delivery, Serve.Webhook);
+        Process.Dispose();
+        return ValueTask.CompletedTask;
     }
 
-    protected Task IdleAsync() => Eventually.TrueAsync("serve is idle", Serve.IsIdleAsync);
-
-    protected async Task HandleAsync(Delivery delivery)
-    {
-        Assert.Equal(HttpStatusCode.Accepted, await DeliverAsync(delivery));
-        await IdleAsync();
-    }
-
-    protected async Task<Pull> OpenAsync(Edits edits)
-    {
-        var pull = Repo.Open(edits);
-        await HandleAsync(Delivery.Of(pull));
-        return pull;
-    }
-
-    protected Task PushAsync(Pull pull, Edits edits) => HandleAsync(Delivery.Pushed(pull.Push(edits)));
-
-    /// <summary>Holds the next matching request until it is released.</summary>
-    protected (Task Reached, TaskCompletionSource Release) Hold(string pattern)
-    {
-        var reached = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
-        var release = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
-        GitHub.Inject(pattern, new Fault
-        {
-            First = () =>
-            {
-                reached.SetResult();
-                return release.Task;
-            },
-        });
-        return (reached.Task.WaitAsync(TimeSpan.FromMinutes(3)), release);
-    }
+    private Task EnsureStartedAsync() => Process.IsRunning ? Task.CompletedTask : Process.StartAsync();
 }

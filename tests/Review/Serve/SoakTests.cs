@@ -1,25 +1,26 @@
-using System.Globalization;
 using Xunit.Abstractions;
 
 namespace Floorwalker.Review.Tests.Serve;
 
-[Trait("Category", "Long")]
 public sealed class SoakTests(ITestOutputHelper output) : ServeTest
 {
-    /// <summary><c>FLOORWALKER_SOAK=full</c> runs the long form.</summary>
     [Fact]
-    public async Task Every_head_ends_with_its_right_run_and_no_comment_is_lost_or_repeated()
+    public Task Every_head_ends_with_its_right_run_and_no_comment_or_commit_is_lost_or_repeated() =>
+        SoakAsync(SoakSize.Short);
+
+    [Fact]
+    [Trait("Category", "Long")]
+    public Task The_same_holds_over_a_long_run() => SoakAsync(SoakSize.Long);
+
+    private async Task SoakAsync(SoakSize size)
     {
-        var seed = int.Parse(
-            Environment.GetEnvironmentVariable("FLOORWALKER_SEED") ?? "1", CultureInfo.InvariantCulture);
-        var soak = Environment.GetEnvironmentVariable("FLOORWALKER_SOAK") == "full"
-            ? new Soak(GitHub, seed, deliveries: 500, pulls: 50, crashes: 25)
-            : new Soak(GitHub, seed, deliveries: 40, pulls: 5, crashes: 3);
+        using var soak = new Soak(GitHub, Host.Settings, size);
 
         var problems = await soak.RunAsync(new SoakHost(DeliverAsync, RestartAsync, Serve.IsIdleAsync));
 
-        output.WriteLine($"{GitHub.Requests.Count} requests, {GitHub.Count("POST .*/reviews")} of them reviews");
-        Assert.Empty(problems);
+        output.WriteLine($"{size}: {GitHub.Requests.Count} requests, {soak.Commits} raises committed");
+        Assert.True(problems.Count == 0, string.Join('\n', problems));
+        Assert.Contains(Serve.Log, line => line.Contains(" waits ") && !line.Contains("GitHub answered"));
     }
 
     private Task RestartAsync()

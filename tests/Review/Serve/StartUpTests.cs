@@ -60,7 +60,7 @@ public sealed class StartUpTests : ServeTest
         Assert.Equal(database, File.ReadAllBytes(Scratch.PathOf("data/jobs.db")));
 
         Scratch.Write("data/jobs.db", "This is no database.");
-        AssertRefuses("not a database");
+        AssertRefuses("Move it and jobs.db-wal away, and start again.");
     }
 
     [Theory]

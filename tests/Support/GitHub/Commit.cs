@@ -41,6 +41,9 @@ public sealed class Edits : Dictionary<string, Blob?>
 
 public sealed record Commit(string Sha, Commit? Parent, ImmutableSortedDictionary<string, Blob> Files)
 {
+    /// <summary>Only a commit that was made through the API has one.</summary>
+    public string? Message { get; init; }
+
     public IEnumerable<Commit> History => Parent is null ? [this] : Parent.History.Prepend(this);
 
     public Commit MergeBase(Commit other) => History.First(mine => other.History.Any(its => its.Sha == mine.Sha));

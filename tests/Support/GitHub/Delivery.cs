@@ -44,6 +44,29 @@ public sealed record Delivery(string Event, string Body)
     public static Delivery Rerun(Repo repo, CheckRun run) =>
         Of(repo, "check_run", new { action = "rerequested", check_run = Shapes.Of(run) });
 
+    public static Delivery Button(Repo repo, CheckRun run, string login) => Of(repo, "check_run", new
+    {
+        action = "requested_action",
+        check_run = Shapes.Of(run),
+        requested_action = new { identifier = run.Buttons.Single() },
+        sender = Shapes.User(login),
+    });
+
+    /// <param name="listed">Whether the event names the repositories, which GitHub's schema leaves open.</param>
+    public static Delivery Installed(IReadOnlyList<Repo> repos, bool listed = true) => new("installation", Json(new
+    {
+        action = "created",
+        installation = InstallationOf(repos[0]),
+        repositories = listed ? repos.Select(repo => new { full_name = repo.Name }) : null,
+    }));
+
+    public static Delivery Added(Repo repo) => new("installation_repositories", Json(new
+    {
+        action = "added",
+        installation = InstallationOf(repo),
+        repositories_added = new[] { new { full_name = repo.Name } },
+    }));
+
     public static Delivery Suite(Repo repo, Commit head, string action = "rerequested") => Of(repo, "check_suite", new
     {
         action,
@@ -68,10 +91,15 @@ public sealed record Delivery(string Event, string Body)
         Headers = { { "X-GitHub-Event", Event }, { "X-GitHub-Delivery", Id }, { "X-Hub-Signature-256", Signature } },
     };
 
+    private static string Json(object payload) => JsonSerializer.Serialize(payload, Shapes.Options);
+
+    private static object InstallationOf(Repo repo) =>
+        new { id = repo.Installation, account = Shapes.User(repo.Name.Split('/')[0]) };
+
     private static Delivery Of(Repo repo, string name, object fields)
     {
         var payload = JsonSerializer.SerializeToNode(fields, Shapes.Options)!;
-        payload["installation"] = new JsonObject { ["id"] = GitHubStandIn.Installation };
+        payload["installation"] = new JsonObject { ["id"] = repo.Installation };
         payload["repository"] = new JsonObject { ["full_name"] = repo.Name };
         return new Delivery(name, payload.ToJsonString());
     }

@@ -46,7 +46,13 @@ internal sealed partial record FileDiff(string Path, string? OldPath, Blob? Old,
         sha = (New ?? Old)!.Sha,
         filename = Path,
         previous_filename = OldPath,
-        status = OldPath is not null ? "renamed" : Old is null ? "added" : New is null ? "removed" : "modified",
+        status = this switch
+        {
+            { OldPath: not null } => "renamed",
+            { Old: null } => "added",
+            { New: null } => "removed",
+            _ => "modified",
+        },
         patch = HasPatch ? string.Concat(_hunks.Value.Select(Print))[..^1] : null,
     };
 

@@ -1,3 +1,5 @@
+using Floorwalker.Testing.Indexes;
+
 namespace Floorwalker.Testing.GitHub;
 
 /// <summary>A small library with two releases, and a project that allows the older one.</summary>
@@ -41,7 +43,12 @@ public static class Gadgets
 
         """;
 
+    public static string RaisedManifest => Manifest.Replace(">=1.0", ">=2.0");
+
     public static Edits Project => new() { ["pyproject.toml"] = Manifest, ["app.py"] = App };
+
+    private static string LaterRelease =>
+        FirstRelease + string.Concat(Enumerable.Range(0, 100).Select(index => $"def new_{index}(): ...\n"));
 
     /// <summary>A change whose lines 4, 5, 8 and 9 break too-new, final-override, protected and internal.</summary>
     public static Edits FourFaults => new()
@@ -61,11 +68,22 @@ public static class Gadgets
     /// <returns>The value for <c>Index__FindLinks</c>.</returns>
     public static string WriteReleases(ScratchFolder folder)
     {
-        var added = string.Concat(Enumerable.Range(0, 100).Select(index => $"def new_{index}(): ...\n"));
         return folder
             .Write("releases/gadgets-1.0/gadgets/__init__.py", FirstRelease)
-            .Write("releases/gadgets-2.0/gadgets/__init__.py", FirstRelease + added)
+            .Write("releases/gadgets-2.0/gadgets/__init__.py", LaterRelease)
             .PathOf("releases");
+    }
+
+    /// <summary>A release for an index. Any but 1.0 has what 2.0 has.</summary>
+    public static Package Release(string version) =>
+        new Package("gadgets", version).With("gadgets/__init__.py", version == "1.0" ? FirstRelease : LaterRelease);
+
+    /// <summary>Serves both releases from an index, and points a host's settings at that alone.</summary>
+    public static void ServeFrom(IndexStandIn index, Dictionary<string, string> settings)
+    {
+        index.Add(Release("1.0"), Release("2.0"));
+        settings["Index__Url"] = index.Url;
+        settings.Remove("Index__FindLinks");
     }
 
     /// <summary>A module with one too-new call on each line from 2 on.</summary>

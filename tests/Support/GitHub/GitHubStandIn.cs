@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using System.Diagnostics;
 using System.Net;
 using System.Security.Cryptography;
 using System.Text.RegularExpressions;
@@ -25,7 +24,6 @@ public sealed class GitHubStandIn : IAsyncDisposable
 
     private readonly WebApplication _server;
     private readonly HttpClient _sender = new() { Timeout = TimeSpan.FromMinutes(3) };
-    private readonly Stopwatch _clock = Stopwatch.StartNew();
     private readonly ConcurrentStack<Func<Request, Fault?>> _faults = [];
 
     /// <param name="enterprise">Serves REST under <c>/api/v3</c> and GraphQL at <c>/api/graphql</c>.</param>
@@ -62,8 +60,17 @@ public sealed class GitHubStandIn : IAsyncDisposable
     /// <summary>How far GitHub's clock is ahead of this machine's.</summary>
     public TimeSpan ClockSkew { get; set; }
 
+    /// <summary>The clock of this machine, which a test may share with the bot.</summary>
+    public TimeProvider Time { get; set; } = TimeProvider.System;
+
     /// <summary>The time by which requests are stamped.</summary>
-    public TimeSpan Clock => _clock.Elapsed;
+    public TimeSpan Clock => Time.GetElapsedTime(0);
+
+    /// <summary>How long each request takes. Only a benchmark has a use for it.</summary>
+    public TimeSpan Latency { get; set; }
+
+    /// <summary>The installations that exist. Removing one uninstalls the App.</summary>
+    public ConcurrentDictionary<int, bool> Installations { get; } = new() { [Installation] = true };
 
     public ConcurrentQueue<Request> Requests { get; } = [];
 
@@ -71,18 +78,26 @@ public sealed class GitHubStandIn : IAsyncDisposable
 
     public ConcurrentQueue<DeliveryAttempt> Attempts { get; } = [];
 
-    /// <summary>The installation tokens that are valid. Clearing it revokes them.</summary>
-    public ConcurrentBag<string> Tokens { get; } = [];
+    /// <summary>The valid tokens, each with its installation. Clearing it revokes them.</summary>
+    public ConcurrentDictionary<string, int> Tokens { get; } = [];
 
     internal string Prefix { get; }
 
     internal RSA Key { get; } = RSA.Create();
 
-    internal DateTimeOffset Now => DateTimeOffset.UtcNow + ClockSkew;
+    internal DateTimeOffset Now => Time.GetUtcNow() + ClockSkew;
 
     internal ConcurrentDictionary<string, Repo> Repos { get; } = [];
 
-    public Repo AddRepo(Edits files, string name = "acme/app") => Repos[name] = new Repo(name, files);
+    public Repo AddRepo(Edits files, string name = "acme/app", int installation = Installation)
+    {
+        var repo = new Repo(this, name, files) { Installation = installation };
+        Installations[installation] = true;
+        Repos[name] = repo;
+        return repo;
+    }
+
+    public void Delete(Repo repo) => Repos.TryRemove(repo.Name, out _);
 
     /// <summary>Misbehaves for the next requests whose <see cref="Request.Line"/> matches a pattern.</summary>
     public void Inject(string pattern, Fault fault, int times = 1) => Inject(request =>
@@ -124,7 +139,8 @@ public sealed class GitHubStandIn : IAsyncDisposable
     private async Task AnswerAsync(HttpContext http)
     {
         var call = await Call.ReadAsync(this, http.Request);
-        var request = new Request(call.Line, call.IsWrite, _clock.Elapsed);
+        var request = new Request(call.Line, call.IsWrite, Clock);
+        var delay = Task.Delay(Latency);
         Requests.Enqueue(request);
         var fault = _faults.Select(choose => choose(request)).FirstOrDefault(chosen => chosen is not null);
         if (fault?.First is { } first)
@@ -138,7 +154,9 @@ public sealed class GitHubStandIn : IAsyncDisposable
             reply = new Reply(status, new { message = fault.Message }) { Headers = fault.Headers };
         }
 
+        await delay;
         http.Response.Headers.Date = $"{Now:R}";
+        http.Response.Headers["x-ratelimit-remaining"] = "4321";
         await reply!.WriteAsync(http.Response);
     }
 }

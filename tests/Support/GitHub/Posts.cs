@@ -14,7 +14,7 @@ public sealed class PullReview(string author, string body, string commitSha) : P
 {
     public string Author => author;
 
-    public string Body => body;
+    public string Body { get; internal set; } = body;
 
     public string CommitSha => commitSha;
 
@@ -36,6 +36,10 @@ public sealed class Comment(string author, string body) : Post
 
     public long? ReplyTo { get; init; }
 
+    public long? Review { get; set; }
+
+    public DateTimeOffset? CreatedAt { get; init; }
+
     public bool IsDeleted { get; internal set; }
 
     public bool IsResolved { get; set; }
@@ -53,6 +57,11 @@ public sealed class CheckRun(string name, string headSha, string? externalId) : 
 
     /// <summary>Null while it runs.</summary>
     public string? Conclusion { get; internal set; }
+
+    public DateTimeOffset? CompletedAt { get; internal set; }
+
+    /// <summary>The identifiers of its buttons.</summary>
+    public IReadOnlyList<string> Buttons { get; internal set; } = [];
 
     public string Title { get; internal set; } = "";
 

@@ -13,6 +13,13 @@ public sealed class Pull(Repo repo, int number, Commit head)
 
     public Commit Head { get; set; } = head;
 
+    /// <summary>Every commit that the branch has stood at, in order.</summary>
+    public ImmutableList<Commit> Heads { get; private set; } = [head];
+
+    public string Branch => $"topic/{number}";
+
+    public bool IsProtected { get; set; }
+
     /// <summary>A base other than the main branch.</summary>
     public Commit? OtherBase { get; set; }
 
@@ -38,24 +45,42 @@ public sealed class Pull(Repo repo, int number, Commit head)
 
     public IReadOnlyList<CheckRun> Runs => repo.RunsOn(Head);
 
+    /// <summary>What the bot has said in the conversation.</summary>
+    public IReadOnlyList<Comment> Answers => Conversation.FindAll(comment => comment.Author == GitHubStandIn.Bot);
+
     internal Commit? Before { get; private set; }
+
+    /// <summary>What GitHub gives as <c>base.sha</c>, which does not follow the branch.</summary>
+    internal Commit MainWhenOpened { get; } = repo.Main;
 
     internal List<FileDiff> Files => repo.Diff(Base, Head);
 
-    public Pull Push(Edits edits) => MoveTo(repo.Commit(Head, edits));
+    public Pull Push(Edits edits)
+    {
+        lock (repo)
+        {
+            return MoveTo(repo.Commit(Head, edits));
+        }
+    }
 
     /// <summary>Replaces the branch with one commit on the base's tip.</summary>
     public Pull ForcePush(Edits edits) => MoveTo(repo.Commit(Base, edits));
 
     public Pull MoveTo(Commit commit)
     {
-        (Before, Head) = (Head, commit);
+        lock (repo)
+        {
+            Before = Head;
+            Head = commit;
+            Heads = Heads.Add(commit);
+        }
+
         return this;
     }
 
     public Comment Say(string author, string body)
     {
-        var comment = new Comment(author, body);
+        var comment = new Comment(author, body) { CreatedAt = repo.GitHub.Now };
         lock (repo)
         {
             Conversation = Conversation.Add(comment);

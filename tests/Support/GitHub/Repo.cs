@@ -11,13 +11,20 @@ public sealed class Repo
 
     private readonly ConcurrentDictionary<(string, string), List<FileDiff>> _diffs = [];
 
-    internal Repo(string name, Edits files)
+    private int _commitsMade = -1;
+
+    internal Repo(GitHubStandIn github, string name, Edits files)
     {
+        GitHub = github;
         Name = name;
         Main = Commit(null, files);
     }
 
     public string Name { get; }
+
+    public int Installation { get; init; }
+
+    public bool IsArchived { get; set; }
 
     public Commit Main { get; private set; }
 
@@ -34,6 +41,11 @@ public sealed class Repo
     /// <summary>Files whose lines refuse comments although the patch shows them.</summary>
     public HashSet<string> RefusesAnchors { get; } = [];
 
+    internal GitHubStandIn GitHub { get; }
+
+    /// <summary>The trees that were made through the API, each with the commit whose tree it edits.</summary>
+    internal ConcurrentDictionary<string, (Commit Base, Edits Edits)> DraftTrees { get; } = [];
+
     internal ConcurrentDictionary<string, Commit> Commits { get; } = [];
 
     internal ConcurrentDictionary<string, Blob> Blobs { get; } = [];
@@ -41,7 +53,7 @@ public sealed class Repo
     /// <summary>The folders that have been listed, by the id that was given out for each.</summary>
     internal ConcurrentDictionary<string, List<KeyValuePair<string, Blob>>> Trees { get; } = [];
 
-    public Commit Commit(Commit? parent, Edits edits)
+    public Commit Commit(Commit? parent, Edits edits, string? message = null)
     {
         var files = parent?.Files ?? ImmutableSortedDictionary.Create<string, Blob>(StringComparer.Ordinal);
         foreach (var (path, blob) in edits)
@@ -49,8 +61,8 @@ public sealed class Repo
             files = blob is null ? files.Remove(path) : files.SetItem(path, Blobs[blob.Sha] = blob);
         }
 
-        var sha = Blob.Hash(Encoding.UTF8.GetBytes($"{Name} {Commits.Count}"));
-        return Commits[sha] = new Commit(sha, parent, files);
+        var sha = Blob.Hash(Encoding.UTF8.GetBytes($"{Name} {Interlocked.Increment(ref _commitsMade)}"));
+        return Commits[sha] = new Commit(sha, parent, files) { Message = message };
     }
 
     public void PushToMain(Edits edits) => Main = Commit(Main, edits);

@@ -10,7 +10,8 @@ internal static class AppRoutes
 {
     public static Route[] All { get; } =
     [
-        new("GET /app", "app", _ => new Reply(200, new { id = GitHubStandIn.AppId, slug = GitHubStandIn.Slug })),
+        new("GET /app", "app", _ => new Reply(200, Shapes.App)),
+        new("GET /installation/repositories", "token", ListRepositories),
         new("POST /app/installations/{id}/access_tokens", "app", IssueToken),
         new("GET /app/hook/deliveries", "app", ListDeliveries),
         new("POST /app/hook/deliveries/{id}/attempts", "app", Redeliver),
@@ -40,15 +41,22 @@ internal static class AppRoutes
 
     private static Reply IssueToken(Call call)
     {
-        if (call["id"] != $"{GitHubStandIn.Installation}")
+        if (!int.TryParse(call["id"], out var installation) || !call.GitHub.Installations.ContainsKey(installation))
         {
             throw Refusal.NotFound();
         }
 
         var token = $"ghs_{GitHubStandIn.AppId}_a-b.{Base64Url.EncodeToString(RandomNumberGenerator.GetBytes(380))}";
-        call.GitHub.Tokens.Add(token);
+        call.GitHub.Tokens[token] = installation;
         var expiry = $"{call.GitHub.Now.AddHours(1).UtcDateTime:s}Z";
         return new Reply(201, new { token, expires_at = expiry, permissions = call.GitHub.Permissions });
+    }
+
+    private static Reply ListRepositories(Call call)
+    {
+        var repos = call.GitHub.Repos.Values.Where(repo => repo.Installation == call.Installation)
+            .OrderBy(repo => repo.Name, StringComparer.Ordinal);
+        return call.Page(repos.Select(Shapes.Of), page => new { repositories = page });
     }
 
     private static Reply ListDeliveries(Call call) => call.Page(

@@ -14,7 +14,18 @@ internal sealed record Call(GitHubStandIn GitHub, HttpRequest Http, string Line,
         ? Text("query")!.StartsWith("mutation", StringComparison.Ordinal)
         : Http.Method != "GET" && !Line.EndsWith("/access_tokens", StringComparison.Ordinal);
 
-    public Repo Repo => GitHub.Repos.GetValueOrDefault(this["repo"]) ?? throw Refusal.NotFound();
+    /// <summary>The one whose token the request bears; null without a valid one.</summary>
+    public int? Installation =>
+        GitHub.Tokens.TryGetValue($"{Http.Headers.Authorization}".Split(' ')[^1], out var id) ? id : null;
+
+    public Repo Repo
+    {
+        get
+        {
+            var repo = GitHub.Repos.GetValueOrDefault(this["repo"]) ?? throw Refusal.NotFound();
+            return (Installation ?? repo.Installation) == repo.Installation ? repo : throw Refusal.NotFound();
+        }
+    }
 
     public Pull Pull => Repo.Pulls.Find(pull => $"{pull.Number}" == this["pull"]) ?? throw Refusal.NotFound();
 
@@ -24,13 +35,8 @@ internal sealed record Call(GitHubStandIn GitHub, HttpRequest Http, string Line,
     {
         using var reader = new StreamReader(http.Body);
         var body = await reader.ReadToEndAsync();
-        var path = http.Path.Value!;
-        var known = path == (github.Prefix == "" ? "/graphql" : "/api/graphql") ? "/graphql"
-            : path.StartsWith("/codeload/", StringComparison.Ordinal) ? path
-            : path.StartsWith(github.Prefix, StringComparison.Ordinal) && path != "/api/v3/graphql"
-                ? path[github.Prefix.Length..]
-                : $"(outside the API) {path}";
-        return new Call(github, http, $"{http.Method} {known}", JsonNode.Parse(body == "" ? "{}" : body)!);
+        var path = WithoutPrefix(github.Prefix, http.Path.Value!);
+        return new Call(github, http, $"{http.Method} {path}", JsonNode.Parse(body == "" ? "{}" : body)!);
     }
 
     public string? Text(string field) => (string?)Body[field];
@@ -53,6 +59,22 @@ internal sealed record Call(GitHubStandIn GitHub, HttpRequest Http, string Line,
         {
             Headers = rest.Length > size ? new() { ["Link"] = next } : [],
         };
+    }
+
+    private static string WithoutPrefix(string prefix, string path)
+    {
+        if (path == (prefix == "" ? "/graphql" : "/api/graphql"))
+        {
+            return "/graphql";
+        }
+
+        if (path.StartsWith("/codeload/", StringComparison.Ordinal))
+        {
+            return path;
+        }
+
+        var isApi = path.StartsWith(prefix, StringComparison.Ordinal) && path != "/api/v3/graphql";
+        return isApi ? path[prefix.Length..] : $"(outside the API) {path}";
     }
 
     private int? Number(string name) =>

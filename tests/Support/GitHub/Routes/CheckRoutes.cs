@@ -54,8 +54,27 @@ internal static class CheckRoutes
             (run.Title, run.Summary, run.Annotations) = (title!, summary!, run.Annotations.AddRange(annotations));
         }
 
-        run.Conclusion = conclusion ?? run.Conclusion;
+        if (call.Body["actions"] is JsonArray buttons)
+        {
+            Refusal.Unless(buttons.Count <= 3, "at most three actions");
+            run.Buttons = [.. buttons.Select(button => ReadButton(button!))];
+        }
+
+        if (conclusion is not null)
+        {
+            run.CompletedAt = call.GitHub.Now;
+            run.Conclusion = conclusion;
+        }
+
         return run;
+    }
+
+    private static string ReadButton(JsonNode button)
+    {
+        Refusal.Unless(((string?)button["label"])?.Length <= 20, "a label has at most 20 characters");
+        Refusal.Unless(((string?)button["description"])?.Length <= 40, "a description has at most 40 characters");
+        Refusal.Unless(((string?)button["identifier"])?.Length <= 20, "an identifier has at most 20 characters");
+        return (string)button["identifier"]!;
     }
 
     private static Annotation Read(JsonNode node)

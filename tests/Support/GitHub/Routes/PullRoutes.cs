@@ -15,6 +15,7 @@ internal static class PullRoutes
         new("GET ~/pulls/{pull}/files", Read, call => call.Page(call.Pull.Files.Take(3000).Select(f => f.ToJson()))),
         new("GET ~/pulls/{pull}/reviews", Read, call => call.Page(call.Pull.Reviews.Select(Shapes.Of))),
         new("POST ~/pulls/{pull}/reviews", Write, CreateReview),
+        new("PUT ~/pulls/{pull}/reviews/{id}", Write, EditReview),
         new("DELETE ~/pulls/{pull}/reviews/{id}", Write, DeleteReview),
         new("GET ~/collaborators/{user}/permission", "metadata:read", call =>
             new Reply(200, new { permission = call.Repo.Access.GetValueOrDefault(call["user"], "read") })),
@@ -35,8 +36,13 @@ internal static class PullRoutes
         var commit = pull.Head.History.FirstOrDefault(commit => commit.Sha == call.Text("commit_id"))
             ?? throw new Refusal(422, "The commitOID is not part of the pull request");
         var inline = comments.ConvertAll(comment => Anchor(pull, commit, comment));
-        inline.ForEach(comment => pull.Add(comment));
         var created = new PullReview(GitHubStandIn.Bot, call.Text("body")!, commit.Sha);
+        foreach (var comment in inline)
+        {
+            comment.Review = created.Id;
+            pull.Add(comment);
+        }
+
         pull.Reviews = pull.Reviews.Add(created);
         return inline.Count >= 30 ? new Reply(502) : new Reply(200, Shapes.Of(created));
     }
@@ -52,6 +58,15 @@ internal static class PullRoutes
         return pull.Repo.RefusesAnchors.Contains(path!)
             ? throw new Refusal(422, "Pull request review thread diff hunk can't be blank")
             : new Comment(GitHubStandIn.Bot, body!) { Path = path, Line = line, CommitSha = commit.Sha };
+    }
+
+    private static Reply EditReview(Call call)
+    {
+        var review = call.Find(call.Pull.Reviews);
+        Refusal.Unless(review.Author == GitHubStandIn.Bot, "the review is someone else's");
+        Refusal.Unless(call.Text("body")?.Length is > 0 and <= 65_536, "the body is required, up to 65536 characters");
+        review.Body = call.Text("body")!;
+        return new Reply(200, Shapes.Of(review));
     }
 
     private static Reply DeleteReview(Call call)

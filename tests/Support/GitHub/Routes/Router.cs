@@ -14,7 +14,8 @@ internal static class Router
 {
     private static readonly Route[] Routes =
     [
-        .. AppRoutes.All, .. GitRoutes.All, .. PullRoutes.All, .. CommentRoutes.All, .. CheckRoutes.All,
+        .. AppRoutes.All, .. GitRoutes.All, .. BranchRoutes.All, .. PullRoutes.All, .. CommentRoutes.All,
+        .. CheckRoutes.All,
         new("POST /graphql", "token", GraphQl.Answer),
     ];
 
@@ -54,7 +55,7 @@ internal static class Router
         {
             AppRoutes.Verify(call.GitHub, credentials is ["Bearer", var jwt] ? jwt : "");
         }
-        else if (needs != "nothing" && !call.GitHub.Tokens.Contains(credentials[^1]))
+        else if (needs != "nothing" && call.Installation is null)
         {
             throw new Refusal(401, "Bad credentials", !credentials[^1].StartsWith("ghs_", StringComparison.Ordinal));
         }

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
 
 namespace Floorwalker.Testing.GitHub.Routes;
@@ -9,7 +10,19 @@ internal static class Shapes
     public static JsonSerializerOptions Options { get; } =
         new() { DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull };
 
+    /// <summary>An enterprise owns it, and it has a null: GitHub allows both, and Octokit neither.</summary>
+    public static object App => new JsonObject
+    {
+        ["id"] = GitHubStandIn.AppId,
+        ["slug"] = GitHubStandIn.Slug,
+        ["owner"] = new JsonObject { ["login"] = "acme", ["type"] = "enterprise" },
+        ["created_at"] = null,
+    };
+
     public static object User(string login) => new { login, type = login.EndsWith(']') ? "Bot" : "User" };
+
+    public static object Of(Repo repo) =>
+        new { full_name = repo.Name, default_branch = "main", archived = repo.IsArchived };
 
     public static object Of(Pull pull) => new
     {
@@ -18,8 +31,19 @@ internal static class Shapes
         draft = pull.IsDraft,
         user = User(Pull.Author),
         changed_files = pull.Files.Count,
-        head = new { sha = pull.Head.Sha, repo = new { full_name = pull.IsFork ? "someone/fork" : pull.Repo.Name } },
-        @base = new { sha = pull.Base.Sha, @ref = pull.OtherBase is null ? "main" : "other" },
+        comments = pull.Conversation.Count,
+        review_comments = pull.History.Count(comment => !comment.IsDeleted),
+        head = new
+        {
+            sha = pull.Head.Sha,
+            @ref = pull.Branch,
+            repo = new { full_name = pull.IsFork ? "someone/fork" : pull.Repo.Name },
+        },
+        @base = new
+        {
+            sha = (pull.OtherBase ?? pull.MainWhenOpened).Sha,
+            @ref = pull.OtherBase is null ? "main" : "other",
+        },
     };
 
     public static object Of(Comment comment, Pull pull) => new
@@ -30,7 +54,9 @@ internal static class Shapes
         path = comment.Path,
 
         // An outdated comment has no line.
-        line = comment.CommitSha == pull.Head.Sha ? comment.Line : (int?)null,
+        line = IsOutdated(comment, pull) ? (int?)null : comment.Line,
+        created_at = comment.CreatedAt,
+        pull_request_review_id = comment.Review,
         in_reply_to_id = comment.ReplyTo,
     };
 
@@ -52,7 +78,18 @@ internal static class Shapes
         status = run.Conclusion is null ? "in_progress" : "completed",
         conclusion = run.Conclusion,
         output = new { title = run.Title, summary = run.Summary, annotations_count = run.Annotations.Count },
-        app = new { id = GitHubStandIn.AppId, slug = GitHubStandIn.Slug },
+        completed_at = run.CompletedAt,
+        app = App,
         pull_requests = Array.Empty<object>(),
     };
+
+    private static bool IsOutdated(Comment comment, Pull pull)
+    {
+        if (comment is not { Path: { } path, CommitSha: { } commit })
+        {
+            return true;
+        }
+
+        return pull.Repo.Commits[commit].Files[path].Sha != pull.Head.Files.GetValueOrDefault(path)?.Sha;
+    }
 }
