@@ -42,6 +42,11 @@ internal sealed class UseExplainer(CheckedFile file)
             return Guarded(apiUse, seen, within: null);
         }
 
+        if (seen.Source is { IsPython: true } && ImportConditions.IsChore(file))
+        {
+            return Described(apiUse, seen, "guarded", "The floor lacks it, but only the developers run this file.");
+        }
+
         return Described(apiUse, seen, "absent", "The floor lacks it, and no later release is known to have it.");
     }
 

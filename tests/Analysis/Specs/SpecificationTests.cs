@@ -46,8 +46,8 @@ public sealed class SpecificationTests
     [Theory]
     [InlineData("kiln.Pot(1).trim()  # revealed: kiln.Oven", "but the receiver is kiln.Pot")]
     [InlineData("kiln.Pot(1).trim()  # silent: guarded", "`trim` is present")]
-    [InlineData("def use(pot): pot.trim()  # silent: present", "`trim` is unknown unknown-receiver")]
-    [InlineData("def use(pot): pot.trim()  # silent: unknown cycle", "`trim` is unknown unknown-receiver")]
+    [InlineData("def use(pot): pot.wobble()  # silent: present", "`wobble` is unknown unknown-receiver")]
+    [InlineData("def use(pot): pot.wobble()  # silent: unknown cycle", "`wobble` is unknown unknown-receiver")]
     [InlineData("kiln.Pot  # floorwalker: ignore  # silent: ignored", "`Pot` is present")]
     [InlineData("pass  # silent: present", "the line has no use")]
     public void A_wrong_mark_fails_and_says_what_was_found(string line, string found)
