@@ -71,7 +71,10 @@ internal sealed class FloorsText(FloorsResult result, PathNames names)
         new TextReport(writer).Write(result.Report.Unchecked.Select(names.Of));
         foreach (var floor in Floors.Where(floor => floor is { Use: not null, Origin: null }))
         {
-            writer.Wrap(0, $"No manifest declares a floor for {floor.Distribution}; the code needs {floor.Needed}.");
+            var lack = floor.Declared is { } given
+                ? $"The command line gives {floor.Distribution} {given}"
+                : $"No manifest declares a floor for {floor.Distribution}";
+            writer.Wrap(0, $"{lack}; the code needs {floor.Needed}.");
         }
 
         foreach (var raise in result.Raises)
@@ -91,11 +94,11 @@ internal sealed class FloorsText(FloorsResult result, PathNames names)
     private void WriteCount(TerminalWriter writer)
     {
         var low = Floors.Count(floor => floor is { Use: not null, Origin: not null });
-        if (low == 0)
+        if (!Floors.Any(floor => floor.Use is not null))
         {
             writer.Wrap(0, new StyledText("No declared floor is too low.", TextStyle.Good));
         }
-        else if (result.Action == FloorsAction.Show)
+        else if (low > 0 && result.Action == FloorsAction.Show)
         {
             var count = low == 1 ? "1 floor is" : $"{low} floors are";
             writer.Wrap(0, TerminalWriter.Prose($"{count} too low. `--diff` shows the edit, and `--write` makes it."));

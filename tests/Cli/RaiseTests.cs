@@ -50,6 +50,25 @@ public sealed class RaiseTests : UsingSandbox
     }
 
     [Fact]
+    public void A_floor_from_the_command_line_is_compared_and_never_written()
+    {
+        var outcome = Project.Run("floors", "--write", "--floor", "gadgets>=1").EnsureSuccess();
+
+        Assert.EndsWith("The command line gives gadgets 1; the code needs 2.0.\n", outcome.Output);
+        Assert.Equal(Sandbox.Requiring("gadgets>=1.0"), Project.Read("pyproject.toml"));
+    }
+
+    [Fact]
+    public void What_only_a_development_group_names_is_mentioned_and_does_not_fail()
+    {
+        Project.Write("pyproject.toml", "[project]\n[dependency-groups]\ndev = ['gadgets>=2']\n");
+
+        var outcome = Project.Run("floors", "--write").EnsureSuccess();
+
+        Assert.EndsWith("No manifest declares a floor for gadgets; the code needs 2.0.\n", outcome.Output);
+    }
+
+    [Fact]
     public void The_table_shows_a_need_only_where_there_is_one()
     {
         var output = Project.Run("floors").EnsureSuccess().Output;

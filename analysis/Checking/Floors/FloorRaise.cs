@@ -24,6 +24,15 @@ public sealed record FloorRaise(string Distribution, string Needed, Origin? Orig
     /// <summary>The origin's line once the plan's edits are made, without its end. Null with a refusal.</summary>
     public string? EditedLine { get; init; }
 
+    /// <summary>
+    /// The line that holds the floor now: the declaration, or that of the dependency which brings it in. Null when no
+    /// manifest sets a floor.
+    /// </summary>
+    public Origin? Place => PlaceOf(Origin, Use);
+
+    internal static Origin? PlaceOf(Origin? declaration, Finding use) =>
+        declaration ?? (use.Rule == NoFloor.Rule ? null : use.Origin);
+
     internal bool IsSupersededBy(FloorRaise later) =>
         later is { Refusal: null, Origin: { } place }
         && later.Distribution == Distribution

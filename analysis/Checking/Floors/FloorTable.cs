@@ -42,7 +42,7 @@ internal static class FloorTable
     /// <summary>The row of a dependency that another brings in, or of a declaration that a lower one hides.</summary>
     private static NeededFloor Unlisted(BoundNeed need)
     {
-        var origin = need.Declaration ?? need.Use.Origin;
+        var origin = FloorRaise.PlaceOf(need.Declaration, need.Use);
         return new(need.Bound.Distribution, need.Declared, need.Bound.Version.Text, origin, need.Use);
     }
 

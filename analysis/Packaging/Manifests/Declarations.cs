@@ -48,6 +48,13 @@ internal sealed class Declarations(ISourceTree tree, string folder)
     /// <summary>The files that were read, or tried.</summary>
     public HashSet<string> Files { get; } = [];
 
+    /// <summary>Records that a manifest declares a project, and how that manifest spells Python's floor.</summary>
+    public void DeclareProject(PythonKey pythonKey)
+    {
+        IsProject = true;
+        Python.Key ??= pythonKey;
+    }
+
     /// <summary>Runs a file's reader. If the file cannot be read, records the problem and returns false.</summary>
     public bool Attempt(string path, Action reader)
     {

@@ -5,6 +5,7 @@ internal static class Pipfile
 {
     public static void Read(Declarations into, string path, string text)
     {
+        into.DeclareProject(PythonKey.Pipfile);
         var root = TomlFile.Parse(text);
         var usual = root["source"].Items.Select(KeyedRequirements.IndexOf).FirstOrDefault(RequirementSource.Index);
         var entries = new KeyedRequirements(into, path, root["source"], usual);

@@ -10,7 +10,7 @@ internal static class PoetryTables
             return;
         }
 
-        into.IsProject = true;
+        into.DeclareProject(PythonKey.Poetry);
         into.Name ??= poetry["name"].Text;
         into.Python.ReadKey(path, poetry["dependencies"], "python");
         into.Python.AddClassifiers(path, poetry["classifiers"]);

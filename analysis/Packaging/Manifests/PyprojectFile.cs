@@ -14,7 +14,11 @@ internal static class PyprojectFile
         var project = root["project"];
         var tool = root["tool"];
         into.Toml = root;
-        into.IsProject |= project.Exists;
+        if (project.Exists || tool["flit"]["metadata"].Exists)
+        {
+            into.DeclareProject(PythonKey.Standard);
+        }
+
         into.Name = project["name"].Text;
         into.Python.ReadRequiresPython(path, project);
         into.Python.AddClassifiers(path, project["classifiers"]);
@@ -98,7 +102,6 @@ internal static class PyprojectFile
 
     private static void ReadFlit(Declarations into, string path, TomlValue metadata)
     {
-        into.IsProject |= metadata.Exists;
         into.Name ??= metadata["dist-name"].Text ?? metadata["module"].Text;
         into.Python.ReadRequiresPython(path, metadata);
         into.Python.AddClassifiers(path, metadata["classifiers"]);

@@ -10,6 +10,9 @@ internal sealed class PythonDeclarations(Action<ManifestPosition, string> skip)
     /// <summary>The lowest Python among the classifiers.</summary>
     public PythonRange? Classified { get; private set; }
 
+    /// <summary>The spelling of the first manifest that declares the project.</summary>
+    public PythonKey? Key { get; set; }
+
     public void Declare(PythonRange range) => Declared ??= range;
 
     /// <param name="shown">The declaration as a message quotes it.</param>

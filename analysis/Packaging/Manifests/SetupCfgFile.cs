@@ -7,7 +7,11 @@ internal static class SetupCfgFile
     {
         var ini = new IniFile(path, text);
         var name = ini["metadata", "name"]?.FirstOrDefault()?.Text;
-        into.IsProject |= name is not null || ini["options"].Count > 0;
+        if (name is not null || ini["options"].Count > 0)
+        {
+            into.DeclareProject(PythonKey.SetupCfg);
+        }
+
         into.Name ??= name;
         into.Urls.AddRange(UrlsIn(ini));
         ReadPython(into.Python, ini);

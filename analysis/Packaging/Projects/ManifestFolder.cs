@@ -102,7 +102,6 @@ internal sealed class ManifestFolder
 
         var workspace = found.Toml.Exists ? WorkspaceAbove() : null;
         SourceTables.Apply(found, workspace?.Manifests);
-        found.IsProject |= Has("Pipfile");
         ReadText(found, "Pipfile", Pipfile.Read);
         return found;
     }

@@ -56,6 +56,9 @@ public sealed class Project
     /// <summary>The addresses of its home page, its repository and the like.</summary>
     internal IReadOnlyList<string> Urls { get; init; } = [];
 
+    /// <summary>How its manifest spells a floor for Python.</summary>
+    internal PythonKey PythonKey { get; init; } = PythonKey.Standard;
+
     /// <summary>Whether it is one script, which declares its floors in a PEP 723 header.</summary>
     internal bool IsScript { get; init; }
 
@@ -91,6 +94,7 @@ public sealed class Project
             ImportRoots = ImportRoots,
             Python = python,
             PythonOrigin = pythonOrigin,
+            PythonKey = PythonKey,
             Problems = Problems,
             Files = Files,
             Urls = Urls,

@@ -88,6 +88,7 @@ public sealed class ProjectFinder(ISourceTree tree)
             ImportRoots = layout.ImportRoots(),
             Python = python?.Supported,
             PythonOrigin = python?.Origin,
+            PythonKey = layout.Project.Manifests.Python.Key ?? PythonKey.Standard,
             DevelopmentGroups = () => DevelopmentGroups(layout),
             Problems = selector.Problems,
             Files = selector.Files,

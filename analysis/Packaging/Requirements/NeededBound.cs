@@ -15,6 +15,9 @@ internal sealed record NeededBound(string Distribution, ReleaseVersion Version, 
     /// <summary>The supported Python that could no longer install the project.</summary>
     public PythonConflict? PythonConflict { get; init; }
 
+    /// <summary>How the project would declare Python's floor, if it has to add one.</summary>
+    public PythonKey PythonKey { get; init; } = PythonKey.Standard;
+
     public bool IsPython => Distribution == Python;
 
     /// <summary>Why raising the bound would do harm, as a clause of a sentence; null when it would not.</summary>
@@ -42,7 +45,7 @@ internal sealed record NeededBound(string Distribution, ReleaseVersion Version, 
                 return Declaration!.Text.Remove(start, text.Length).Insert(start, raised.Text);
             }
 
-            return IsPython ? $"requires-python = \">={Version}\"" : $"{Distribution}>={Version}";
+            return IsPython ? PythonKey.With(Version) : $"{Distribution}>={Version}";
         }
     }
 

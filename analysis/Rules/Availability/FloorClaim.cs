@@ -81,7 +81,8 @@ internal sealed class FloorClaim(FloorViolation violation, CheckedFile file)
             PythonConflict = upgrade.ConflictWithPython(requirement),
         };
 
-    private NeededBound ForPython() => new(NeededBound.Python, violation.Since, Project.PythonOrigin);
+    private NeededBound ForPython() =>
+        new(NeededBound.Python, violation.Since, Project.PythonOrigin) { PythonKey = Project.PythonKey };
 
     /// <summary>Whether there are declarations to raise, and users install none of them.</summary>
     private bool AreForDevelopment(IReadOnlyList<DeclaredRequirement> declarations)

@@ -41,6 +41,15 @@ public sealed class LooseFloorTests : IDisposable
         Assert.Matches($"^line 2: .* sets no floor for Python; did you mean '{rightKey}'", note.Reason);
     }
 
+    [Theory]
+    [InlineData("pyproject.toml", "[project]\n[tool.poetry]", "requires-python = \">=3.11\"")]
+    [InlineData("pyproject.toml", "[tool.poetry]", "python = \">=3.11\"")]
+    [InlineData("setup.py", "setup(name='a')", "python_requires=\">=3.11\"")]
+    [InlineData("setup.cfg", "[metadata]\nname = a", "python_requires = >=3.11")]
+    [InlineData("Pipfile", "[packages]", "python_version = \"3.11\"")]
+    public void A_floor_for_python_is_advised_in_the_words_of_the_manifest(string path, string manifest, string line) =>
+        Assert.Equal($"Declare `{line}`.", _project.With(path, manifest).With("app.py", UsesToml).Only().Advice);
+
     [Fact]
     public void The_package_gets_no_floor_from_a_development_group()
     {

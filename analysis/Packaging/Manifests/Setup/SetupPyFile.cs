@@ -24,8 +24,9 @@ internal sealed class SetupPyFile(Declarations into, string path, SetupBudget bu
         var reader = new SetupPyFile(into, path, module.Budget);
         foreach (var (when, keywords) in module.Setups)
         {
+            into.DeclareProject(PythonKey.SetupPy);
+
             // Whatever guards the only call, an installation goes through it.
-            into.IsProject = true;
             reader.ReadCall(keywords, module.Setups.Count == 1 ? SetupCondition.Always : when);
         }
     }
