@@ -6,7 +6,7 @@ internal sealed class OutlineScanner
     /// <summary>A class nested deeper than this is no API, and its dotted name must not grow without end.</summary>
     private const int DeepestClass = 8;
 
-    private readonly LogicalLines _line;
+    private readonly OutlineLexer _line;
     private readonly LibraryOutline _outline;
     private readonly ScopeOutline _module;
 
@@ -15,7 +15,7 @@ internal sealed class OutlineScanner
 
     private OutlineScanner(byte[] source, string module, LibraryOutline outline)
     {
-        _line = new LogicalLines(source);
+        _line = new OutlineLexer(source);
         _outline = outline;
         _module = new ScopeOutline(module, Class: "", Bases: []);
         outline.Scopes.Add(_module);

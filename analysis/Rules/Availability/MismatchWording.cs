@@ -10,7 +10,8 @@ internal static class MismatchWording
     {
         if (mismatch is null)
         {
-            return name.Split(' ') is ["fixture", var fixture] ? $"The {Quote.Code(fixture)} fixture" : Wording.Api(name);
+            var words = name.Split(' ');
+            return words is ["fixture", var fixture] ? $"The {Quote.Code(fixture)} fixture" : Wording.Api(name);
         }
 
         var api = Wording.Api(name.Split('(')[0]);
@@ -31,7 +32,7 @@ internal static class MismatchWording
     public static string Remedy(Mismatch mismatch) => mismatch.Kind switch
     {
         MismatchKind.AbstractMethod => $"Define {Quote.Code(mismatch.Name)}",
-        MismatchKind.OverrideLacks => $"Accept {Quote.Code(mismatch.Name)}, with a default",
+        MismatchKind.OverrideLacks => $"Accept {Quote.Code(mismatch.Name)} with a default",
         MismatchKind.OverrideRequires => $"Give {Quote.Code(mismatch.Name)} a default",
         _ => "Change or guard the call",
     };

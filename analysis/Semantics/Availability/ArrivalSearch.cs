@@ -16,7 +16,9 @@ internal sealed class ArrivalSearch(ApiUse apiUse, CheckedFile file, PythonEnvir
         }
 
         var present = Find(arrival.Environment);
-        var confirmed = apiUse.Confirm(absent, present, file.In(floor));
+        var confirmed = present.IsInProject
+            ? Lookup.UnknownBecause(UnknownReason.SuppliedByProject)
+            : apiUse.Confirm(absent, present, file.In(floor));
         if (!confirmed.IsAbsent)
         {
             return new UseVerdict(UseVerdictKind.Unknown, floor, confirmed);

@@ -25,6 +25,7 @@ internal sealed class DictionaryKeywords(CallUse use, CheckedFile file)
     private IEnumerable<KeywordUse> In(Term dictionary)
     {
         Walk(dictionary, use.FlowContext);
+        AddEarlierWrites();
         if (_keywords.Count == 0 || file.Uses.Any(MayRemoveKeys))
         {
             return [];
@@ -90,6 +91,35 @@ internal sealed class DictionaryKeywords(CallUse use, CheckedFile file)
         Walk(choice.Then, place.Assuming(choice.Test));
         Walk(choice.Else, place.Assuming(Term.Not(choice.Test)));
     }
+
+    /// <summary>
+    /// A term does not show <c>options.update(key=1)</c>, nor what a function puts into its own <c>**kwargs</c>.
+    /// </summary>
+    private void AddEarlierWrites()
+    {
+        foreach (var write in file.Uses.TakeWhile(other => !ReferenceEquals(other, use)).Where(IsOnTheWay))
+        {
+            var place = use.FlowContext.Assuming(write.FlowContext.Guard);
+            Add(KeysWrittenBy(write), place);
+        }
+    }
+
+    private bool IsOnTheWay(Use other) =>
+        other is IndexUse or CallUse
+        && other.FlowContext.Scope == use.FlowContext.Scope
+        && other.FlowContext.Caught == Failures.None
+        && !FlowBranch.Exclude(other.FlowContext.Arm, use.FlowContext.Arm);
+
+    private IEnumerable<string?> KeysWrittenBy(Use write) => write switch
+    {
+        IndexUse { Access: Access.Write, Index: { Receiver: ParameterTerm own } entry } when IsDictionary(own) =>
+            [SyntacticNames.Text(entry.Index)],
+        CallUse { Call: { Callee: MemberTerm { Name: "setdefault", Receiver: ParameterTerm own } } call }
+            when IsDictionary(own) => [SyntacticNames.Text(call.Argument(0))],
+        CallUse { Call: { Callee: MemberTerm { Name: "update" } method } call } when IsDictionary(method.Receiver) =>
+            call.Arguments.Select(argument => argument.Keyword),
+        _ => [],
+    };
 
     private void AddKeys(CollectionTerm display, FlowContext place)
     {

@@ -28,7 +28,7 @@ internal sealed class FileImports(CheckedFile file)
         ChangedNames.InPython(name, file.Environments)
         || Dependencies.Any(dependency => ChangedNames.In(dependency, name, file.Environments));
 
-    /// <summary>A symbol as a message names it: without a private module, unless the file imports that itself.</summary>
+    /// <summary>A symbol as a message names it: without a private module, unless the file imports that.</summary>
     public string NameToShow(string symbol, PythonEnvironment environment)
     {
         var privateImports = file.Uses.OfType<ModuleUse>()

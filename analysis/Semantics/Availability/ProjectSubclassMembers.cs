@@ -1,5 +1,4 @@
 using Floorwalker.Analysis.Binding;
-using Floorwalker.Analysis.References;
 using Floorwalker.Analysis.Types;
 
 namespace Floorwalker.Analysis.Semantics;
@@ -9,9 +8,6 @@ namespace Floorwalker.Analysis.Semantics;
 /// </summary>
 internal sealed class ProjectSubclassMembers(MemberTerm member, CheckedFile file, EvaluationContext context)
 {
-    /// <summary>How many of the files that spell the member's name are parsed.</summary>
-    private const int FileBudget = 60;
-
     private readonly string _name = member.Name;
 
     public bool MaySupply()
@@ -26,9 +22,10 @@ internal sealed class ProjectSubclassMembers(MemberTerm member, CheckedFile file
             .SelectMany(instance => PossibleBases(instance.Class))
             .Select(type => type.FullName)
             .ToList();
-        return bases.Count > 0 && DefiningClasses()
-            .SelectMany(type => type.Lineage)
-            .Any(ancestor => bases.Contains(ancestor.FullName));
+        return bases.Count > 0 && file.Environments.Flows.ModulesSpelling(_name, context.Module)
+            .Where(module => CanReachFile(module.Path!))
+            .SelectMany(module => module.Classes)
+            .Any(type => Defines(type) && IsSupplier(type, bases));
     }
 
     /// <summary>
@@ -54,24 +51,16 @@ internal sealed class ProjectSubclassMembers(MemberTerm member, CheckedFile file
         };
     }
 
-    /// <summary>The project's classes that define the member, and those that mix them in.</summary>
-    private IEnumerable<ClassValue> DefiningClasses()
+    /// <summary>Whether a class that defines the member, or one that mixes it in, derives from any of some.</summary>
+    private bool IsSupplier(ClassValue type, List<string> bases)
     {
-        var environments = file.Environments;
-        var paths = environments.References.PathsSpelling(_name).Where(CanReachFile).Take(FileBudget);
-        foreach (var other in paths.Select(environments.References.In).OfType<FileReferences>())
-        {
-            foreach (var use in other.Classes.Where(use => Defines(use.Class, other)))
-            {
-                var module = context.Environment.WholeProgram.Importer.AtPath(other.Path);
-                var type = module.ClassOf(use.Class);
-                foreach (var one in environments.Flows.Subclasses.Of(type).Prepend(type))
-                {
-                    yield return one;
-                }
-            }
-        }
+        var family = file.Environments.Flows.Subclasses.Of(type).Prepend(type);
+        var ancestors = family.SelectMany(one => one.Lineage);
+        return ancestors.Any(ancestor => bases.Contains(ancestor.FullName)) && !CallsSuper(type);
     }
+
+    private bool Defines(ClassValue type) =>
+        type.Declaration.Members.ContainsKey(_name) || type.Declaration.Attributes.ContainsKey(_name);
 
     /// <summary>A test's subclass says nothing of the values that users pass to shipped code.</summary>
     private bool CanReachFile(string path)
@@ -81,10 +70,10 @@ internal sealed class ProjectSubclassMembers(MemberTerm member, CheckedFile file
     }
 
     /// <summary>An override that calls <c>super()</c> needs the base's member as much as anyone.</summary>
-    private bool Defines(ClassDeclaration type, FileReferences home)
+    private bool CallsSuper(ClassValue type)
     {
-        var isDeclared = type.Members.ContainsKey(_name) || type.Attributes.ContainsKey(_name);
-        return isDeclared && !home.Mentions[_name].Any(use =>
-            use is MemberUse { Member.Receiver: SuperTerm super, FlowContext.Arm: null } && super.Class == type);
+        var mentions = file.Environments.References.In(type.Module.Path!)?.Mentions[_name] ?? [];
+        return mentions.Any(use => use is MemberUse { Member.Receiver: SuperTerm super, FlowContext.Arm: null }
+            && super.Class.Line == type.Declaration.Line);
     }
 }

@@ -26,7 +26,7 @@ internal static class Removals
         // A guard may start after the release that dropped it.
         var floor = Find(bounds.Floor).IsPresent ? bounds.Floor : file.Environments.Floor;
         var had = Find(floor);
-        if (!had.IsPresent || !apiUse.Confirm(gone, had, file.In(bounds.Newest)).IsAbsent)
+        if (!had.IsPresent || had.IsInProject || !apiUse.Confirm(gone, had, file.In(bounds.Newest)).IsAbsent)
         {
             return null;
         }

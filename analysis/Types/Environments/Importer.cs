@@ -7,6 +7,9 @@ namespace Floorwalker.Analysis.Types;
 /// <summary>Python's import system for one environment: from a dotted name to a module.</summary>
 internal sealed class Importer(PythonEnvironment environment)
 {
+    private static readonly Lookup Unresolved = Lookup.UnknownBecause(UnknownReason.UnresolvedImport);
+    private static readonly Lookup Unlisted = Lookup.UnknownBecause(UnknownReason.UnlistedModule);
+
     private readonly Dictionary<(ModuleSource, ModuleFiles), Module> _modules = [];
     private readonly Dictionary<string, Module?> _standard = [];
     private readonly Dictionary<(ModuleSource, string Root, string Name), Lookup> _absolute = [];
@@ -47,7 +50,7 @@ internal sealed class Importer(PythonEnvironment environment)
 
         if (from is not { Files.Folder: var folder, Source.Files: { } tree })
         {
-            return Lookup.Unknown;
+            return Unresolved;
         }
 
         for (var level = 1; level < term.Level; level++)
@@ -91,7 +94,7 @@ internal sealed class Importer(PythonEnvironment environment)
             return aliased;
         }
 
-        return MayInvent(package, dotted) ? Lookup.Unknown : Lookup.Missing(package.Source);
+        return MayInvent(package, dotted) ? Unlisted : Lookup.Missing(package.Source);
     }
 
     private Lookup Absolute(string name, ModuleSource from, string root)
@@ -108,13 +111,13 @@ internal sealed class Importer(PythonEnvironment environment)
 
     // Below a module that is itself missing, nothing is known: the first missing name is the one cause.
     private Lookup Below(Lookup package, string name) =>
-        package.Value is Module module ? Submodule(module, name) : Lookup.Unknown;
+        package.Value is Module module ? Submodule(module, name) : Unresolved;
 
     private Lookup TopLevel(string name, ModuleSource from, string root)
     {
         if (from.IsPython)
         {
-            return Standard(name) is { } sibling ? Lookup.Of(sibling) : Lookup.Unknown;
+            return Standard(name) is { } sibling ? Lookup.Of(sibling) : Unresolved;
         }
 
         var roots = from.IsProject ? ProjectRoots(root) : [""];
@@ -171,7 +174,7 @@ internal sealed class Importer(PythonEnvironment environment)
         }
 
         var allAreListed = sources.Count > 0 && sources.TrueForAll(source => source?.Release?.ListsEveryModule == true);
-        return allAreListed ? Lookup.Missing([.. sources.OfType<ModuleSource>()]) : Lookup.Unknown;
+        return allAreListed ? Lookup.Missing([.. sources.OfType<ModuleSource>()]) : Unresolved;
     }
 
     /// <summary>Whether a module may come to be without a file, by the work of a package above it.</summary>

@@ -6,7 +6,7 @@ namespace Floorwalker.Analysis.Types;
 internal static class Definitions
 {
     /// <summary>No real chain of aliases is this long, and one that is a cycle must end.</summary>
-    private const int MostSteps = 32;
+    private const int StepBudget = 32;
 
     /// <summary>One step back: from a name to what was assigned to it. Null when the term is no reference.</summary>
     public static TermInContext? Step(TermInContext reference) => reference.Term switch
@@ -21,7 +21,7 @@ internal static class Definitions
     public static IEnumerable<TermInContext> Trail(TermInContext reference)
     {
         TermInContext? current = reference;
-        for (var steps = 0; current is not null && steps < MostSteps; steps++)
+        for (var steps = 0; current is not null && steps < StepBudget; steps++)
         {
             yield return current.Value;
             current = Step(current.Value);
@@ -54,7 +54,7 @@ internal static class Definitions
     public static IEnumerable<Symbol> Origins(Symbol symbol)
     {
         Symbol? current = symbol;
-        for (var steps = 0; current is not null && steps < MostSteps; steps++)
+        for (var steps = 0; current is not null && steps < StepBudget; steps++)
         {
             yield return current;
             current = ImportedAs(current);

@@ -46,6 +46,9 @@ internal sealed record Lookup(Presence Presence)
 
     public bool IsUnknown => Presence == Presence.Unknown;
 
+    /// <summary>What was found is the project's own, so no release brings it or takes it away.</summary>
+    public bool IsInProject => !Symbols.IsEmpty && Symbols.All(symbol => symbol.Module.Source.IsProject);
+
     /// <summary>The one declaration that the name surely means.</summary>
     public Symbol? Symbol => Symbols is [var only] && !MayBeHidden ? only : null;
 

@@ -6,8 +6,8 @@ namespace Floorwalker.Analysis.Types;
 /// <summary>Finds an attribute that is set from outside its class or module: <c>report.sections = []</c>.</summary>
 internal static class OutsideAssignments
 {
-    /// <summary>A folder with more modules than this is not searched.</summary>
-    private const int MostNeighbours = 150;
+    /// <summary>The modules of one folder that are searched.</summary>
+    private const int NeighbourBudget = 150;
 
     /// <summary>Whether a module, or a package above it, assigns an attribute of this name on something.</summary>
     public static bool InModuleOrAbove(Module? module, string name)
@@ -23,32 +23,34 @@ internal static class OutsideAssignments
         return false;
     }
 
-    /// <summary>Whether a module in the same folder does. This reads each file there.</summary>
-    public static bool Beside(Module module, string name)
+    /// <summary>Why a module in the same folder may do so; null when none does. This reads each file there.</summary>
+    public static UnknownReason? Beside(Module module, string name)
     {
         var files = module.Files!;
         string[] folders = [files.Folder, TreePath.Parent(files.Stem)];
         return folders.Distinct()
             .Where(folder => folder.Length > 0)
-            .Any(folder => InFolder(folder, name, module));
+            .Select(folder => InFolder(folder, name, module))
+            .FirstOrDefault(reason => reason is not null);
     }
 
-    private static bool InFolder(string folder, string name, Module near)
+    private static UnknownReason? InFolder(string folder, string name, Module near)
     {
         var tree = near.Source.Files!;
         var paths = tree.List(folder).Keys
             .Where(entry => entry.EndsWith(".py", StringComparison.Ordinal))
             .Select(entry => TreePath.Join(folder, entry))
             .ToList();
-        if (paths.Count > MostNeighbours)
+        if (paths.Count > NeighbourBudget)
         {
-            return false;
+            return UnknownReason.BudgetExhausted;
         }
 
         var summaries = near.Environment.Environments.Summaries;
-        return paths
+        var isAssigned = paths
             .Where(path => MayAssign(tree, path, name))
             .Any(path => summaries.Summary(near.Source, path)?.Patches.Contains(name) == true);
+        return isAssigned ? UnknownReason.WrittenAtRunTime : null;
     }
 
     /// <summary>Searches a file's text for an assignment or a <c>setattr</c>, to spare parsing it.</summary>

@@ -56,6 +56,15 @@ internal sealed record UnknownReason(string Id, string Sentence)
     public static readonly UnknownReason OnlyDeclared =
         new("only-declared", "The releases differ only in a stub or an annotation, which proves nothing at run time.");
 
+    public static readonly UnknownReason UntestedValue =
+        new("untested-value", "The callee makes no test of the value that can be worked out.");
+
+    public static readonly UnknownReason ErrorIsExpected =
+        new("error-is-expected", "The code around the call handles or expects an error.");
+
+    public static readonly UnknownReason KeywordAtFault =
+        new("keyword-at-fault", "The callee lacks one of the keywords, which is judged by itself.");
+
     public static readonly UnknownReason Cycle =
         new("cycle", "The name is defined in terms of itself.");
 

@@ -56,8 +56,9 @@ internal static class UnseenMembers
             return null;
         }
 
-        var isAssigned = Holders(receiver, absent).Any(holder => OutsideAssignments.Beside(holder, member.Name));
-        return isAssigned ? UnknownReason.WrittenAtRunTime : null;
+        return Holders(receiver, absent)
+            .Select(holder => OutsideAssignments.Beside(holder, member.Name))
+            .FirstOrDefault(reason => reason is not null);
     }
 
     /// <summary>Whether a term is a member of a protocol, behind which stands an object of some other class.</summary>

@@ -64,7 +64,7 @@ internal sealed class ValueOrigins(Dependency? gainer)
 
     private bool IsForeign(Value value) => value switch
     {
-        NamedValue { FullName: { } name } => value != Value.None && !name.StartsWith("typing.", StringComparison.Ordinal),
+        NamedValue { FullName: { } name } => name.Split('.')[0] is not ("None" or "typing"),
         FunctionValue function => IsForeign(function.Module.Source),
         _ => false,
     };

@@ -19,10 +19,9 @@ internal sealed class BoundCall(CallUse use)
             return found;
         }
 
-        // That keyword is a use of its own, and has its own finding.
         if (found.Mismatch?.Kind == MismatchKind.UnknownKeyword)
         {
-            return Lookup.Unknown;
+            return Lookup.UnknownBecause(UnknownReason.KeywordAtFault);
         }
 
         if (UnseenMembers.IsOfProtocol(_call.Callee, context))

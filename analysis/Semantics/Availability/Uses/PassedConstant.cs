@@ -17,7 +17,7 @@ internal sealed class PassedConstant(CallUse use, CheckedFile file)
 
     /// <summary>The callee may raise any error, so any handler, and any test that expects one, may be for it.</summary>
     public override Lookup Confirm(Lookup absent, Lookup present, EvaluationContext context) =>
-        IsInTry() || ExpectsErrors(context) ? Lookup.Unknown : absent;
+        IsInTry() || ExpectsErrors(context) ? Lookup.UnknownBecause(UnknownReason.ErrorIsExpected) : absent;
 
     public override string Describe(EvaluationContext context, Lookup present) =>
         $"{PublicNames.OfCallee(_call.Callee, context)}(...)";

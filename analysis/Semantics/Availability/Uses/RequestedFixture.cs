@@ -42,13 +42,13 @@ internal sealed class RequestedFixture(FunctionUse use, string name, List<Depend
         var answers = new List<Lookup>();
         foreach (var supplier in suppliers.TakeWhile(_ => answers.TrueForAll(answer => answer.IsAbsent)))
         {
-            answers.Add(environment.ShelfOf(supplier) is { } source ? In(source, environment) : Lookup.Unknown);
+            answers.Add(In(environment.ShelfOf(supplier), environment));
         }
 
         return Lookup.Any(answers);
     }
 
-    /// <summary>A plugin of the project's own may define it anywhere, and a test may be parametrized from afar.</summary>
+    /// <summary>The project may define it in a plugin of its own, or parametrize a test from afar.</summary>
     public override Lookup Confirm(Lookup absent, Lookup present, EvaluationContext context) =>
         ProjectNames.MayDefineFixture(Name, context.Environment.Environments.References)
             ? Lookup.UnknownBecause(UnknownReason.SuppliedByProject)
@@ -87,9 +87,9 @@ internal sealed class RequestedFixture(FunctionUse use, string name, List<Depend
 
     private static bool IsSupplier(string key) => key.Split('-')[0] == "pytest";
 
-    private Lookup In(ModuleSource source, PythonEnvironment environment)
+    private Lookup In(ModuleSource? source, PythonEnvironment environment)
     {
-        if (source.Release!.Outline.Whole is not { } outline)
+        if (source?.Release!.Outline.Whole is not { } outline)
         {
             return Lookup.UnknownBecause(UnknownReason.UnreadableModule);
         }
@@ -100,7 +100,7 @@ internal sealed class RequestedFixture(FunctionUse use, string name, List<Depend
             return Lookup.Present;
         }
 
-        return outline.MayHave(Name) ? Lookup.Unknown : Lookup.Missing(source);
+        return outline.MayHave(Name) ? Lookup.UnknownBecause(UnknownReason.WrittenAtRunTime) : Lookup.Missing(source);
     }
 
     private bool IsFixture(ScopeOutline scope, PythonEnvironment environment)

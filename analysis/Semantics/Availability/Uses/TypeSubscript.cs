@@ -15,7 +15,7 @@ internal sealed class TypeSubscript(IndexUse use) : ApiUse(use, "__class_getitem
     {
         if (context.Evaluate(_subscripted) is not ClassValue { Module.Source.IsPython: true } type)
         {
-            return Lookup.Unknown;
+            return Lookup.UnknownBecause(UnknownReason.UnknownReceiver);
         }
 
         if (type.Metaclasses.Any(MayBeSubscriptable))

@@ -12,6 +12,8 @@ internal static class ValueLookup
     /// <summary>The parts of one guard that are searched for a parameter.</summary>
     private const int GuardPartBudget = 256;
 
+    private static readonly Lookup Untested = Lookup.UnknownBecause(UnknownReason.UntestedValue);
+
     /// <summary>Absent when the callee always raises for them, and present when it tests them and does not.</summary>
     public static Lookup Find(CallTerm call, EvaluationContext context)
     {
@@ -29,7 +31,7 @@ internal static class ValueLookup
             .ToList();
         if (tests.Count == 0 || body.Outcomes.IsEmpty || body.IsGenerator)
         {
-            return Lookup.Unknown;
+            return Untested;
         }
 
         var reached = tests.Find(test => MayHold(test.Guard, inside));
@@ -40,7 +42,7 @@ internal static class ValueLookup
 
         if (body.Outcomes.Any(exit => MayHold(exit.Guard, inside)) || !PassThroughDecorators.AreAllOn(function))
         {
-            return Lookup.Unknown;
+            return Untested;
         }
 
         var mismatch = new Mismatch(MismatchKind.RefusedValue, refused.Parameter.Name)

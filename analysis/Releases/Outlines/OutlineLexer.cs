@@ -13,7 +13,7 @@ internal readonly record struct Lexeme(LexemeKind Kind, int Start, int Length, i
 /// Splits Python source into statements, and those into lexemes. It is far rougher and quicker than the tokenizer: it
 /// decodes nothing and refuses nothing, which suits a search for names through a whole library.
 /// </summary>
-internal sealed class LogicalLines(byte[] source)
+internal sealed class OutlineLexer(byte[] source)
 {
     /// <summary>The rest of a longer statement is data, and is skipped.</summary>
     private const int MostLexemes = 20_000;
