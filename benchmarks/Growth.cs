@@ -17,6 +17,10 @@ internal sealed class Growth(Results results, int rounds)
             "five changed files among 1,000 to 10,000",
             most: 1.5,
             scale => Timed(1_000 * scale, classes: 10, FiveChanged));
+        Tenfold(
+            "the same, with types from another file's calls",
+            most: 1.5,
+            scale => Timed(1_000 * scale, classes: 10, FiveCalledFromElsewhere));
         Probes();
 
         Cost Whole(Workload work) => work.WholeFromCold(ReleaseBuild.Executable, rounds);
@@ -26,6 +30,28 @@ internal sealed class Growth(Results results, int rounds)
             work.Change(Enumerable.Range(1, 5).Select(MadeUpCode.PathOf));
             return work.ChangeFromWarm(ReleaseBuild.Executable, rounds);
         }
+    }
+
+    private Cost FiveCalledFromElsewhere(Workload work)
+    {
+        var modules = Enumerable.Range(1, 5).ToList();
+        var calls = string.Concat(modules.Select(MadeUpCode.Caller));
+        File.AppendAllText(Path.Join(work.Folder, MadeUpCode.PathOf(99)), calls);
+        work.Change(modules.Select(module => (MadeUpCode.PathOf(module), MadeUpCode.Callee(module))));
+        AddCountToNewestGear(work.Releases);
+        if (!work.ReportOnChange(ReleaseBuild.Executable).Contains("Gear.count", StringComparison.Ordinal))
+        {
+            throw new InvalidOperationException("The calls in the other file were not followed.");
+        }
+
+        return work.ChangeFromWarm(ReleaseBuild.Executable, rounds);
+    }
+
+    private static void AddCountToNewestGear(string releases)
+    {
+        var path = Path.Join(releases, "gadgets-2.0/gadgets/__init__.py");
+        var source = File.ReadAllText(path);
+        File.WriteAllText(path, source.Replace("class Gear:", "class Gear:\n    def count(self): ...\n"));
     }
 
     private static Cost Timed(int files, int classes, Func<Workload, Cost> run)

@@ -11,6 +11,13 @@ internal static class MadeUpCode
         + (number % 100 == 0 ? "Base = gadgets.Gear\n" : "from .module0 import Base\n")
         + string.Concat(Enumerable.Range(0, classes).Select(Class));
 
+    /// <summary>A function whose parameter has a type only by the call in <see cref="Caller"/>.</summary>
+    public static string Callee(int module) => $"\n\ndef tally{module}(given):\n    return given.count()\n";
+
+    /// <summary>That call, for another module of the first package.</summary>
+    public static string Caller(int module) =>
+        $"\n\nfrom .module{module} import tally{module}\n\ntally{module}(Machine0('m', []).parts[0])\n";
+
     private static string Class(int number) => $"""
 
 

@@ -11,6 +11,9 @@ var changed = new Option<string[]>("--changed")
     AllowMultipleArgumentsPerToken = true,
 };
 var others = new Option<string[]>("--also") { Description = "Another floorwalker to time, such as an installed one" };
+var cold = new Option<DirectoryInfo>("--cold") { Description = "A folder with releases of pandas and of numpy" }
+    .AcceptExistingOnly();
+var earlier = new Option<string?>("--earlier") { Description = "An earlier floorwalker, for --cold to compare with" };
 var rounds = new Option<int>("--rounds") { Description = "Runs behind each median", DefaultValueFactory = _ => 5 };
 var peerRounds = new Option<int>("--peer-rounds")
 {
@@ -18,11 +21,11 @@ var peerRounds = new Option<int>("--peer-rounds")
     DefaultValueFactory = _ => 3,
 };
 var only = new Option<string?>("--only") { Description = "Run one part" };
-only.AcceptOnlyFromAmong("peer", "growth", "host", "latency");
+only.AcceptOnlyFromAmong("peer", "growth", "cold", "host", "latency");
 
 var command = new RootCommand("Times Floorwalker beside pyright, as whole processes. Needs GNU time, git and npm.")
 {
-    large, small, commits, changed, others, rounds, peerRounds, only,
+    large, small, commits, changed, others, cold, earlier, rounds, peerRounds, only,
 };
 command.SetAction(async parsed =>
 {
@@ -45,6 +48,11 @@ command.SetAction(async parsed =>
     if (Wants("growth"))
     {
         new Growth(results, parsed.GetValue(rounds)).Measure();
+    }
+
+    if (Wants("cold") && parsed.GetValue(cold) is { } libraries)
+    {
+        new ColdReview(results, libraries.FullName, parsed.GetValue(earlier), parsed.GetValue(rounds)).Measure();
     }
 
     if (Wants("host"))

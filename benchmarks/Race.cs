@@ -26,7 +26,7 @@ internal sealed class Race(Results results, string[] executables, int rounds, in
         Results.Note("changed", string.Join(' ', changed));
         Compare(
             $"{changed.Length} changed files, warm cache",
-            times: 10,
+            times: 20,
             executable => work.ChangeFromWarm(executable, rounds),
             () => Pyright.Check(work, changed));
     }
