@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Security.Cryptography;
 using System.Text;
 using Floorwalker.Analysis.Releases;
@@ -43,12 +44,12 @@ internal sealed class NameIndex
     }
 
     /// <summary>
-    /// Where the tree knows its files' identities, as a commit on GitHub does, reading them is costly. A folder's names
-    /// are then kept as one entry, and each file's too, for when one of its neighbours changes.
+    /// A folder's names are kept as one entry, which holds until one of its files changes. Where the tree knows the
+    /// files' contents without reading them, as a commit on GitHub does, reading is costly, so each file's are kept too.
     /// </summary>
     private List<SpelledNames> OfFolder(List<string> paths)
     {
-        var identities = paths.ConvertAll(ContentId);
+        var identities = paths.ConvertAll(Identity);
         if (identities.Contains(null))
         {
             return paths.ConvertAll(path => Scan(path) ?? SpelledNames.None);
@@ -73,7 +74,12 @@ internal sealed class NameIndex
 
     private SpelledNames? OfFile(string path)
     {
-        var key = $"{Format} file {ContentId(path)}";
+        if (EntryOf(path).ContentId is not { } contentId)
+        {
+            return Scan(path);
+        }
+
+        var key = $"{Format} file {contentId}";
         if (_cache.Read(key, SpelledNames.Read) is { } stored)
         {
             return stored;
@@ -88,8 +94,13 @@ internal sealed class NameIndex
         return names;
     }
 
-    private string? ContentId(string path) =>
-        _tree.List(TreePath.Parent(path)).GetValueOrDefault(TreePath.Name(path)).ContentId;
+    private string? Identity(string path)
+    {
+        var entry = EntryOf(path);
+        return entry.ContentId ?? entry.Stamp?.ToString(CultureInfo.InvariantCulture);
+    }
+
+    private TreeEntry EntryOf(string path) => _tree.List(TreePath.Parent(path)).GetValueOrDefault(TreePath.Name(path));
 
     /// <summary>Null when the file cannot be read.</summary>
     private SpelledNames? Scan(string path)

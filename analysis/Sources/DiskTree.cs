@@ -1,5 +1,7 @@
 using System.Collections.Concurrent;
 using System.Collections.ObjectModel;
+using System.IO.Hashing;
+using System.Runtime.InteropServices;
 
 namespace Floorwalker.Analysis.Sources;
 
@@ -10,6 +12,9 @@ namespace Floorwalker.Analysis.Sources;
 public sealed class DiskTree(string root) : ISourceTree
 {
     private static readonly EnumerationOptions Everything = new() { AttributesToSkip = 0, IgnoreInaccessible = true };
+
+    /// <summary>Some file systems date a write only this exactly, so a newer file may change and keep its date.</summary>
+    private static readonly TimeSpan ClockTick = TimeSpan.FromSeconds(2);
 
     private readonly ConcurrentDictionary<string, IReadOnlyDictionary<string, TreeEntry>> _listings = new();
     private readonly ConcurrentDictionary<string, string?> _folders = new();
@@ -63,6 +68,23 @@ public sealed class DiskTree(string root) : ISourceTree
     private static bool IsLink(FileSystemInfo entry) =>
         entry.Attributes.HasFlag(FileAttributes.ReparsePoint) && entry.LinkTarget is not null;
 
+    private static ulong? StampOf(FileSystemInfo entry)
+    {
+        if (entry is not FileInfo file || !TreePath.IsPython(file.Name) || !file.Exists || IsLink(file))
+        {
+            return null;
+        }
+
+        if (DateTime.UtcNow - file.LastWriteTimeUtc < ClockTick)
+        {
+            return null;
+        }
+
+        var place = XxHash3.HashToUInt64(MemoryMarshal.AsBytes(file.FullName.AsSpan()));
+        ReadOnlySpan<long> facts = [(long)place, file.Length, file.LastWriteTimeUtc.Ticks];
+        return XxHash3.HashToUInt64(MemoryMarshal.AsBytes(facts));
+    }
+
     private static bool IsPlain(string path) =>
         !path.Contains('\0', StringComparison.Ordinal) && !path.Split('/', '\\').Contains("..");
 
@@ -78,7 +100,7 @@ public sealed class DiskTree(string root) : ISourceTree
         {
             if (entry is FileInfo || !IsLink(entry) || CanEnter(folder, entry))
             {
-                entries[entry.Name] = new TreeEntry(entry is DirectoryInfo);
+                entries[entry.Name] = new TreeEntry(entry is DirectoryInfo) { Stamp = StampOf(entry) };
             }
         }
 
