@@ -1,10 +1,11 @@
+using System.Text.RegularExpressions;
 using Floorwalker.Analysis.Frameworks;
 using Floorwalker.Analysis.Syntax;
 
 namespace Floorwalker.Analysis.Binding;
 
 /// <summary>The names by which code refers to things, for what can be told without resolving them.</summary>
-internal static class SyntacticNames
+internal static partial class SyntacticNames
 {
     /// <summary>The last name of a reference: <c>skip</c> for <c>pytest.skip</c>, however it was imported.</summary>
     public static string? Last(Term term) => term switch
@@ -44,4 +45,10 @@ internal static class SyntacticNames
     {
         Operator: "==", Operands: [GlobalTerm { Name: "__name__" }, LiteralTerm { Value: "__main__" }],
     };
+
+    /// <summary>Whether a name is like <c>api_version</c>, <c>NUMPY_GTE_2</c> or <c>PY311</c>.</summary>
+    public static bool IsVersionName(string? name) => name is not null && VersionName().IsMatch(name);
+
+    [GeneratedRegex(@"(?i)version|(^|_)(ver|gte?|lte?|ge|le)(_|\d|$)|^py_?\d|\d_?(plus|or_later|or_newer)")]
+    private static partial Regex VersionName();
 }

@@ -41,6 +41,26 @@ internal sealed class LibraryOutline
         .SelectMany(scope => scope.Members, (scope, member) => new OutlineEntry(scope, member))
         .ToLookup(entry => entry.Member.Name);
 
+    /// <summary>The classes by name. Ask only once the outline is complete.</summary>
+    public ILookup<string, ScopeOutline> Classes =>
+        field ??= Scopes.Where(scope => scope.IsClass).ToLookup(scope => scope.Class);
+
+    /// <summary>Some classes and their ancestors, going by the names that their lists of bases spell.</summary>
+    public HashSet<ScopeOutline> Lineage(params IEnumerable<ScopeOutline> classes)
+    {
+        var lineage = new HashSet<ScopeOutline>(classes, ReferenceEqualityComparer.Instance);
+        var waiting = new Queue<ScopeOutline>(lineage);
+        while (waiting.TryDequeue(out var next))
+        {
+            foreach (var parent in next.Bases.SelectMany(name => Classes[name]).Where(lineage.Add))
+            {
+                waiting.Enqueue(parent);
+            }
+        }
+
+        return lineage;
+    }
+
     /// <summary>Whether anything here may have an attribute of this name.</summary>
     public bool MayHave(string name) => Entries.Contains(name) || LooseNames.Contains(name);
 

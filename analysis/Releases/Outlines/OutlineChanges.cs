@@ -1,73 +1,56 @@
 namespace Floorwalker.Analysis.Releases;
 
-/// <summary>The member names and keywords in which two outlines differ.</summary>
+/// <summary>The members and keywords that a later outline adds to what an earlier one already had.</summary>
 internal static class OutlineChanges
 {
+    private const string Constructor = "__init__";
+
+    /// <summary>How a gained keyword is listed, which keeps it apart from a member of the same name.</summary>
+    public static string OfKeyword(string keyword) => $"{keyword}=";
+
     /// <summary>
-    /// The names that some class, module or function has in one outline and not in the other, even where another class
-    /// has had them all along. A class is matched by its name, since libraries move classes between modules.
+    /// What some public class or function gained, even where another has had it all along. What is new as a whole
+    /// gains nothing. Classes and functions are matched by name, since libraries move them between modules.
     /// </summary>
     public static HashSet<string> Between(LibraryOutline older, LibraryOutline newer)
     {
-        var changed = new HashSet<string>();
-        AddUnmatched(older, newer, changed);
-        AddUnmatched(newer, older, changed);
-        var loose = new HashSet<string>(older.LooseNames);
-        loose.SymmetricExceptWith(newer.LooseNames);
-        changed.UnionWith(loose);
-        return changed;
-    }
-
-    private static void AddUnmatched(LibraryOutline outline, LibraryOutline other, HashSet<string> changed)
-    {
-        var otherFacts = FactsOf(other).ToHashSet();
-        var unmatched = FactsOf(outline).Where(fact => !otherFacts.Contains(fact));
-        changed.UnionWith(unmatched.Select(fact => fact.Parameter ?? fact.Member));
-
-        // A class that gains a base gains all that the base has.
-        var otherBases = BasesOf(other).ToHashSet();
-        var gainedBases = BasesOf(outline).Where(pair => !otherBases.Contains(pair)).Select(pair => pair.Base);
-        changed.UnionWith(MembersOfAncestors(gainedBases, outline));
-    }
-
-    private static IEnumerable<(string Scope, string Member, string? Parameter)> FactsOf(LibraryOutline outline)
-    {
-        foreach (var scope in outline.Scopes)
+        var gained = newer.LooseNames.Where(name => !older.MayHave(name)).ToHashSet();
+        var classNames = newer.Classes.Select(group => group.Key)
+            .Where(name => !name.StartsWith('_') && older.Classes.Contains(name));
+        foreach (var name in classNames)
         {
-            var scopeName = scope.IsClass ? scope.Class : scope.Module;
-            foreach (var member in scope.Members)
-            {
-                yield return (scopeName, member.Name, null);
-                foreach (var parameter in member.Parameters ?? [])
-                {
-                    yield return (scopeName, member.Name, parameter);
-                }
-            }
+            var before = MembersOf(older, name);
+            var after = MembersOf(newer, name);
+            gained.UnionWith(after.Select(group => group.Key).Where(member => !before.Contains(member)));
+            gained.UnionWith(KeywordsGained(before, after).Concat(FieldsGained(before, after)).Select(OfKeyword));
         }
+
+        gained.UnionWith(KeywordsGained(TopLevel(older), TopLevel(newer)).Select(OfKeyword));
+        return gained;
     }
 
-    private static IEnumerable<(string Class, string Base)> BasesOf(LibraryOutline outline) =>
-        outline.Scopes.SelectMany(scope => scope.Bases, (scope, name) => (scope.Class, name));
+    private static ILookup<string, MemberOutline> MembersOf(LibraryOutline outline, string className) =>
+        ByName(outline.Lineage(outline.Classes[className]));
 
-    private static IEnumerable<string> MembersOfAncestors(IEnumerable<string> classNames, LibraryOutline outline)
+    private static ILookup<string, MemberOutline> TopLevel(LibraryOutline outline) =>
+        ByName(outline.Scopes.Where(scope => !scope.IsClass));
+
+    private static ILookup<string, MemberOutline> ByName(IEnumerable<ScopeOutline> scopes) =>
+        scopes.SelectMany(scope => scope.Members).ToLookup(member => member.Name);
+
+    private static IEnumerable<string> KeywordsGained(
+        ILookup<string, MemberOutline> before, ILookup<string, MemberOutline> after)
     {
-        var classes = outline.Scopes.ToLookup(scope => scope.Class);
-        var seen = classNames.ToHashSet();
-        var waiting = new Queue<string>(seen);
-        while (waiting.TryDequeue(out var name))
-        {
-            foreach (var type in classes[name])
-            {
-                foreach (var parent in type.Bases.Where(seen.Add))
-                {
-                    waiting.Enqueue(parent);
-                }
+        return after.Where(group => before.Contains(group.Key) || group.Key == Constructor)
+            .SelectMany(group => Parameters(group).Except(Parameters(before[group.Key])));
 
-                foreach (var member in type.Members)
-                {
-                    yield return member.Name;
-                }
-            }
-        }
+        static IEnumerable<string> Parameters(IEnumerable<MemberOutline> definitions) =>
+            definitions.SelectMany(member => member.Parameters ?? []);
     }
+
+    /// <summary>A dataclass takes each of its fields as a keyword.</summary>
+    private static IEnumerable<string> FieldsGained(
+        ILookup<string, MemberOutline> before, ILookup<string, MemberOutline> after) => after
+        .Where(group => !before.Contains(group.Key) && group.Any(member => member.Parameters is null))
+        .Select(group => group.Key);
 }

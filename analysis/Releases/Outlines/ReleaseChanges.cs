@@ -2,15 +2,15 @@ using System.Collections.Concurrent;
 
 namespace Floorwalker.Analysis.Releases;
 
-/// <summary>The names that changed between one release and each later one, cached for each pair. Thread-safe.</summary>
+/// <summary>The names that each later release adds to one release, cached for each pair. Thread-safe.</summary>
 internal sealed class ReleaseChanges(Release older, ICache cache)
 {
     private readonly ConcurrentDictionary<Release, Lazy<HashSet<string>?>> _stored = new();
     private readonly ConcurrentDictionary<Release, Lazy<HashSet<string>?>> _compared = new();
 
     /// <summary>
-    /// Whether any class or function may have gained or lost a member or a keyword of this name. The first time for a
-    /// pair of releases, this reads all the source of both.
+    /// Whether <see cref="OutlineChanges.Between"/> may list a name. The first time for a pair of releases, this reads
+    /// all the source of both.
     /// </summary>
     public bool MayInclude(string name, Release newer)
     {
@@ -29,7 +29,7 @@ internal sealed class ReleaseChanges(Release older, ICache cache)
     private HashSet<string>? Stored(Release newer) => _stored.GetOrAdd(newer, _ => new(() => Read(newer))).Value;
 
     private string? KeyOf(Release newer) =>
-        (older.Candidate.Id, newer.Candidate.Id) is ({ } one, { } other) ? $"changed-names/1 {one} {other}" : null;
+        (older.Candidate.Id, newer.Candidate.Id) is ({ } one, { } other) ? $"gained-names/1 {one} {other}" : null;
 
     private HashSet<string>? Read(Release newer) =>
         KeyOf(newer) is { } key ? cache.Read(key, reader => reader.ReadList(reader.ReadString).ToHashSet()) : null;

@@ -23,6 +23,12 @@ internal abstract class ApiUse(Use use, string name, Failures failure)
     /// <summary>False for a second question about a use, which the count of uses leaves out.</summary>
     public virtual bool IsCounted => true;
 
+    /// <summary>
+    /// The same use with its receiver worked out once. Later releases are then asked about the same classes, and
+    /// not about whatever inference makes of their code.
+    /// </summary>
+    public virtual ApiUse WithReceiverFrom(EvaluationContext floor) => this;
+
     /// <summary>Looks for it in one environment.</summary>
     /// <param name="context">The file's context in that environment.</param>
     public abstract Lookup Find(EvaluationContext context);
@@ -37,6 +43,13 @@ internal abstract class ApiUse(Use use, string name, Failures failure)
     /// <summary>Its dotted name, which is a finding's symbol.</summary>
     /// <param name="context">The context that gave <paramref name="present"/>.</param>
     public abstract string Describe(EvaluationContext context, Lookup present);
+
+    /// <summary>A member of whatever its receiver is at this use, in one environment.</summary>
+    protected MemberTerm Carried(MemberTerm member, EvaluationContext context)
+    {
+        var receiver = Narrowing.Apply(Use.FlowContext.Guard, holds: true, member.Receiver, context);
+        return member with { Receiver = new CarriedTerm(receiver, context.Environment) };
+    }
 
     /// <summary>The public name of what a look-up found.</summary>
     protected static string NameOf(Lookup found, string fallback)

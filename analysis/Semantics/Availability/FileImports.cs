@@ -7,6 +7,9 @@ namespace Floorwalker.Analysis.Semantics;
 /// <summary>What a file imports, which is where a value of unknown type in it most likely comes from.</summary>
 internal sealed class FileImports(CheckedFile file)
 {
+    /// <summary>The nearest of the files that name a module stand for all.</summary>
+    private const int MostImporters = 8;
+
     private bool? _hasUnread;
 
     /// <summary>
@@ -23,10 +26,8 @@ internal sealed class FileImports(CheckedFile file)
 
     private EvaluationContext Context => file.In(file.Environments.Floor);
 
-    /// <summary>Whether a nearby dependency, or Python, may have gained or lost a member or a keyword.</summary>
-    public bool MayHaveChanged(string name) =>
-        ChangedNames.InPython(name, file.Environments)
-        || Dependencies.Any(dependency => ChangedNames.In(dependency, name, file.Environments));
+    /// <summary>What those dependencies, and Python, have gained since their floors.</summary>
+    public GainedNames Gains => field ??= new GainedNames(file);
 
     /// <summary>A symbol as a message names it: without a private module, unless the file imports that.</summary>
     public string NameToShow(string symbol, PythonEnvironment environment)
@@ -50,6 +51,11 @@ internal sealed class FileImports(CheckedFile file)
     private List<Dependency> FindDependencies()
     {
         var modules = Imports.Select(import => import.Module).OfType<Module>().Distinct().ToList();
+        if (!modules.Exists(module => module.Source.Dependency is not null))
+        {
+            modules.AddRange(Importers());
+        }
+
         var throughProject = modules.Where(module => module.Source.IsProject).SelectMany(ImportedBy);
         var sources = modules.Concat(throughProject)
             .Select(module => module.Source)
@@ -63,6 +69,16 @@ internal sealed class FileImports(CheckedFile file)
             .ToHashSet();
         var declared = file.Environments.Dependencies.Declared.Where(dependency => required.Contains(dependency.Key));
         return [.. sources.Select(source => source.Dependency!).Union(declared)];
+    }
+
+    /// <summary>A file that imports no dependency gets any such values from the files that call it.</summary>
+    private IEnumerable<Module> Importers()
+    {
+        var name = Context.Module.Name.Split('.')[^1];
+        var paths = file.Environments.References.PathsSpelling(name).Where(path => path != file.Path);
+        return paths.OrderByDescending(path => path.AsSpan().CommonPrefixLength(file.Path))
+            .Take(MostImporters)
+            .Select(Context.Environment.Importer.AtPath);
     }
 
     /// <summary>The top-level packages that a module imports from.</summary>

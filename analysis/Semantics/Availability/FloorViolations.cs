@@ -54,13 +54,17 @@ internal static class FloorViolations
             return verdict;
         }
 
-        var mayBeInferred = apiUse.DependsOnInference && file.Imports.MayHaveChanged(apiUse.Name);
-        if (mayBeInferred && HasArrived(apiUse, file, floor.WholeProgram))
+        if (!apiUse.DependsOnInference || !file.Imports.Gains.MayInclude(apiUse.Use))
         {
-            return JudgeIn(floor.WholeProgram, apiUse, file, judgesPython);
+            return verdict;
         }
 
-        if (mayBeInferred && NameAloneSearch.Guess(apiUse, file, floor) is { } guessed)
+        if (JudgeAcrossProject(floor.WholeProgram, apiUse, file, judgesPython) is { } inferred)
+        {
+            return inferred;
+        }
+
+        if (NameAloneSearch.Guess(apiUse, file, floor) is { } guessed)
         {
             var byName = JudgeIn(floor, guessed, file, judgesPython);
             return byName.Kind is UseVerdictKind.TooNew or UseVerdictKind.Guarded ? byName : verdict;
@@ -87,9 +91,20 @@ internal static class FloorViolations
         return marked.Violation is null ? new UseVerdict(UseVerdictKind.Guarded) : marked;
     }
 
-    /// <summary>Whether it is absent at a floor and present in the newest releases.</summary>
-    private static bool HasArrived(ApiUse apiUse, CheckedFile file, PythonEnvironment floor) =>
-        apiUse.Find(file.In(floor)).IsAbsent && apiUse.Find(file.In(floor.Environments.Newest)).IsPresent;
+    /// <summary>The verdict under whole-program inference; null when that does not settle it either.</summary>
+    private static UseVerdict? JudgeAcrossProject(
+        PythonEnvironment floor, ApiUse apiUse, CheckedFile file, bool judgesPython)
+    {
+        var inferred = apiUse.WithReceiverFrom(file.In(floor));
+        var atFloor = inferred.Find(file.In(floor));
+        if (atFloor.IsPresent)
+        {
+            return new UseVerdict(UseVerdictKind.Present, floor, atFloor);
+        }
+
+        var hasArrived = atFloor.IsAbsent && inferred.Find(file.In(floor.Environments.Newest)).IsPresent;
+        return hasArrived ? JudgeIn(floor, inferred, file, judgesPython) : null;
+    }
 
     private static UseVerdict JudgeIn(PythonEnvironment floor, ApiUse apiUse, CheckedFile file, bool judgesPython)
     {

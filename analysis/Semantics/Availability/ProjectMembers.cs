@@ -7,7 +7,7 @@ namespace Floorwalker.Analysis.Semantics;
 internal static class ProjectMembers
 {
     public static bool MaySupply(MemberTerm member, Lookup absent, CheckedFile file, EvaluationContext context) =>
-        IsAssignedInFile(member, absent, file, context) || IsGivenToMixin(member.Name, absent, file, context);
+        IsAssignedInFile(member, absent, file, context) || IsGivenToMixin(member, absent, file, context);
 
     /// <summary>Whether the file sets it on what may be the same object: <c>request.user = ...</c>.</summary>
     private static bool IsAssignedInFile(MemberTerm member, Lookup absent, CheckedFile file, EvaluationContext context)
@@ -50,7 +50,7 @@ internal static class ProjectMembers
     }
 
     /// <summary>Whether a class of the file combines the mixin that reads a member with a class that has it.</summary>
-    private static bool IsGivenToMixin(string name, Lookup absent, CheckedFile file, EvaluationContext context)
+    private static bool IsGivenToMixin(MemberTerm member, Lookup absent, CheckedFile file, EvaluationContext context)
     {
         var mixin = absent.Classes.FirstOrDefault(type => type.Module.Source.IsProject);
         if (mixin is null)
@@ -61,6 +61,11 @@ internal static class ProjectMembers
         return file.Uses.OfType<ClassUse>()
             .Select(definition => context.Module.ClassOf(definition.Class))
             .Where(type => type != mixin && type.Mro.Contains(mixin))
-            .Any(type => Members.Find(type.Instance, name).IsPresent);
+            .Any(type => Members.Find(Through(type), member.Name).IsPresent);
+
+        // What `super()` finds comes after the calling class, so that class's own method is none of it.
+        Value Through(ClassValue type) => context.Evaluate(member.Receiver) is SuperValue super
+            ? new SuperValue(super.After, type.Instance)
+            : type.Instance;
     }
 }

@@ -38,7 +38,7 @@ internal sealed class EnvironmentSet(
     /// </summary>
     public EnvironmentSet WholeProgram => IsWholeProgram ? this : _wholeProgram ??= CreateWholeProgram();
 
-    public ProjectFlows Flows => field ??= new ProjectFlows(Floor);
+    public ProjectFlows Flows => WholeProgram.OwnFlows;
 
     /// <summary>Null when no file is being checked.</summary>
     public DuckTypes? DuckTypes => field ??= _file is null ? null : new DuckTypes(this, _file());
@@ -50,6 +50,8 @@ internal sealed class EnvironmentSet(
     public PythonEnvironment Floor => field ??= this[new EnvironmentKey(Pythons, IsNewest: false)];
 
     public PythonEnvironment Newest => field ??= this[new EnvironmentKey(Pythons, IsNewest: true)];
+
+    private ProjectFlows OwnFlows => field ??= new ProjectFlows(Floor);
 
     public PythonEnvironment this[EnvironmentKey key]
     {

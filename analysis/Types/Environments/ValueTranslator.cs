@@ -16,6 +16,7 @@ internal sealed class ValueTranslator(PythonEnvironment target)
         ClassValue type => Counterpart(type) ?? Value.Unknown,
         InstanceValue instance => Counterpart(instance) ?? Value.Unknown,
         Module module => Counterpart(module) ?? Value.Unknown,
+        SuperValue super when Counterpart(super.After) is { } after => new SuperValue(after, Translate(super.Self)),
         FunctionValue function => Counterpart(function),
         CallableValue callable => new CallableValue(() => Translate(callable.Result)),
         YieldingValue yielding =>

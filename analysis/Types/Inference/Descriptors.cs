@@ -28,10 +28,30 @@ internal static class Descriptors
             return value.Class.Module.Source.IsPython ? ReadBuiltIn(value, member) : CallGet(value, member);
         }
 
+        if (member.Declaration.Value is CallTerm field && IsFieldSpecifier(value))
+        {
+            return FromFactory(field, member.Context);
+        }
+
         // A metaclass may swap a declared field for the data that it describes, as a model's does.
         var mayBeField = !value.Class.Module.Source.IsPython && member.Declaration.Annotation is null;
         var hasOwnMetaclass = member.Owner!.Metaclasses.Any(metaclass => metaclass?.Module.Source.IsPython != true);
         return mayBeField && hasOwnMetaclass ? Value.Unknown : value;
+    }
+
+    private static bool IsFieldSpecifier(InstanceValue value) =>
+        value.Class.FullName is "attr._make._CountingAttr" or "dataclasses.Field";
+
+    /// <summary><c>attr.ib(factory=Queue)</c> holds a queue, unless the constructor is given something else.</summary>
+    private static Value FromFactory(CallTerm field, EvaluationContext context)
+    {
+        var factory = field.KeywordArgument("factory") ?? field.KeywordArgument("default_factory");
+        if (factory is null || !context.Environment.IsWholeProgram)
+        {
+            return Value.Unknown;
+        }
+
+        return Value.Union([CallResults.Apply(context.Evaluate(factory), context), Value.Unknown]);
     }
 
     /// <summary>A decorator that is written as a call, as in <c>size = property(get_size)</c>.</summary>

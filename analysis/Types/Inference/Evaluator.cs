@@ -6,8 +6,11 @@ namespace Floorwalker.Analysis.Types;
 /// <summary>A value that is already worked out, for a call that Python makes rather than the source.</summary>
 internal sealed record ValueTerm(Value Value) : Term;
 
+/// <summary>A value of one environment, which stands for its counterpart in any other.</summary>
+internal sealed record CarriedTerm(Value Value, PythonEnvironment Home) : Term;
+
 /// <summary>
-/// Works out and remembers the values of terms, members and calls, within budgets. The environments of one project
+/// Works out and remembers the values of terms, members and calls, within budgets. The environments of one set
 /// share it, since a question in one may lead into another.
 /// </summary>
 internal sealed class Evaluator(bool isWholeProgram)
@@ -19,13 +22,13 @@ internal sealed class Evaluator(bool isWholeProgram)
     private const int MostSteps = 1_000_000;
 
     /// <summary>Terms that one question may evaluate before it stops looking into the rest of the project.</summary>
-    private const int MostProjectSteps = 12_000;
+    private const int MostProjectSteps = 4_000;
 
     /// <summary>The same for all the questions about one file.</summary>
-    private const int MostProjectStepsInFile = 200_000;
+    private const int MostProjectStepsInFile = 60_000;
 
     /// <summary>Terms that one whole-program question may evaluate. Any further term is unknown.</summary>
-    private const int MostWholeProgramSteps = 30_000;
+    private const int MostWholeProgramSteps = 10_000;
 
     /// <summary>Each round carries a type once more around a cycle, and real cycles settle within three.</summary>
     private const int WholeProgramRounds = 3;
@@ -49,6 +52,10 @@ internal sealed class Evaluator(bool isWholeProgram)
         {
             case ValueTerm known:
                 return known.Value;
+            case CarriedTerm carried when carried.Home == context.Environment:
+                return carried.Value;
+            case CarriedTerm carried:
+                return context.Environment.Translator.Translate(carried.Value);
             case AtomTerm atom:
                 return atom.Atom == Atom.Unbound ? Value.Nothing : Value.Unknown;
             case LiteralTerm literal:

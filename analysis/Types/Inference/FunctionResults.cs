@@ -122,7 +122,11 @@ internal static class FunctionResults
             return Value.Unknown;
         }
 
-        return context.Join(exits.Select(exit => Narrowing.Apply(exit.Guard, holds: true, exit.Value, context)));
+        var result = context.Join(exits.Select(exit => Narrowing.Apply(exit.Guard, holds: true, exit.Value, context)));
+        var isPartlyKnown = context.Module.Source.IsProject && result.IsPartlyKnown;
+        return isPartlyKnown && exits.Any(exit => InstallationTests.Include(exit.Guard, context))
+            ? Value.Unknown
+            : result;
     }
 
     private static Protocol Iteration(FunctionDeclaration generator) =>

@@ -69,7 +69,9 @@ internal static class TermValues
 
         var then = Narrowing.Apply(choice.Test, holds: true, choice.Then, context);
         var otherwise = Narrowing.Apply(choice.Test, holds: false, choice.Else, context);
-        return Value.Union([then, otherwise]);
+        var either = Value.Union([then, otherwise]);
+        var isPartlyKnown = context.Environment.IsWholeProgram && either.IsPartlyKnown;
+        return isPartlyKnown && InstallationTests.Include(choice.Test, context) ? Value.Unknown : either;
     }
 
     /// <summary>A tried import of what this Python has leaves its fallback out of the question.</summary>

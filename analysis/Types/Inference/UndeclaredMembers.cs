@@ -23,10 +23,10 @@ internal static class UndeclaredMembers
         return Served(instance, name, context).Or(() => InjectedValues.Undeclared(instance));
     }
 
-    /// <summary>What a <c>__getattr__</c> gives: the member of the object behind a proxy, or a column's data.</summary>
+    /// <summary>What a <c>__getattr__</c> gives: the member of the object behind a proxy, or what it declares.</summary>
     private static Value Served(InstanceValue instance, string name, EvaluationContext context)
     {
-        if (ClassLookup.Declared(instance.Class, "__getattr__") is null)
+        if (ClassLookup.Declared(instance.Class, "__getattr__")?.Declaration.Value is not FunctionTerm definition)
         {
             return Value.Unknown;
         }
@@ -34,6 +34,12 @@ internal static class UndeclaredMembers
         if (ClassGetattr.TargetOf(instance) is { IsKnown: true } target)
         {
             return Members.Find(target, name).Value;
+        }
+
+        // The name may be that of a member which only a later release has, and nothing like the data in the body.
+        if (definition.Function.Returns is null)
+        {
+            return Value.Unknown;
         }
 
         var hook = new ValueTerm(Members.Find(instance, "__getattr__").Value);

@@ -67,6 +67,21 @@ internal static class UnseenMembers
         && context.Evaluate(member.Receiver).WithoutNone is InstanceValue instance
         && instance.Class.HasBase("typing.Protocol");
 
+    /// <summary>
+    /// Whether a class of the same release derives from one that was searched, and has the member. An inferred class
+    /// is often only the base of the real one, and a later release may just have moved the member up.
+    /// </summary>
+    public static bool IsOnLibrarySubclass(string name, Lookup absent)
+    {
+        var ancestors = absent.Classes.SelectMany(type => type.Lineage.Skip(1));
+        return absent.Classes.Except(ancestors).Any(type => HasSubclassWith(name, type));
+    }
+
+    private static bool HasSubclassWith(string name, ClassValue type) =>
+        type.Module.Source.Release?.Outline.Whole is { } outline
+        && outline.Entries[name].Any(
+            entry => outline.Lineage(entry.Scope).Any(ancestor => ancestor.Class == type.Declaration.QualifiedName));
+
     /// <summary>Whether <c>Name</c> fronts a subclass <c>_Name</c> in its module, which may have the member.</summary>
     private static bool IsOnPrivateSubclass(Value receiver, string name)
     {

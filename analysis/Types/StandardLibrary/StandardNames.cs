@@ -45,22 +45,6 @@ internal static class StandardNames
     /// <summary>Each declaration of a name, in any version of Python.</summary>
     public static IReadOnlyList<StandardName> Of(string name) => Index.Value.GetValueOrDefault(name) ?? [];
 
-    /// <summary>The members and parameters whose facts differ between one Python and a later one.</summary>
-    public static HashSet<string> ChangedAfter(NuGetVersion lowest)
-    {
-        var changed = new HashSet<string>();
-        foreach (var (name, facts) in Index.Value)
-        {
-            foreach (var fact in facts.Where(fact => fact.ChangesAfter(lowest)))
-            {
-                changed.Add(name);
-                changed.UnionWith(fact.Parameters());
-            }
-        }
-
-        return changed;
-    }
-
     private static Dictionary<string, List<StandardName>> Build()
     {
         var index = new Dictionary<string, List<StandardName>>();

@@ -26,6 +26,9 @@ internal abstract class Value
     /// <summary>Whether all that it may be is known.</summary>
     public bool IsComplete => IsKnown && !Alternatives.Contains(Unknown);
 
+    /// <summary>Whether it may be something known, and also something unknown or unreadable.</summary>
+    public bool IsPartlyKnown => IsKnown && Alternatives.Any(one => one is NamedValue && one != None);
+
     /// <summary>The value, once None is set aside: code that uses a value has made sure that it is not None.</summary>
     public Value WithoutNone => this is UnionValue && Alternatives.Remove(None) is [var only] ? only : this;
 

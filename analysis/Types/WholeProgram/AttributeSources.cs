@@ -31,7 +31,8 @@ internal sealed class AttributeSources(ProjectFlows flows, ClassValue type, stri
             (found, use) => (Use: use, found.Context));
         foreach (var (use, context) in assignments.Take(MostAssignments))
         {
-            if (context.Evaluate(use.Member.Receiver).Alternatives.Any(IsRelated))
+            if (context.Evaluate(use.Member.Receiver).Alternatives.Any(IsRelated)
+                && !InstallationTests.Include(use.FlowContext.Guard, context))
             {
                 yield return Narrowing.Apply(use.FlowContext.Guard, holds: true, use.Written!.Value, context);
             }

@@ -5,9 +5,6 @@ namespace Floorwalker.Analysis.Types;
 /// <summary>Finds the classes of one release that may have some members, without parsing any module.</summary>
 internal sealed class OutlinedClasses(LibraryOutline outline)
 {
-    private readonly ILookup<string, ScopeOutline> _byName =
-        outline.Scopes.Where(scope => scope.IsClass).ToLookup(scope => scope.Class);
-
     /// <summary>The classes that declare one of the members or are named like the value, and may have them all.</summary>
     public IEnumerable<ScopeOutline> Fitting(ReceiverUsage usage)
     {
@@ -17,7 +14,7 @@ internal sealed class OutlinedClasses(LibraryOutline outline)
         }
 
         var declaring = usage.Members.SelectMany(name => outline.Entries[name]).Select(entry => entry.Scope);
-        var named = usage.Names.SelectMany(name => _byName[Capitalised(name)]);
+        var named = usage.Names.SelectMany(name => outline.Classes[Capitalised(name)]);
         return declaring.Concat(named)
             .Where(scope => scope.IsClass)
             .Distinct<ScopeOutline>(ReferenceEqualityComparer.Instance)
@@ -26,7 +23,7 @@ internal sealed class OutlinedClasses(LibraryOutline outline)
 
     /// <summary>Whether the value is named after the class or one of its ancestors.</summary>
     public bool IsNamedBy(ScopeOutline scope, ReceiverUsage usage) =>
-        Lineage(scope).Any(ancestor => usage.Names.Any(name => VariableNames.Suggest(name, ancestor.Class)));
+        outline.Lineage(scope).Any(one => usage.Names.Any(name => VariableNames.Suggest(name, one.Class)));
 
     private static string Capitalised(string variable) =>
         string.Concat(variable.Split('_', StringSplitOptions.RemoveEmptyEntries).Select(CapitalisedWord));
@@ -36,23 +33,8 @@ internal sealed class OutlinedClasses(LibraryOutline outline)
     /// <summary>An outline does not say whose attribute <c>self.name = ...</c> sets, so any class may have it.</summary>
     private bool MayHaveAll(ScopeOutline scope, ReceiverUsage usage)
     {
-        var lineage = Lineage(scope);
+        var lineage = outline.Lineage(scope);
         return usage.Members.All(name =>
             outline.Entries[name].Any(entry => lineage.Contains(entry.Scope)) || outline.LooseNames.Contains(name));
-    }
-
-    private HashSet<ScopeOutline> Lineage(ScopeOutline scope)
-    {
-        var lineage = new HashSet<ScopeOutline>(ReferenceEqualityComparer.Instance) { scope };
-        var waiting = new Queue<ScopeOutline>([scope]);
-        while (waiting.TryDequeue(out var next))
-        {
-            foreach (var parent in next.Bases.SelectMany(name => _byName[name]).Where(lineage.Add))
-            {
-                waiting.Enqueue(parent);
-            }
-        }
-
-        return lineage;
     }
 }

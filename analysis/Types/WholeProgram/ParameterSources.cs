@@ -63,7 +63,9 @@ internal sealed class ParameterSources(ProjectFlows flows, ParameterTerm term, M
     {
         foreach (var (use, context) in Candidates().Take(MostCandidates))
         {
-            if (BindingOf(use.Call, context) is { } binding && binding.Argument(term.Position) is { } argument)
+            if (BindingOf(use.Call, context) is { } binding
+                && binding.Argument(term.Position) is { } argument
+                && !InstallationTests.Include(use.FlowContext.Guard, context))
             {
                 yield return Narrowing.Apply(use.FlowContext.Guard, holds: true, argument.Term, argument.Context);
             }

@@ -63,12 +63,20 @@ public sealed class OutlineTests
     }
 
     [Fact]
-    public void Changes_hold_what_any_class_gained_or_lost_and_nothing_else()
+    public void Changes_hold_what_an_existing_class_gained_and_nothing_else()
     {
         var older = Scan("class Lid:\n def shut(s): 0\nclass Pot:\n def fill(s, a): 0\n def old(s): 0\nclass Jar: 0");
-        var newer = Scan("class Lid:\n def shut(s): 0\nclass Pot:\n def fill(s, a, b): 0\nclass Jar(Lid): 0");
+        var newer = Scan("""
+            class Lid:
+                def shut(s): 0
+            class Pot:
+                def fill(s, a, b): 0
+            class Jar(Lid): 0
+            class Urn:
+                def pour(s): 0
+            """);
 
-        Assert.Equal(["b", "old", "s", "shut"], OutlineChanges.Between(older, newer).Order());
+        Assert.Equal(["b=", "shut"], OutlineChanges.Between(older, newer).Order());
     }
 
     [Fact]

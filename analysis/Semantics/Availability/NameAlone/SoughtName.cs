@@ -1,4 +1,5 @@
 using Floorwalker.Analysis.Binding;
+using Floorwalker.Analysis.Releases;
 using Floorwalker.Analysis.Types;
 
 namespace Floorwalker.Analysis.Semantics;
@@ -6,8 +7,8 @@ namespace Floorwalker.Analysis.Semantics;
 /// <summary>A method that is called, or one of the keywords that it is called with.</summary>
 internal sealed record SoughtName(MemberTerm Method, string? Keyword)
 {
-    /// <summary>The name that a release must have gained.</summary>
-    public string Name => Keyword ?? Method.Name;
+    /// <summary>The name that a release must have gained, as <see cref="OutlineChanges"/> lists it.</summary>
+    public string Name => Keyword is null ? Method.Name : OutlineChanges.OfKeyword(Keyword);
 
     /// <summary>Null for any other use. Python supplies the special methods in too many ways.</summary>
     public static SoughtName? Of(Use use)

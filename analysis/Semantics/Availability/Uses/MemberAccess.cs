@@ -7,14 +7,16 @@ namespace Floorwalker.Analysis.Semantics;
 internal sealed class MemberAccess(MemberUse use, CheckedFile file)
     : ApiUse(use, use.Member.Name, use.Member.IsImport ? Failures.MissingImport : Failures.MissingAttribute)
 {
-    private readonly MemberTerm _member = use.Member;
+    private MemberTerm _member = use.Member;
 
     public override bool DependsOnInference => !_member.IsImport;
 
+    public override ApiUse WithReceiverFrom(EvaluationContext floor) =>
+        new MemberAccess(use, file) { _member = Carried(_member, floor) };
+
     public override Lookup Find(EvaluationContext context)
     {
-        var receiver = Narrowing.Apply(Use.FlowContext.Guard, holds: true, _member.Receiver, context);
-        var found = Members.Find(receiver, _member, context);
+        var found = Members.Find(_member, context);
         if (!found.IsAbsent)
         {
             return found;
@@ -45,7 +47,12 @@ internal sealed class MemberAccess(MemberUse use, CheckedFile file)
             return Lookup.UnknownBecause(reason);
         }
 
-        var isSupplied = new ProjectSubclassMembers(_member, file, context).MaySupply();
+        if (context.Environment.IsWholeProgram && UnseenMembers.IsOnLibrarySubclass(Name, absent))
+        {
+            return Lookup.UnknownBecause(UnknownReason.SuppliedBySubclass);
+        }
+
+        var isSupplied = new ProjectSubclassMembers(use.Member, file, context).MaySupply();
         return isSupplied ? Lookup.UnknownBecause(UnknownReason.SuppliedByProject) : absent;
     }
 

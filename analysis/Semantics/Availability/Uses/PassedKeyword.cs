@@ -6,9 +6,19 @@ namespace Floorwalker.Analysis.Semantics;
 /// <summary>A keyword that the callee must take: <c>zip(a, b, strict=True)</c>.</summary>
 internal sealed class PassedKeyword(KeywordUse use) : ApiUse(use, use.Keyword, Failures.WrongType)
 {
-    private readonly CallTerm _call = use.Call;
+    private CallTerm _call = use.Call;
 
     public override bool DependsOnInference => true;
+
+    public override ApiUse WithReceiverFrom(EvaluationContext floor)
+    {
+        if (_call.Callee is not MemberTerm { IsImport: false } method)
+        {
+            return this;
+        }
+
+        return new PassedKeyword(use) { _call = _call with { Callee = Carried(method, floor) } };
+    }
 
     public override Lookup Find(EvaluationContext context)
     {

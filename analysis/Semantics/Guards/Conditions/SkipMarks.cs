@@ -145,7 +145,7 @@ internal sealed class SkipMarks(ConditionReader reader)
     private static bool IsOwnVersionMark(Term callee, string name) =>
         callee is MemberTerm { Receiver: var marks }
         && SyntacticNames.Last(marks) == TestConventions.MarkNamespace
-        && VersionMentions.IsVersionName(name);
+        && SyntacticNames.IsVersionName(name);
 
     /// <summary>A library's own mark, such as <c>@requires_version(numpy.__version__, "2")</c>.</summary>
     private static bool SoundsLikeSkip(string name) =>

@@ -36,13 +36,12 @@ internal sealed partial class VersionMentions
     private static bool LooksLikeVersionTest(TermInContext test) => test.Term switch
     {
         OperationTerm { Operator: "<" or "<=" or ">" or ">=", Operands: var sides } =>
-            sides.Any(IsVersionLiteral) && sides.Any(side => IsVersionName(NameIn(side))),
+            sides.Any(IsVersionLiteral) && sides.Any(side => SyntacticNames.IsVersionName(NameIn(side))),
         CallTerm call =>
-            test.Context.Evaluate(call.Callee) is NamedValue && IsVersionName(SyntacticNames.Last(call.Callee)),
-        _ => test.Value is NamedValue unread && IsVersionName(unread.FullName?.Split('.')[^1]),
+            test.Context.Evaluate(call.Callee) is NamedValue
+            && SyntacticNames.IsVersionName(SyntacticNames.Last(call.Callee)),
+        _ => test.Value is NamedValue unread && SyntacticNames.IsVersionName(unread.FullName?.Split('.')[^1]),
     };
-
-    public static bool IsVersionName(string? name) => name is not null && VersionName().IsMatch(name);
 
     private static bool IsVersionLiteral(Term term) => term switch
     {
@@ -106,11 +105,11 @@ internal sealed partial class VersionMentions
         else if (term is CallTerm call)
         {
             var keywords = call.Arguments.Select(argument => argument.Keyword);
-            _mentionsVersion |= keywords.Append(SyntacticNames.Last(call.Callee)).Any(IsVersionName);
+            _mentionsVersion |= keywords.Append(SyntacticNames.Last(call.Callee)).Any(SyntacticNames.IsVersionName);
         }
         else if (term is MemberTerm member)
         {
-            _mentionsVersion |= IsVersionName(member.Name);
+            _mentionsVersion |= SyntacticNames.IsVersionName(member.Name);
         }
     }
 
@@ -140,7 +139,7 @@ internal sealed partial class VersionMentions
 
         // A dependency's own test, such as `is_version_at_least("2.0")`, is about that dependency.
         if (term.Term is CallTerm call
-            && IsVersionName(SyntacticNames.Last(call.Callee))
+            && SyntacticNames.IsVersionName(SyntacticNames.Last(call.Callee))
             && term.Context.Evaluate(call.Callee) is FunctionValue { Module.Source.Dependency: { } dependency })
         {
             _keys.Add(dependency.Key);
@@ -159,9 +158,6 @@ internal sealed partial class VersionMentions
         FunctionTerm function => function.Function.Body.Outcomes.SelectMany(exit => new[] { exit.Guard, exit.Value }),
         _ => [],
     };
-
-    [GeneratedRegex(@"(?i)version|(^|_)(ver|gte?|lte?|ge|le)(_|\d|$)|^py_?\d|\d_?(plus|or_later|or_newer)")]
-    private static partial Regex VersionName();
 
     [GeneratedRegex(@"^(?<name>[A-Za-z][\w.-]*)\s*(?<bound>[<>=~!]=?\s*\d.*)?$")]
     private static partial Regex NamedRequirement();

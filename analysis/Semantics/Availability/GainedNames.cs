@@ -1,0 +1,64 @@
+using Floorwalker.Analysis.Binding;
+using Floorwalker.Analysis.Releases;
+using Floorwalker.Analysis.Types;
+
+namespace Floorwalker.Analysis.Semantics;
+
+/// <summary>
+/// The cheap question: whether Python, or a dependency near a file, has gained a member or a keyword of some name since
+/// its floor. Few names have, and only a use of one of them is worth inferring types across the project for.
+/// </summary>
+internal sealed class GainedNames(CheckedFile file)
+{
+    /// <summary>The modules whose objects reach a file that does not import them.</summary>
+    private static readonly string[] EverydayModules =
+        ["builtins", "pathlib", "datetime", "collections", "logging", "argparse", "unittest", "asyncio"];
+
+    private HashSet<string> StandardModules => field ??=
+        [.. EverydayModules, .. file.Uses.OfType<ModuleUse>().Select(use => TopLevel(use.Module.Name))];
+
+    public bool MayInclude(Use use) => use switch
+    {
+        MemberUse { Member: var member } => InPython(member.Name, keyword: null) || InDependencies(member.Name),
+        KeywordUse passed => InPython(SyntacticNames.Last(passed.Call.Callee) ?? "", passed.Keyword)
+            || InDependencies(OutlineChanges.OfKeyword(passed.Keyword)),
+        _ => false,
+    };
+
+    private static string TopLevel(string module) => module.Split('.')[0].TrimStart('_');
+
+    private bool InPython(string member, string? keyword)
+    {
+        var environments = file.Environments;
+        return StandardNames.Of(member).Any(fact => fact.Class.Length > 0
+            && fact.ChangesAfter(environments.Pythons.Lowest)
+            && StandardModules.Contains(TopLevel(fact.Module))
+            && IsGained(fact, member, keyword));
+    }
+
+    private bool IsGained(StandardName fact, string member, string? keyword)
+    {
+        if (file.Environments.Floor.PythonClass(fact.Module, fact.Class) is not { } type)
+        {
+            return false;
+        }
+
+        var atFloor = Members.Find(type.Instance, member);
+        if (keyword is null)
+        {
+            return atFloor.IsAbsent;
+        }
+
+        return fact.Parameters().Contains(keyword) && KeywordLookup.Find(atFloor.Value, keyword, site: null).IsAbsent;
+    }
+
+    private bool InDependencies(string name) => file.Imports.Dependencies.Any(dependency => In(dependency, name));
+
+    /// <summary>Without a lower bound nearly every name has been gained, and none of them could be an error.</summary>
+    private bool In(Dependency dependency, string name)
+    {
+        var floor = file.Environments.Floor;
+        return floor.RangeOf(dependency).Bound is not null
+            && floor.ShelfOf(dependency)?.Release?.Changes.MayInclude(name, dependency.Releases[^1]) == true;
+    }
+}
