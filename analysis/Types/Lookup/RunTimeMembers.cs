@@ -25,13 +25,16 @@ internal static class RunTimeMembers
             return !declared.Symbols.All(IsBesideGenerated) || IsQuoted(declared, absent);
         }
 
-        // Data that is served or set by name is not called like a method, and seldom becomes a property.
+        // Data that is served or set by name is not called like a method.
         if (isCalled || declared.Symbols.All(IsMethod))
         {
             return false;
         }
 
-        return !declared.Symbols.All(IsFunction) || IsQuoted(declared, absent);
+        // A column may well be named like a later property; what a constructor's caller sets seldom is.
+        return !declared.Symbols.All(IsFunction)
+            || absent.Classes.Any(ClassGetattr.IsDefinedBy)
+            || IsQuoted(declared, absent);
     }
 
     private static bool IsFunction(Symbol symbol) => symbol.Declaration.Value is FunctionTerm;
