@@ -18,9 +18,9 @@ internal sealed class ExposureSearch
     private const Failures ImportFailures = Failures.MissingModule | Failures.MissingImport;
 
     private readonly PythonEnvironment _environment;
-    private readonly Dictionary<Node, Reach> _settled = [];
-    private readonly HashSet<Node> _open = [];
-    private readonly HashSet<Node> _reentered = [];
+    private readonly Dictionary<Traced, Reach> _settled = [];
+    private readonly HashSet<Traced> _open = [];
+    private readonly HashSet<Traced> _reentered = [];
     private readonly StepBudget _budget = new(MostReferences);
 
     public ExposureSearch(PythonEnvironment environment, VersionAssumption assumption)
@@ -98,12 +98,12 @@ internal sealed class ExposureSearch
             return Reach.Exposed;
         }
 
-        var node = new Node(place.File.Path, lambda.Line, lambda.Name, failure);
+        var node = new Traced(place.File.Path, lambda.Line, lambda.Name, failure);
         return Trace(node, () => Any(Runners.OfLambda(place.File, lambda), failure));
     }
 
     private Reach IsCalled(CheckedFile file, Scope function, Failures failure) =>
-        Trace(Node.Of(file, function, failure), () => FindCaller(file, function, failure));
+        Trace(Traced.Of(file, function, failure), () => FindCaller(file, function, failure));
 
     private Reach FindCaller(CheckedFile file, Scope function, Failures failure)
     {
@@ -118,7 +118,7 @@ internal sealed class ExposureSearch
     }
 
     private Reach IsInstantiated(CheckedFile file, Scope type, Failures failure) => Trace(
-        Node.Of(file, type, failure),
+        Traced.Of(file, type, failure),
         () => Exports.Offer(file, type) ? Reach.Exposed : Any(file.Guards.References.To(type), failure));
 
     private Reach IsLoaded(CheckedFile file, Failures failure)
@@ -128,7 +128,7 @@ internal sealed class ExposureSearch
             return Reach.Guarded;
         }
 
-        return Trace(new Node(file.Path, Line: 0, "", failure), () =>
+        return Trace(new Traced(file.Path, Line: 0, "", failure), () =>
         {
             var importers = file.Guards.Importers;
             var whenUnused = Samples.MayBeOne(file) ? Reach.Guarded : Reach.Exposed;
@@ -211,7 +211,7 @@ internal sealed class ExposureSearch
     /// <summary>
     /// Works out how a function, a class or a module is reached, once, and ends any cycle through it.
     /// </summary>
-    private Reach Trace(Node node, Func<Reach> find)
+    private Reach Trace(Traced node, Func<Reach> find)
     {
         if (_settled.TryGetValue(node, out var reach))
         {
@@ -249,9 +249,9 @@ internal sealed class ExposureSearch
     }
 
     /// <summary>A function, a class or a module, with the failure that is traced out of it.</summary>
-    private sealed record Node(string Path, int Line, string Name, Failures Failure)
+    private sealed record Traced(string Path, int Line, string Name, Failures Failure)
     {
-        public static Node Of(CheckedFile file, Scope scope, Failures failure) =>
+        public static Traced Of(CheckedFile file, Scope scope, Failures failure) =>
             new(file.Path, Place.LineOf(scope), scope.Name!, failure);
     }
 }
