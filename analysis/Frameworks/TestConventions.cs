@@ -23,7 +23,10 @@ internal static class TestConventions
 
     /// <summary>The methods that run before each of a class's other methods can.</summary>
     public static readonly string[] SetUpMethods =
-        ["setUp", "setUpClass", "setup_method", "setup_class", "asyncSetUp", "__init__"];
+    [
+        "setUp", "setUpClass", "setUpTestData", "setup_method", "setup_class", "asyncSetUp",
+        "__init__", "__new__", "__post_init__",
+    ];
 
     /// <summary>The keywords of <c>@pytest.hookimpl</c> that let a hook's own name be unknown to pytest.</summary>
     public static readonly string[] OptionalHookKeywords = ["optionalhook", "specname"];

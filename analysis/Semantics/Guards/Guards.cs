@@ -56,7 +56,9 @@ internal sealed class Guards(CheckedFile file)
     {
         var place = new Place(file, use);
         var search = Search(environment, assumption with { Subject = place });
-        return search.Exposes(place, failure) && !Provisions.Cover(place, search.Assumption);
+        return search.Exposes(place, failure)
+            && new GuardedValues(file, _thorough).MayExist(place, search.Assumption)
+            && !Provisions.Cover(place, search.Assumption);
     }
 
     /// <summary>The same for a place at which no one use is in question.</summary>

@@ -12,7 +12,14 @@ internal static class SourceText
     /// <summary>A release with more modules than this is searched only so far.</summary>
     private const int MostFiles = 1_500;
 
+    /// <summary>Few libraries share a word as long as this.</summary>
+    private const int LongWord = 11;
+
     private static readonly ConditionalWeakTable<ISourceTree, ConcurrentDictionary<string, bool>> Answers = [];
+
+    /// <summary>Whether a name seldom has a namesake: it is private, long, or of several words.</summary>
+    public static bool IsDistinctive(string name) =>
+        name.Length >= LongWord || name.Contains('_', StringComparison.Ordinal);
 
     public static bool InModule(Module module, string words) =>
         module.Path is { } path && InFile(module.Source.Files!, path, words);

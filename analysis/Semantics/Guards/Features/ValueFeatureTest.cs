@@ -24,8 +24,8 @@ internal sealed class ValueFeatureTest(Term holder, string name, bool holds) : C
     /// </summary>
     private bool IsRuledOutByRelease(VersionAssumption assumption)
     {
-        var isDistinctive = name.Contains('_', StringComparison.Ordinal);
-        if (!isDistinctive || assumption is not { Assumed: { } assumed, Floor: { } floor, Newest: { } newest })
+        if (!SourceText.IsDistinctive(name)
+            || assumption is not { Assumed: { } assumed, Floor: { } floor, Newest: { } newest })
         {
             return false;
         }

@@ -61,8 +61,7 @@ internal static class Callbacks
             return true;
         }
 
-        // Elsewhere in the release, only a name of several words is unlikely to be a namesake.
-        var isDistinctive = method.Name.Contains('_', StringComparison.Ordinal);
-        return isDistinctive && homes.Exists(module => SourceText.Anywhere(module.Source, $".{method.Name}"));
+        return SourceText.IsDistinctive(method.Name)
+            && homes.Exists(module => SourceText.Anywhere(module.Source, $".{method.Name}"));
     }
 }

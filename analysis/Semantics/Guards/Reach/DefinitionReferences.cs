@@ -154,9 +154,8 @@ internal sealed class DefinitionReferences(CheckedFile home)
     {
         if (found.Symbols.IsEmpty)
         {
-            // On a receiver of no known type, a name of several words or a private one seldom has a namesake.
-            var isDistinctive = method.Name!.Contains('_', StringComparison.Ordinal);
-            return isDistinctive && found.IsUnknown ? ReferenceKind.Certain : ReferenceKind.Namesake;
+            var isSurelyMeant = found.IsUnknown && SourceText.IsDistinctive(method.Name!);
+            return isSurelyMeant ? ReferenceKind.Certain : ReferenceKind.Namesake;
         }
 
         var type = home.In(home.Environments.Floor).Module.ClassOf(method.Outer!.Class!);
