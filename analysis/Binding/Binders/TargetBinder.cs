@@ -111,14 +111,14 @@ internal sealed class TargetBinder(Binder binder)
             return;
         }
 
-        var hasStar = parts.Any(part => part is StarredExpression);
+        var beforeStar = parts.TakeWhile(part => part is not StarredExpression).Count();
         for (var i = 0; i < parts.Length; i++)
         {
             if (parts[i] is StarredExpression rest)
             {
                 bind(rest.Value, Term.Unknown);
             }
-            else if (hasStar && i > 0)
+            else if (i > beforeStar)
             {
                 bind(parts[i], Term.Unknown);
             }

@@ -28,6 +28,8 @@ internal sealed class StringSet
     /// <summary>Nothing at all is known of one of the strings.</summary>
     public bool IsAnything => _texts.Contains(Wildcard);
 
+    public IReadOnlyCollection<string> Texts => _texts;
+
     /// <summary>The string, when there is exactly one.</summary>
     public string? Only => IsExact && _texts.Count == 1 ? _texts.First() : null;
 

@@ -12,7 +12,8 @@ internal sealed record Symbol(Declaration Declaration, Module Module, ClassValue
     public string FullName => $"{Owner?.FullName ?? Module.Name}.{Name}";
 
     /// <summary>The context in which the declaration's terms are evaluated.</summary>
-    public EvaluationContext Context => field ??= Owner is null ? Module.Context : Owner.ContextFor(Receiver!);
+    public EvaluationContext Context =>
+        field ??= Owner is null ? Module.Context : Owner.ContextFor(Receiver ?? Owner.Instance);
 
     /// <summary>What reading the name gives.</summary>
     public Value Value => Owner is null ? ModuleLookup.ValueOf(this) : Module.Environment.Evaluator.Read(this);

@@ -64,6 +64,7 @@ internal sealed class ConditionReader(bool isThorough)
             AtomTerm { Atom: Atom.TypeChecking } => Condition.Of(!isPositive),
             AtomTerm or CollectionTerm => Condition.Always,
             ClassTerm or FunctionTerm => Condition.Of(isPositive),
+            TypedTerm { Assigned: null } caught when IsCaughtError(caught) => Condition.Of(isPositive),
             ChoiceTerm choice => ReadChoice(choice, test.Context, branch => Read(test with { Term = branch }, outcome)),
             OperationTerm { Operator: OperationTerm.Completes, Operands: [CallTerm call] } =>
                 isPositive ? Functions.CallReturns(call, test.Context) : Condition.Always,
@@ -168,6 +169,10 @@ internal sealed class ConditionReader(bool isThorough)
         var values = declarations.OfType<Declaration>().Select(declared => new TermInContext(declared.Value, context));
         return Condition.Any(values.Select(value => Read(value, outcome)));
     }
+
+    /// <summary>The <c>error</c> of <c>except ImportError as error</c>, which is kept as a flag.</summary>
+    private static bool IsCaughtError(TypedTerm value) =>
+        ErrorNames.FailuresOf(SyntacticNames.Last(value.Annotation)) != Failures.None;
 
     private static bool HasOutcome(LiteralTerm literal, TestOutcome outcome)
     {

@@ -6,7 +6,10 @@ using Floorwalker.Analysis.Types;
 
 namespace Floorwalker.Analysis.Semantics;
 
-/// <summary>Finds the versions that go into a test that cannot be worked out, and trusts the test for those.</summary>
+/// <summary>
+/// Finds the versions and the feature tests that go into a test that cannot be worked out, and trusts the test for
+/// their distributions.
+/// </summary>
 internal sealed partial class VersionMentions
 {
     private const int MostTerms = 400;
@@ -127,6 +130,7 @@ internal sealed partial class VersionMentions
             return;
         }
 
+        _keys.UnionWith(FeatureMentions.KeysIn(term));
         foreach (var part in PartsOf(term.Term))
         {
             _waiting.Enqueue(term with { Term = part });
@@ -135,6 +139,16 @@ internal sealed partial class VersionMentions
         if (Definitions.Step(term) is { } defined && IsWorthFollowing(defined))
         {
             _waiting.Enqueue(defined);
+        }
+
+        // A helper's body is read with the arguments of this call, so that `parameters_of(lib.run)` shows its library.
+        if (term.Term is CallTerm helperCall && FunctionConditions.ProjectCallee(helperCall, term.Context) is { } helper)
+        {
+            var inside = helper.Enter(helper.Declaration, new CallInContext(helperCall, term.Context));
+            foreach (var exit in helper.Declaration.Body.Outcomes)
+            {
+                _waiting.Enqueue(new TermInContext(exit.Value, inside));
+            }
         }
 
         // A dependency's own test, such as `is_version_at_least("2.0")`, is about that dependency.
@@ -154,6 +168,7 @@ internal sealed partial class VersionMentions
         CollectionTerm collection => collection.Items,
         OperationTerm operation => operation.Operands,
         ProtocolTerm protocol => [protocol.Operand],
+        ParameterTerm { Parameter.Default: { } fallback } => [fallback],
         ChoiceTerm choice => [choice.Test, choice.Then, choice.Else],
         FunctionTerm function => function.Function.Body.Outcomes.SelectMany(exit => new[] { exit.Guard, exit.Value }),
         _ => [],

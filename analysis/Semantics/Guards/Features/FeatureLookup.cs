@@ -14,6 +14,9 @@ internal sealed record FeatureLookup(string Name, Lookup Found, Value Receiver)
     /// <summary>A call has several parts, so it takes more of the depth than an attribute does.</summary>
     private const int CallDepth = 4;
 
+    /// <summary>The distributions that decide the answer.</summary>
+    public IEnumerable<string> Keys => DecidingSources().Select(source => source.Key).OfType<string>();
+
     /// <summary>The look-ups that evaluating a term makes, innermost first.</summary>
     public static IEnumerable<FeatureLookup> MadeBy(Term term, EvaluationContext context) =>
         MadeBy(term, context, DeepestTerm);
@@ -21,9 +24,8 @@ internal sealed record FeatureLookup(string Name, Lookup Found, Value Receiver)
     /// <summary>The condition that the name is there, or that it is missing.</summary>
     public FeatureTest ToTest(bool wantsPresence)
     {
-        var keys = DecidingSources().Select(source => source.Key).OfType<string>().ToList();
         var wanted = wantsPresence ? Presence.Present : Presence.Absent;
-        return new FeatureTest(Name, keys, passes: Found.Presence == wanted);
+        return new FeatureTest(Name, [.. Keys], passes: Found.Presence == wanted);
     }
 
     private static IEnumerable<FeatureLookup> MadeBy(Term term, EvaluationContext context, int depthLeft)

@@ -103,7 +103,7 @@ internal static class FeatureTests
         }
 
         // "numpy" in sys.modules
-        if (holds && listing.Term is MemberTerm { Name: "modules" })
+        if (holds && listing.Term is MemberTerm { Name: "modules" or "stdlib_module_names" })
         {
             return Imports(name, key.Context, holds);
         }

@@ -57,7 +57,7 @@ internal sealed class DefinitionReferences(CheckedFile home)
 
             var isCall = use is NameUse { Call: not null } or MemberUse { Call: not null };
             var runners = isCall || definition.Function is null ? [] : Runners.OfFunction(file, use);
-            var direct = new Reference(new Place(file, use), kind) { IsCall = isCall, Subclass = Deriving(use, file) };
+            var direct = new Reference(PlaceOf(use, file), kind) { IsCall = isCall, Subclass = Deriving(use, file) };
 
             // A function that is handed over runs only where both the handing and the running do.
             var isHandedOverFreely = runners.Count > 0 && ReferenceEquals(use.FlowContext.Guard, Term.True);
@@ -66,6 +66,20 @@ internal sealed class DefinitionReferences(CheckedFile home)
                 yield return reference;
             }
         }
+    }
+
+    /// <summary>An entry of <c>{1: old, 2: new}[MAJOR]</c> is taken to be under a test of what picks it.</summary>
+    private static Place PlaceOf(Use use, CheckedFile file)
+    {
+        var table = file.Uses.OfType<IndexUse>()
+            .FirstOrDefault(index => index.Index.Receiver is CollectionTerm && index.Span.Holds(use.Span));
+        if (table is null)
+        {
+            return new Place(file, use);
+        }
+
+        var isPicked = new OperationTerm("match", [table.Index.Index]);
+        return new Place(file, use.FlowContext.Assuming(isPicked), use.Span.Line);
     }
 
     /// <summary>A test asks for a fixture by having a parameter of its name.</summary>

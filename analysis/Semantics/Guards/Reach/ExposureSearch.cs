@@ -107,6 +107,11 @@ internal sealed class ExposureSearch
 
     private Reach FindCaller(CheckedFile file, Scope function, Failures failure)
     {
+        if (Runners.OfDecorators(file, function.Function!).Any(calls => Any(calls, failure) == Reach.Guarded))
+        {
+            return Reach.Guarded;
+        }
+
         var references = file.Guards.References;
         if (Callbacks.IsUnknownTo(Assumption, function, file))
         {

@@ -31,7 +31,27 @@ internal static class Runners
         return InCallees(file, calls, argument => ReferenceEquals(argument, term));
     }
 
+    /// <summary>For each of the project's decorators on a function, the places where its wrapper calls it.</summary>
+    public static IEnumerable<List<Reference>> OfDecorators(CheckedFile file, FunctionDeclaration function) =>
+        function.Decorators.Select(decorator => InDecorator(file, decorator));
+
     public static Term TermOf(Use mention) => mention is NameUse name ? name.Value : ((MemberUse)mention).Member;
+
+    private static List<Reference> InDecorator(CheckedFile file, Term decorator)
+    {
+        var callee = file.In(file.Environments.Floor).Evaluate(Term.Uncalled(decorator));
+        if (callee is not FunctionValue { Module: { Source.IsProject: true, Path: { } path } } maker
+            || file.ProjectFiles.Open(path) is not { } home)
+        {
+            return [];
+        }
+
+        // The function comes as the first parameter of the decorator, or of one that `@requires("x")` makes.
+        var calls = home.Uses.OfType<NameUse>().Where(use =>
+            use is { Call: not null, Value: ParameterTerm { Position: 0 } }
+            && use.FlowContext.Scope.Outwards().Any(scope => scope.Function?.Line == maker.Declaration.Line));
+        return [.. calls.Select(use => new Reference(new Place(home, use)) { IsCall = true })];
+    }
 
     private static List<Reference> InCallees(CheckedFile file, IEnumerable<CallUse> calls, Func<Term, bool> isHanded)
     {
