@@ -111,6 +111,11 @@ internal sealed class NameIndex
             var isWide = bytes.AsSpan().Contains((byte)0);
             return SpelledNames.In(isWide ? Encoding.UTF8.GetBytes(TextDecoding.Decode(bytes).Text) : bytes);
         }
+        catch (UnreadableException) when (TreePath.IsNotebook(path))
+        {
+            // Nothing can import a notebook, and a damaged one does not run.
+            return SpelledNames.None;
+        }
         catch (UnreadableException)
         {
             IsComplete = false;

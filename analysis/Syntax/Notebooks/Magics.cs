@@ -28,9 +28,14 @@ internal static partial class Magics
             return [];
         }
 
-        // IPython takes the first line's indentation from every line.
+        // IPython takes the first line's indentation, or its prompt, from every line.
+        if (Prompt().IsMatch(code[0]))
+        {
+            return Translate(cell, line => Prompt().Match(line).Length);
+        }
+
         var margin = IndentOf(code[0]);
-        return Translate(cell, margin);
+        return Translate(cell, line => line.StartsWith(margin, StringComparison.Ordinal) ? margin.Length : 0);
     }
 
     private static bool IsForeign(List<string> code)
@@ -43,14 +48,14 @@ internal static partial class Magics
         return Automagic().IsMatch(code[0]);
     }
 
-    private static List<PythonLine> Translate(IReadOnlyList<string> cell, string margin)
+    private static List<PythonLine> Translate(IReadOnlyList<string> cell, Func<string, int> marginOf)
     {
         var python = new List<PythonLine>();
         var logical = new LogicalLines();
         var continuesMagic = false;
         foreach (var written in cell)
         {
-            var cut = written.StartsWith(margin, StringComparison.Ordinal) ? margin.Length : 0;
+            var cut = marginOf(written);
             var line = new PythonLine(written[cut..], cut);
             if (continuesMagic)
             {
@@ -102,6 +107,10 @@ internal static partial class Magics
     }
 
     private static string IndentOf(string line) => line[..^line.AsSpan().TrimStart().Length];
+
+    /// <summary>The prompt of a session that was pasted in: <c>&gt;&gt;&gt;</c> or <c>In [1]:</c>.</summary>
+    [GeneratedRegex(@"^\s*(?:>>>|In \[\d+\]:|\.{3,}:?)(?: |$)")]
+    private static partial Regex Prompt();
 
     /// <summary><c>%%time</c></summary>
     [GeneratedRegex(@"^\s*%%(\w*)")]

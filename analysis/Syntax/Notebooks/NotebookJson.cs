@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Json;
+using System.Text.RegularExpressions;
 using Floorwalker.Analysis.Sources;
 
 namespace Floorwalker.Analysis.Syntax.Notebooks;
@@ -12,7 +13,7 @@ internal readonly record struct CellLine(string Text, int FileLine);
 internal sealed record CodeCell(int Number, List<CellLine> Lines);
 
 /// <summary>Reads the Python cells of a Jupyter notebook, in version 3 or 4 of its format.</summary>
-internal ref struct NotebookJson
+internal ref partial struct NotebookJson
 {
     private static readonly JsonReaderOptions Options = new()
     {
@@ -54,7 +55,7 @@ internal ref struct NotebookJson
 
         try
         {
-            return new NotebookJson(Encoding.UTF8.GetBytes(text)).ReadNotebook();
+            return new NotebookJson(Encoding.UTF8.GetBytes(WithFiniteNumbers(text))).ReadNotebook();
         }
         catch (JsonException error)
         {
@@ -63,6 +64,20 @@ internal ref struct NotebookJson
             throw new UnreadableException($"the notebook has {fault} at line {error.LineNumber + 1}", error);
         }
     }
+
+    /// <summary>Python writes <c>NaN</c> and <c>Infinity</c> into a plot's data, though JSON has neither.</summary>
+    private static string WithFiniteNumbers(string json)
+    {
+        if (!json.Contains("NaN", StringComparison.Ordinal) && !json.Contains("Infinity", StringComparison.Ordinal))
+        {
+            return json;
+        }
+
+        return StringOrNonFinite().Replace(json, match => match.ValueSpan[0] == '"' ? match.Value : "0");
+    }
+
+    [GeneratedRegex("""(?>"(?>[^"\\]+|\\.)*)"?|NaN|Infinity""")]
+    private static partial Regex StringOrNonFinite();
 
     private static bool IsPython(string? language) =>
         string.IsNullOrEmpty(language) || language.Contains("python", StringComparison.OrdinalIgnoreCase);

@@ -35,6 +35,8 @@ public sealed class NotebookTests
     [InlineData("rest = 7 \\\n% kiln.Vase.size", 2)]
     [InlineData("text = f'''(\n%s {kiln.Vase}\n'''\n%pwd", 2)]
     [InlineData("    size = 1\n    kiln.Vase", 2)]
+    [InlineData(">>> if kiln:\n...     kiln.Vase", 2)]
+    [InlineData("In [1]: if kiln:\n   ...:     kiln.Vase", 2)]
     [InlineData("await kiln.Vase()", 1)]
     [InlineData("size = 1\r\nkiln.Vase\r\n", 2)]
     public void The_Python_among_the_magics_is_checked(string cell, int line)
@@ -82,6 +84,25 @@ public sealed class NotebookTests
         var findings = Check($"\uFEFF\r\n{notebook}").Findings;
 
         Assert.Equal([(2, 2), (2, 3)], findings.Select(finding => (finding.Span.Line, finding.Cell!.Line)));
+    }
+
+    [Fact]
+    public void Numbers_that_only_Python_writes_do_not_spoil_a_notebook()
+    {
+        var notebook = """
+            {"cells": [{"outputs": [NaN, -Infinity], "cell_type": "code", "source": "from kiln import Vase as NaN"}]}
+            """;
+
+        Assert.Equal("from kiln import Vase as NaN", Assert.Single(Check(notebook).Findings).SourceLine);
+    }
+
+    [Fact]
+    public void A_function_that_the_notebook_calls_only_under_a_guard_is_guarded()
+    {
+        var report = Check(Notebooks.Of(
+            "import kiln\ndef _fire():\n    kiln.Vase()", "%time 1\nif hasattr(kiln, 'Vase'):\n    _fire()"));
+
+        Assert.Empty(report.Findings);
     }
 
     [Fact]
