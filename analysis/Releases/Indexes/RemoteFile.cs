@@ -17,6 +17,7 @@ internal sealed class RemoteFile
     private readonly IndexSession _session;
     private readonly StoredFile _whole;
     private readonly Lock _lock = new();
+    private readonly HashSet<long> _fetched = [];
     private Dictionary<long, byte[]> _lastRun = [];
     private UnreadableException? _failure;
     private long _length;
@@ -43,19 +44,17 @@ internal sealed class RemoteFile
             var small = glance ? 2 * BlockBytes : SmallBytes;
             if (!_whole.Exists && _length == 0)
             {
-                (_length, _edition) = _session.Cache.Read(_key) is { Length: 2 * sizeof(long) } known
-                    ? (BitConverter.ToInt64(known), BitConverter.ToInt64(known, sizeof(long)))
-                    : (_link.Size, Random.Shared.NextInt64());
-                if (_length == 0)
-                {
-                    TryFetch(0, 1);
-                }
+                LearnLength();
+            }
+
+            if (_whole.Exists || _length <= small)
+            {
+                return _whole.Open();
             }
 
             // The directory is at the end. Asking for it now tries the length before anything relies on it.
-            return !_whole.Exists && _length > small && TryBlock((_length - 1) / BlockBytes) is not null
-                ? new BlockStream(_length, BlockBytes, Block)
-                : _whole.Open();
+            var lastBlock = TryBlock((_length - 1) / BlockBytes);
+            return lastBlock is null ? _whole.Open() : new BlockStream(_length, BlockBytes, Block);
         }
     }
 
@@ -82,6 +81,24 @@ internal sealed class RemoteFile
     private void Allow(bool glance) =>
         _mostBytes = Math.Max(_mostBytes, glance ? Limits.GlanceBytes : Limits.ArchiveBytes);
 
+    /// <summary>From an earlier run, from the index's page, or else from the answer to a first range.</summary>
+    private void LearnLength()
+    {
+        if (_session.Cache.Read(_key) is { Length: 2 * sizeof(long) } known)
+        {
+            _length = BitConverter.ToInt64(known);
+            _edition = BitConverter.ToInt64(known, sizeof(long));
+            return;
+        }
+
+        _length = _link.Size;
+        _edition = Random.Shared.NextInt64();
+        if (_length == 0)
+        {
+            TryFetch(0, 1);
+        }
+    }
+
     private byte[] Block(long number)
     {
         lock (_lock)
@@ -106,9 +123,29 @@ internal sealed class RemoteFile
             return kept;
         }
 
-        // A reader that has run off the end of what was fetched will probably go on, so each such run is longer.
-        var run = _lastRun.ContainsKey(number - 1) ? Math.Min(2 * _lastRun.Count, LongestRun) : 1;
-        return !_whole.Exists && TryFetch(number, run) ? _lastRun[number] : null;
+        if (_whole.Exists)
+        {
+            return null;
+        }
+
+        var isFetched = TryFetch(number, RunLength(number));
+        return isFetched ? _lastRun[number] : null;
+    }
+
+    /// <summary>
+    /// How many blocks to fetch at once. A reader that has run off the end of the last run will probably go on, so
+    /// each such run is longer, up to the next block that is already there.
+    /// </summary>
+    private int RunLength(long first)
+    {
+        var longest = _lastRun.ContainsKey(first - 1) ? Math.Min(2 * _lastRun.Count, LongestRun) : 1;
+        var length = 1;
+        while (length < longest && !_fetched.Contains(first + length))
+        {
+            length++;
+        }
+
+        return length;
     }
 
     /// <summary>False when the file has to be read whole, which the reply may already have brought.</summary>
@@ -141,14 +178,20 @@ internal sealed class RemoteFile
         _length = total;
         _lastRun = [];
         _session.Cache.Write(_key, [.. BitConverter.GetBytes(total), .. BitConverter.GetBytes(_edition)]);
-        for (; reply.Body.Position < reply.Body.Length; number++)
+        KeepBlocks(number, reply.Body);
+        return true;
+    }
+
+    private void KeepBlocks(long first, Stream body)
+    {
+        for (var number = first; body.Position < body.Length; number++)
         {
-            var block = _lastRun[number] = new byte[Math.Min(BlockBytes, reply.Body.Length - reply.Body.Position)];
-            reply.Body.ReadExactly(block);
+            var block = new byte[Math.Min(BlockBytes, body.Length - body.Position)];
+            body.ReadExactly(block);
+            _lastRun[number] = block;
+            _fetched.Add(number);
             _session.Cache.Write($"{_key} {_edition} {number}", block);
         }
-
-        return true;
     }
 
     private FileStream DownloadWhole()
@@ -159,9 +202,13 @@ internal sealed class RemoteFile
         }
 
         var reply = Get(null);
-        return reply.Status == 200
-            ? Verified(reply.Body)
-            : throw (_failure = new($"the index answers its download with status {reply.Status}"));
+        if (reply.Status != 200)
+        {
+            _failure = new($"the index answers its download with status {reply.Status}");
+            throw _failure;
+        }
+
+        return Verified(reply.Body);
     }
 
     private FileStream Verified(Stream scratch)

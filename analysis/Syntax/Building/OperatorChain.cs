@@ -11,7 +11,7 @@ internal sealed class OperatorChain
     private Pending? _top;
     private Operand _operand;
 
-    private enum Level { Or, And, Not, Comparison, Bar, Caret, Ampersand, Shift, Sum, Product, Sign, Power }
+    private enum Precedence { Or, And, Not, Comparison, Bar, Caret, Ampersand, Shift, Sum, Product, Sign, Power }
 
     public void AddPrefix(Token sign)
     {
@@ -19,13 +19,13 @@ internal sealed class OperatorChain
         {
             _top.Operator = "is not";
         }
-        else if (sign.Type == NOT && _top is { Level: > Level.Not })
+        else if (sign.Type == NOT && _top is { Precedence: > Precedence.Not })
         {
             throw Refusal.Syntax(sign.Span, "unexpected 'not'");
         }
         else
         {
-            Push(new Pending(sign.Type == NOT ? Level.Not : Level.Sign, sign, _top) { Operator = sign.Text });
+            Push(new Pending(sign.Type == NOT ? Precedence.Not : Precedence.Sign, sign, _top) { Operator = sign.Text });
         }
     }
 
@@ -34,22 +34,22 @@ internal sealed class OperatorChain
 
     public void AddInfix(Token sign, string text)
     {
-        var level = LevelOf(sign.Type);
-        var isFlat = level is Level.Or or Level.And or Level.Comparison;
-        var groupsToTheLeft = !isFlat && level != Level.Power;
-        while (_top?.Level > level || (_top?.Level == level && groupsToTheLeft))
+        var precedence = PrecedenceOf(sign.Type);
+        var isFlat = precedence is Precedence.Or or Precedence.And or Precedence.Comparison;
+        var groupsToTheLeft = !isFlat && precedence != Precedence.Power;
+        while (_top?.Precedence > precedence || (_top?.Precedence == precedence && groupsToTheLeft))
         {
             Reduce();
         }
 
-        if (isFlat && _top?.Level == level)
+        if (isFlat && _top?.Precedence == precedence)
         {
             _top.Extend(_operand);
             _top.Operator = text;
         }
         else
         {
-            Push(new Pending(level, sign, _top) { Left = _operand, Operator = text });
+            Push(new Pending(precedence, sign, _top) { Left = _operand, Operator = text });
         }
     }
 
@@ -65,18 +65,18 @@ internal sealed class OperatorChain
         return _operand.Node;
     }
 
-    private static Level LevelOf(int type) => type switch
+    private static Precedence PrecedenceOf(int type) => type switch
     {
-        OR => Level.Or,
-        AND => Level.And,
-        BAR => Level.Bar,
-        CARET => Level.Caret,
-        AMPERSAND => Level.Ampersand,
-        SHIFT_LEFT or SHIFT_RIGHT => Level.Shift,
-        PLUS or MINUS => Level.Sum,
-        STAR or SLASH or DOUBLE_SLASH or PERCENT or AT => Level.Product,
-        DOUBLE_STAR => Level.Power,
-        _ => Level.Comparison,
+        OR => Precedence.Or,
+        AND => Precedence.And,
+        BAR => Precedence.Bar,
+        CARET => Precedence.Caret,
+        AMPERSAND => Precedence.Ampersand,
+        SHIFT_LEFT or SHIFT_RIGHT => Precedence.Shift,
+        PLUS or MINUS => Precedence.Sum,
+        STAR or SLASH or DOUBLE_SLASH or PERCENT or AT => Precedence.Product,
+        DOUBLE_STAR => Precedence.Power,
+        _ => Precedence.Comparison,
     };
 
     private void Push(Pending pending)
@@ -103,13 +103,13 @@ internal sealed class OperatorChain
     /// <summary>The tokens include any parentheses, which the node's own span does not.</summary>
     private readonly record struct Operand(Expression Node, Token First, Token Last, int Height);
 
-    private sealed class Pending(Level level, Token sign, Pending? outer)
+    private sealed class Pending(Precedence precedence, Token sign, Pending? outer)
     {
         private Series<Expression> _operands;
         private Series<string> _operators;
         private int _height;
 
-        public Level Level => level;
+        public Precedence Precedence => precedence;
 
         public Token Sign => sign;
 
@@ -132,7 +132,7 @@ internal sealed class OperatorChain
 
             _operands.Add(operand.Node);
             _height = Math.Max(_height, operand.Height);
-            if (level == Level.Comparison)
+            if (precedence == Precedence.Comparison)
             {
                 _operators.Add(Operator);
             }
@@ -142,16 +142,16 @@ internal sealed class OperatorChain
         {
             var first = Left.First ?? sign;
             var span = first.To(right.Last);
-            if (level is Level.Or or Level.And or Level.Comparison)
+            if (precedence is Precedence.Or or Precedence.And or Precedence.Comparison)
             {
                 Extend(right);
             }
 
-            Expression node = level switch
+            Expression node = precedence switch
             {
-                Level.Or or Level.And => new BooleanExpression(span, level == Level.And, _operands.Build()),
-                Level.Comparison => new ComparisonExpression(span, _operands.Build(), _operators.Build()),
-                Level.Not or Level.Sign => new UnaryExpression(span, Operator, right.Node),
+                Precedence.Or or Precedence.And => new BooleanExpression(span, precedence == Precedence.And, _operands.Build()),
+                Precedence.Comparison => new ComparisonExpression(span, _operands.Build(), _operators.Build()),
+                Precedence.Not or Precedence.Sign => new UnaryExpression(span, Operator, right.Node),
                 _ => new BinaryExpression(span, Left.Node, sign.Identifier, right.Node),
             };
             return new Operand(node, first, right.Last, Math.Max(_height, Math.Max(Left.Height, right.Height)) + 1);

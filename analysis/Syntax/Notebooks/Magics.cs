@@ -51,7 +51,7 @@ internal static partial class Magics
     private static List<PythonLine> Translate(IReadOnlyList<string> cell, Func<string, int> marginOf)
     {
         var python = new List<PythonLine>();
-        var logical = new LogicalLines();
+        var statements = new StatementTracker();
         var continuesMagic = false;
         foreach (var written in cell)
         {
@@ -62,13 +62,13 @@ internal static partial class Magics
                 line = new("");
                 continuesMagic = written.EndsWith('\\');
             }
-            else if (logical.IsAtStart && Replace(line) is { } replaced)
+            else if (statements.IsAtStart && Replace(line) is { } replaced)
             {
                 line = replaced;
                 continuesMagic = written.EndsWith('\\') && !replaced.Text.EndsWith('\\');
             }
 
-            logical.Read(line.Text);
+            statements.Read(line.Text);
             python.Add(line);
         }
 

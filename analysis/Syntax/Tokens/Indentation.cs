@@ -5,7 +5,7 @@ namespace Floorwalker.Analysis.Syntax.Tokens;
 /// <summary>The open blocks, by how far each is indented.</summary>
 internal sealed class Indentation
 {
-    private Level _level = new(0, 0, 0, null);
+    private IndentedBlock _innermost = new(0, 0, 0, null);
 
     /// <summary>Moves over a line's indentation.</summary>
     /// <returns>1 when the line opens a block, otherwise minus the number that it closes.</returns>
@@ -25,29 +25,29 @@ internal sealed class Indentation
             return 0;
         }
 
-        var before = _level.Depth;
+        var before = _innermost.Depth;
         cursor.StartToken();
-        if (width > _level.Width && count > _level.Count)
+        if (width > _innermost.Width && count > _innermost.Count)
         {
             if (before >= Limits.Nesting)
             {
                 throw Refusal.TooNested(cursor.TokenSpan);
             }
 
-            _level = new Level(width, count, before + 1, _level);
+            _innermost = new IndentedBlock(width, count, before + 1, _innermost);
         }
 
-        while (width < _level.Width)
+        while (width < _innermost.Width)
         {
-            _level = _level.Outer!;
+            _innermost = _innermost.Outer!;
         }
 
-        if (width == _level.Width && count == _level.Count)
+        if (width == _innermost.Width && count == _innermost.Count)
         {
-            return _level.Depth - before;
+            return _innermost.Depth - before;
         }
 
-        var isMisaligned = width != _level.Width && before != _level.Depth;
+        var isMisaligned = width != _innermost.Width && before != _innermost.Depth;
         var problem = isMisaligned ? "matches no outer block" : "mixes tabs and spaces";
         throw cursor.Error($"the indentation {problem}");
     }
@@ -55,8 +55,8 @@ internal sealed class Indentation
     /// <summary>Closes a block that is still open at the end of the file, if there is one.</summary>
     public bool Close()
     {
-        var outer = _level.Outer;
-        _level = outer ?? _level;
+        var outer = _innermost.Outer;
+        _innermost = outer ?? _innermost;
         return outer is not null;
     }
 
@@ -84,5 +84,5 @@ internal sealed class Indentation
 
     /// <param name="Width">With a tab stop every eight columns.</param>
     /// <param name="Count">With a tab as one column. Python wants both measures to agree.</param>
-    private sealed record Level(int Width, int Count, int Depth, Level? Outer);
+    private sealed record IndentedBlock(int Width, int Count, int Depth, IndentedBlock? Outer);
 }

@@ -72,6 +72,20 @@ public sealed class IndexTests : Bench
     }
 
     [Fact]
+    public void A_growing_range_stops_at_what_was_already_fetched()
+    {
+        var package = new Package("gears", "1.0")
+            .WithNoise("first.so", 1_100_000).WithNoise("second.so", 3_500_000).With("gears.py");
+        using var index = new IndexStandIn().Add(package);
+        var files = Floor(Run(index.Url), "gears").Files;
+
+        files.Read("second.so");
+        files.Read("first.so");
+
+        Assert.InRange(index.FileBytesSent, 4_600_000, package.Wheel().Length);
+    }
+
+    [Fact]
     public void A_wheel_is_preferred_and_a_source_archive_will_do()
     {
         Package[] both = [Module("gears", "1.0"), Module("gears", "2.0")];

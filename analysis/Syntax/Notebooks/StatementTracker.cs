@@ -4,7 +4,7 @@ namespace Floorwalker.Analysis.Syntax.Notebooks;
 /// Follows brackets, strings and backslashes from line to line, to tell where a statement can start. Only there is a
 /// leading <c>%</c> a magic and not an operator.
 /// </summary>
-internal sealed class LogicalLines
+internal sealed class StatementTracker
 {
     private int _brackets;
     private string? _openQuote;
