@@ -149,7 +149,8 @@ internal sealed class OperatorChain
 
             Expression node = precedence switch
             {
-                Precedence.Or or Precedence.And => new BooleanExpression(span, precedence == Precedence.And, _operands.Build()),
+                Precedence.Or or Precedence.And =>
+                    new BooleanExpression(span, precedence == Precedence.And, _operands.Build()),
                 Precedence.Comparison => new ComparisonExpression(span, _operands.Build(), _operators.Build()),
                 Precedence.Not or Precedence.Sign => new UnaryExpression(span, Operator, right.Node),
                 _ => new BinaryExpression(span, Left.Node, sign.Identifier, right.Node),
