@@ -44,8 +44,8 @@ internal sealed class NameIndex
     }
 
     /// <summary>
-    /// A folder's names are kept as one entry, which holds until one of its files changes. Where the tree knows the
-    /// files' contents without reading them, as a commit on GitHub does, reading is costly, so each file's are kept too.
+    /// A folder's names are kept as one entry, which holds until one of its files changes. Where reading is costly, as
+    /// in a commit on GitHub, each file's names are kept too.
     /// </summary>
     private List<SpelledNames> OfFolder(List<string> paths)
     {

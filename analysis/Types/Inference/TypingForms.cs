@@ -45,7 +45,8 @@ internal static class TypingForms
             _ => null,
         };
 
-        Value Alias(string home, string target) =>
-            environment.PythonClass(home, target) is { } type ? new TypeValue(() => type.Instance, type) : Value.Unknown;
+        Value Alias(string home, string target) => environment.PythonClass(home, target) is { } type
+            ? new TypeValue(() => type.Instance, type)
+            : Value.Unknown;
     }
 }

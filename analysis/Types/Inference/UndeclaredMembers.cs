@@ -23,7 +23,7 @@ internal static class UndeclaredMembers
         return Served(instance, name, context).Or(() => InjectedValues.Undeclared(instance));
     }
 
-    /// <summary>What a <c>__getattr__</c> gives: the member of the object behind a proxy, or what it declares.</summary>
+    /// <summary>What a <c>__getattr__</c> gives: the member of a proxy's target, or what it declares.</summary>
     private static Value Served(InstanceValue instance, string name, EvaluationContext context)
     {
         if (ClassLookup.Declared(instance.Class, "__getattr__")?.Declaration.Value is not FunctionTerm definition)

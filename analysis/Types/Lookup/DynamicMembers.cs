@@ -166,7 +166,7 @@ internal static class DynamicMembers
         return names.IsAnything && !CopiesMembers(key) ? Openness.ToData : Openness.Open;
     }
 
-    /// <summary>Whether a computed name is that of another object's member, as in <c>for key in dir(real)</c>.</summary>
+    /// <summary>Whether a computed name is another object's, as in <c>for key in dir(real)</c>.</summary>
     private static bool CopiesMembers(Term key) => Term.Leaves(key, SourcesOf).Take(MostKeyParts).Any(ListsMembers);
 
     private static bool ListsMembers(Term term) => term switch

@@ -43,7 +43,7 @@ internal sealed class DuckTypes(EnvironmentSet environments, FileUnderCheck file
 
     private PythonEnvironment Newest => environments.Newest;
 
-    /// <summary>Adds to a term's value the classes that its usage fits, unless a class that is known does.</summary>
+    /// <summary>Adds to a term's value the classes that its usage fits, unless a known class does.</summary>
     public Value Improve(Value value, Term term, EvaluationContext context)
     {
         if (!value.Alternatives.Contains(Value.Unknown) || context.Module.Path != file.Path || !context.Module.Source.IsProject)

@@ -5,7 +5,7 @@ namespace Floorwalker.Analysis.Types;
 /// <summary>Finds the classes of one release that may have some members, without parsing any module.</summary>
 internal sealed class OutlinedClasses(LibraryOutline outline)
 {
-    /// <summary>The classes that declare one of the members or are named like the value, and may have them all.</summary>
+    /// <summary>The classes that may have all the members, and declare one or are named like the value.</summary>
     public IEnumerable<ScopeOutline> Fitting(ReceiverUsage usage)
     {
         if (!usage.Members.All(outline.MayHave))
@@ -30,7 +30,7 @@ internal sealed class OutlinedClasses(LibraryOutline outline)
 
     private static string CapitalisedWord(string word) => char.ToUpperInvariant(word[0]) + word[1..];
 
-    /// <summary>An outline does not say whose attribute <c>self.name = ...</c> sets, so any class may have it.</summary>
+    /// <summary>An outline does not say which class sets <c>self.name</c>, so any may have it.</summary>
     private bool MayHaveAll(ScopeOutline scope, ReceiverUsage usage)
     {
         var lineage = outline.Lineage(scope);

@@ -40,7 +40,7 @@ internal sealed class ReceiverUsage
     private static bool IsTelling(MemberUse use) =>
         use.Access == Access.Read && !SyntacticNames.IsDunder(use.Member.Name);
 
-    /// <summary>Two terms are equal when they read one variable, or the same attribute of it or of <c>self</c>.</summary>
+    /// <summary>Equal terms read one variable, or the same attribute of it or of <c>self</c>.</summary>
     private sealed class SameVariable : IEqualityComparer<Term>
     {
         public static readonly SameVariable Comparer = new();
