@@ -89,9 +89,11 @@ internal sealed class EffectTracker
 
     /// <summary>Whether a callee is named as <c>warn</c>, <c>warn_deprecated</c> and <c>deprecate</c> are.</summary>
     public static bool IsNamedForWarning(CallTerm call) =>
-        SyntacticNames.Last(call.Callee) is { } name
-        && (name.Contains("warn", StringComparison.OrdinalIgnoreCase)
-            || name.Contains("deprecat", StringComparison.OrdinalIgnoreCase));
+        SyntacticNames.Last(call.Callee) is { } name && IsNamedForWarning(name);
+
+    public static bool IsNamedForWarning(string name) =>
+        name.Contains("warn", StringComparison.OrdinalIgnoreCase)
+        || name.Contains("deprecat", StringComparison.OrdinalIgnoreCase);
 
     /// <summary>
     /// A private helper may warn for its caller, and so may a check of a private flag: <c>check(_is_ours)</c>.

@@ -73,7 +73,11 @@ internal static class InternalCalls
             var state = $"behind the private flag {Quote.Code(flag)}";
             var advice = callee.Value is ClassValue ? UseFactory : "Use the package's public API.";
             var text = new ViolationText(state, "only its own package may call it", advice);
-            return Internal.Rule.Violation(use, PublicNames.OfCallee(callee.Term, callee.Context), contract, text);
+            var symbol = PublicNames.OfCallee(callee.Term, callee.Context);
+            var finding = Internal.Rule.Violation(use, symbol, contract, text);
+
+            // With the flag the call works today, and its author knows that it is private.
+            return use.Call.KeywordArgument(flag) is null ? finding : finding with { Severity = Severity.Warning };
         }
 
         return null;

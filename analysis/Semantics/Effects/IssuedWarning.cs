@@ -12,6 +12,9 @@ internal sealed partial record IssuedWarning(bool IsDeprecation, string? Message
     private const int MostGaps = 2;
     private const int FewestWords = 5;
 
+    /// <summary>The whole message is a parameter of the function that warns.</summary>
+    public bool IsCallersMessage { get; init; }
+
     public static IssuedWarning Read(CallInContext warn, PartialEvaluator evaluator)
     {
         var (call, context) = warn;
@@ -30,7 +33,10 @@ internal sealed partial record IssuedWarning(bool IsDeprecation, string? Message
         var text = new KnownValues(evaluator).Text(message);
         var categories = evaluator.Reduce(category).Value.Alternatives;
         var isByCategory = !categories.IsEmpty && categories.All(IsDeprecationClass);
-        return new IssuedWarning(isByCategory || Deprecation().IsMatch(text ?? ""), Quotable(text));
+        return new IssuedWarning(isByCategory || Deprecation().IsMatch(text ?? ""), Quotable(text))
+        {
+            IsCallersMessage = message.Term is ParameterTerm,
+        };
     }
 
     /// <summary>A text without runs of gaps; null when it is not worth quoting.</summary>

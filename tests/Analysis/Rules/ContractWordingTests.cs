@@ -46,6 +46,44 @@ public sealed class ContractWordingTests
     }
 
     [Fact]
+    public void A_message_names_an_api_as_users_import_it_while_the_symbol_stays()
+    {
+        var finding = Only(
+            ("releases/clock-1.0/clock/__init__.py", "from ._impl import tick"),
+            ("releases/clock-1.0/clock/_impl.py", """
+                from typing import overload
+                from warnings import deprecated
+                @overload
+                @deprecated("Pass a number.")
+                def tick(count: str): ...
+                @overload
+                def tick(count: int): ...
+                """),
+            ("app.py", "import clock\nclock.tick('2')\n"));
+
+        Assert.Equal("clock._impl.tick", finding.Symbol);
+        Assert.StartsWith("This overload of `clock.tick` is deprecated", finding.Headline);
+    }
+
+    [Theory]
+    [InlineData("clock.Dial()", Severity.Error)]
+    [InlineData("clock.Dial(_ours=True)", Severity.Warning)]
+    public void A_call_that_passes_a_private_flag_is_only_a_warning(string call, Severity severity)
+    {
+        var finding = Only(
+            ("releases/clock-1.0/clock.py", """
+                import warnings
+                class Dial:
+                    def __init__(self, _ours=False):
+                        if not _ours:
+                            warnings.warn("This is private.")
+                """),
+            ("app.py", $"import clock\n{call}\n"));
+
+        Assert.Equal(("internal", severity), (finding.Rule.Id, finding.Severity));
+    }
+
+    [Fact]
     public void A_misspelt_override_gets_the_near_name()
     {
         var finding = Only(("app.py", """

@@ -29,6 +29,12 @@ internal static class PublicUnderscores
         ["unittest"] = ["_get_child_mock"],
         ["django"] = ["_base_manager", "_db", "_default_manager", "_meta", "_state"],
         ["celery"] = ["_get_current_object"],
+        ["fsspec"] =
+        [
+            "_cat", "_cat_file", "_cat_ranges", "_copy", "_cp_file", "_du", "_exists", "_expand_path", "_find", "_get",
+            "_get_file", "_glob", "_info", "_isdir", "_isfile", "_ls", "_makedirs", "_mkdir", "_pipe", "_pipe_file",
+            "_put", "_put_file", "_rm", "_rm_file", "_size", "_sizes", "_walk",
+        ],
         ["graphene"] = ["_meta"],
         ["lxml"] = ["_Attrib", "_Comment", "_Element", "_ElementTree", "_Entity", "_ProcessingInstruction"],
         ["pandas"] =

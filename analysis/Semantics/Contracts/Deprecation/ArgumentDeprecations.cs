@@ -31,6 +31,7 @@ internal static class ArgumentDeprecations
 
     private static bool MayDeprecateArguments(FunctionValue function) =>
         !function.Module.Source.IsPython
+        && !EffectTracker.IsNamedForWarning(function.Declaration.Name)
         && (WarningHelpers.MayWarn(function)
             || WarningDecorators(function).Any()
             || function.Declaration.Parameters.Any(one => Markers.DeprecationIn(one, function) is not null));

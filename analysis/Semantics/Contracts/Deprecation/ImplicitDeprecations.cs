@@ -115,7 +115,9 @@ internal static class ImplicitDeprecations
             var chosen = Overloads.Matching(function, site).Select(overload => OnOverload(overload, function)).ToList();
             if (!chosen.Contains(null))
             {
-                return new SymbolContract(symbol, chosen[0]! with { Part = ContractPart.Overload });
+                var areAllMarked = function.Signatures.All(overload => OnOverload(overload, function) is not null);
+                var part = areAllMarked ? ContractPart.Whole : ContractPart.Overload;
+                return new SymbolContract(symbol, chosen[0]! with { Part = part });
             }
         }
 

@@ -20,6 +20,12 @@ internal static class OwnDeprecations
             return true;
         }
 
+        // What only a type checker imports warns nobody.
+        if (contract.IsByBehaviour && use.FlowContext.IsDead)
+        {
+            return true;
+        }
+
         // Deprecated code may lean on more of it, since it will all go together.
         return use.FlowContext.Scope.Outwards().Any(scope => IsDeprecated(scope, user));
     }

@@ -20,6 +20,10 @@ internal static class RuntimeDeprecations
         {
             var function = new FunctionValue(definition, symbol.Context, Ancestry.ClassOf(symbol.Receiver)?.Instance);
             warning = WarningFinder.ForDeprecations().InCall(function, PassedArguments.Unknown(module.Context));
+            if (warning is not null && WarnsForItsCaller(definition, warning))
+            {
+                return null;
+            }
         }
 
         return ToContract(warning, module, definition.Line);
@@ -29,6 +33,15 @@ internal static class RuntimeDeprecations
         warning is null
             ? null
             : new Contract(MarkerKind.Deprecated, module, line) { Text = warning.Message, IsByBehaviour = true };
+
+    /// <summary>
+    /// A helper such as <c>warn_deprecated(name)</c> announces what others deprecate, and not itself.
+    /// </summary>
+    private static bool WarnsForItsCaller(FunctionDeclaration function, IssuedWarning warning)
+    {
+        var isOwnMessage = warning.Message?.Contains(KnownValues.Gap, StringComparison.Ordinal) == false;
+        return warning.IsCallersMessage || (EffectTracker.IsNamedForWarning(function.Name) && !isOwnMessage);
+    }
 
     /// <summary>Where only one branch binds a name, a use of it means that one.</summary>
     private static Term BoundValue(Term value) => Ancestry.AtRunTime(value) switch
