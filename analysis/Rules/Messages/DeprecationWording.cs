@@ -13,19 +13,29 @@ internal static partial class DeprecationWording
     /// <param name="tooNew">The replacement that the message names, when the floor lacks it.</param>
     public static string Advice(Contract contract, string? tooNew)
     {
-        if (contract.Setting?.Instead is { } other)
+        var wayOut = WayOut(contract);
+        return tooNew is null ? wayOut : $"{wayOut} The floor lacks {Quote.Code(tooNew)}, so this can wait.";
+    }
+
+    private static string WayOut(Contract contract)
+    {
+        if (contract.Setting?.Instead is { } configured)
         {
-            return $"Use {Quote.Code(other)} instead.";
+            return $"Use {Quote.Code(configured)} instead.";
         }
 
-        if (contract.Text is not { Length: > 0 } message)
+        if (contract.Text is { Length: > 0 } message)
         {
-            var isByPosition = contract.Part == ContractPart.PositionalArguments;
-            return isByPosition ? "Pass the later ones by keyword." : "Replace it before it is removed.";
+            return $"Its author says: \"{Quote.Plain(WithoutMarkup(message))}\"";
         }
 
-        var quote = $"Its author says: \"{Quote.Plain(WithoutMarkup(message))}\"";
-        return tooNew is null ? quote : $"{quote} The floor lacks {Quote.Code(tooNew)}, so this can wait.";
+        if (contract.Replacement is { } other)
+        {
+            return $"Use {Quote.Code(other.Replace("`", "", StringComparison.Ordinal))} instead.";
+        }
+
+        var isByPosition = contract.Part == ContractPart.PositionalArguments;
+        return isByPosition ? "Pass the later ones by keyword." : "Replace it before it is removed.";
     }
 
     /// <summary>Libraries put the same sentence in their docs, as in <c>Use :meth:`.Row._tuple`</c>.</summary>

@@ -14,6 +14,9 @@ internal sealed record Contract(MarkerKind Kind, Module Module, int Line)
     /// <summary>A deprecation's own message.</summary>
     public string? Text { get; init; }
 
+    /// <summary>What to use instead, where a deprecation names that and has no message.</summary>
+    public string? Replacement { get; init; }
+
     public ContractPart Part { get; init; }
 
     /// <summary>The parameter, when only its argument is deprecated.</summary>

@@ -15,6 +15,9 @@ internal sealed partial record IssuedWarning(bool IsDeprecation, string? Message
     /// <summary>The whole message is a parameter of the function that warns.</summary>
     public bool IsCallersMessage { get; init; }
 
+    /// <summary>What to use instead, where a decorator names that and has no message.</summary>
+    public string? Replacement { get; init; }
+
     public static IssuedWarning Read(CallInContext warn, PartialEvaluator evaluator)
     {
         var (call, context) = warn;

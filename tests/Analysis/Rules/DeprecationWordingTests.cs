@@ -79,6 +79,20 @@ public sealed class DeprecationWordingTests
         Assert.StartsWith("This `loud` argument of `clock.tick` is deprecated", finding.Headline);
     }
 
+    [Fact]
+    public void A_version_is_no_message_and_a_named_replacement_is_no_quote()
+    {
+        const string library = """
+            from elsewhere import deprecated
+            @deprecated("1.0", alternative="tock")
+            def tick(): ...
+            """;
+
+        var finding = Only(("releases/clock-1.0/clock.py", library), ("app.py", "from clock import tick"));
+
+        Assert.Equal("Use `tock` instead.", finding.Advice);
+    }
+
     private static string Warning(string message) =>
         $"import warnings\ndef tick():\n    warnings.warn({message}, DeprecationWarning)\n";
 

@@ -41,8 +41,10 @@ internal static class ArgumentDeprecations
 
     private static IEnumerable<Contract> In(FunctionValue function, CallInContext site)
     {
-        // Where the whole function is deprecated, its name has the finding.
-        if (Deprecations.On(Callees.SymbolOf(function)) is not null)
+        // Where the whole function is deprecated, its name has the finding. No argument is to blame for a warning that
+        // comes in any case.
+        if (Deprecations.On(Callees.SymbolOf(function)) is not null
+            || WarningOf(function, PassedArguments.Unknown(site.Context)) is not null)
         {
             yield break;
         }

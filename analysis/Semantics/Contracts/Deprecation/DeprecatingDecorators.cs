@@ -73,7 +73,7 @@ internal static partial class DeprecatingDecorators
             return byWrapper;
         }
 
-        return new IssuedWarning(IsDeprecation: true, MessageIn(named));
+        return new IssuedWarning(IsDeprecation: true, MessageIn(named)) { Replacement = ReplacementIn(named.Call) };
     }
 
     private static IssuedWarning? OfWrapper(CallInContext application)
@@ -129,14 +129,15 @@ internal static partial class DeprecatingDecorators
     {
         var (call, context) = decorator;
         var values = new KnownValues(new PartialEvaluator());
-        var message = call.Arguments
+        return call.Arguments
             .Where(argument => argument.Keyword is null || MessageKeywords.Contains(argument.Keyword))
             .Select(argument => IssuedWarning.Quotable(values.Text(new TermInContext(argument.Value, context))))
             .FirstOrDefault(text => text?.Trim().Contains(' ', StringComparison.Ordinal) == true);
-        var replacement = ReplacementKeywords.Select(call.KeywordArgument).Select(SyntacticNames.Text)
-            .FirstOrDefault(text => text?.Length > 0);
-        return message ?? (replacement is null ? null : $"Use {replacement} instead.");
     }
+
+    private static string? ReplacementIn(CallTerm decorator) => ReplacementKeywords
+        .Select(keyword => SyntacticNames.Text(decorator.KeywordArgument(keyword)))
+        .FirstOrDefault(text => text?.Length > 0);
 
     [GeneratedRegex("^_*[Dd]eprecated(_(cls|class|func|function|method|property))?$")]
     private static partial Regex ExactName();

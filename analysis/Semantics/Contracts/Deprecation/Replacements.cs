@@ -17,7 +17,9 @@ internal static partial class Replacements
             return null;
         }
 
-        foreach (Match mention in Recommendation().Matches(deprecation.Contract.Text ?? ""))
+        var contract = deprecation.Contract;
+        var text = contract.Replacement is null ? contract.Text : $"Use {contract.Replacement}";
+        foreach (Match mention in Recommendation().Matches(text ?? ""))
         {
             var name = mention.Groups["name"].Value;
             if (Meanings(name, deprecation).FirstOrDefault(Exists) is { } meaning)
@@ -57,6 +59,12 @@ internal static partial class Replacements
         if (first != name && (first == parts[0] || StandardLibrary.Has(first)))
         {
             yield return name;
+        }
+
+        // "Use cmap.with_extremes()" names a method of the same class, on a variable.
+        if (name.Split('.') is [_, var method] && parts.Length > 2)
+        {
+            yield return $"{string.Join('.', parts[..^1])}.{method}";
         }
     }
 

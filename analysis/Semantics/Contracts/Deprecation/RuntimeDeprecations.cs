@@ -29,10 +29,20 @@ internal static class RuntimeDeprecations
         return ToContract(warning, module, definition.Line);
     }
 
-    public static Contract? ToContract(IssuedWarning? warning, Module module, int line) =>
-        warning is null
-            ? null
-            : new Contract(MarkerKind.Deprecated, module, line) { Text = warning.Message, IsByBehaviour = true };
+    public static Contract? ToContract(IssuedWarning? warning, Module module, int line)
+    {
+        if (warning is null)
+        {
+            return null;
+        }
+
+        return new Contract(MarkerKind.Deprecated, module, line)
+        {
+            Text = warning.Message,
+            Replacement = warning.Replacement,
+            IsByBehaviour = true,
+        };
+    }
 
     /// <summary>
     /// A helper such as <c>warn_deprecated(name)</c> announces what others deprecate, and not itself.
