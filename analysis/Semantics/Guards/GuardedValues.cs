@@ -27,7 +27,7 @@ internal sealed class GuardedValues(CheckedFile file, ConditionReader reader)
             && MayBe(origin => origin.Value.IsKnown);
 
         bool MayBe(Func<TermInContext, bool> isWanted) =>
-            Made(used, isWanted, new StepBudget(MostSteps)).UnlessConstant().MayHold(assumption);
+            Made(used, isWanted, new StepBudget(MostSteps)).UnlessConstant().MayHoldConsistently(assumption);
     }
 
     /// <summary>What must be true for a term to hold a value from one of the wanted origins.</summary>

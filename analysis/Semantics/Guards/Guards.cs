@@ -21,7 +21,7 @@ internal sealed class Guards(CheckedFile file)
     /// <summary>Where the project imports the file.</summary>
     public ModuleImporters Importers => field ??= new ModuleImporters(file);
 
-    private FatalCalls FatalCalls => field ??= new FatalCalls(file, _quick, _thorough);
+    private FatalCalls FatalCalls => field ??= new FatalCalls(file, _thorough);
 
     /// <summary>The ends that a place's version tests leave; null when it never runs.</summary>
     public VersionBounds? ReachOf(FlowContext site)
@@ -78,8 +78,8 @@ internal sealed class Guards(CheckedFile file)
     {
         var context = file.In(environment);
         return _thorough.Read(new TermInContext(place.Flow.Guard, context)).MayHoldConsistently(assumption)
-            && new SkipMarks(_thorough).Of(place.Scope, context).MayHold(assumption)
-            && FatalCalls.Before(place, context).MayHold(assumption);
+            && new SkipMarks(_thorough).Of(place.Scope, context).MayHoldConsistently(assumption)
+            && FatalCalls.Before(place, context).MayHoldConsistently(assumption);
     }
 
     /// <summary>Whether the marks on a class, and on its module, let its tests run.</summary>

@@ -16,8 +16,8 @@ internal sealed record VersionAssumption(string Key, ReleaseVersion Version, str
     /// <summary>The environment holds a later release in this one's place, so a feature there proves nothing.</summary>
     public bool IsUnread { get; init; }
 
-    /// <summary>The one parameter whose value is assumed as well.</summary>
-    public ParameterTest? FixedParameter { get; init; }
+    /// <summary>What is assumed of the tests whose outcome the version does not decide.</summary>
+    public OpenTests? Open { get; init; }
 
     /// <summary>
     /// Whether a test of some distribution says anything of this one: it is this one, or requires it.

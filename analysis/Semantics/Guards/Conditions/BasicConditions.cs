@@ -1,20 +1,6 @@
-using Floorwalker.Analysis.Binding;
 using Floorwalker.Analysis.Packaging;
 
 namespace Floorwalker.Analysis.Semantics;
-
-/// <summary>A test of a parameter. It may go either way, but goes the same way each time.</summary>
-internal sealed class ParameterTest(ParameterTerm parameter, bool isTrue) : Condition
-{
-    public ParameterTerm Parameter { get; } = parameter;
-
-    public bool IsTrue { get; } = isTrue;
-
-    protected override IReadOnlyCollection<ParameterTest> ParameterTests => [this];
-
-    public override bool MayHold(VersionAssumption assumption) =>
-        assumption.FixedParameter is not { } assumed || assumed.Parameter != Parameter || assumed.IsTrue == IsTrue;
-}
 
 /// <summary>A comparison of a distribution's version that has been worked out.</summary>
 internal sealed class VersionTest(string key, Func<ReleaseVersion, bool> holds) : Condition

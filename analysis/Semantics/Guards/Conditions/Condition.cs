@@ -17,8 +17,8 @@ internal abstract class Condition
     /// <summary>What its tests ask for, each in a few words.</summary>
     public virtual IReadOnlyCollection<string> Features => [];
 
-    /// <summary>The tests of parameters that it holds.</summary>
-    protected virtual IReadOnlyCollection<ParameterTest> ParameterTests => [];
+    /// <summary>The tests in it whose outcome may be unknown.</summary>
+    protected virtual IReadOnlyCollection<SidedTest> SidedTests => [];
 
     public static Condition All(params IEnumerable<Condition> parts) => Join(isAnd: true, parts);
 
@@ -29,31 +29,28 @@ internal abstract class Condition
     /// <summary>False when the assumption rules it out.</summary>
     public abstract bool MayHold(VersionAssumption assumption);
 
-    /// <summary>Whether it may hold when each parameter that it tests keeps one value throughout.</summary>
+    /// <summary>Whether it may hold when each test that it makes twice comes out the same way both times.</summary>
     public bool MayHoldConsistently(VersionAssumption assumption)
     {
-        if (!MayHold(assumption))
-        {
-            return false;
-        }
-
-        foreach (var whenTrue in ParameterTests.Where(test => test.IsTrue))
-        {
-            var whenFalse = ParameterTests.FirstOrDefault(test => !test.IsTrue && test.Parameter == whenTrue.Parameter);
-            if (whenFalse is not null
-                && !MayHold(assumption with { FixedParameter = whenTrue })
-                && !MayHold(assumption with { FixedParameter = whenFalse }))
-            {
-                return false;
-            }
-        }
-
-        return true;
+        var twoSided = SidedTests.Where(test => test.Side && SidedTests.Any(test.IsOppositeOf)).ToList();
+        var open = assumption with { Open = new OpenTests(twoSided.Select(test => test.Subject).ToHashSet()) };
+        return MayHold(open) && twoSided.TrueForAll(test => MayHoldEitherWay(test, open));
     }
 
     /// <summary>Turns <see cref="Never"/> into <see cref="Always"/>, for a test that someone can switch on.</summary>
     /// <remarks><c>DEBUG = False</c> is a setting, and no proof that the code under <c>if DEBUG:</c> is dead.</remarks>
     public Condition UnlessConstant() => this == Never ? Always : this;
+
+    /// <summary>
+    /// A caller may pass a parameter either way, so one way is enough. A trusted test goes the way that guards, so it
+    /// takes both: what follows <c>if is_new(): ... else: ...</c> runs whichever is right.
+    /// </summary>
+    private bool MayHoldEitherWay(SidedTest test, VersionAssumption open)
+    {
+        var whenTrue = MayHold(open with { Open = open.Open! with { Fixed = test.Subject, FixedSide = true } });
+        var whenFalse = MayHold(open with { Open = open.Open! with { Fixed = test.Subject, FixedSide = false } });
+        return test is ParameterTest ? whenTrue || whenFalse : whenTrue && whenFalse;
+    }
 
     private static Condition Join(bool isAnd, IEnumerable<Condition> parts)
     {
@@ -93,8 +90,8 @@ internal abstract class Condition
         public override IReadOnlyCollection<string> Features =>
             field ??= [.. parts.SelectMany(part => part.Features).Distinct()];
 
-        protected override IReadOnlyCollection<ParameterTest> ParameterTests { get; } =
-            [.. parts.SelectMany(part => part.ParameterTests).Distinct()];
+        protected override IReadOnlyCollection<SidedTest> SidedTests { get; } =
+            [.. parts.SelectMany(part => part.SidedTests).Distinct()];
 
         public override bool MayHold(VersionAssumption assumption)
         {

@@ -68,7 +68,7 @@ internal sealed class ConditionReader(bool isThorough)
             ChoiceTerm choice => ReadChoice(choice, test.Context, branch => Read(test with { Term = branch }, outcome)),
             OperationTerm { Operator: OperationTerm.Completes, Operands: [CallTerm call] } =>
                 isPositive ? Functions.CallReturns(call, test.Context) : Condition.Always,
-            _ => ReadTruth(test, outcome) ?? ReadFeatureTest(test, isPositive) ?? ReadDefinition(test, outcome),
+            _ => ReadTruth(test, outcome) ?? ReadFeatureTest(test, outcome) ?? ReadDefinition(test, outcome),
         };
     }
 
@@ -103,14 +103,37 @@ internal sealed class ConditionReader(bool isThorough)
         }
     }
 
-    private Condition? ReadFeatureTest(TermInContext test, bool holds)
+    private Condition? ReadFeatureTest(TermInContext test, TestOutcome outcome)
     {
         if (!isThorough)
         {
             return null;
         }
 
-        return FeatureTests.Read(test, holds) ?? (holds ? StandIns.Read(test, this) : null);
+        var holds = outcome.IsPositive();
+        if (FeatureTests.Read(test, holds) is not { } condition)
+        {
+            return holds ? StandIns.Read(test, this) : null;
+        }
+
+        return TwoWay(test, outcome, condition, FeatureTests.Read(test, !holds) ?? Condition.Always);
+    }
+
+    private Condition TrustMentions(TermInContext test, TestOutcome outcome)
+    {
+        var trusted = TrustMentions(test);
+        return TwoWay(test, outcome, trusted, trusted);
+    }
+
+    private static Condition TwoWay(TermInContext test, TestOutcome outcome, Condition own, Condition opposite)
+    {
+        if (own == Condition.Always || opposite == Condition.Always)
+        {
+            return own;
+        }
+
+        var subject = new ReadTest(test.Term, test.Context, outcome.IsPositive() ? outcome : outcome.Opposite());
+        return new TwoWayTest(subject, outcome.IsPositive(), own, opposite);
     }
 
     /// <summary>A private function's flag may be a test that its callers make: <c>_load(is_new=PY311)</c>.</summary>
@@ -118,7 +141,7 @@ internal sealed class ConditionReader(bool isThorough)
     {
         var arguments = Parameters.Handed(parameter, test.Context).Select(argument => Read(argument, holds));
         var passed = Condition.Any(arguments).UnlessConstant();
-        return Condition.All(new ParameterTest(parameter, holds), TrustMentions(test), passed);
+        return Condition.All(new ParameterTest(parameter, holds), TrustMentions(test, TestOutcomes.Of(holds)), passed);
     }
 
     /// <summary>Looks behind a flag or a helper, and else at the versions that the test mentions.</summary>
@@ -127,7 +150,7 @@ internal sealed class ConditionReader(bool isThorough)
         if (test.Term is CallTerm call && FunctionConditions.ProjectCallee(call, test.Context) is { } helper)
         {
             var result = Functions.Result(helper, new CallInContext(call, test.Context), outcome).UnlessConstant();
-            return result == Condition.Always ? TrustMentions(test) : result;
+            return result == Condition.Always ? TrustMentions(test, outcome) : result;
         }
 
         if (test.Term is GlobalTerm or MemberTerm or ModuleTerm && test.Value is Module or ClassValue or FunctionValue)
@@ -142,7 +165,7 @@ internal sealed class ConditionReader(bool isThorough)
 
         if (Definitions.Step(test) is not { } defined)
         {
-            return TrustMentions(test);
+            return TrustMentions(test, outcome);
         }
 
         var condition = Read(defined, outcome);

@@ -9,7 +9,7 @@ namespace Floorwalker.Analysis.Semantics;
 /// <c>if sys.version_info &lt; (3, 11): give_up()</c>.
 /// </summary>
 /// <remarks>Resolving every callee is costly, so this waits until there is a finding.</remarks>
-internal sealed class FatalCalls(CheckedFile file, ConditionReader quick, ConditionReader thorough)
+internal sealed class FatalCalls(CheckedFile file, ConditionReader reader)
 {
     private readonly Dictionary<(Span, EvaluationContext), Condition> _returns = [];
 
@@ -29,7 +29,7 @@ internal sealed class FatalCalls(CheckedFile file, ConditionReader quick, Condit
                 continue;
             }
 
-            var isAvoided = tests.Select(test => thorough.Read(new TermInContext(test, context), holds: false));
+            var isAvoided = tests.Select(test => reader.Read(new TermInContext(test, context), holds: false));
             conditions.Add(Condition.Any(isAvoided.Append(returns)).UnlessConstant());
         }
 
@@ -43,11 +43,7 @@ internal sealed class FatalCalls(CheckedFile file, ConditionReader quick, Condit
             return condition;
         }
 
-        // A helper that merely returns in both branches of a trusted test would seem to return in neither.
-        var helper = FunctionConditions.ProjectCallee(use.Call, context)?.Declaration;
-        var mayRefuse = helper is not null
-            && (helper.Body.Outcomes.Length == 1 || FunctionEffects.Raises(helper).Any());
-        condition = (mayRefuse ? thorough : quick).Functions.CallReturns(use.Call, context);
+        condition = reader.Functions.CallReturns(use.Call, context);
         _returns[(use.Span, context)] = condition;
         return condition;
     }

@@ -19,6 +19,10 @@ internal static class FeatureMentions
         CallTerm { Arguments: [var function, ..] } call
             when SyntacticNames.Last(call.Callee) is "signature" or "getfullargspec" =>
             OfSignature(test.Context.Evaluate(function.Value)),
+        OperationTerm { Operator: OperationTerm.Succeeds } attempt => attempt.Operands
+            .SelectMany(tried => FeatureLookup.MadeBy(tried, test.Context))
+            .Where(lookup => lookup.Found.IsAbsent)
+            .SelectMany(lookup => lookup.Keys),
         _ => [],
     };
 

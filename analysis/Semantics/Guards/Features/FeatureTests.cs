@@ -36,6 +36,10 @@ internal static class FeatureTests
         {
             case (GlobalTerm { Name: "hasattr" }, [var holder, var name]):
                 return HasAttribute(new TermInContext(holder.Value, context), name.Value, context, holds);
+            case (GlobalTerm { Name: "getattr" }, [_, _, { Value: LiteralTerm fallback }])
+                when Constant.Of(fallback)?.IsTruthy == true:
+                // `getattr(settings, "ENABLED", True)` is an option, which holds without the attribute too.
+                return Condition.Always;
             case (GlobalTerm { Name: "getattr" }, [var holder, var name, _]):
                 // An object's data may be there and be false, so its failing proves nothing.
                 var receiver = new TermInContext(holder.Value, context);
@@ -166,11 +170,31 @@ internal static class FeatureTests
             return Condition.Always;
         }
 
-        // A library may put an attribute of its own on the project's classes.
         var test = new FeatureLookup(text, found, receiver).ToTest(holds);
-        var mayBeStamped = holds && found.IsAbsent && found.Searched.All(source => source.Dependency is null);
-        var isUnsettled = receiver is not Module && (found.IsUnknown || mayBeStamped);
-        return isUnsettled ? Condition.All(test, new ValueFeatureTest(holder.Term, text, holds)) : test;
+        if (receiver is Module || found.IsPresent)
+        {
+            return test;
+        }
+
+        // No release declares `request.user` or `settings.SITE_ID`, so a test for one is about the object.
+        var isAboutObject = receiver.WithoutNone is InstanceValue instance && !IsDeclaredAtEitherEnd(instance, text);
+        if (isAboutObject)
+        {
+            test = new FeatureTest(text, keys: [], test.Passes);
+        }
+
+        // A library may still put an attribute of its own on the object, or on one of the project's classes.
+        var isProjects = found.Searched.All(source => source.Dependency is null);
+        var mayBeStamped = found.IsUnknown || (holds && (isAboutObject || isProjects));
+        var unknownHolder = receiver.IsKnown ? null : holder.Term;
+        return mayBeStamped ? Condition.All(test, new ValueFeatureTest(unknownHolder, text, holds)) : test;
+    }
+
+    private static bool IsDeclaredAtEitherEnd(InstanceValue instance, string name)
+    {
+        var environments = instance.Class.Module.Environment.Environments;
+        PythonEnvironment[] ends = [environments.Floor, environments.Newest];
+        return Array.Exists(ends, end => Members.Find(end.Translator.Translate(instance), name).IsPresent);
     }
 
     /// <summary>

@@ -3,14 +3,14 @@ using Floorwalker.Analysis.Binding;
 namespace Floorwalker.Analysis.Semantics;
 
 /// <summary><c>hasattr(value, "name")</c> on a value whose class does not settle it.</summary>
-/// <param name="holder">The value that is tested.</param>
+/// <param name="holder">The value that is tested, when nothing is known of its type.</param>
 /// <param name="holds">The test must pass, rather than fail.</param>
-internal sealed class ValueFeatureTest(Term holder, string name, bool holds) : Condition
+internal sealed class ValueFeatureTest(Term? holder, string name, bool holds) : Condition
 {
     public override bool MayHold(VersionAssumption assumption)
     {
         // Whoever asks what a value has knows what to do with it: `if hasattr(task, "uncancel"): task.cancelling()`.
-        if (assumption.Subject?.Receiver is { } receiver && IsSameValue(receiver, holder))
+        if (holder is not null && assumption.Subject?.Receiver is { } receiver && IsSameValue(receiver, holder))
         {
             return false;
         }
