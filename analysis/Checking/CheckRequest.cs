@@ -15,6 +15,9 @@ public sealed record CheckRequest(ISourceTree Tree, IReadOnlyList<string> Paths,
     /// </summary>
     public ISourceTree? SettingsTree { get; init; }
 
+    /// <summary>Where the <c>python</c> and <c>floors</c> settings are read, if not where the others were.</summary>
+    internal ISourceTree? FloorSettingsTree { get; init; }
+
     /// <summary>Keep a line's several findings of one rule apart, since a change may answer for only one.</summary>
     internal bool EveryUse { get; init; }
 

@@ -66,7 +66,8 @@ internal sealed class CheckSession(ReleaseLibrary library, CheckRequest request,
     private static Dictionary<string, Settings> SettingsByPath(CheckRequest request)
     {
         var nearest = new NearestSettings(request.SettingsTree, request.Settings);
-        return request.Paths.Distinct().ToDictionary(path => path, nearest.For);
+        var byPath = request.Paths.Distinct().ToDictionary(path => path, nearest.For);
+        return request.FloorSettingsTree is { } tree ? FloorSettings.ReadAgain(byPath, tree) : byPath;
     }
 
     private T? Ask<T>(

@@ -16,6 +16,20 @@ public sealed class ChangedFloorTests : UsingSandbox
         Assert.Equal("1", report.Text("files_checked"));
     }
 
+    [Theory]
+    [InlineData("floors = ['gadgets>=2']", "floors = ['gadgets>=1']", "b.py:2")]
+    [InlineData("floors = ['gadgets>=2']", "", "b.py:2")]
+    [InlineData("python = '3.11'", "python = '3.10'", "a.py:1")]
+    [InlineData("python = '3.8'", "python = '3.10'", null)]
+    [InlineData("python = 'broken'", "python = '3.10'", null)]
+    public void A_floor_lowered_in_the_settings_counts(string before, string after, string? place)
+    {
+        Project.Write("floorwalker.toml", before).Write("a.py", "import tomllib\n").Write("b.py", TooNew).Commit()
+            .Write("floorwalker.toml", after);
+
+        Assert.Equal(place, Project.Findings("--base", "main").SingleOrDefault());
+    }
+
     [Fact]
     public void A_lowered_Python_floor_checks_every_file()
     {

@@ -50,6 +50,15 @@ public sealed class RaiseTests : UsingSandbox
     }
 
     [Fact]
+    public void A_floor_in_the_settings_is_raised_there()
+    {
+        Project.Write("floorwalker.toml", "floors = ['gadgets>=1']\n").Run("floors", "--write").EnsureSuccess();
+
+        Assert.Equal("floors = ['gadgets>=2.0']\n", Project.Read("floorwalker.toml"));
+        Assert.Equal(Sandbox.Requiring("gadgets>=1.0"), Project.Read("pyproject.toml"));
+    }
+
+    [Fact]
     public void A_floor_from_the_command_line_is_compared_and_never_written()
     {
         var outcome = Project.Run("floors", "--write", "--floor", "gadgets>=1").EnsureSuccess();

@@ -42,11 +42,20 @@ public sealed class ChangeCheck(Checker checker)
 
         var files = PythonFiles(changes, ownChanges, sources, settings);
         var changed = files.Select(file => file.Path).ToHashSet();
-        var baseRequest = request with { Tree = mergeBase, Projects = floors.Before };
+
+        // When a change is judged by its own settings, the floors in them may have been lowered as well.
+        var hasOwnSettings = SettingsTree == head;
+        var inSettings = FloorSettings.Changed(mergeBase, head, hasOwnSettings ? ownChanges : []);
+        var baseRequest = request with
+        {
+            Tree = mergeBase,
+            Projects = floors.Before,
+            FloorSettingsTree = hasOwnSettings ? mergeBase : null,
+        };
         var exposed = new WeakenedGuards(checker, baseRequest, request, cancellation)
             .FilesExposedBy(files)
             .Where(path => !changed.Contains(path) && sources.Includes(path));
-        var affected = floors.Lowered.SelectMany(Importers).Union(exposed).ToList();
+        var affected = floors.Lowered.Concat(inSettings).SelectMany(Importers).Union(exposed).ToList();
         files.AddRange(affected.Select(path => new ChangedFile(path, path)));
 
         // A file that is not covered is not checked at the head, so nothing can be said to have left it.
@@ -60,10 +69,10 @@ public sealed class ChangeCheck(Checker checker)
             BrokenSettings = BrokenSettings(head, ownChanges.Where(file => !settings.Excludes(file.Path))),
         };
 
-        IEnumerable<string> Importers(IGrouping<string, string> lowered)
+        IEnumerable<string> Importers(IGrouping<string, string> names)
         {
-            var unchanged = sources.Under(lowered.Key).Where(path => Covers(path) && !changed.Contains(path));
-            return checker.Importers(request with { Paths = [.. unchanged] }, lowered, cancellation);
+            var unchanged = sources.Under(names.Key).Where(path => Covers(path) && !changed.Contains(path));
+            return checker.Importers(request with { Paths = [.. unchanged] }, names, cancellation);
         }
 
         Report CheckHead(List<string> paths)

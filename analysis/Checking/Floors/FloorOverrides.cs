@@ -13,6 +13,16 @@ internal sealed class FloorOverrides(PythonRange? python, List<DeclaredRequireme
 
     public static FloorOverrides None { get; } = new(python: null, [], folder: null);
 
+    /// <summary>Each floor as it is written, with the normalised name of what it is for.</summary>
+    public IEnumerable<(string Key, string Text)> Entries
+    {
+        get
+        {
+            var entries = floors.Select(floor => (floor.Key, floor.Origin.Text));
+            return python is null ? entries : entries.Prepend((NeededBound.Python, python.Origin.Text));
+        }
+    }
+
     /// <exception cref="CannotRunException">A value is not a floor.</exception>
     public static FloorOverrides Read(SettingsValue table, string folder)
     {

@@ -31,13 +31,8 @@ public sealed class FloorRaiser(Checker checker, CheckRequest request)
     }
 
     /// <summary>The same files under the edited manifests, and under the floors of the edited settings.</summary>
-    private CheckRequest RequestOn(ISourceTree edited) => request with
-    {
-        Tree = edited,
-        Projects = null,
-        Settings = request.Settings.WithFloorsFrom(edited),
-        SettingsTree = request.SettingsTree is null ? null : edited,
-    };
+    private CheckRequest RequestOn(ISourceTree edited) =>
+        request with { Tree = edited, Projects = null, FloorSettingsTree = edited };
 
     private RaisePlan Step(ISourceTree tree, FloorReport report)
     {

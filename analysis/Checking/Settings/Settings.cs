@@ -138,17 +138,6 @@ public sealed record Settings
     /// <summary>A project with the floors that these settings and the command line give it.</summary>
     internal Project ApplyFloorsTo(Project project) => FloorsByOption.ApplyTo(Floors.ApplyTo(project));
 
-    /// <summary>These settings, with the floors that their file has in another tree.</summary>
-    internal Settings WithFloorsFrom(ISourceTree tree)
-    {
-        if (Folder is null)
-        {
-            return this;
-        }
-
-        return this with { Floors = SettingsReader.Read(tree, Folder)?.Floors ?? FloorOverrides.None };
-    }
-
     /// <summary>The ids that a name stands for: one rule's, or all.</summary>
     internal static IReadOnlyList<string> RulesNamed(string name, Func<string, CannotRunException> error)
     {
