@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using Floorwalker.Analysis.Syntax;
 
 namespace Floorwalker.Analysis.Packaging;
@@ -49,7 +50,7 @@ internal static class SetupLogic
         };
     }
 
-    private static IEnumerable<Expression> OperandsOf(Expression test) => test switch
+    private static ImmutableArray<Expression> OperandsOf(Expression test) => test switch
     {
         UnaryExpression negation => [negation.Operand],
         BooleanExpression logic => logic.Operands,
