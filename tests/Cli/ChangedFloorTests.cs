@@ -82,7 +82,8 @@ public sealed class ChangedFloorTests : UsingSandbox
     [Fact]
     public void A_requirement_that_moves_to_another_manifest_is_not_removed()
     {
-        Project.Commit().Delete("pyproject.toml").Write("setup.cfg", "[options]\ninstall_requires = gadgets>=1.0\n");
+        Project.Commit().Delete("pyproject.toml")
+            .Write("setup.cfg", "[options]\npython_requires = >=3.9\ninstall_requires = gadgets>=1.0\n");
 
         Assert.Empty(Project.Check("--base", "main").Items("removed_requirements"));
     }
