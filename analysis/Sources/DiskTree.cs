@@ -13,7 +13,9 @@ public sealed class DiskTree(string root) : ISourceTree
 {
     private static readonly EnumerationOptions Everything = new() { AttributesToSkip = 0, IgnoreInaccessible = true };
 
-    /// <summary>Some file systems date a write only this exactly, so a newer file may change and keep its date.</summary>
+    /// <summary>
+    /// Some file systems date a write only this exactly, so a newer file may change and keep its date.
+    /// </summary>
     private static readonly TimeSpan ClockTick = TimeSpan.FromSeconds(2);
 
     private readonly ConcurrentDictionary<string, IReadOnlyDictionary<string, TreeEntry>> _listings = new();

@@ -1,9 +1,16 @@
+using Floorwalker.Analysis.Checking;
+using Floorwalker.Analysis.Releases;
 using Floorwalker.Analysis.Sources;
 using Floorwalker.Analysis.Syntax;
 using Floorwalker.Analysis.Tests.Specs;
+using Floorwalker.Testing;
+using Floorwalker.Testing.Indexes;
 
 namespace Floorwalker.Analysis.Tests.Checking;
 
+/// <summary>These fill the heap that every check in the process watches, so no other test runs beside them.</summary>
+[CollectionDefinition(nameof(MemoryLimitTests), DisableParallelization = true)]
+[Collection(nameof(MemoryLimitTests))]
 public sealed class MemoryLimitTests
 {
     private const long Megabyte = 1024 * 1024;
@@ -19,6 +26,23 @@ public sealed class MemoryLimitTests
 
         Assert.Equal(new Unchecked("dense.py", TooMuchCode), Assert.Single(report.Unchecked));
         Assert.Equal("app.py", Assert.Single(report.Findings).Path);
+    }
+
+    [Fact]
+    public void A_tiny_wheel_that_holds_such_a_file_is_named_too()
+    {
+        var wheel = new Package("loom", "1.0").With("loom.py", Repeat("a,b,c,d,e,f,g,h\n", 900_000));
+        using var scratch = new ScratchFolder()
+            .Write($"releases/{wheel.WheelName}", wheel.Wheel())
+            .Write("requirements.txt", "loom>=1.0\n")
+            .Write("app.py", "import loom\nloom.weave()\n");
+        using var library = new ReleaseLibrary(new ReleaseOptions { FindLinks = [scratch.PathOf("releases")] });
+        var tree = new DiskTree(scratch.Root);
+
+        var report = new Checker(library).Check(new(tree, ["app.py"], Settings.Read(tree)), CancellationToken.None);
+
+        Assert.InRange(wheel.Wheel().Length, 1, 200_000);
+        Assert.Equal($"loom.py in release 1.0 cannot be read: {TooMuchCode}", Assert.Single(report.Unchecked).Reason);
     }
 
     [Fact]
