@@ -5,8 +5,8 @@ internal static class OutlineChanges
 {
     private const string Constructor = "__init__";
 
-    /// <summary>How a gained keyword is listed, which keeps it apart from a member of the same name.</summary>
-    public static string OfKeyword(string keyword) => $"{keyword}=";
+    /// <summary>How a keyword that a function, a method or a class gained is listed.</summary>
+    public static string OfKeyword(string callee, string keyword) => $"{callee}({keyword}=)";
 
     /// <summary>
     /// What some public class or function gained, even where another has had it all along. What is new as a whole
@@ -22,10 +22,11 @@ internal static class OutlineChanges
             var before = MembersOf(older, name);
             var after = MembersOf(newer, name);
             gained.UnionWith(after.Select(group => group.Key).Where(member => !before.Contains(member)));
-            gained.UnionWith(KeywordsGained(before, after).Concat(FieldsGained(before, after)).Select(OfKeyword));
+            gained.UnionWith(KeywordsGained(before, after, name));
+            gained.UnionWith(FieldsGained(before, after).Select(field => OfKeyword(name, field)));
         }
 
-        gained.UnionWith(KeywordsGained(TopLevel(older), TopLevel(newer)).Select(OfKeyword));
+        gained.UnionWith(KeywordsGained(TopLevel(older), TopLevel(newer), className: ""));
         return gained;
     }
 
@@ -39,14 +40,23 @@ internal static class OutlineChanges
         scopes.SelectMany(scope => scope.Members).ToLookup(member => member.Name);
 
     private static IEnumerable<string> KeywordsGained(
-        ILookup<string, MemberOutline> before, ILookup<string, MemberOutline> after)
+        ILookup<string, MemberOutline> before, ILookup<string, MemberOutline> after, string className)
     {
-        return after.Where(group => before.Contains(group.Key) || group.Key == Constructor)
-            .SelectMany(group => Parameters(group).Except(Parameters(before[group.Key])));
-
-        static IEnumerable<string> Parameters(IEnumerable<MemberOutline> definitions) =>
-            definitions.SelectMany(member => member.Parameters ?? []);
+        foreach (var function in after.Where(group => before.Contains(group.Key) || group.Key == Constructor))
+        {
+            foreach (var keyword in Parameters(function).Except(Parameters(before[function.Key])))
+            {
+                yield return OfKeyword(function.Key, keyword);
+                if (function.Key == Constructor)
+                {
+                    yield return OfKeyword(className, keyword);
+                }
+            }
+        }
     }
+
+    private static IEnumerable<string> Parameters(IEnumerable<MemberOutline> definitions) =>
+        definitions.SelectMany(member => member.Parameters ?? []);
 
     /// <summary>A dataclass takes each of its fields as a keyword.</summary>
     private static IEnumerable<string> FieldsGained(

@@ -19,13 +19,32 @@ internal sealed class GainedNames(CheckedFile file)
 
     public bool MayInclude(Use use) => use switch
     {
-        MemberUse { Member: var member } => InPython(member.Name, keyword: null) || InDependencies(member.Name),
-        KeywordUse passed => InPython(SyntacticNames.Last(passed.Call.Callee) ?? "", passed.Keyword)
-            || InDependencies(OutlineChanges.OfKeyword(passed.Keyword)),
+        MemberUse member => MayIncludeMember(member.Member.Name, isCalled: member.Call is not null),
+        KeywordUse passed => MayIncludeKeyword(SyntacticNames.Last(passed.Call.Callee) ?? "", passed.Keyword),
         _ => false,
     };
 
     private static string TopLevel(string module) => module.Split('.')[0].TrimStart('_');
+
+    /// <summary>
+    /// Some class of Python's gains a name such as <c>name</c> or <c>copy</c> in every release, and nearly every use of
+    /// such a name is of something else.
+    /// </summary>
+    private static bool IsCommonInPython(string member, bool isCalled) => StandardNames.Of(member)
+        .Any(fact => fact is { IsDated: false, Class.Length: > 0 } && (!isCalled || fact.Module == "builtins"));
+
+    private bool MayIncludeMember(string name, bool isCalled)
+    {
+        if (SyntacticNames.IsDunder(name))
+        {
+            return false;
+        }
+
+        return (InPython(name, keyword: null) && !IsCommonInPython(name, isCalled)) || InDependencies(name);
+    }
+
+    private bool MayIncludeKeyword(string callee, string keyword) =>
+        InPython(callee, keyword) || InDependencies(OutlineChanges.OfKeyword(callee, keyword));
 
     private bool InPython(string member, string? keyword)
     {

@@ -30,6 +30,9 @@ internal sealed class Evaluator(bool isWholeProgram)
     /// <summary>Terms that one whole-program question may evaluate. Any further term is unknown.</summary>
     private const int MostWholeProgramSteps = 10_000;
 
+    /// <summary>The same for all the whole-program questions about one file.</summary>
+    private const int MostWholeProgramStepsInFile = 200_000;
+
     /// <summary>Each round carries a type once more around a cycle, and real cycles settle within three.</summary>
     private const int WholeProgramRounds = 3;
 
@@ -69,7 +72,7 @@ internal sealed class Evaluator(bool isWholeProgram)
         }
 
         CountStep();
-        if (isWholeProgram && _steps > MostWholeProgramSteps)
+        if (isWholeProgram && (_steps > MostWholeProgramSteps || _allSteps > MostWholeProgramStepsInFile))
         {
             return Value.Unknown;
         }

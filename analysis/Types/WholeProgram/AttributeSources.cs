@@ -6,9 +6,10 @@ namespace Floorwalker.Analysis.Types;
 internal sealed class AttributeSources(ProjectFlows flows, ClassValue type, string name)
 {
     /// <summary>How many assignments to a name are examined.</summary>
-    private const int MostAssignments = 40;
+    private const int MostAssignments = 12;
 
-    public Value Find() => Value.Union([.. FromSubclasses(), .. FromOutside(), .. Filled()]);
+    /// <param name="isKnown">The class itself shows a value, so the costliest search is spared.</param>
+    public Value Find(bool isKnown) => Value.Union([.. FromSubclasses(), .. isKnown ? [] : FromOutside(), .. Filled()]);
 
     /// <summary>A base class or a mixin may read what only the classes that derive from it set.</summary>
     private IEnumerable<Value> FromSubclasses()

@@ -7,10 +7,10 @@ namespace Floorwalker.Analysis.Types;
 internal sealed class ParameterSources(ProjectFlows flows, ParameterTerm term, Module module)
 {
     /// <summary>How many calls that spell the function's name are examined.</summary>
-    private const int MostCandidates = 120;
+    private const int MostCandidates = 40;
 
     /// <summary>The calls of a widely used function are alike, so the nearest ones stand for all.</summary>
-    private const int MostCalls = 24;
+    private const int MostCalls = 8;
 
     private readonly FunctionDeclaration _function = term.Function;
     private readonly ClassValue? _owner = term.Function.Owner is { } owner ? module.ClassOf(owner) : null;

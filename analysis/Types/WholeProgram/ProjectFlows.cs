@@ -9,14 +9,14 @@ namespace Floorwalker.Analysis.Types;
 /// </summary>
 internal sealed class ProjectFlows(PythonEnvironment floor)
 {
-    /// <summary>A name that more files than this spell is too common for its uses to be sorted out.</summary>
-    private const int MostFiles = 60;
+    /// <summary>The nearest of the files that spell a name stand for all.</summary>
+    private const int MostFiles = 20;
 
     /// <summary>How many parameters and attributes in a row a value is followed through.</summary>
     private const int LongestChain = 5;
 
     private readonly Dictionary<(Module, int Line, string Function, int Position), Query> _parameters = [];
-    private readonly Dictionary<(ClassValue, string), Query> _attributes = [];
+    private readonly Dictionary<(ClassValue, string, bool IsKnown), Query> _attributes = [];
     private int _chain;
 
     public PythonEnvironment Floor { get; } = floor;
@@ -49,7 +49,8 @@ internal sealed class ProjectFlows(PythonEnvironment floor)
         }
 
         var sources = new AttributeSources(flows, atFloor, name);
-        var assigned = flows.Solve(flows._attributes, (atFloor, name), environment, sources.Find);
+        var key = (atFloor, name, value.IsKnown);
+        var assigned = flows.Solve(flows._attributes, key, environment, () => sources.Find(value.IsKnown));
         return Value.Union([value, assigned]);
     }
 

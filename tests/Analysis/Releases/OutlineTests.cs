@@ -76,7 +76,7 @@ public sealed class OutlineTests
                 def pour(s): 0
             """);
 
-        Assert.Equal(["b=", "shut"], OutlineChanges.Between(older, newer).Order());
+        Assert.Equal(["fill(b=)", "shut"], OutlineChanges.Between(older, newer).Order());
     }
 
     [Fact]

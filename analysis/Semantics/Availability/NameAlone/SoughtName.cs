@@ -8,7 +8,7 @@ namespace Floorwalker.Analysis.Semantics;
 internal sealed record SoughtName(MemberTerm Method, string? Keyword)
 {
     /// <summary>The name that a release must have gained, as <see cref="OutlineChanges"/> lists it.</summary>
-    public string Name => Keyword is null ? Method.Name : OutlineChanges.OfKeyword(Keyword);
+    public string Name => Keyword is null ? Method.Name : OutlineChanges.OfKeyword(Method.Name, Keyword);
 
     /// <summary>Null for any other use. Python supplies the special methods in too many ways.</summary>
     public static SoughtName? Of(Use use)
