@@ -159,7 +159,7 @@ internal sealed class ArgumentTests(PartialEvaluator evaluator)
         // A parameter that is only handed on, and an attribute, may be None whatever their annotations say.
         var isMadeHere = value.Term is CollectionTerm or FunctionTerm or ClassTerm or OperationTerm;
         var isOwnValue = value.Term is CallTerm or ProtocolTerm or ParameterTerm { Parameter.Default: null };
-        return isMadeHere || (isOwnValue && IsCallersOwn(value)) ? [.. value.Value.Alternatives] : [];
+        return isMadeHere || (isOwnValue && value.Context.Invocation is null) ? [.. value.Value.Alternatives] : [];
     }
 
     private static bool TestsType(CallTerm call) =>

@@ -22,6 +22,10 @@ internal static class PassedArguments
     /// <summary>A call of which no argument is known.</summary>
     public static CallInContext Unknown(EvaluationContext context) => new(AnyCall, context);
 
+    /// <summary>A call with one string, as Python makes of <c>__getattr__</c>.</summary>
+    public static CallInContext OneText(string text, EvaluationContext context) =>
+        new(new CallTerm(Term.Unknown, [new ArgumentTerm(ArgumentKind.Positional, null, Term.Text(text))]), context);
+
     /// <summary>
     /// The argument or the default of a parameter; for <c>*args</c> a tuple, for <c>**kwargs</c> a dict.
     /// </summary>

@@ -32,16 +32,17 @@ internal static class GuardedConstructors
     }
 
     /// <summary>
-    /// The flag of <c>def __init__(self, *, _ours=False)</c>, when the function warns unless it is passed.
+    /// The flag of <c>def __init__(self, *, _ours=False)</c>, when the function warns or raises unless it is passed.
     /// </summary>
     public static string? PrivateFlag(FunctionValue function)
     {
         foreach (var parameter in function.Declaration.Parameters)
         {
-            var isFlag = SyntacticNames.IsPrivate(parameter.Name) && Term.False.Equals(parameter.Default);
-            if (isFlag && Warns(function, parameter.Name, Term.False) && !Warns(function, parameter.Name, Term.True))
+            var name = parameter.Name;
+            var isFlag = SyntacticNames.IsPrivate(name) && Term.False.Equals(parameter.Default);
+            if (isFlag && Objects(function, name, Term.False) && !Objects(function, name, Term.True))
             {
-                return parameter.Name;
+                return name;
             }
         }
 
@@ -60,11 +61,16 @@ internal static class GuardedConstructors
         error is not (null or "NotImplementedError" or "ImportError" or "ModuleNotFoundError")
         && !error.Contains("Abstract", StringComparison.Ordinal);
 
-    private static bool Warns(FunctionValue function, string flag, Term value)
+    /// <summary>Whether a function is sure to warn or to raise when its flag has a value.</summary>
+    private static bool Objects(FunctionValue function, string flag, Term value)
     {
         var argument = new ArgumentTerm(ArgumentKind.Keyword, flag, value);
         var call = new CallTerm(Term.Unknown, [argument, PassedArguments.OtherKeywords]);
+        var site = new CallInContext(call, function.Context);
         var finder = new WarningFinder(counts: _ => true);
-        return finder.InCall(function, new CallInContext(call, function.Context)) is not null;
+        var inside = function.Enter(function.Declaration, site);
+        var exits = function.Declaration.Body.Outcomes;
+        return finder.InCall(function, site) is not null
+            || exits.All(exit => finder.Evaluator.Truth(exit.Guard, inside) == false);
     }
 }

@@ -54,16 +54,18 @@ internal static partial class DeprecatingDecorators
 
         // `retire = deprecated("Gone in 2.0.")` makes a decorator, which is not itself deprecated.
         var byName = NamedDeprecated(new TermInContext(call.Callee, context), budget: 0);
-        var isApplied = byName is not null && call.Argument(0) is { } first
-            && context.Evaluate(first) is FunctionValue or ClassValue;
+        var isApplied = byName is not null && (call.Callee is CallTerm || TakesDefinition(site));
         if (isApplied && call.Callee is not CallTerm)
         {
             byName = site;
         }
 
-        var byWrapper = Wrappers.MayWarn(context.Evaluate(maker)) ? OfWrapper(site) : null;
-        return Better(byWrapper, isApplied ? byName : null);
+        var mayWarn = maker is GlobalTerm { Name: "property" } || Wrappers.MayWarn(context.Evaluate(maker));
+        return Better(mayWarn ? OfWrapper(site) : null, isApplied ? byName : null);
     }
+
+    private static bool TakesDefinition(CallInContext site) =>
+        site.Call.Argument(0) is { } first && site.Context.Evaluate(first) is FunctionValue or ClassValue;
 
     /// <summary>The wrapper's own warning, unless only the decorator's arguments show a message.</summary>
     private static IssuedWarning? Better(IssuedWarning? byWrapper, CallInContext? byName)

@@ -129,12 +129,38 @@ internal static class ImplicitDeprecations
 
     private static SymbolContract? OfAttribute(MemberUse use, EvaluationContext context)
     {
-        if (Members.Find(use.Member, context).Symbol is not { Owner: not null } member)
+        var found = Members.Find(use.Member, context);
+        if (!found.IsPresent && use.Access == Access.Read)
+        {
+            return OfServedName(context.Evaluate(use.Member.Receiver).WithoutNone, use.Member.Name);
+        }
+
+        if (found.Symbol is not { Owner: not null } member)
         {
             return null;
         }
 
         return OfAccessor(member, use.Access) ?? OfFirst(SpecialMethodCalls.OfDescriptor(member, use.Access, context));
+    }
+
+    /// <summary>A name that a class's <c>__getattr__</c> singles out: <c>if name == "old": warn(...)</c>.</summary>
+    private static SymbolContract? OfServedName(Value receiver, string name)
+    {
+        if (receiver is not InstanceValue { Class: { HasUnknownBase: false } type }
+            || ClassLookup.Declared(type, "__getattr__") is not { } declared
+            || Ancestry.FunctionOf(declared) is not { } hook
+            || Deprecations.On(declared) is not null)
+        {
+            return null;
+        }
+
+        var warning = WarningFinder.ForDeprecations().InCall(hook, PassedArguments.OneText(name, hook.Context));
+        if (RuntimeDeprecations.ToContract(warning, hook.Module, hook.Declaration.Line) is not { } contract)
+        {
+            return null;
+        }
+
+        return new SymbolContract(declared.As(new Declaration(name, contract.Line, Term.Unknown)), contract);
     }
 
     private static SymbolContract? OfAccessor(Symbol property, Access access)

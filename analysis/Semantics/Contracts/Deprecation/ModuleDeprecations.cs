@@ -1,5 +1,4 @@
 using Floorwalker.Analysis.Binding;
-using Floorwalker.Analysis.Syntax;
 using Floorwalker.Analysis.Types;
 
 namespace Floorwalker.Analysis.Semantics;
@@ -69,6 +68,14 @@ internal static class ModuleDeprecations
             return null;
         }
 
+        // A decorator may make the hook out of a class, whose properties are the names that it serves.
+        if (declaration.Value is ClassTerm served)
+        {
+            var property = Ancestry.Own(module.ClassOf(served.Class), name);
+            var contract = property is null ? null : Deprecations.On(property);
+            return contract is null ? null : new IssuedWarning(IsDeprecation: true, contract.Text);
+        }
+
         var finder = WarningFinder.ForDeprecations();
         var term = new TermInContext(Ancestry.AtRunTime(declaration.Value), module.Context);
         if (new Wrappers(finder.Evaluator).Of(term) is not [var hook])
@@ -76,8 +83,7 @@ internal static class ModuleDeprecations
             return null;
         }
 
-        var call = new CallTerm(Term.Unknown, [new ArgumentTerm(ArgumentKind.Positional, null, Term.Text(name))]);
-        return finder.InCall(hook, new CallInContext(call, module.Context));
+        return finder.InCall(hook, PassedArguments.OneText(name, module.Context));
     }
 
     /// <summary>A helper may install the hook: <c>deprecate_attributes(__name__, {"Old": ...})</c>.</summary>

@@ -20,8 +20,9 @@ internal static class OwnDeprecations
             return true;
         }
 
-        // What only a type checker imports warns nobody.
-        if (contract.IsByBehaviour && use.FlowContext.IsDead)
+        // What only a type checker imports warns nobody, and a `__getattr__` that hands an old name on must warn.
+        var isHandedOn = use.FlowContext.Scope.Function?.Name == "__getattr__";
+        if (contract.IsByBehaviour && (use.FlowContext.IsDead || isHandedOn))
         {
             return true;
         }

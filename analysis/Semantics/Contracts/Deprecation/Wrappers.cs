@@ -19,8 +19,8 @@ internal sealed class Wrappers(PartialEvaluator evaluator)
     /// <summary>Whether a function that a callee defines warns, which is quick to see and seldom so.</summary>
     public static bool MayWarn(Value callee) => callee switch
     {
-        FunctionValue function => HasInnerWarning(function) || IsNamedForDeprecation(function.Declaration.Name),
-        ClassValue type => IsNamedForDeprecation(type.Declaration.Name),
+        FunctionValue { Declaration: var maker } => HasInnerWarning(maker) || IsNamedForDeprecation(maker.Name),
+        ClassValue type => IsNamedForDeprecation(type.Declaration.Name) || CallsWithInnerWarning(type),
         _ => false,
     };
 
@@ -41,8 +41,13 @@ internal sealed class Wrappers(PartialEvaluator evaluator)
         };
     }
 
-    private static bool HasInnerWarning(FunctionValue function) =>
-        function.Declaration.Body.Effects.Any(effect => effect.Kind == EffectKind.InnerCall);
+    private static bool HasInnerWarning(FunctionDeclaration function) =>
+        function.Body.Effects.Any(effect => effect.Kind == EffectKind.InnerCall);
+
+    private static bool CallsWithInnerWarning(ClassValue type) =>
+        !type.Module.Source.IsPython
+        && type.Declaration.Members.GetValueOrDefault("__call__")?.Value is FunctionTerm method
+        && HasInnerWarning(method.Function);
 
     public static bool IsNamedForDeprecation(string name) =>
         name.Contains("deprecat", StringComparison.OrdinalIgnoreCase);
@@ -56,7 +61,7 @@ internal sealed class Wrappers(PartialEvaluator evaluator)
             return call.Argument(0) is { } wrapper ? Of(new TermInContext(wrapper, context)) : null;
         }
 
-        // An instance of a decorator class is called in its turn.
+        // An instance of a decorator class is called in its turn, and is no wrapper until then.
         if (context.Evaluate(call.Callee) is ClassValue type)
         {
             return ClassLookup.Declared(type, "__call__")?.Value is FunctionValue method ? [method] : null;
