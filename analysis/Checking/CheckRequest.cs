@@ -18,6 +18,11 @@ public sealed record CheckRequest(ISourceTree Tree, IReadOnlyList<string> Paths,
     /// <summary>Where the <c>python</c> and <c>floors</c> settings are read, if not where the others were.</summary>
     internal ISourceTree? FloorSettingsTree { get; init; }
 
+    /// <summary>
+    /// Leaves paths out of the search for a name's callers, from any thread; see <see cref="SourceFiles.Skips"/>.
+    /// </summary>
+    public Func<string, bool, bool> Skips { get; init; } = (_, _) => false;
+
     /// <summary>Keep a line's several findings of one rule apart, since a change may answer for only one.</summary>
     internal bool EveryUse { get; init; }
 

@@ -124,7 +124,7 @@ internal sealed class CheckSession(ReleaseLibrary library, CheckRequest request,
 
     private ProjectReferences ReferencesUnder(string folder)
     {
-        var paths = new SourceFiles(request.Tree, request.Settings).Under(folder);
+        var paths = new SourceFiles(request.Tree, request.Settings) { Skips = request.Skips }.Under(folder);
         return new ProjectReferences(request.Tree, paths, library.Cache, cancellation);
     }
 }

@@ -18,10 +18,12 @@ public sealed record HeldFloors(IReadOnlyList<HeldFloor> Held, IReadOnlyList<Mis
         var missing = parts.SelectMany(part => part.Missing)
             .OrderBy(floor => SortKey(floor.Name), StringComparer.Ordinal)
             .DistinctBy(floor => SortKey(floor.Name));
-        return new([.. held], [.. missing], parts.Sum(part => part.FilesWithoutAny));
+        var filesWithoutAny = parts.Sum(part => part.FilesWithoutAny);
+        return new([.. held], [.. missing], filesWithoutAny);
     }
 
-    private static string SortKey(string name) => name == "python" ? "" : PackageName.Normalize(name);
+    private static string SortKey(string name) =>
+        name == "python" ? "" : PackageName.Normalize(name);
 }
 
 /// <param name="Distribution"><c>python</c> for the language and its library.</param>

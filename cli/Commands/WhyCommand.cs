@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.Globalization;
-using Floorwalker.Analysis.Checking;
 using Floorwalker.Analysis.Sources;
 using Floorwalker.Cli.Output;
 using Floorwalker.Cli.Workspaces;
@@ -53,7 +52,7 @@ internal sealed class WhyCommand
         var (path, line) = ReadPlace(parsed.GetRequiredValue(_place));
         var workspace = Workspace.AroundFile(path);
         var settings = _floors.ApplyTo(workspace.ReadSettings(), parsed);
-        var request = new CheckRequest(workspace.Tree, workspace.Targets, settings) { SettingsTree = workspace.Tree };
+        var request = workspace.RequestFor(workspace.Targets, settings);
         var explanation = _index.With(
             parsed, (checker, _) => checker.Explain(request, new HashSet<int> { line }, CancellationToken.None));
 

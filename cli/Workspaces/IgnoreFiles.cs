@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Text;
 using Floorwalker.Analysis.Sources;
 
@@ -6,7 +7,7 @@ namespace Floorwalker.Cli.Workspaces;
 /// <summary>A tree's <c>.gitignore</c> files and <c>.git/info/exclude</c>, read without git.</summary>
 internal sealed class IgnoreFiles(ISourceTree tree)
 {
-    private readonly Dictionary<string, List<AnchoredPattern>> _byFolder = [];
+    private readonly ConcurrentDictionary<string, List<AnchoredPattern>> _byFolder = [];
 
     /// <summary>Whether git ignores a path. The last pattern that matches decides.</summary>
     public bool Ignore(string path, bool isFolder)

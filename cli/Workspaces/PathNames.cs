@@ -26,10 +26,22 @@ internal sealed class PathNames(DiskTree tree, Func<string, string> spell)
 
     public Origin? Of(Origin? origin) => origin is null ? null : origin with { Path = Of(origin.Path) };
 
-    public Finding Of(Finding finding) => finding with { Path = Of(finding.Path), Origin = Of(finding.Origin) };
+    public Finding Of(Finding finding) => finding with
+    {
+        Path = Of(finding.Path),
+        Origin = Of(finding.Origin),
+    };
 
     /// <summary>A subject that is no file is a distribution.</summary>
-    public Unchecked Of(Unchecked item) => tree.HasFile(item.Subject) ? item with { Subject = Of(item.Subject) } : item;
+    public Unchecked Of(Unchecked item)
+    {
+        if (!tree.HasFile(item.Subject))
+        {
+            return item;
+        }
+
+        return item with { Subject = Of(item.Subject) };
+    }
 
     public Report Of(Report report) => report with
     {
@@ -41,12 +53,15 @@ internal sealed class PathNames(DiskTree tree, Func<string, string> spell)
     };
 
     public Explanation Of(Explanation explanation) => new(
-        [.. explanation.Uses.Select(use => use with { Path = Of(use.Path), Origin = Of(use.Origin) })],
-        [.. explanation.Findings.Select(found => found with { Finding = Of(found.Finding) })],
+        [.. explanation.Uses.Select(Of)],
+        [.. explanation.Findings.Select(Of)],
         [.. explanation.Unchecked.Select(Of)]);
 
-    public NeededFloor Of(NeededFloor floor) =>
-        floor with { Origin = Of(floor.Origin), Use = floor.Use is null ? null : Of(floor.Use) };
+    public NeededFloor Of(NeededFloor floor) => floor with
+    {
+        Origin = Of(floor.Origin),
+        Use = floor.Use is null ? null : Of(floor.Use),
+    };
 
     /// <summary>GitHub Actions takes a line of a log that starts with <c>::</c> for a command.</summary>
     private static string AsPlainText(string path) =>
@@ -54,6 +69,22 @@ internal sealed class PathNames(DiskTree tree, Func<string, string> spell)
 
     private HeldFloor Of(HeldFloor floor) => floor with { Origin = Of(floor.Origin) };
 
-    private static PathNames From(DiskTree tree, string folder) =>
-        new(tree, full => Path.GetRelativePath(folder, full).Replace(Path.DirectorySeparatorChar, '/'));
+    private ExplainedUse Of(ExplainedUse use) => use with
+    {
+        Path = Of(use.Path),
+        Origin = Of(use.Origin),
+    };
+
+    private ExplainedFinding Of(ExplainedFinding found) => found with { Finding = Of(found.Finding) };
+
+    private static PathNames From(DiskTree tree, string folder)
+    {
+        return new PathNames(tree, Spell);
+
+        string Spell(string full)
+        {
+            var relative = Path.GetRelativePath(folder, full);
+            return relative.Replace(Path.DirectorySeparatorChar, '/');
+        }
+    }
 }

@@ -91,6 +91,10 @@ internal sealed class Workspace
         return isFolder && (Tree.IsAlias(path) || _nested.Include(path));
     }
 
+    /// <summary>As <see cref="Skips"/>, but it keeps the way to each path that was asked for.</summary>
+    public bool SkipsUnasked(string path, bool isFolder) =>
+        Skips(path, isFolder) && !Targets.Any(target => TreePath.IsWithin(target, path));
+
     public Settings ReadSettings() => Settings.Read(Tree, _commonFolder);
 
     /// <summary>A request for all the Python files among the paths.</summary>
@@ -98,8 +102,11 @@ internal sealed class Workspace
     {
         var files = PythonFiles(settings);
         progress.Files = files.Count;
-        return new CheckRequest(Tree, files, settings) { SettingsTree = Tree, Progress = progress.Checked };
+        return RequestFor(files, settings) with { Progress = progress.Checked };
     }
+
+    public CheckRequest RequestFor(IReadOnlyList<string> files, Settings settings) =>
+        new(Tree, files, settings) { SettingsTree = Tree, Skips = SkipsUnasked };
 
     /// <summary>A path that was asked for by name is checked even where git ignores it.</summary>
     private List<string> PythonFiles(Settings settings)

@@ -31,6 +31,17 @@ public sealed class DiscoveryTests : UsingSandbox
     }
 
     [Fact]
+    public void A_caller_in_a_file_that_is_passed_over_does_not_undo_a_guard()
+    {
+        Project.Write("modern.py", "import gadgets\ndef tile():\n    gadgets.new_0()\n")
+            .Write("app.py", "import gadgets, modern\nif hasattr(gadgets, 'new_0'):\n    modern.tile()\n")
+            .Write("scratch/trial.py", "import modern\nmodern.tile()\n");
+        Assert.Equal(["modern.py:3"], Project.Findings());
+
+        Assert.Empty(Project.Write(".gitignore", "scratch").Findings());
+    }
+
+    [Fact]
     public void An_excluded_file_stays_excluded_when_a_hook_names_it()
     {
         Project.Write("floorwalker.toml", "exclude = ['vendor']").Write("vendor/a.py", TooNew).Write("a.py", TooNew);
@@ -58,8 +69,8 @@ public sealed class DiscoveryTests : UsingSandbox
 
     [Fact]
     public void Paths_that_overlap_are_checked_once() => Assert.Equal(
-        ["src/a.py:2", "tests/b.py:2"],
-        Project.Write("src/a.py", TooNew).Write("tests/b.py", TooNew).Findings("src", "src/a.py", "./tests/"));
+        ["src/a.py:2", "tests/test_b.py:2"],
+        Project.Write("src/a.py", TooNew).Write("tests/test_b.py", TooNew).Findings("src", "src/a.py", "./tests/"));
 
     [Fact]
     public void A_manifest_stands_for_its_project() =>

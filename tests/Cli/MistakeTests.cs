@@ -33,7 +33,7 @@ public sealed class MistakeTests : UsingSandbox
 
     [Fact]
     public void An_index_that_cannot_be_reached_stops_the_check() =>
-        Project.Write("app.py", TooNew).RunBare("check").IsRefusal("127.0.0.1:1");
+        Project.Write("app.py", TooNew).RunBare("check").IsRefusal("The index 127.0.0.1 cannot be reached");
 
     [Fact]
     public void A_path_that_starts_with_a_dash_can_follow_two_dashes()

@@ -76,6 +76,22 @@ public sealed class WhyTests : UsingSandbox
         Project.Write("app.py", App).Run("why", place).IsRefusal(reason);
 
     [Fact]
+    public void A_notebook_is_asked_about_by_the_line_of_its_file()
+    {
+        Project.Write("demo.ipynb", """
+            {"nbformat": 4, "nbformat_minor": 5, "metadata": {}, "cells": [
+             {"cell_type": "code", "source": "import gadgets\nsize = 1\ngadgets.old()\n"},
+             {"cell_type": "code", "source": ["gadgets.new_0()\n"]}
+            ]}
+            """);
+
+        var answer = Project.Run("why", "demo.ipynb:3", "--format", "json").Json();
+
+        Assert.Equal("new_0", Assert.Single(answer.Items("uses")).Text("name"));
+        Assert.Equal("2", answer.Text("findings.0.cell"));
+    }
+
+    [Fact]
     public void A_file_that_does_not_parse_is_named() => Assert.StartsWith(
         "unchecked: app.py", Project.Write("app.py", "def broken(:\n").Run("why", "app.py:1").Output);
 

@@ -11,9 +11,7 @@ public sealed class ChangeCheck(Checker checker)
     /// <summary>Which of the head's files may be checked. Unless set, all of the project's own.</summary>
     public Func<string, bool> Covers { get; init; } = _ => true;
 
-    /// <summary>
-    /// Leaves paths out when a lowered floor calls for a walk of the head; see <see cref="SourceFiles"/>.
-    /// </summary>
+    /// <summary>Leaves paths out of each walk of a tree, from any thread; see <see cref="SourceFiles"/>.</summary>
     public Func<string, bool, bool> Skips { get; init; } = (_, _) => false;
 
     public Action<int>? Progress { get; init; }
@@ -37,6 +35,7 @@ public sealed class ChangeCheck(Checker checker)
         {
             Projects = floors.After,
             SettingsTree = SettingsTree,
+            Skips = Skips,
             EveryUse = true,
         };
 

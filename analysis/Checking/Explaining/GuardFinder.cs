@@ -19,7 +19,7 @@ internal sealed class GuardFinder(CheckedFile file, ApiUse apiUse, PlacedLookup 
 
         if (!Exposes(Term.True))
         {
-            return ("the file is imported only behind a guard", []);
+            return ("the file is imported only behind a guard, or is a sample among the tests", []);
         }
 
         var guards = Place.Scope.Outwards()
