@@ -1,3 +1,4 @@
+using Floorwalker.Analysis.Checking;
 using Floorwalker.Analysis.Rules;
 using Floorwalker.Analysis.Sources;
 
@@ -29,7 +30,7 @@ internal sealed class CheckRunText(Summary summary)
         var dismissed = summary.Dismissed.Select(entry => $"{Brief(entry.Group)} {entry.Sentence}");
         var removed = report.RemovedRequirements
             .Select(origin => $"{Prose.Code(origin.Text)} from {Prose.Code(origin.Path)}");
-        return $"{Title}. {Prose.Count(report.FilesChecked, "Python file")} checked.\n"
+        return $"{Title}.{Extent(report)}\n"
             + BoundedText.Section("Invalid settings", report.BrokenSettings.Select(Prose.Of), ShortSectionBytes)
             + _causes
             + FloorText.Needed(summary, summary.Plan.Raises)
@@ -40,6 +41,18 @@ internal sealed class CheckRunText(Summary summary)
             + BoundedText.Section("Not checked", report.Unchecked.Select(Gap))
             + BoundedText.Section("Notes", summary.Notes.Select(Prose.Of), ShortSectionBytes)
             + Footer();
+    }
+
+    private static string Extent(Report report)
+    {
+        if (report.FilesChecked == 0)
+        {
+            return "";
+        }
+
+        var coverage = report.Coverage;
+        var understood = coverage.Uses == 0 ? "" : $", and {coverage.Resolved} of {coverage.Uses} uses understood";
+        return $" {Prose.Count(report.FilesChecked, "Python file")} checked{understood}.";
     }
 
     private static string Gap(Unchecked gap)

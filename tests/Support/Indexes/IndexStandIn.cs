@@ -30,7 +30,7 @@ public sealed class IndexStandIn : IDisposable
     private readonly ConcurrentQueue<Func<HttpContext, Task?>> _faults = new();
     private long _fileBytes;
 
-    public IndexStandIn(X509Certificate2? certificate = null) => _server = Loopback.Serve(AnswerAsync, certificate);
+    public IndexStandIn(X509Certificate2? certificate = null) => _server = Loopback.Serve(AnswerLateAsync, certificate);
 
     public string Origin => _server.Urls.Single();
 
@@ -51,6 +51,9 @@ public sealed class IndexStandIn : IDisposable
     public string FileFolder { get; init; } = "../../files/";
 
     public int MaxAge { get; init; } = 600;
+
+    /// <summary>How long each request takes. Only a benchmark has a use for it.</summary>
+    public TimeSpan Latency { get; init; }
 
     public ConcurrentQueue<(string Path, string Authorization)> Requests { get; } = new();
 
@@ -108,6 +111,12 @@ public sealed class IndexStandIn : IDisposable
     public void Recover() => _faults.Clear();
 
     public void Dispose() => ((IDisposable)_server).Dispose();
+
+    private async Task AnswerLateAsync(HttpContext context)
+    {
+        await Task.Delay(Latency);
+        await AnswerAsync(context);
+    }
 
     private Task AnswerAsync(HttpContext context)
     {
