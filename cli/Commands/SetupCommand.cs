@@ -27,9 +27,9 @@ internal static class SetupCommand
             DefaultValueFactory = _ => "https://github.com",
         };
         var isPublic = new Option<bool>("--public") { Description = "Let other accounts install the App." };
-        var resolves = new Option<bool>("--resolve-threads")
+        var writesContents = new Option<bool>("--write-contents", "--resolve-threads")
         {
-            Description = "Ask for write access to contents, without which GitHub lets no App resolve a thread.",
+            Description = "Ask for write access to contents, to commit raised floors and resolve threads.",
         };
         var output = new Option<string>("--out")
         {
@@ -53,7 +53,7 @@ internal static class SetupCommand
 
         var command = new Command("setup", "Register the bot as a GitHub App, and write its settings.")
         {
-            webhook, organisation, site, isPublic, resolves, output, port, noBrowser,
+            webhook, organisation, site, isPublic, writesContents, output, port, noBrowser,
         };
         command.SetAction((parsed, cancellation) =>
         {
@@ -61,7 +61,7 @@ internal static class SetupCommand
             var manifest = new AppManifest(
                 github.WebhookAddress(parsed.GetRequiredValue(webhook)),
                 parsed.GetValue(isPublic),
-                parsed.GetValue(resolves));
+                parsed.GetValue(writesContents));
             return SetupServer.RunAsync(
                 new SetupRequest(github, manifest, parsed.GetRequiredValue(output), parsed.GetValue(port)),
                 opensBrowser: !parsed.GetValue(noBrowser),

@@ -3,13 +3,13 @@ using System.Text.Json.Nodes;
 namespace Floorwalker.Server.Setup;
 
 /// <summary>The App that GitHub is asked to register: the least that the bot can work with.</summary>
-internal sealed record AppManifest(Uri Webhook, bool IsPublic, bool ResolvesThreads)
+internal sealed record AppManifest(Uri Webhook, bool IsPublic, bool WritesContents)
 {
     public IReadOnlyList<AppPermission> Permissions =>
     [
-        new("checks", "Checks", "write", "Report the check run, and hear its Re-run button"),
+        new("checks", "Checks", "write", "Report the check run, and hear its buttons"),
         new("pull_requests", "Pull requests", "write", "Post review comments, and clear them once fixed"),
-        ResolvesThreads
+        WritesContents
             ? new("contents", "Contents", "write", "Read the code, commit raised floors, and resolve fixed threads")
             : new("contents", "Contents", "read", "Read the changed files and what they import"),
         new("issues", "Issues", "read", "Hear commands in a pull request's conversation"),
