@@ -30,7 +30,7 @@ internal sealed class CheckRunText(Summary summary)
         var dismissed = summary.Dismissed.Select(entry => $"{Brief(entry.Group)} {entry.Sentence}");
         var removed = report.RemovedRequirements
             .Select(origin => $"{Prose.Code(origin.Text)} from {Prose.Code(origin.Path)}");
-        return $"{Title}.{Extent(report)}\n"
+        return $"{Extent(report)}\n"
             + BoundedText.Section("Invalid settings", report.BrokenSettings.Select(Prose.Of), ShortSectionBytes)
             + _causes
             + FloorText.Needed(summary, summary.Plan.Raises)
@@ -47,12 +47,17 @@ internal sealed class CheckRunText(Summary summary)
     {
         if (report.FilesChecked == 0)
         {
-            return "";
+            return "No Python file was checked.";
         }
 
+        var files = Prose.Count(report.FilesChecked, "Python file");
         var coverage = report.Coverage;
-        var understood = coverage.Uses == 0 ? "" : $", and {coverage.Resolved} of {coverage.Uses} uses understood";
-        return $" {Prose.Count(report.FilesChecked, "Python file")} checked{understood}.";
+        if (coverage.Uses == 0)
+        {
+            return $"{files} checked.";
+        }
+
+        return $"{files} checked, and {coverage.Resolved:N0} of {coverage.Uses:N0} uses understood.";
     }
 
     private static string Gap(Unchecked gap)
@@ -73,7 +78,7 @@ internal sealed class CheckRunText(Summary summary)
     }
 
     private static string Definition(Rule rule) =>
-        $"<a name=\"rule-{rule.Id}\"></a>{rule.Id}: {Prose.Of(rule.Summary)}. See `floorwalker explain {rule.Id}`.";
+        $"<a name=\"rule-{rule.Id}\"></a>`floorwalker explain {rule.Id}`: {Prose.Of(rule.Summary)}.";
 
     private string Found()
     {
@@ -105,6 +110,8 @@ internal sealed class CheckRunText(Summary summary)
             lines.Add("Comment `/floorwalker ignore NAME` to dismiss the findings of a file, an API or a dependency.");
         }
 
-        return lines.Count == 0 ? "" : $"\n<sub>{string.Join("<br>", lines)}</sub>\n";
+        // GitHub gives small print no height, so the lines of one tag would lie on top of each other.
+        var smallPrint = lines.Select(line => $"<sub>{line}</sub>");
+        return lines.Count == 0 ? "" : $"\n{string.Join("<br>", smallPrint)}\n";
     }
 }

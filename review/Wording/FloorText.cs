@@ -16,7 +16,7 @@ internal static class FloorText
         var undeclared = NamesOf(floors.Missing.Where(floor => !floor.IsDeclared));
         var verb = summary.Report.FilesChecked == 0 ? "Declared" : "Held to";
         var heldLine = held.Count == 0 ? "- The code was held to no floor.\n" : Line(verb, held, MostHeldBytes);
-        return $"\n### Floors\n\n{heldLine}"
+        return $"\n### Floors in force\n\n{heldLine}"
             + Line("No floor, for want of a lower bound", unbounded)
             + Line("No floor, since nothing declares them", undeclared);
     }

@@ -66,12 +66,25 @@ internal sealed class SqliteJobQueue : IJobQueue, IStorageProbe, IDisposable
     /// <summary>The jobs that wait or run.</summary>
     public long Count() => (long)Run("SELECT count(*) FROM jobs WHERE state IN ('waiting', 'running')")[0][0];
 
-    /// <summary>The jobs that may start now, the longest due first.</summary>
-    public List<StoredJob> Due()
+    /// <summary>The jobs that may start now, the longest due first. They are read as they are asked for.</summary>
+    public IEnumerable<StoredJob> Due()
     {
-        var rows = Run(
-            "SELECT id, job, crashes FROM jobs WHERE state = 'waiting' AND due <= $0 ORDER BY due, rowid", Now);
-        return rows.ConvertAll(row => new StoredJob((string)row[0], (string)row[1], (long)row[2]));
+        const string NextPage = """
+            SELECT id, job, crashes, due, rowid FROM jobs
+            WHERE state = 'waiting' AND due <= $0 AND (due, rowid) > ($1, $2)
+            ORDER BY due, rowid LIMIT 128
+            """;
+        var now = Now;
+        var page = Run(NextPage, now, long.MinValue, 0);
+        while (page is [.., [.., var lastDue, var lastRow]])
+        {
+            foreach (var row in page)
+            {
+                yield return new StoredJob((string)row[0], (string)row[1], (long)row[2]);
+            }
+
+            page = Run(NextPage, now, lastDue, lastRow);
+        }
     }
 
     /// <summary>When the next job falls due after a given time; null when none does.</summary>

@@ -58,6 +58,18 @@ public sealed class CauseTests : InProcessBotTest
     }
 
     [Fact]
+    public async Task A_lowered_Python_is_told_on_its_own_line_too()
+    {
+        var newer = Gadgets.Manifest.Replace(">=3.9", ">=3.11");
+        Repo.PushToMain(new() { ["pyproject.toml"] = newer, ["app.py"] = "import tomllib\n" });
+
+        var comment = Assert.Single((await OpenAsync(Manifest(Gadgets.Manifest))).History);
+
+        Assert.Equal(("pyproject.toml", 4), (comment.Path, comment.Line));
+        Assert.Contains("```suggestion\nrequires-python = \">=3.11\"\n```", comment.Body);
+    }
+
+    [Fact]
     public async Task A_reply_dismisses_a_lowered_floor_whole_and_takes_its_suggestion_away()
     {
         Repo.PushToMain(ManyUses(2));

@@ -119,6 +119,58 @@ public sealed class ReviewTests : InProcessBotTest
     }
 
     [Fact]
+    public async Task A_finding_for_which_the_whole_project_is_searched_costs_one_archive()
+    {
+        Repo.PushToMain(Edits.Of(200, index => $"pkg/m{index}.py", index => $"X = {index}\n"));
+
+        var pull = await OpenAsync(new() { ["job.py"] = "import gadgets\n\ndef run():\n    gadgets.new_1()\n" });
+
+        Assert.Equal("1 error", Assert.Single(pull.Runs).Title);
+        Assert.InRange(GitHub.Count("/tarball/"), 0, 1);
+        Assert.InRange(GitHub.Requests.Count, 1, 20);
+    }
+
+    [Fact]
+    public async Task A_notebook_gets_its_comment_on_the_line_of_the_file_and_names_the_cell()
+    {
+        const string Notebook = """
+            {
+             "cells": [
+              {"cell_type": "code", "metadata": {}, "outputs": [], "source": ["%time 1\n", "import gadgets"]},
+              {"cell_type": "code", "metadata": {}, "outputs": [], "source": [
+               "gadgets.old()\n",
+               "gadgets.new_1()"
+              ]}
+             ],
+             "metadata": {}, "nbformat": 4, "nbformat_minor": 5
+            }
+            """;
+        Repo.PushToMain(new() { ["pyproject.toml"] = null, ["requirements.txt"] = "gadgets>=1.0\n" });
+
+        var pull = await OpenAsync(new() { ["study.ipynb"] = Notebook });
+
+        var comment = Assert.Single(pull.History);
+        Assert.Equal(("study.ipynb", 6), (comment.Path, comment.Line));
+        Assert.Contains("too-new · cell 2", comment.Body);
+        Assert.Contains("#L6) (cell 2)", pull.Runs[0].Summary);
+    }
+
+    [Fact]
+    public async Task A_floor_that_is_lowered_in_a_conda_environment_is_told_there_and_raised()
+    {
+        const string Environment = "dependencies:\n  - python>=3.9\n  - pip:\n      - gadgets>=2.0\n";
+        GitHub.Permissions["contents"] = "write";
+        Repo.PushToMain(new() { ["pyproject.toml"] = null, ["environment.yml"] = Environment });
+
+        var pull = await OpenAsync(new() { ["environment.yml"] = Environment.Replace("2.0", "1.0") });
+        var comment = Assert.Single(pull.OpenComments);
+        await SayAsync(pull, Repo.Maintainer, "/floorwalker raise");
+
+        Assert.Equal(("environment.yml", 4), (comment.Path, comment.Line));
+        Assert.Equal(Environment, pull.Head.Files["environment.yml"].Text);
+    }
+
+    [Fact]
     public async Task Writes_are_a_second_apart_by_default()
     {
         Host.Settings.Remove("GitHub__WritePauseMs");
