@@ -42,7 +42,8 @@ internal abstract class GrammarBase : Parser
 
     public override void EnterRule(ParserRuleContext localctx, int state, int ruleIndex)
     {
-        if (++_depth % RulesBetweenStackTests == 0
+        _depth++;
+        if (_depth % RulesBetweenStackTests == 0
             && (_depth > Limits.TreeHeight || !RuntimeHelpers.TryEnsureSufficientExecutionStack()))
         {
             throw Refusal.TooHigh(_tokens.Current.Span);

@@ -11,7 +11,7 @@ internal sealed class OperatorChain
     private Pending? _top;
     private Operand _operand;
 
-    private enum Precedence { Or, And, Not, Comparison, Bar, Caret, Ampersand, Shift, Sum, Product, Sign, Power }
+    private enum BindingPower { Or, And, Not, Comparison, Bar, Caret, Ampersand, Shift, Sum, Product, Sign, Power }
 
     public void AddPrefix(Token sign)
     {
@@ -19,13 +19,14 @@ internal sealed class OperatorChain
         {
             _top.Operator = "is not";
         }
-        else if (sign.Type == NOT && _top is { Precedence: > Precedence.Not })
+        else if (sign.Type == NOT && _top is { Precedence: > BindingPower.Not })
         {
             throw Refusal.Syntax(sign.Span, "unexpected 'not'");
         }
         else
         {
-            Push(new Pending(sign.Type == NOT ? Precedence.Not : Precedence.Sign, sign, _top) { Operator = sign.Text });
+            var precedence = sign.Type == NOT ? BindingPower.Not : BindingPower.Sign;
+            Push(new Pending(precedence, sign, _top) { Operator = sign.Text });
         }
     }
 
@@ -35,8 +36,8 @@ internal sealed class OperatorChain
     public void AddInfix(Token sign, string text)
     {
         var precedence = PrecedenceOf(sign.Type);
-        var isFlat = precedence is Precedence.Or or Precedence.And or Precedence.Comparison;
-        var groupsToTheLeft = !isFlat && precedence != Precedence.Power;
+        var isFlat = precedence is BindingPower.Or or BindingPower.And or BindingPower.Comparison;
+        var groupsToTheLeft = !isFlat && precedence != BindingPower.Power;
         while (_top?.Precedence > precedence || (_top?.Precedence == precedence && groupsToTheLeft))
         {
             Reduce();
@@ -65,18 +66,18 @@ internal sealed class OperatorChain
         return _operand.Node;
     }
 
-    private static Precedence PrecedenceOf(int type) => type switch
+    private static BindingPower PrecedenceOf(int type) => type switch
     {
-        OR => Precedence.Or,
-        AND => Precedence.And,
-        BAR => Precedence.Bar,
-        CARET => Precedence.Caret,
-        AMPERSAND => Precedence.Ampersand,
-        SHIFT_LEFT or SHIFT_RIGHT => Precedence.Shift,
-        PLUS or MINUS => Precedence.Sum,
-        STAR or SLASH or DOUBLE_SLASH or PERCENT or AT => Precedence.Product,
-        DOUBLE_STAR => Precedence.Power,
-        _ => Precedence.Comparison,
+        OR => BindingPower.Or,
+        AND => BindingPower.And,
+        BAR => BindingPower.Bar,
+        CARET => BindingPower.Caret,
+        AMPERSAND => BindingPower.Ampersand,
+        SHIFT_LEFT or SHIFT_RIGHT => BindingPower.Shift,
+        PLUS or MINUS => BindingPower.Sum,
+        STAR or SLASH or DOUBLE_SLASH or PERCENT or AT => BindingPower.Product,
+        DOUBLE_STAR => BindingPower.Power,
+        _ => BindingPower.Comparison,
     };
 
     private void Push(Pending pending)
@@ -103,13 +104,13 @@ internal sealed class OperatorChain
     /// <summary>The tokens include any parentheses, which the node's own span does not.</summary>
     private readonly record struct Operand(Expression Node, Token First, Token Last, int Height);
 
-    private sealed class Pending(Precedence precedence, Token sign, Pending? outer)
+    private sealed class Pending(BindingPower precedence, Token sign, Pending? outer)
     {
         private Series<Expression> _operands;
         private Series<string> _operators;
         private int _height;
 
-        public Precedence Precedence => precedence;
+        public BindingPower Precedence => precedence;
 
         public Token Sign => sign;
 
@@ -132,7 +133,7 @@ internal sealed class OperatorChain
 
             _operands.Add(operand.Node);
             _height = Math.Max(_height, operand.Height);
-            if (precedence == Precedence.Comparison)
+            if (precedence == BindingPower.Comparison)
             {
                 _operators.Add(Operator);
             }
@@ -142,17 +143,17 @@ internal sealed class OperatorChain
         {
             var first = Left.First ?? sign;
             var span = first.To(right.Last);
-            if (precedence is Precedence.Or or Precedence.And or Precedence.Comparison)
+            if (precedence is BindingPower.Or or BindingPower.And or BindingPower.Comparison)
             {
                 Extend(right);
             }
 
             Expression node = precedence switch
             {
-                Precedence.Or or Precedence.And =>
-                    new BooleanExpression(span, precedence == Precedence.And, _operands.Build()),
-                Precedence.Comparison => new ComparisonExpression(span, _operands.Build(), _operators.Build()),
-                Precedence.Not or Precedence.Sign => new UnaryExpression(span, Operator, right.Node),
+                BindingPower.Or or BindingPower.And =>
+                    new BooleanExpression(span, precedence == BindingPower.And, _operands.Build()),
+                BindingPower.Comparison => new ComparisonExpression(span, _operands.Build(), _operators.Build()),
+                BindingPower.Not or BindingPower.Sign => new UnaryExpression(span, Operator, right.Node),
                 _ => new BinaryExpression(span, Left.Node, sign.Identifier, right.Node),
             };
             return new Operand(node, first, right.Last, Math.Max(_height, Math.Max(Left.Height, right.Height)) + 1);

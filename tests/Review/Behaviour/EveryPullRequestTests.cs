@@ -148,7 +148,12 @@ public sealed class EveryPullRequestTests() : InProcessBotTest(enterprise: true)
         var looks = 0;
         GitHub.Inject(request =>
         {
-            pull.Head = request.Line.EndsWith("/pulls/1", StringComparison.Ordinal) && ++looks == 2 ? newer : pull.Head;
+            if (request.Line.EndsWith("/pulls/1", StringComparison.Ordinal))
+            {
+                looks++;
+                pull.Head = looks == 2 ? newer : pull.Head;
+            }
+
             return null;
         });
 

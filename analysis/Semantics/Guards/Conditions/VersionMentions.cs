@@ -142,7 +142,8 @@ internal sealed partial class VersionMentions
         }
 
         // A helper's body is read with the arguments of this call, so that `parameters_of(lib.run)` shows its library.
-        if (term.Term is CallTerm helperCall && FunctionConditions.ProjectCallee(helperCall, term.Context) is { } helper)
+        if (term.Term is CallTerm helperCall
+            && FunctionConditions.ProjectCallee(helperCall, term.Context) is { } helper)
         {
             var inside = helper.Enter(helper.Declaration, new CallInContext(helperCall, term.Context));
             foreach (var exit in helper.Declaration.Body.Outcomes)
