@@ -77,7 +77,7 @@ internal static class PrivateImport
         }
 
         // A fallback for older releases imports from releases that can no longer change.
-        if (!Fallbacks.RunsUnder(module, use, file))
+        if (Fallbacks.IsOfOlderRelease(module, file) || !Fallbacks.RunsUnder(module, use, file))
         {
             return null;
         }

@@ -6,6 +6,18 @@ namespace Floorwalker.Analysis.Semantics;
 /// <summary>Recognises code that is kept for older releases, which cannot break a later release's contract.</summary>
 internal static class Fallbacks
 {
+    /// <summary>Whether a version test has led to a module of some release before the newest that is allowed.</summary>
+    public static bool IsOfOlderRelease(Module module, CheckedFile file)
+    {
+        var newest = file.Environments.Newest;
+        if (module.Source.Dependency is not { } dependency)
+        {
+            return module.Environment.Selection.Python < newest.Selection.Python;
+        }
+
+        return module.Source.Release?.Version < newest.ShelfOf(dependency)?.Release?.Version;
+    }
+
     /// <summary>Whether a use's feature tests and handlers let it run under the release that has a module.</summary>
     public static bool RunsUnder(Module module, Use use, CheckedFile file)
     {

@@ -49,7 +49,12 @@ internal abstract class Condition
     {
         var whenTrue = MayHold(open with { Open = open.Open! with { Fixed = test.Subject, FixedSide = true } });
         var whenFalse = MayHold(open with { Open = open.Open! with { Fixed = test.Subject, FixedSide = false } });
-        return test is ParameterTest ? whenTrue || whenFalse : whenTrue && whenFalse;
+        if (test is ParameterTest)
+        {
+            return whenTrue || whenFalse;
+        }
+
+        return whenTrue && whenFalse;
     }
 
     private static Condition Join(bool isAnd, IEnumerable<Condition> parts)

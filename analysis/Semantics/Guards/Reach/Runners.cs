@@ -15,10 +15,7 @@ internal static class Runners
     public static List<Reference> OfLambda(CheckedFile file, FunctionDeclaration lambda)
     {
         var passed = InCallees(file, file.ProjectFiles.ReferencesIn(file).AllCalls, IsTheLambda);
-        var named = file.Uses.OfType<NameUse>()
-            .Where(use => IsTheLambda(use.Value))
-            .Select(use => new Reference(new Place(file, use)) { IsCall = use.Call is not null });
-        return [.. passed, .. named];
+        return [.. passed, .. Reads(file, use => IsTheLambda(use.Value))];
 
         bool IsTheLambda(Term term) => term is FunctionTerm function && function.Function == lambda;
     }
@@ -47,10 +44,30 @@ internal static class Runners
         }
 
         // The function comes as the first parameter of the decorator, or of one that `@requires("x")` makes.
-        var calls = home.Uses.OfType<NameUse>().Where(use =>
-            use is { Call: not null, Value: ParameterTerm { Position: 0 } }
-            && use.FlowContext.Scope.Outwards().Any(scope => scope.Function?.Line == maker.Declaration.Line));
-        return [.. calls.Select(use => new Reference(new Place(home, use)) { IsCall = true })];
+        return Reads(home, use => IsCallOfFirstParameter(use) && IsInside(use, maker.Declaration));
+
+        static bool IsCallOfFirstParameter(NameUse use) =>
+            use is { Call: not null, Value: ParameterTerm { Position: 0 } };
+    }
+
+    private static bool IsInside(Use use, FunctionDeclaration function) =>
+        use.FlowContext.Scope.Outwards().Any(scope => IsSame(scope.Function, function));
+
+    /// <summary>
+    /// A file that is opened for its uses has declarations of its own, so they are compared by place.
+    /// </summary>
+    private static bool IsSame(FunctionDeclaration? one, FunctionDeclaration other) =>
+        one?.Line == other.Line && one.Name == other.Name;
+
+    private static List<Reference> Reads(CheckedFile file, Func<NameUse, bool> isWanted)
+    {
+        var reads = new List<Reference>();
+        foreach (var use in file.Uses.OfType<NameUse>().Where(isWanted))
+        {
+            reads.Add(new Reference(new Place(file, use)) { IsCall = use.Call is not null });
+        }
+
+        return reads;
     }
 
     private static List<Reference> InCallees(CheckedFile file, IEnumerable<CallUse> calls, Func<Term, bool> isHanded)
@@ -60,7 +77,7 @@ internal static class Runners
         return [.. passing.SelectMany(call => InCallee(file, new CallInContext(call, context), isHanded))];
     }
 
-    private static IEnumerable<Reference> InCallee(CheckedFile file, CallInContext call, Func<Term, bool> isHanded)
+    private static List<Reference> InCallee(CheckedFile file, CallInContext call, Func<Term, bool> isHanded)
     {
         if (FunctionConditions.ProjectCallee(call.Call, call.Context) is not { Module.Path: { } path } runner
             || file.ProjectFiles.Open(path) is not { } home)
@@ -70,12 +87,9 @@ internal static class Runners
 
         var declaration = runner.Declaration;
         var binding = new ArgumentBinding(declaration, call, runner.Bound);
-        return home.Uses.OfType<NameUse>()
-            .Where(use => use.Value is ParameterTerm parameter
-                && parameter.Function.Line == declaration.Line
-                && parameter.Function.Name == declaration.Name
-                && binding.Argument(parameter.Position) is { } argument
-                && isHanded(argument.Term))
-            .Select(use => new Reference(new Place(home, use)) { IsCall = use.Call is not null });
+        return Reads(home, use => use.Value is ParameterTerm parameter
+            && IsSame(parameter.Function, declaration)
+            && binding.Argument(parameter.Position) is { } argument
+            && isHanded(argument.Term));
     }
 }
