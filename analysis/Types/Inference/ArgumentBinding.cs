@@ -64,31 +64,13 @@ internal sealed class ArgumentBinding(FunctionDeclaration function, CallInContex
     }
 
     /// <summary>Whether the number and the names of the arguments suit the definition.</summary>
-    public bool Fits()
-    {
-        var parameters = Function.Parameters;
-        var given = Arguments.Count(argument => argument.Kind == ArgumentKind.Positional) + Offset;
-        if (given > parameters.Count(TakesPosition) && !Has(ParameterKind.Star))
-        {
-            return false;
-        }
-
-        var hasStrayKeyword = Arguments.Any(argument => argument.Keyword is { } name && !Takes(Function, name));
-        if (hasStrayKeyword && !Has(ParameterKind.DoubleStar))
-        {
-            return false;
-        }
-
-        return IsOpen || Enumerable.Range(0, parameters.Length).Skip(Offset).All(IsFilled);
-    }
+    public bool Fits() => SignatureBinding.Bind(Arguments, Function.Parameters, isBound: Bound is not null) is null;
 
     private static bool TakesPosition(ParameterDeclaration parameter) =>
         parameter.Kind is ParameterKind.PositionalOnly or ParameterKind.Ordinary;
 
     private static bool TakesKeyword(ParameterDeclaration parameter) =>
         parameter.Kind is ParameterKind.Ordinary or ParameterKind.KeywordOnly;
-
-    private bool Has(ParameterKind kind) => Function.Parameters.Any(parameter => parameter.Kind == kind);
 
     private TermInContext? Positional(int index)
     {
@@ -121,9 +103,4 @@ internal sealed class ArgumentBinding(FunctionDeclaration function, CallInContex
 
     private ArgumentTerm Evaluated(ArgumentTerm argument) =>
         argument with { Value = new ValueTerm(site!.Value.Context.Evaluate(argument.Value)) };
-
-    private bool IsFilled(int position) =>
-        Function.Parameters[position].Default is not null
-        || Function.Parameters[position].Kind is ParameterKind.Star or ParameterKind.DoubleStar
-        || Argument(position) is not null;
 }

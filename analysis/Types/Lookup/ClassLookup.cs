@@ -133,7 +133,9 @@ internal static class ClassLookup
             return UnknownReason.UnresolvedBase;
         }
 
-        var hasHook = type.Lineage.Any(ClassGetattr.IsDefinedBy);
-        return hasHook ? UnknownReason.ForwardingGetattr : UnknownReason.WrittenAtRunTime;
+        // Python asks the hook only for a name that the class was not given.
+        var reachesHook = type.Lineage.Any(ClassGetattr.IsDefinedBy)
+            && !type.Lineage.Any(ancestor => DynamicMembers.IsGiven(ancestor, name));
+        return reachesHook ? UnknownReason.ForwardingGetattr : UnknownReason.WrittenAtRunTime;
     }
 }

@@ -52,6 +52,9 @@ internal static class DynamicMembers
         !type.Module.Source.IsPython
         && (ClassGetattr.IsDefinedBy(type) || OfClass(type, name, isSealed: false) != Openness.Closed);
 
+    /// <summary>Whether one class's own decorators or computed writes are likely to give it a member.</summary>
+    public static bool IsGiven(ClassValue type, string name) => OfClass(type, name, isSealed: true) == Openness.Open;
+
     /// <summary>Whether its decorators leave it the constructor that it inherits.</summary>
     public static bool KeepsConstructor(ClassValue type) => type.Declaration.Decorators.All(decorator =>
     {

@@ -90,7 +90,8 @@ internal sealed class KeywordLookup(string keyword)
             return Lookup.Of(new Symbol(declaration, function.Module));
         }
 
-        var isReadByName = function.Declaration.Body.Keywords.Contains(keyword);
+        var takesAny = function.Definitions.Any(TakesAnyKeyword);
+        var isReadByName = takesAny && function.Declaration.Body.Keywords.Contains(keyword);
         if (isReadByName || IsInStub(function) || DecoratorKeywords.AreSureToTake(function, keyword))
         {
             return Lookup.Present;
@@ -102,7 +103,7 @@ internal sealed class KeywordLookup(string keyword)
         }
 
         var missing = Lookup.Missing(function.Module.Source);
-        if (!function.Definitions.Any(TakesAnyKeyword))
+        if (!takesAny)
         {
             return missing;
         }

@@ -37,8 +37,12 @@ internal sealed class BoundCall(CallUse use)
         return IsForTypeCheckers(context) ? Lookup.UnknownBecause(UnknownReason.OnlyDeclared) : found;
     }
 
-    public override string Describe(EvaluationContext context, Lookup present) =>
-        $"{PublicNames.OfCallee(_call.Callee, context)}()";
+    public override string Describe(EvaluationContext context, Lookup present)
+    {
+        var callees = context.Evaluate(_call.Callee).Alternatives.Remove(Value.None);
+        var named = callees.Length > 1 ? new ValueTerm(callees[0]) : _call.Callee;
+        return $"{PublicNames.OfCallee(named, context)}()";
+    }
 
     /// <summary>
     /// Only <c>Class.method(self)</c> is surely unbound. An attribute that was seen to hold a class may hold an
