@@ -21,6 +21,8 @@ internal sealed class CheckedFile(string path, BoundFile bound, EnvironmentSet e
 
     public FileImports Imports => field ??= new FileImports(this);
 
+    public UsesByTerm ByTerm => field ??= new UsesByTerm(Uses);
+
     /// <summary>The uses that read or write a name or an attribute, by that name.</summary>
     public ILookup<string, Use> Mentions =>
         field ??= Uses.Where(use => use is NameUse or MemberUse).ToLookup(MentionedName);

@@ -9,7 +9,7 @@ namespace Floorwalker.Analysis.Semantics;
 /// </summary>
 internal sealed class DictionaryKeywords(CallUse use, CheckedFile file)
 {
-    /// <summary>The assignments and branches that one dictionary is followed through.</summary>
+    /// <summary>The assignments, branches and other uses that one dictionary is followed through.</summary>
     private const int StepBudget = 256;
 
     private readonly HashSet<Term> _states = new(ReferenceEqualityComparer.Instance);
@@ -25,14 +25,19 @@ internal sealed class DictionaryKeywords(CallUse use, CheckedFile file)
     private IEnumerable<KeywordUse> In(Term dictionary)
     {
         Walk(dictionary, use.FlowContext);
-        AddEarlierWrites();
-        if (_keywords.Count == 0 || file.Uses.Any(MayRemoveKeys))
+        var touches = _states.SelectMany(state => file.ByTerm.Touching[state]).Take(StepBudget + 1).ToList();
+        if (touches.Count > StepBudget || touches.Exists(MayRemoveKeys))
         {
             return [];
         }
 
+        foreach (var write in touches.Where(IsOnTheWay))
+        {
+            Add(KeysWrittenBy(write), use.FlowContext.Assuming(write.FlowContext.Guard));
+        }
+
         // The keys of `call(**{"key": 1})` are uses already.
-        var written = file.Uses.OfType<KeywordUse>().Where(other => ReferenceEquals(other.Call, use.Call));
+        var written = file.ByTerm.KeywordsOf[use.Call].OfType<KeywordUse>();
         var known = written.Select(other => other.Keyword).ToHashSet();
         return _keywords.Where(keyword => !known.Contains(keyword.Keyword));
     }
@@ -92,24 +97,15 @@ internal sealed class DictionaryKeywords(CallUse use, CheckedFile file)
         Walk(choice.Else, place.Assuming(Term.Not(choice.Test)));
     }
 
-    /// <summary>
-    /// A term does not show <c>options.update(key=1)</c>, nor what a function puts into its own <c>**kwargs</c>.
-    /// </summary>
-    private void AddEarlierWrites()
-    {
-        foreach (var write in file.Uses.TakeWhile(other => !ReferenceEquals(other, use)).Where(IsOnTheWay))
-        {
-            var place = use.FlowContext.Assuming(write.FlowContext.Guard);
-            Add(KeysWrittenBy(write), place);
-        }
-    }
-
     private bool IsOnTheWay(Use other) =>
-        other is IndexUse or CallUse
+        other.Span.Line < use.Span.Line
         && other.FlowContext.Scope == use.FlowContext.Scope
         && other.FlowContext.Caught == Failures.None
         && !FlowBranch.Exclude(other.FlowContext.Arm, use.FlowContext.Arm);
 
+    /// <summary>
+    /// A term does not show <c>options.update(key=1)</c>, nor what a function puts into its own <c>**kwargs</c>.
+    /// </summary>
     private IEnumerable<string?> KeysWrittenBy(Use write) => write switch
     {
         IndexUse { Access: Access.Write, Index: { Receiver: ParameterTerm own } entry } when IsDictionary(own) =>
@@ -139,10 +135,10 @@ internal sealed class DictionaryKeywords(CallUse use, CheckedFile file)
     /// <summary>Whether a use takes keys out of the dictionary, or hands it to code that may.</summary>
     private bool MayRemoveKeys(Use other) => other switch
     {
-        IndexUse { Access: Access.Delete } deletion => IsDictionary(deletion.Index.Receiver),
-        MemberUse { Member.Name: "pop" or "popitem" or "clear" } method => IsDictionary(method.Member.Receiver),
-        CallUse { Call.Callee: not MemberTerm { Name: "update" } } call => call.Call.Arguments
-            .Any(argument => argument.Kind != ArgumentKind.DoubleStar && IsDictionary(argument.Value)),
+        IndexUse { Access: Access.Delete } => true,
+        CallUse { Call.Callee: MemberTerm method } when IsDictionary(method.Receiver) =>
+            method.Name is "pop" or "popitem" or "clear",
+        CallUse call => call.Call.Callee is not MemberTerm { Name: "update" },
         _ => false,
     };
 

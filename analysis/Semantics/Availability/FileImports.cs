@@ -32,6 +32,11 @@ internal sealed class FileImports(CheckedFile file)
     /// <summary>A symbol as a message names it: without a private module, unless the file imports that.</summary>
     public string NameToShow(string symbol, PythonEnvironment environment)
     {
+        if (!PublicNames.HasPrivatePart(symbol))
+        {
+            return symbol;
+        }
+
         var privateImports = file.Uses.OfType<ModuleUse>()
             .Select(use => use.Module.Name)
             .Where(PublicNames.HasPrivatePart);

@@ -1,5 +1,7 @@
 using Floorwalker.Analysis.Binding;
 using Floorwalker.Analysis.References;
+using Floorwalker.Analysis.Syntax;
+using Floorwalker.Analysis.Types;
 
 namespace Floorwalker.Analysis.Semantics;
 
@@ -56,7 +58,7 @@ internal static class ProjectNames
     private static bool MayTake(FunctionDeclaration function, string? keyword) =>
         keyword is null
         || !function.Decorators.IsEmpty
-        || function.Parameters.Any(one => one.Name == keyword || one.Kind == Syntax.ParameterKind.DoubleStar);
+        || function.Parameters.Any(one => one.Name == keyword || one.Kind == ParameterKind.DoubleStar);
 
-    private static bool Spells(CallTerm call, string name) => Types.KeywordLookup.Mentions(call, name);
+    private static bool Spells(CallTerm call, string name) => KeywordLookup.Mentions(call, name);
 }

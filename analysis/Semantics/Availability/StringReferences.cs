@@ -1,5 +1,6 @@
 using Floorwalker.Analysis.Binding;
 using Floorwalker.Analysis.Frameworks;
+using Floorwalker.Analysis.Syntax;
 using Floorwalker.Analysis.Types;
 
 namespace Floorwalker.Analysis.Semantics;
@@ -48,7 +49,7 @@ internal sealed class StringReferences(CallUse use, CheckedFile file)
     private bool HasRole(FunctionRole role) => KnownCalls.Has(_call, Context, role);
 
     private bool MayCreateTarget() => _call.Arguments.Any(
-        argument => argument.Keyword is "create" or "raising" || argument.Kind == Syntax.ArgumentKind.DoubleStar);
+        argument => argument.Keyword is "create" or "raising" || argument.Kind == ArgumentKind.DoubleStar);
 
     private IEnumerable<ApiUse> OfAttribute(FlowContext place)
     {
@@ -91,8 +92,7 @@ internal sealed class StringReferences(CallUse use, CheckedFile file)
     /// <summary>A decorator's patch is applied when the test runs, so the test's skip marks guard it.</summary>
     private FlowContext PlaceOfPatch()
     {
-        var decorated = file.Uses.FirstOrDefault(other => DecoratorsOf(other).Any(IsThisCall));
-        var scope = decorated switch
+        var scope = file.ByTerm.DecoratedBy[_call].FirstOrDefault() switch
         {
             FunctionUse function => new Scope(function.FlowContext, function: function.Function),
             ClassUse type => new Scope(type.FlowContext, type.Class),
@@ -100,15 +100,6 @@ internal sealed class StringReferences(CallUse use, CheckedFile file)
         };
         return scope is null ? use.FlowContext : new FlowContext(scope, Term.True);
     }
-
-    private bool IsThisCall(Term decorator) => ReferenceEquals(decorator, _call);
-
-    private static IEnumerable<Term> DecoratorsOf(Use definition) => definition switch
-    {
-        FunctionUse function => function.Function.Decorators,
-        ClassUse type => type.Class.Decorators,
-        _ => [],
-    };
 
     /// <summary>The parts of an absolute dotted name; null for any other argument.</summary>
     private static string[]? Parts(Term? argument)

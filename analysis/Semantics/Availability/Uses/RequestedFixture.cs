@@ -62,10 +62,13 @@ internal sealed class RequestedFixture(FunctionUse use, string name, List<Depend
         var function = use.Function;
         var isNested = use.FlowContext.Scope.Outwards().Any(scope => scope.Function is not null);
         var isTestCode = file.Environments.Project.IsTest(file.Path)
-            || file.Uses.Any(other => other is ModuleUse { Module.Name: "pytest" });
+            || file.Bound.Summary.Names.Values.Any(name => IsFromPytest(name.Value));
         var decorators = function.Decorators.Concat(function.Owner?.Decorators ?? []);
         return !isNested && isTestCode && decorators.All(decorator => IsMark(decorator, file));
     }
+
+    private static bool IsFromPytest(Term imported) =>
+        (imported is MemberTerm member ? member.Receiver : imported) is ModuleTerm { Name: "pytest" };
 
     private static bool IsMark(Term decorator, CheckedFile file) =>
         Term.Uncalled(decorator) is MemberTerm { Receiver: MemberTerm { Name: "mark" } }
