@@ -61,6 +61,13 @@ internal static class UnseenMembers
             .FirstOrDefault(reason => reason is not null);
     }
 
+    /// <summary>
+    /// Whether only a library's stub declares it. A compiled class may have had a member long before its stub listed
+    /// it, which is too weak to rest on where the receiver is itself a guess.
+    /// </summary>
+    public static bool IsOnlyInStub(Lookup declared) =>
+        declared.Symbols.Any(symbol => symbol.Module is { Source.IsPython: false, Summary.IsStub: true });
+
     /// <summary>Whether a term is a member of a protocol, behind which stands an object of some other class.</summary>
     public static bool IsOfProtocol(Term term, EvaluationContext context) =>
         term is MemberTerm member

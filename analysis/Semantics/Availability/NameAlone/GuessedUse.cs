@@ -19,7 +19,6 @@ internal sealed class GuessedUse(ApiUse original, SoughtName sought, IReadOnlyLi
         return Lookup.Any(answers);
     }
 
-    /// <summary>A compiled class may have had a method long before its stub listed it.</summary>
     public override Lookup Confirm(Lookup absent, Lookup present, EvaluationContext context)
     {
         if (RunTimeMembers.MayInclude(present, absent, isCalled: true))
@@ -27,8 +26,7 @@ internal sealed class GuessedUse(ApiUse original, SoughtName sought, IReadOnlyLi
             return Lookup.UnknownBecause(UnknownReason.WrittenAtRunTime);
         }
 
-        var isInStub = present.Symbols.Any(symbol => symbol.Module is { Source.IsPython: false, Summary.IsStub: true });
-        return isInStub ? Lookup.UnknownBecause(UnknownReason.OnlyDeclared) : absent;
+        return UnseenMembers.IsOnlyInStub(present) ? Lookup.UnknownBecause(UnknownReason.OnlyDeclared) : absent;
     }
 
     public override string Describe(EvaluationContext context, Lookup present)

@@ -52,6 +52,11 @@ internal sealed class MemberAccess(MemberUse use, CheckedFile file)
             return Lookup.UnknownBecause(UnknownReason.SuppliedBySubclass);
         }
 
+        if (context.Environment.IsWholeProgram && UnseenMembers.IsOnlyInStub(present))
+        {
+            return Lookup.UnknownBecause(UnknownReason.OnlyDeclared);
+        }
+
         var isSupplied = new ProjectSubclassMembers(use.Member, file, context).MaySupply();
         return isSupplied ? Lookup.UnknownBecause(UnknownReason.SuppliedByProject) : absent;
     }
