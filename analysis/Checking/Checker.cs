@@ -41,7 +41,7 @@ public sealed class Checker(ReleaseLibrary library)
     public FloorReport Floors(CheckRequest request, CancellationToken cancellation)
     {
         using var session = new CheckSession(library, request, cancellation);
-        return FloorSurvey.Run(session, request.Settings);
+        return FloorCheck.Run(session, request.Settings);
     }
 
     /// <summary>The paths that import any of some distributions. Every file uses <c>python</c>.</summary>

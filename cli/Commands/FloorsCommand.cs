@@ -88,7 +88,7 @@ internal sealed class FloorsCommand
         var result = _index.With(parsed, (checker, progress) =>
         {
             var request = workspace.Request(settings, progress);
-            return Survey(checker, request, action, OnlyKeys(parsed));
+            return CheckAndPlan(checker, request, action, OnlyKeys(parsed));
         });
 
         if (result is { Action: FloorsAction.Write, Plan: { } plan })
@@ -103,7 +103,8 @@ internal sealed class FloorsCommand
         return StatusOf(result);
     }
 
-    private static FloorsResult Survey(Checker checker, CheckRequest request, FloorsAction action, List<string> keys)
+    private static FloorsResult CheckAndPlan(
+        Checker checker, CheckRequest request, FloorsAction action, List<string> keys)
     {
         var report = Narrow(checker.Floors(request, CancellationToken.None), keys);
         if (action == FloorsAction.Show)

@@ -5,7 +5,10 @@ namespace Floorwalker.Cli.Tests;
 public sealed class StartUpTests : UsingSandbox
 {
     private static readonly string[] Unneeded =
-        ["Spectre", "Octokit", "AngleSharp", "Polly", "SQLite", "Microsoft.Data", "Floorwalker.Server", "Floorwalker.Review"];
+    [
+        "Spectre", "Octokit", "AngleSharp", "Polly", "SQLite", "Microsoft.Data", "Floorwalker.Server",
+        "Floorwalker.Review", "YamlDotNet",
+    ];
 
     [Theory]
     [InlineData("json")]

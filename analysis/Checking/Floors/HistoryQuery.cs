@@ -24,10 +24,10 @@ internal static class HistoryQuery
         var summaries = new SummaryStore(ImmutableHashSet<string>.Empty, scope.Cache, cancellation);
         var aliases = new MarkerAliases(ImmutableDictionary<string, string>.Empty, []);
         var environment = new EnvironmentSet(new NoFiles(), project, dependencies, summaries, aliases).Newest;
-        var source = (isPythons ? ModuleSource.Python : environment.ShelfOf(dependencies.Declared[0]))
+        var source = (isPythons ? ModuleSource.Python : environment.SourceOf(dependencies.Declared[0]))
             ?? throw NothingToRead(distribution, dependencies);
 
-        var snapshots = ReleaseHistory.Of(source, environment)!.Moments
+        var snapshots = ReleaseHistory.Of(source, environment)!.Snapshots
             .Where(snapshot => !isPythons || snapshot.Version >= OldestPython)
             .ToList();
         var search = ApiSearch.For(name, snapshots);

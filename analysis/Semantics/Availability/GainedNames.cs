@@ -78,6 +78,6 @@ internal sealed class GainedNames(CheckedFile file)
     {
         var floor = file.Environments.Floor;
         return floor.RangeOf(dependency).Bound is not null
-            && floor.ShelfOf(dependency)?.Release?.Changes.MayInclude(name, dependency.Releases[^1]) == true;
+            && floor.SourceOf(dependency)?.Release?.Changes.MayInclude(name, dependency.Releases[^1]) == true;
     }
 }

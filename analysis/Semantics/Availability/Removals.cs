@@ -68,7 +68,7 @@ internal static class Removals
             return null;
         }
 
-        var oldest = newest.Dependency is { } dependency ? floor.ShelfOf(dependency) : newest;
+        var oldest = newest.Dependency is { } dependency ? floor.SourceOf(dependency) : newest;
         return oldest is null ? null : ReleaseHistory.Of(oldest, floor);
     }
 }

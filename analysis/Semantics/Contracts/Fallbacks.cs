@@ -15,7 +15,7 @@ internal static class Fallbacks
             return module.Environment.Selection.Python < newest.Selection.Python;
         }
 
-        return module.Source.Release?.Version < newest.ShelfOf(dependency)?.Release?.Version;
+        return module.Source.Release?.Version < newest.SourceOf(dependency)?.Release?.Version;
     }
 
     /// <summary>Whether a use's feature tests and handlers let it run under the release that has a module.</summary>
@@ -27,7 +27,7 @@ internal static class Fallbacks
         }
 
         var environment = module.Environment;
-        var installed = module.Source.Dependency is { } dependency ? environment.ShelfOf(dependency) : null;
+        var installed = module.Source.Dependency is { } dependency ? environment.SourceOf(dependency) : null;
         var version = installed?.Release?.Version ?? ReleaseHistory.VersionOf(environment.Selection.Python);
         return file.Guards.Exposes(use, Failures.None, environment, new VersionAssumption(distribution, version));
     }

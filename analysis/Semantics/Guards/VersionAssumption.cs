@@ -45,6 +45,6 @@ internal sealed record VersionAssumption(string Key, ReleaseVersion Version, str
     private static ModuleSource? SourceOf(string key, PythonEnvironment environment)
     {
         var dependency = key == ModuleSource.PythonKey ? null : environment.Environments.Dependencies.Named(key);
-        return dependency is null ? null : environment.ShelfOf(dependency);
+        return dependency is null ? null : environment.SourceOf(dependency);
     }
 }

@@ -162,7 +162,7 @@ internal sealed class Importer(PythonEnvironment environment)
     /// <summary>Seeks a name among the dependencies, several of which may share a namespace.</summary>
     private Lookup Installed(string name)
     {
-        var sources = Environments.Dependencies.Providers(name).Select(environment.ShelfOf).ToList();
+        var sources = Environments.Dependencies.Providers(name).Select(environment.SourceOf).ToList();
         var found = sources.OfType<ModuleSource>()
             .Select(source => (Source: source, Files: ModuleFiles.Find(source.Files!, "", name)))
             .Where(candidate => candidate.Files is not null)

@@ -33,7 +33,7 @@ internal sealed class PythonEnvironment
     public DependencyRange RangeOf(Dependency dependency) => dependency.Range(Selection.Pythons);
 
     /// <summary>The release that is installed; null when none can be read.</summary>
-    public ModuleSource? ShelfOf(Dependency dependency)
+    public ModuleSource? SourceOf(Dependency dependency)
     {
         if (!_sources.TryGetValue(dependency.Key, out var source))
         {

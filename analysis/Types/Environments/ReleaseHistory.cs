@@ -14,7 +14,7 @@ internal sealed class ReleaseHistory
     {
         Name = name;
         Now = now;
-        Moments = snapshots;
+        Snapshots = snapshots;
     }
 
     /// <summary>The distribution's name as the project spells it.</summary>
@@ -24,7 +24,7 @@ internal sealed class ReleaseHistory
     public ReleaseVersion Now { get; }
 
     /// <summary>All of them, ascending, whatever caps and guards allow.</summary>
-    public IReadOnlyList<ReleaseSnapshot> Moments { get; }
+    public IReadOnlyList<ReleaseSnapshot> Snapshots { get; }
 
     public static ReleaseVersion VersionOf(NuGetVersion python) => Pythons[python.Minor];
 
@@ -51,13 +51,13 @@ internal sealed class ReleaseHistory
 
     /// <summary>The later release from which something that is absent now stays.</summary>
     public ReleaseSnapshot? Arrival(Func<PythonEnvironment, Lookup> find) => ReleaseSearch.First(
-        [.. Moments.Where(snapshot => snapshot.Version > Now)],
+        [.. Snapshots.Where(snapshot => snapshot.Version > Now)],
         snapshot => find(snapshot.Environment).Presence,
         snapshot => snapshot.Version);
 
     /// <summary>The release, up to a given one, from which something that is present now is gone.</summary>
     public ReleaseSnapshot? Departure(Func<PythonEnvironment, Lookup> find, ReleaseVersion last) => ReleaseSearch.First(
-        [.. Moments.Where(snapshot => snapshot.Version > Now && snapshot.Version <= last)],
+        [.. Snapshots.Where(snapshot => snapshot.Version > Now && snapshot.Version <= last)],
         snapshot => find(snapshot.Environment).Presence switch
         {
             Presence.Present => Presence.Absent,
@@ -67,5 +67,5 @@ internal sealed class ReleaseHistory
         snapshot => snapshot.Version);
 
     public ReleaseSnapshot? Before(ReleaseSnapshot snapshot) =>
-        Moments.LastOrDefault(earlier => earlier.Version < snapshot.Version);
+        Snapshots.LastOrDefault(earlier => earlier.Version < snapshot.Version);
 }

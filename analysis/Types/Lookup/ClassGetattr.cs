@@ -37,24 +37,47 @@ internal static class ClassGetattr
 
     private static bool HasHook(ClassValue type) => type.Lineage.Any(IsDefinedBy);
 
-    private static Term? ForwardedTo(Term result) =>
-        result is CallTerm { Callee: GlobalTerm { Name: "getattr" }, Arguments: [var target, var name, ..] }
-        && name.Value is ParameterTerm { Position: 1 }
-            ? target.Value
-            : null;
+    private static Term? ForwardedTo(Term result)
+    {
+        if (result is not CallTerm { Callee: GlobalTerm { Name: "getattr" }, Arguments: [var target, var name, ..] })
+        {
+            return null;
+        }
+
+        return name.Value is ParameterTerm { Position: 1 } ? target.Value : null;
+    }
 
     private static IEnumerable<Term>? Alternatives(Term term) =>
         term is ChoiceTerm choice ? [choice.Then, choice.Else] : null;
 
-    private static bool ServesOnlyData(FunctionDeclaration hook, ClassValue type, string name) =>
-        hook is { Decorators: [] or [MemberTerm { Name: "final" }], Parameters.Length: 2 }
-        && hook.Body.Outcomes.All(exit => IsForOtherName(exit.Guard, name)
-            || Term.Leaves(exit.Value, Alternatives).All(result => IsData(result, type, name)));
+    private static bool ServesOnlyData(FunctionDeclaration hook, ClassValue type, string name)
+    {
+        if (hook is not { Decorators: [] or [MemberTerm { Name: "final" }], Parameters.Length: 2 })
+        {
+            return false;
+        }
+
+        var results = hook.Body.Outcomes
+            .Where(exit => !IsForOtherName(exit.Guard, name))
+            .SelectMany(exit => Term.Leaves(exit.Value, Alternatives));
+        return results.All(result => IsData(result, type, name));
+    }
 
     /// <summary>Whether a result stands behind <c>if name == "other":</c>.</summary>
-    private static bool IsForOtherName(Term guard, string name) => Narrowing.Conjuncts(guard, holds: true).Any(
-        part => part is (OperationTerm { Operator: "==", Operands: [ParameterTerm, LiteralTerm other] }, true)
-            && other.Value != name);
+    private static bool IsForOtherName(Term guard, string name)
+    {
+        foreach (var (test, holds) in Narrowing.Conjuncts(guard, holds: true))
+        {
+            if (holds
+                && test is OperationTerm { Operator: "==", Operands: [ParameterTerm, LiteralTerm other] }
+                && other.Value != name)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
 
     private static bool IsData(Term result, ClassValue type, string name) => result switch
     {

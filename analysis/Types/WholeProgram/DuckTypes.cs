@@ -157,7 +157,7 @@ internal sealed class DuckTypes(EnvironmentSet environments, FileUnderCheck file
     {
         if (!_outlines.TryGetValue(dependency, out var classes))
         {
-            var outline = Newest.ShelfOf(dependency)?.Release?.Outline.Whole;
+            var outline = Newest.SourceOf(dependency)?.Release?.Outline.Whole;
             classes = outline is null ? null : new OutlinedClasses(outline);
             _outlines[dependency] = classes;
         }

@@ -80,7 +80,7 @@ internal sealed class NameAloneSearch(ApiUse apiUse, SoughtName sought, CheckedF
         Environments.Project.DeclarationsOf(dependency.Key).Any(one => one.Kind == RequirementKind.Published)
         && Environments.Project.Requirement(dependency.Key, floor.Selection.Python) is not null;
 
-    private Release? FloorOf(Dependency dependency) => floor.ShelfOf(dependency)?.Release;
+    private Release? FloorOf(Dependency dependency) => floor.SourceOf(dependency)?.Release;
 
     private bool MayHaveGained(Dependency dependency) =>
         FloorOf(dependency)?.Changes.IsKnownToLack(sought.Name, dependency.Releases[^1]) == false;

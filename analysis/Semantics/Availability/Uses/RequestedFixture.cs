@@ -42,7 +42,7 @@ internal sealed class RequestedFixture(FunctionUse use, string name, List<Depend
         var answers = new List<Lookup>();
         foreach (var supplier in suppliers.TakeWhile(_ => answers.TrueForAll(answer => answer.IsAbsent)))
         {
-            answers.Add(In(environment.ShelfOf(supplier), environment));
+            answers.Add(In(environment.SourceOf(supplier), environment));
         }
 
         return Lookup.Any(answers);

@@ -17,7 +17,7 @@ internal sealed record FirstDeprecation(ReleaseVersion Version, bool IsOldest)
             return null;
         }
 
-        var earlier = history.Moments.Where(snapshot => snapshot.Version < history.Now).ToList();
+        var earlier = history.Snapshots.Where(snapshot => snapshot.Version < history.Now).ToList();
         var floor = VersionAtFloor(module, file);
         var start = Math.Max(earlier.FindLastIndex(snapshot => snapshot.Version <= floor), 0);
         var first = FirstOfLastRun(earlier.Count, start, index => IsDeprecatedIn(earlier[index].Environment));

@@ -6,7 +6,7 @@ using Floorwalker.Analysis.Sources;
 namespace Floorwalker.Analysis.Checking;
 
 /// <summary>Works out the floors that some files need, leaving out the uses that their settings ignore.</summary>
-internal static class FloorSurvey
+internal static class FloorCheck
 {
     private static readonly string[] OtherRules =
         [.. RuleCatalog.All.Except([TooNew.Rule, NoFloor.Rule]).Select(rule => rule.Id)];
