@@ -117,7 +117,7 @@ internal sealed class HandlerBinder(Binder binder)
     /// Reads the block of <c>with optional():</c>, whose manager may swallow a failed import, and gives the test that
     /// its imports make. A flag that the block sets is then tied to them.
     /// </summary>
-    private Term BindImports(ImmutableArray<Statement> block)
+    private OperationTerm BindImports(ImmutableArray<Statement> block)
     {
         var outerImports = _imports;
         var imports = new List<Term>();

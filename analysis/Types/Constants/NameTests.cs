@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using Floorwalker.Analysis.Binding;
 using Floorwalker.Analysis.Syntax;
 
@@ -32,7 +33,7 @@ internal sealed class NameTests(string name, EvaluationContext context, StepBudg
         return isMissing;
     }
 
-    private static IEnumerable<Term> EvaluatedParts(Term term) => term switch
+    private static ImmutableArray<Term> EvaluatedParts(Term term) => term switch
     {
         IndexTerm index => [index.Receiver],
         MemberTerm member => [member.Receiver],

@@ -104,7 +104,7 @@ internal static class CallResults
     /// A library's <c>select = public_factory(Select)</c> is a decorator written out. Where the factory cannot be
     /// followed, calling its result is taken for calling what it was given.
     /// </summary>
-    private static Value? Wrapped(CallTerm call, EvaluationContext context)
+    private static CallableValue? Wrapped(CallTerm call, EvaluationContext context)
     {
         var isInLibraryModule = context == context.Module.Context && context.Module.Source.Dependency is not null;
         if (!context.Environment.IsWholeProgram || !isInLibraryModule || call.Argument(0) is not { } first)

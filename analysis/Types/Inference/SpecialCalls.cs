@@ -78,7 +78,7 @@ internal static class SpecialCalls
     }
 
     /// <summary><c>self.__class__(...)</c> makes another of the same kind, with the same type arguments.</summary>
-    private static Value? Copy(Term original, EvaluationContext context) =>
+    private static InstanceValue? Copy(Term original, EvaluationContext context) =>
         context.Evaluate(original) is InstanceValue { Class.Module.Source.IsPython: false } instance ? instance : null;
 
     private static TypeVariableValue TypeVariable(string name, CallTerm call, EvaluationContext context) =>
