@@ -56,7 +56,7 @@ internal sealed class DuckTypes(EnvironmentSet environments, FileUnderCheck file
             return value;
         }
 
-        if (value.Alternatives.Any(one => Explains(one, usage)) || ComesFromUnreadImport(term, context))
+        if (value.Alternatives.Any(one => Explains(one, usage)) || UnreadOrigins.Include(term, context))
         {
             return value;
         }
@@ -83,30 +83,6 @@ internal sealed class DuckTypes(EnvironmentSet environments, FileUnderCheck file
         var missing = usage.Members.Count(name => !Members.Find(instance, name).IsPresent);
         return missing <= (instance.Class.Module.Source.IsPython ? 0 : 1);
     }
-
-    private static bool ComesFromUnreadImport(Term term, EvaluationContext context)
-    {
-        for (var source = SourceOf(term); source is not null; source = SourceOf(source))
-        {
-            if (context.Evaluate(source).Alternatives.Any(one => one is NamedValue { FullName: not (null or "None") }))
-            {
-                return true;
-            }
-        }
-
-        return false;
-    }
-
-    private static Term? SourceOf(Term term) => term switch
-    {
-        MemberTerm member => member.Receiver,
-        CallTerm call => call.Callee,
-        IndexTerm index => index.Receiver,
-        ProtocolTerm protocol => protocol.Operand,
-        TypedTerm typed => typed.Annotation,
-        ParameterTerm parameter => parameter.Parameter.Annotation,
-        _ => null,
-    };
 
     private static bool HasAll(ClassValue type, ReceiverUsage usage) =>
         usage.Members.All(name => ClassLookup.Find(type, type.Instance, name).IsPresent);
