@@ -38,7 +38,7 @@ internal static class UnseenMembers
             return UnknownReason.WrittenAtRunTime;
         }
 
-        if (declared.Symbols.Any(IsOnlyAnnotated))
+        if (declared.Symbols.Any(symbol => IsOnlyAnnotated(symbol) || IsStubbedAsUnusable(symbol)))
         {
             return UnknownReason.OnlyDeclared;
         }
@@ -121,6 +121,12 @@ internal static class UnseenMembers
         var hasPlainMetaclass = owner.Metaclasses.All(metaclass => metaclass?.Module.Source.IsPython == true);
         return hasPlainMetaclass && !owner.Lineage.Any(ancestor => Sets(ancestor, symbol.Name));
     }
+
+    /// <summary>Whether a stub lists a method only to forbid it: <c>def nonzero(self: Never) -&gt; Never</c>.</summary>
+    private static bool IsStubbedAsUnusable(Symbol symbol) =>
+        symbol is { Module.Summary.IsStub: true, Declaration.Value: FunctionTerm method }
+        && method.Function.Parameters is [{ Annotation: { } annotation }, ..]
+        && symbol.Module.Context.Evaluate(annotation).FullName is "typing.Never" or "typing.NoReturn";
 
     private static bool Sets(ClassValue type, string attribute)
     {
