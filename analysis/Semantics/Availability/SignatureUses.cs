@@ -30,7 +30,13 @@ internal static class SignatureUses
             return [];
         }
 
-        return OverrideLookup.Overridden(method, context) is null ? [] : [new OverrideSignature(use)];
+        // An overload shows only one of the ways in which the method can be called.
+        if (OverrideLookup.Overridden(method, context) is null || new FunctionValue(method, context).IsOverload(method))
+        {
+            return [];
+        }
+
+        return [new OverrideSignature(use)];
     }
 
     private static EvaluationContext? AtFloor(Use use, CheckedFile file) =>

@@ -11,6 +11,9 @@ internal sealed class ValueOrigins(Dependency? gainer)
     /// <summary>The terms that are followed. A value whose origins are not all seen by then may be anything.</summary>
     private const int StepBudget = 400;
 
+    /// <summary>The calls of one function that stand for all.</summary>
+    private const int CallerBudget = 8;
+
     private static readonly UnknownReason[] Unread =
     [
         UnknownReason.UnresolvedImport,
@@ -47,6 +50,11 @@ internal sealed class ValueOrigins(Dependency? gainer)
 
     private static IEnumerable<TermInContext> Sources(Term term, EvaluationContext context)
     {
+        if (term is ParameterTerm parameter && !context.Evaluate(term).IsComplete)
+        {
+            return ArgumentsFor(parameter, context.Module);
+        }
+
         IEnumerable<Term> parts = term switch
         {
             MemberTerm { IsImport: false } member when !context.Evaluate(term).IsKnown => [member.Receiver],
@@ -60,6 +68,20 @@ internal sealed class ValueOrigins(Dependency? gainer)
         var sources = parts.Select(part => new TermInContext(part, context));
         var defined = Definitions.Step(new TermInContext(term, context));
         return defined is { Context.Module.Source.IsProject: true } ? sources.Append(defined.Value) : sources;
+    }
+
+    /// <summary>What the nearest calls of a function's name pass for one of its parameters.</summary>
+    private static IEnumerable<TermInContext> ArgumentsFor(ParameterTerm parameter, Module home)
+    {
+        var function = parameter.Function;
+        var name = function is { Name: "__init__", Owner: { } owner } ? owner.Name : function.Name;
+        var receiver = function.Owner is null ? null : Value.Unknown;
+        return home.Environment.Environments.Flows.FilesSpelling(name, home)
+            .Take(CallerBudget)
+            .SelectMany(caller => caller.File.Calls[name], (caller, use) => new CallInContext(use.Call, caller.Context))
+            .Take(CallerBudget)
+            .Select(call => new ArgumentBinding(function, call, receiver).Argument(parameter.Position))
+            .OfType<TermInContext>();
     }
 
     private bool IsForeign(Value value) => value switch
