@@ -43,7 +43,7 @@ internal sealed class Deprecated(CheckedFile file)
         }
 
         // A test of the warning has to cause it.
-        if (_expectedWarnings.Cover(use))
+        if (_expectedWarnings.Cover(use, contract))
         {
             return true;
         }

@@ -17,6 +17,9 @@ internal sealed class PartialEvaluator
 
     public StepBudget Budget { get; } = new(MostSteps);
 
+    /// <summary>Some <c>key in table</c> could not be decided.</summary>
+    public bool HasUnreadTable { get; set; }
+
     /// <summary>The term at which nothing more can be followed: a literal, a call, a function, or an unknown.</summary>
     public TermInContext Reduce(TermInContext term)
     {

@@ -32,8 +32,12 @@ internal sealed class TableLookup(PartialEvaluator evaluator)
     }
 
     /// <summary>As <c>key in table</c> does.</summary>
-    public bool? Contains(TermInContext table, TermInContext key) =>
-        new KnownValues(evaluator).Of(key) is { } wanted ? Seek(table, wanted).Exists : null;
+    public bool? Contains(TermInContext table, TermInContext key)
+    {
+        var exists = new KnownValues(evaluator).Of(key) is { } wanted ? Seek(table, wanted).Exists : null;
+        evaluator.HasUnreadTable |= exists is null;
+        return exists;
+    }
 
     private TableEntry Seek(TermInContext table, Constant wanted)
     {
@@ -46,6 +50,8 @@ internal sealed class TableLookup(PartialEvaluator evaluator)
         return term switch
         {
             CollectionTerm { IsRepeated: false } collection => SeekAmongItems(collection, context, wanted),
+            CollectionTerm comprehension when wanted is TextConstant name =>
+                SeekAmongNames(StringSet.ItemsOf(comprehension, context), name.Value),
             OperationTerm { Operator: OperationTerm.Extended or "+" or "|", Operands: [var first, var second] } =>
                 SeekInBoth(new TermInContext(first, context), new TermInContext(second, context), wanted),
             CallTerm { Callee: MemberTerm { Name: "keys" } method } =>
@@ -55,6 +61,9 @@ internal sealed class TableLookup(PartialEvaluator evaluator)
             _ => default,
         };
     }
+
+    private static TableEntry SeekAmongNames(StringSet names, string wanted) =>
+        names.IsExact ? new TableEntry(names.Spells(wanted)) : default;
 
     private TableEntry SeekInBoth(TermInContext first, TermInContext second, Constant wanted)
     {

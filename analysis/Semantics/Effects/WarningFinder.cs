@@ -15,6 +15,16 @@ internal sealed class WarningFinder(Func<IssuedWarning, bool> counts)
     public IssuedWarning? InCall(FunctionValue function, CallInContext site) =>
         InCall(function, site, WarningHelpers.Budget);
 
+    /// <summary>
+    /// The warning that a <c>__getattr__</c> issues for a name. A hook raises for the names that it lacks, so a table
+    /// of its own that cannot be read may as well lack this one.
+    /// </summary>
+    public IssuedWarning? InGetattr(FunctionValue hook, string name)
+    {
+        var warning = InCall(hook, PassedArguments.OneText(name, hook.Context));
+        return Evaluator.HasUnreadTable ? null : warning;
+    }
+
     /// <summary>The warning that every import of a module passes.</summary>
     public IssuedWarning? InImport(Module module)
     {

@@ -30,9 +30,12 @@ internal sealed record FirstDeprecation(ReleaseVersion Version, bool IsOldest)
     private static ReleaseVersion? VersionAtFloor(Module module, CheckedFile file)
     {
         var floor = file.Environments.Floor;
-        return module.Source.Dependency is { } dependency
-            ? floor.RangeOf(dependency).Allowed.FirstOrDefault()?.Version
-            : ReleaseHistory.VersionOf(floor.Selection.Python);
+        if (module.Source.Dependency is not { } dependency)
+        {
+            return ReleaseHistory.VersionOf(floor.Selection.Python);
+        }
+
+        return floor.RangeOf(dependency).Allowed is [var lowest, ..] ? lowest.Version : null;
     }
 
     /// <summary>

@@ -154,7 +154,7 @@ internal static class ImplicitDeprecations
             return null;
         }
 
-        var warning = WarningFinder.ForDeprecations().InCall(hook, PassedArguments.OneText(name, hook.Context));
+        var warning = WarningFinder.ForDeprecations().InGetattr(hook, name);
         if (RuntimeDeprecations.ToContract(warning, hook.Module, hook.Declaration.Line) is not { } contract)
         {
             return null;

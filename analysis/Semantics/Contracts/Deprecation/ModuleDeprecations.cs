@@ -83,7 +83,7 @@ internal static class ModuleDeprecations
             return null;
         }
 
-        return finder.InCall(hook, PassedArguments.OneText(name, module.Context));
+        return finder.InGetattr(hook, name);
     }
 
     /// <summary>A helper may install the hook: <c>deprecate_attributes(__name__, {"Old": ...})</c>.</summary>

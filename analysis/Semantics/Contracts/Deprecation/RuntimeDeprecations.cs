@@ -49,8 +49,14 @@ internal static class RuntimeDeprecations
     /// </summary>
     private static bool WarnsForItsCaller(FunctionDeclaration function, IssuedWarning warning)
     {
+        if (warning.IsCallersMessage || function.Name.Split('_') is ["warn", _, ..] or ["", "warn", ..])
+        {
+            return true;
+        }
+
+        // A logger's `warn` may itself be deprecated, and then has a whole message of its own.
         var isOwnMessage = warning.Message?.Contains(KnownValues.Gap, StringComparison.Ordinal) == false;
-        return warning.IsCallersMessage || (EffectTracker.IsNamedForWarning(function.Name) && !isOwnMessage);
+        return EffectTracker.IsNamedForWarning(function.Name) && !isOwnMessage;
     }
 
     /// <summary>Where only one branch binds a name, a use of it means that one.</summary>
