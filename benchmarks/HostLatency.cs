@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Floorwalker.Testing;
 using Floorwalker.Testing.GitHub;
 using Floorwalker.Testing.Indexes;
@@ -126,6 +127,7 @@ internal sealed class HostLatency(Results results) : IAsyncDisposable
             .ToList();
         var deliveries = pulls.ConvertAll(pull => Delivery.Of(pull));
 
+        var cpuBefore = CpuOfHost();
         var started = DateTimeOffset.UtcNow;
         await DeliverAsync(deliveries);
         await Eventually.TrueAsync("all are reviewed", _serve!.IsIdleAsync, minutes: 20);
@@ -137,6 +139,13 @@ internal sealed class HostLatency(Results results) : IAsyncDisposable
         var elapsed = pulls.Max(pull => pull.Runs[0].CompletedAt!.Value) - started;
         var perHour = pulls.Count / elapsed.TotalHours;
         results.Judge($"reviews an hour, {Installations} installations", $"{perHour:N0}", "40,000", perHour >= 40_000);
+        Results.Note("  share of one core", $"{(CpuOfHost() - cpuBefore) / elapsed:P0}");
+    }
+
+    private TimeSpan CpuOfHost()
+    {
+        using var process = Process.GetProcessById(_serve!.Id);
+        return process.TotalProcessorTime;
     }
 
     private async Task DeliverAsync(List<Delivery> deliveries)

@@ -110,7 +110,6 @@ internal sealed class CheckRunText(Summary summary)
             lines.Add("Comment `/floorwalker ignore NAME` to dismiss the findings of a file, an API or a dependency.");
         }
 
-        // GitHub gives small print no height, so the lines of one tag would lie on top of each other.
         var smallPrint = lines.Select(line => $"<sub>{line}</sub>");
         return lines.Count == 0 ? "" : $"\n{string.Join("<br>", smallPrint)}\n";
     }
