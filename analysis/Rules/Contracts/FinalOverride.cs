@@ -12,12 +12,26 @@ internal static class FinalOverride
     public static readonly Rule Rule =
         new("final-override", Severity.Error, "Subclassing a final class, or overriding a final member");
 
+    /// <summary>A class that overrides so many of a dependency's final members does so by design.</summary>
+    private const int DeliberateOverrides = 4;
+
     public static IEnumerable<Finding> Check(RuleContext context)
     {
-        var classes = context.Uses<ClassUse>().Select(use => CheckClass(use, context.File));
-        var members = context.ClassMembers.Select(CheckMember);
+        var deliberate = context.ClassMembers.Where(OverridesFinalOfDependency)
+            .CountBy(member => member.Class.Declaration)
+            .Where(count => count.Value >= DeliberateOverrides)
+            .Select(count => count.Key)
+            .ToHashSet();
+        var classes = context.Uses<ClassUse>().Select(use => Graded(CheckClass(use, context.File), use.Class));
+        var members = context.ClassMembers.Select(member => Graded(CheckMember(member), member.Class.Declaration));
         return classes.Concat(members).OfType<Finding>();
+
+        Finding? Graded(Finding? finding, ClassDeclaration type) =>
+            finding is not null && deliberate.Contains(type) ? finding with { Severity = Severity.Notice } : finding;
     }
+
+    private static bool OverridesFinalOfDependency(ClassMember member) =>
+        member.Inherited.Find(MarkerKind.Final) is { Contract.Module.Source.Dependency: not null };
 
     private static Finding? CheckClass(ClassUse use, CheckedFile file)
     {

@@ -97,6 +97,23 @@ public sealed class ContractWordingTests
         Assert.Equal("Did you mean `start`?", finding.Advice);
     }
 
+    [Theory]
+    [InlineData(3, Severity.Error)]
+    [InlineData(4, Severity.Notice)]
+    public void A_class_that_overrides_many_final_members_of_a_dependency_means_to(int count, Severity severity)
+    {
+        using var project = new SampleProject(
+            ("releases/frames-1.0/frames.py", "from typing import final\nclass Frame:\n" + Methods("    @final\n")),
+            ("app.py", "import frames\nclass Map(frames.Frame):\n" + Methods("")));
+
+        var findings = project.Check().Findings;
+
+        Assert.Equal(Enumerable.Repeat(severity, count), findings.Select(finding => finding.Severity));
+
+        string Methods(string decorator) =>
+            string.Concat(Enumerable.Range(0, count).Select(number => $"{decorator}    def m{number}(self): ...\n"));
+    }
+
     private static Finding Only(params (string Path, string Text)[] files)
     {
         using var project = new SampleProject(files);
