@@ -115,8 +115,20 @@ public sealed class DiskTree(string root) : ISourceTree
         && Inside(RealPath.Of(link.FullName)) is { } target
         && !RealPath.IsWithin(link.FullName, target);
 
-    private string? Locate(string folder) =>
-        folder.Length == 0 ? Root : _folders.GetOrAdd(folder, path => Inside(RealPath.Of(PathOf(path))));
+    private string? Locate(string folder) => folder.Length == 0 ? Root : _folders.GetOrAdd(folder, Resolve);
+
+    /// <summary>Below a folder that is reached without a link, only the last part of a path can be one.</summary>
+    private string? Resolve(string folder)
+    {
+        var path = PathOf(folder);
+        var isPlain = IsPlain(folder) && TreePath.Name(folder) is not ("" or ".");
+        if (isPlain && !IsAlias(TreePath.Parent(folder)) && new FileInfo(path).LinkTarget is null)
+        {
+            return path;
+        }
+
+        return Inside(RealPath.Of(path));
+    }
 
     private string? Inside(string? real) => real is not null && RealPath.IsWithin(real, Root) ? real : null;
 }

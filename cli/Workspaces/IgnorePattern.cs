@@ -48,12 +48,14 @@ internal sealed record IgnorePattern(string[] Parts, bool IsAnchored, bool IsFor
             return false;
         }
 
+        var name = path[(path.LastIndexOf('/') + 1)..];
         if (IsAnchored)
         {
-            return MatchesParts(path.ToString().Split('/'));
+            // The last part turns nearly every path away before it is split.
+            var endFits = Parts[^1] == AnyDepth || MatchesName(Parts[^1], name);
+            return endFits && MatchesParts(path.ToString().Split('/'));
         }
 
-        var name = path[(path.LastIndexOf('/') + 1)..];
         return MatchesName(Parts[0], name);
     }
 

@@ -94,9 +94,13 @@ internal sealed class ReleaseOutline(Release release, ICache cache, string? key)
         return outline;
     }
 
-    /// <summary>A library's own tests are no API. <c>test</c> and <c>testing</c> often are, as in Django.</summary>
+    /// <summary>
+    /// A library's own tests are no API, and nor are its copies of other libraries. <c>test</c> and <c>testing</c>
+    /// often are, as in Django.
+    /// </summary>
     private static bool HoldsApi(string folder) =>
-        folder is not ("tests" or "__pycache__" or "locale") && !folder.AsSpan().ContainsAny('.', '-');
+        folder is not ("tests" or "__pycache__" or "locale" or "_vendor" or "vendored" or "distutils")
+        && !folder.AsSpan().ContainsAny('.', '-');
 
     private static string ModuleName(string path)
     {

@@ -49,7 +49,7 @@ internal sealed class GainedNames(CheckedFile file)
     private bool InPython(string member, string? keyword)
     {
         var environments = file.Environments;
-        return StandardNames.Of(member).Any(fact => fact.Class.Length > 0
+        return StandardNames.DatedOf(member).Any(fact => fact.Class.Length > 0
             && fact.ChangesAfter(environments.Pythons.Lowest)
             && StandardModules.Contains(TopLevel(fact.Module))
             && IsGained(fact, member, keyword));

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using NuGet.Versioning;
 
 namespace Floorwalker.Analysis.Types;
@@ -40,27 +41,30 @@ internal readonly record struct StandardName(string Module, string Class, ReadOn
 /// <summary>An index of the standard library's facts by name, for when the class is not known.</summary>
 internal static class StandardNames
 {
-    private static readonly Lazy<Dictionary<string, List<StandardName>>> Index = new(Build);
+    private static readonly Lazy<Dictionary<string, List<StandardName>>> Index = new(() => Build(onlyDated: false));
+    private static readonly Lazy<Dictionary<string, List<StandardName>>> Dated = new(() => Build(onlyDated: true));
 
     /// <summary>Each declaration of a name, in any version of Python.</summary>
     public static IReadOnlyList<StandardName> Of(string name) => Index.Value.GetValueOrDefault(name) ?? [];
 
-    private static Dictionary<string, List<StandardName>> Build()
+    /// <summary>Those that only some versions have. They are few, so a small check need not index the rest.</summary>
+    public static IReadOnlyList<StandardName> DatedOf(string name) => Dated.Value.GetValueOrDefault(name) ?? [];
+
+    private static Dictionary<string, List<StandardName>> Build(bool onlyDated)
     {
         var index = new Dictionary<string, List<StandardName>>();
         foreach (var module in StandardLibrary.Modules)
         {
-            AddModule(module, index);
+            AddModule(module, index, onlyDated);
         }
 
         return index;
     }
 
-    private static void AddModule(string module, Dictionary<string, List<StandardName>> index)
+    private static void AddModule(string module, Dictionary<string, List<StandardName>> index, bool onlyDated)
     {
-        var bySpan = index.GetAlternateLookup<ReadOnlySpan<char>>();
         var section = StandardLibrary.FactsOf(module);
-        var lastTopLevel = "";
+        var lastTopLevel = ReadOnlyMemory<char>.Empty;
         foreach (var range in section.Span.Split('\n'))
         {
             var isMember = section[range].Span.StartsWith('\t');
@@ -71,17 +75,18 @@ internal static class StandardNames
                 continue;
             }
 
-            if (!bySpan.TryGetValue(line.Span[..nameLength], out var name, out var facts))
-            {
-                name = line[..nameLength].ToString();
-                facts = [];
-                index[name] = facts;
-            }
-
-            facts.Add(new StandardName(module, isMember ? lastTopLevel : "", line[(nameLength + 1)..]));
+            var name = line[..nameLength];
+            var fact = new StandardName(module, Class: "", line[(nameLength + 1)..]);
             if (!isMember)
             {
                 lastTopLevel = name;
+            }
+
+            if (fact.IsDated || !onlyDated)
+            {
+                ref var facts = ref CollectionsMarshal.GetValueRefOrAddDefault(index, name.ToString(), out _);
+                facts ??= [];
+                facts.Add(isMember ? fact with { Class = lastTopLevel.ToString() } : fact);
             }
         }
     }

@@ -46,7 +46,8 @@ internal sealed class DuckTypes(EnvironmentSet environments, FileUnderCheck file
     /// <summary>Adds to a term's value the classes that its usage fits, unless a known class does.</summary>
     public Value Improve(Value value, Term term, EvaluationContext context)
     {
-        if (!value.Alternatives.Contains(Value.Unknown) || context.Module.Path != file.Path || !context.Module.Source.IsProject)
+        var isInFile = context.Module.Source.IsProject && context.Module.Path == file.Path;
+        if (!isInFile || !value.Alternatives.Contains(Value.Unknown))
         {
             return value;
         }
