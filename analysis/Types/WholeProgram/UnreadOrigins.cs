@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using Floorwalker.Analysis.Binding;
 
 namespace Floorwalker.Analysis.Types;
@@ -49,7 +50,7 @@ internal static class UnreadOrigins
         return parts.Concat(declared.OfType<Term>().Select(term => new TermInContext(term, attribute.Context)));
     }
 
-    private static IEnumerable<Term> PartsOf(Term term) => term switch
+    private static ImmutableArray<Term> PartsOf(Term term) => term switch
     {
         MemberTerm member => [member.Receiver],
         CallTerm call => [call.Callee],

@@ -95,7 +95,9 @@ internal static class CallLookup
 
         if (ClassLookup.Declared(type, "__new__") is { } method)
         {
-            return InNew(method, type, call);
+            // A named tuple gets a `__new__` that takes its fields, in the place of tuple's own.
+            var isNamedTuple = method.Owner?.FullName == "builtins.tuple" && type.Lineage.Any(Constructors.HasFields);
+            return isNamedTuple ? InInitialiser(type, call) : InNew(method, type, call);
         }
 
         if (AbstractMethods.FirstMissing(type) is { } name)
