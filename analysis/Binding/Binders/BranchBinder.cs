@@ -78,8 +78,8 @@ internal sealed class BranchBinder(Binder binder)
         var context = binder.FlowContext;
         var flow = binder.Open.Flow;
         var hadExited = binder.HasExited;
-        var branch = new FlowBranch(context.Arm, statement);
-        binder.FlowContext = context with { Arm = branch };
+        var branch = new FlowBranch(context.Branch, statement);
+        binder.FlowContext = context with { Branch = branch };
         binder.Open.Flow = new Flow(flow);
         binder.HasExited = false;
 

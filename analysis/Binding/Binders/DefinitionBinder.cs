@@ -60,7 +60,7 @@ internal sealed class DefinitionBinder(Binder binder)
 
             return binder.Expressions.Bind(lambda.Body);
         });
-        function.Body = new FunctionBody { Outcomes = [new FunctionExit(Term.True, result)], IsPlain = true };
+        function.Body = new FunctionBody { Exits = [new FunctionExit(Term.True, result)], IsPlain = true };
         return new FunctionTerm(function);
     }
 
@@ -94,7 +94,7 @@ internal sealed class DefinitionBinder(Binder binder)
             open.Flow[name] = new TypeVariableTerm(name);
         }
 
-        var context = binder.FlowContext with { Scope = open.Scope, Guard = Term.True, Arm = null };
+        var context = binder.FlowContext with { Scope = open.Scope, Guard = Term.True, Branch = null };
         Inside(open, context, () => binder.Statements.Bind(definition.Body));
         type.Members = open.Close();
         type.Attributes = open.Attributes;
@@ -201,7 +201,7 @@ internal sealed class DefinitionBinder(Binder binder)
         });
         function.Body = new FunctionBody
         {
-            Outcomes = [.. open.Yields.Count > 0 ? open.Yields : open.Returns],
+            Exits = [.. open.Yields.Count > 0 ? open.Yields : open.Returns],
             IsGenerator = open.Yields.Count > 0,
             IsPlain = IsPlain(body),
             Forwards = binder.Keywords.Release(function),

@@ -58,7 +58,7 @@ internal sealed class EffectTracker
     /// <summary>A return inside a loop or a <c>try</c> leaves no trace in the guard of what follows.</summary>
     public void NoteReturn(FlowContext context)
     {
-        for (var branch = context.Arm; branch is not null; branch = branch.Outer)
+        for (var branch = context.Branch; branch is not null; branch = branch.Outer)
         {
             _isUncertain |= branch.Statement is not IfStatement;
         }
@@ -115,7 +115,7 @@ internal sealed class EffectTracker
     private Term GuardOf(Statement statement, FlowContext context)
     {
         var mayBeSkipped = _isUncertain || _filteringManagers.Exists(manager => IsUnder(manager, context));
-        for (var branch = context.Arm; branch is not null && !mayBeSkipped; branch = branch.Outer)
+        for (var branch = context.Branch; branch is not null && !mayBeSkipped; branch = branch.Outer)
         {
             mayBeSkipped = MaySkip(branch.Statement, statement);
         }

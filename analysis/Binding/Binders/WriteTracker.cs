@@ -137,12 +137,12 @@ internal sealed class WriteTracker(Binder binder)
                     ToModule(DynamicWriteKind.Module, Term.Unknown);
                     break;
                 case ClassTerm { Class: var type } when call.Callee is not MemberTerm { IsImport: false }:
-                    type.Writes = type.Writes.Add(new DynamicWrite(DynamicWriteKind.Handover, call.Callee));
+                    type.Writes = type.Writes.Add(new DynamicWrite(DynamicWriteKind.PassedToCall, call.Callee));
                     break;
                 case ParameterTerm { Position: 0 } when call.Callee is GlobalTerm or FunctionTerm:
                     if (ClassOfSelf(argument.Value) is null)
                     {
-                        ToFunctions(new DynamicWrite(DynamicWriteKind.Handover, call.Callee));
+                        ToFunctions(new DynamicWrite(DynamicWriteKind.PassedToCall, call.Callee));
                     }
 
                     break;

@@ -12,7 +12,7 @@ internal enum DynamicWriteKind
     Module,
 
     /// <summary>The object is handed to a function, which may write to it. The key is that function.</summary>
-    Handover,
+    PassedToCall,
 
     /// <summary>The module makes itself an instance of a class of its own. The key is that class.</summary>
     Replacement,

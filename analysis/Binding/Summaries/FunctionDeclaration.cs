@@ -41,7 +41,7 @@ internal sealed record FunctionBody
     public static readonly FunctionBody Unseen = new();
 
     /// <summary>Each of its returns, the implicit last one included; for a generator, each yield.</summary>
-    public ImmutableArray<FunctionExit> Outcomes { get; init; } = [];
+    public ImmutableArray<FunctionExit> Exits { get; init; } = [];
 
     public bool IsGenerator { get; init; }
 

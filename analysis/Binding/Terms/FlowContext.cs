@@ -16,7 +16,7 @@ internal sealed record FlowContext(Scope Scope, Term Guard)
     /// <summary>The innermost lambda that it stands in. A lambda is no scope of its own here.</summary>
     public FunctionDeclaration? Lambda { get; init; }
 
-    public FlowBranch? Arm { get; init; }
+    public FlowBranch? Branch { get; init; }
 
     /// <summary>A constant keeps an import of the module from ever getting here.</summary>
     public bool IsDead { get; init; }

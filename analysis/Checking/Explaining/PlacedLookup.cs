@@ -11,7 +11,7 @@ internal sealed record PlacedLookup(PythonEnvironment Environment, Lookup Lookup
 
     /// <summary>The release of that distribution, or the Python, that was asked.</summary>
     public ReleaseVersion? Version => Source is { IsPython: true }
-        ? ReleaseHistory.VersionOf(Environment.Selection.Python)
+        ? ReleaseHistory.VersionOf(Environment.Key.Python)
         : Source?.Release?.Version;
 
     /// <summary>Where its floor is declared.</summary>

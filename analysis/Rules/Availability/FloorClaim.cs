@@ -43,7 +43,7 @@ internal sealed class FloorClaim(FloorViolation violation, CheckedFile file)
 
     private Project Project => file.Environments.Project;
 
-    private PythonVersions Pythons => violation.Environment.Selection.Pythons;
+    private PythonVersions Pythons => violation.Environment.Key.Pythons;
 
     /// <summary>How the dependency's floor came about; null for Python.</summary>
     private ResolvedFloor? Floor =>

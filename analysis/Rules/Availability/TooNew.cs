@@ -70,7 +70,7 @@ internal static class TooNew
             return violation.Floor != ReleaseHistory.VersionOf(violation.Environment.Environments.Pythons.Lowest);
         }
 
-        return violation.Environment.Selection.Pins.ContainsKey(dependency.Key)
+        return violation.Environment.Key.Pins.ContainsKey(dependency.Key)
             && violation.Floor == violation.Source.Release!.Version;
     }
 }

@@ -99,7 +99,7 @@ internal static class InvalidFinal
             return true;
         }
 
-        var writes = owner.Writes.Where(write => write.Kind != DynamicWriteKind.Handover);
+        var writes = owner.Writes.Where(write => write.Kind != DynamicWriteKind.PassedToCall);
         return writes.Any(write => StringSet.Of(write.Key, module.Context).Match(binding.Name));
     }
 

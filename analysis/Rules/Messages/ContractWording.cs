@@ -41,7 +41,7 @@ internal static class ContractWording
     {
         if (module.Source.IsPython)
         {
-            return $"Python 3.{module.Environment.Selection.Python.Minor}";
+            return $"Python 3.{module.Environment.Key.Python.Minor}";
         }
 
         if (module.Source.Release is { } release)

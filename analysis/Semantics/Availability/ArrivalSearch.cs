@@ -81,7 +81,7 @@ internal sealed class ArrivalSearch(ApiUse apiUse, CheckedFile file, PythonEnvir
     {
         if (source.Dependency is not { } dependency)
         {
-            return floor.Selection.Pythons.Contains(snapshot.Environment.Selection.Python);
+            return floor.Key.Pythons.Contains(snapshot.Environment.Key.Python);
         }
 
         return floor.RangeOf(dependency).Allowed.Any(release => release.Version == snapshot.Version);

@@ -101,7 +101,7 @@ internal sealed class DictionaryKeywords(CallUse use, CheckedFile file)
         other.Span.Line < use.Span.Line
         && other.FlowContext.Scope == use.FlowContext.Scope
         && other.FlowContext.Caught == Failures.None
-        && !FlowBranch.Exclude(other.FlowContext.Arm, use.FlowContext.Arm);
+        && !FlowBranch.Exclude(other.FlowContext.Branch, use.FlowContext.Branch);
 
     /// <summary>
     /// A term does not show <c>options.update(key=1)</c>, nor what a function puts into its own <c>**kwargs</c>.

@@ -73,7 +73,7 @@ internal sealed class ProjectSubclassMembers(MemberTerm member, CheckedFile file
     private bool CallsSuper(ClassValue type)
     {
         var mentions = file.Environments.References.In(type.Module.Path!)?.Mentions[_name] ?? [];
-        return mentions.Any(use => use is MemberUse { Member.Receiver: SuperTerm super, FlowContext.Arm: null }
+        return mentions.Any(use => use is MemberUse { Member.Receiver: SuperTerm super, FlowContext.Branch: null }
             && super.Class.Line == type.Declaration.Line);
     }
 }

@@ -12,7 +12,7 @@ internal static class Fallbacks
         var newest = file.Environments.Newest;
         if (module.Source.Dependency is not { } dependency)
         {
-            return module.Environment.Selection.Python < newest.Selection.Python;
+            return module.Environment.Key.Python < newest.Key.Python;
         }
 
         return module.Source.Release?.Version < newest.SourceOf(dependency)?.Release?.Version;
@@ -28,7 +28,7 @@ internal static class Fallbacks
 
         var environment = module.Environment;
         var installed = module.Source.Dependency is { } dependency ? environment.SourceOf(dependency) : null;
-        var version = installed?.Release?.Version ?? ReleaseHistory.VersionOf(environment.Selection.Python);
+        var version = installed?.Release?.Version ?? ReleaseHistory.VersionOf(environment.Key.Python);
         return file.Guards.Exposes(use, Failures.None, environment, new VersionAssumption(distribution, version));
     }
 }

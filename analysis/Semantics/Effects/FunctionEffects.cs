@@ -15,7 +15,7 @@ internal static class FunctionEffects
 
     /// <summary>Whether each path through a function's own body ends in <c>raise</c>.</summary>
     public static bool AlwaysRaises(FunctionDeclaration function) =>
-        function.Body.Outcomes.IsEmpty && Raises(function).Any();
+        function.Body.Exits.IsEmpty && Raises(function).Any();
 
     /// <summary>
     /// Whether no call of a function comes back: it is annotated <c>NoReturn</c>, always raises or exits, or always
@@ -44,14 +44,14 @@ internal static class FunctionEffects
             return false;
         }
 
-        if (declaration.Body.Outcomes.IsEmpty)
+        if (declaration.Body.Exits.IsEmpty)
         {
             return true;
         }
 
         var fatalCalls = declaration.Body.Effects.Where(effect => IsFatalCall(effect, function, budget)).ToList();
         var paths = new PathConditions(_ => null);
-        return declaration.Body.Outcomes.All(exit => fatalCalls.Exists(call => paths.Implies(exit.Guard, call.Guard)));
+        return declaration.Body.Exits.All(exit => fatalCalls.Exists(call => paths.Implies(exit.Guard, call.Guard)));
     }
 
     private static bool IsAnnotatedNoReturn(FunctionValue function) =>

@@ -55,7 +55,7 @@ internal sealed class WarningFinder(Func<IssuedWarning, bool> counts)
 
         var body = function.Declaration.Body;
         var context = function.Enter(function.Declaration, site);
-        return BeforeEachExit(body.Effects, body.Outcomes.Select(exit => exit.Guard), context, budget);
+        return BeforeEachExit(body.Effects, body.Exits.Select(exit => exit.Guard), context, budget);
     }
 
     private IssuedWarning? BeforeEachExit(

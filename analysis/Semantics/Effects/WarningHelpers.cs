@@ -35,7 +35,7 @@ internal static class WarningHelpers
         var declaration = function.Declaration;
         if (declaration.Parameters is not [{ Name: "message" or "msg" }, var category, ..]
             || category is not { Name: "category", Default: null or LiteralTerm }
-            || declaration.Body.Outcomes.Length != 1)
+            || declaration.Body.Exits.Length != 1)
         {
             return false;
         }

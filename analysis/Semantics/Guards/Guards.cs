@@ -110,7 +110,7 @@ internal sealed class Guards(CheckedFile file)
             return "";
         }
 
-        return $"{bounds?.Floor.Selection.Identity} {bounds?.Newest.Selection.Identity} {(int)caught} {features}";
+        return $"{bounds?.Floor.Key.Identity} {bounds?.Newest.Key.Identity} {(int)caught} {features}";
     }
 
     /// <summary>
@@ -133,7 +133,7 @@ internal sealed class Guards(CheckedFile file)
     /// given, and not just for those that the project is seen to pass.
     /// </summary>
     private ExposureSearch Search(PythonEnvironment environment, VersionAssumption assumption) =>
-        new(file.Environments[environment.Selection], assumption);
+        new(file.Environments[environment.Key], assumption);
 
     private Condition Entered(Scope scope)
     {

@@ -40,7 +40,7 @@ internal static class Handlers
         var body = maker.Declaration.Body;
         if (!body.IsGenerator)
         {
-            return body.Outcomes is [{ Value: CallTerm made }] ? Suppressed(made, maker.Context) : Failures.None;
+            return body.Exits is [{ Value: CallTerm made }] ? Suppressed(made, maker.Context) : Failures.None;
         }
 
         return UsesIn(maker, near).OfType<YieldUse>().FirstOrDefault()?.FlowContext.Caught ?? Failures.None;
@@ -50,7 +50,7 @@ internal static class Handlers
     private static Failures SwallowedOnExit(ClassValue type, CheckedFile near)
     {
         if (ClassLookup.Declared(type, "__exit__")?.Value is not FunctionValue { Module.Source.IsProject: true } exit
-            || exit.Declaration.Body.Outcomes.All(outcome => outcome.Value is LiteralTerm { Value: "None" or "False" }))
+            || exit.Declaration.Body.Exits.All(outcome => outcome.Value is LiteralTerm { Value: "None" or "False" }))
         {
             return Failures.None;
         }

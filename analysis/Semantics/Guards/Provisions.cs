@@ -23,7 +23,7 @@ internal static class Provisions
     private static bool IsBackport(Place method, VersionAssumption assumption)
     {
         var newest = method.File.Environments.Newest;
-        var version = assumption.Newest?.Release?.Version ?? ReleaseHistory.VersionOf(newest.Selection.Python);
+        var version = assumption.Newest?.Release?.Version ?? ReleaseHistory.VersionOf(newest.Key.Python);
         var atNewest = new VersionAssumption(assumption.Key, version) { Environment = newest };
         return version != assumption.Version && !method.File.Guards.MayReach(method, newest, atNewest);
     }

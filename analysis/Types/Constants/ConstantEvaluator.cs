@@ -159,7 +159,7 @@ internal sealed class ConstantEvaluator
         }
 
         var callee = context.Evaluate(call.Callee);
-        if (callee is FunctionValue { Module.Source.IsProject: true, Declaration.Body.Outcomes: [_] } own)
+        if (callee is FunctionValue { Module.Source.IsProject: true, Declaration.Body.Exits: [_] } own)
         {
             return ReadResult(own, call, context);
         }
@@ -181,7 +181,7 @@ internal sealed class ConstantEvaluator
     /// <summary>What a function with one <c>return</c> gives for the arguments of a call.</summary>
     private ConstantExpression? ReadResult(FunctionValue function, CallTerm call, EvaluationContext context)
     {
-        if (function.Declaration.Body is not { IsGenerator: false, Outcomes: [var only] })
+        if (function.Declaration.Body is not { IsGenerator: false, Exits: [var only] })
         {
             return null;
         }

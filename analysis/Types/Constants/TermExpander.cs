@@ -79,7 +79,7 @@ internal sealed class TermExpander(StepBudget budget, HashSet<Term> following)
     {
         if (call.Callee is not (GlobalTerm or FunctionTerm or MemberTerm { IsImport: true })
             || context.Evaluate(call.Callee) is not FunctionValue { Decoration.Wrappers: [] } function
-            || function.Declaration.Body is not { IsPlain: true, IsGenerator: false, Outcomes: [var only] })
+            || function.Declaration.Body is not { IsPlain: true, IsGenerator: false, Exits: [var only] })
         {
             return null;
         }

@@ -33,7 +33,7 @@ internal sealed class Importer(PythonEnvironment environment)
     {
         if (!_standard.TryGetValue(name, out var module))
         {
-            var exists = StandardLibrary.Exists(name, environment.Selection.Python);
+            var exists = StandardLibrary.Exists(name, environment.Key.Python);
             module = exists ? new Module(environment, ModuleSource.Python, name, null) : null;
             _standard[name] = module;
         }

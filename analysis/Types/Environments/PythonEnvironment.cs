@@ -11,13 +11,13 @@ internal sealed class PythonEnvironment
     public PythonEnvironment(EnvironmentSet environments, EnvironmentKey key)
     {
         Environments = environments;
-        Selection = key;
+        Key = key;
         Importer = new Importer(this);
     }
 
     public EnvironmentSet Environments { get; }
 
-    public EnvironmentKey Selection { get; }
+    public EnvironmentKey Key { get; }
 
     public Importer Importer { get; }
 
@@ -26,11 +26,11 @@ internal sealed class PythonEnvironment
     public bool IsWholeProgram => Environments.IsWholeProgram;
 
     /// <summary>The same installation in <see cref="EnvironmentSet.WholeProgram"/>.</summary>
-    public PythonEnvironment WholeProgram => Environments.WholeProgram[Selection];
+    public PythonEnvironment WholeProgram => Environments.WholeProgram[Key];
 
     public ValueTranslator Translator => field ??= new ValueTranslator(this);
 
-    public DependencyRange RangeOf(Dependency dependency) => dependency.Range(Selection.Pythons);
+    public DependencyRange RangeOf(Dependency dependency) => dependency.Range(Key.Pythons);
 
     /// <summary>The release that is installed; null when none can be read.</summary>
     public ModuleSource? SourceOf(Dependency dependency)
@@ -77,21 +77,21 @@ internal sealed class PythonEnvironment
 
     private IEnumerable<Release> Candidates(Dependency dependency)
     {
-        if (Selection.Pins.TryGetValue(dependency.Key, out var pinned))
+        if (Key.Pins.TryGetValue(dependency.Key, out var pinned))
         {
             return [pinned];
         }
 
         var allowed = RangeOf(dependency).Allowed;
-        if (Selection.IsNewest)
+        if (Key.IsNewest)
         {
             return allowed.Reverse();
         }
 
         // A later release of one dependency brings the later releases that it requires of others.
-        var liftedTo = Selection.Pins.Values.SelectMany(release => release.Requires)
+        var liftedTo = Key.Pins.Values.SelectMany(release => release.Requires)
             .Where(requirement => requirement.Key == dependency.Key
-                && requirement.Marker?.CanApply(Selection.Python, []) != false)
+                && requirement.Marker?.CanApply(Key.Python, []) != false)
             .Select(requirement => requirement.Specifier.LowerBound)
             .Max();
         return allowed.SkipWhile((release, index) => release.Version < liftedTo && index < allowed.Count - 1);

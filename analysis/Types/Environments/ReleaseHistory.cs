@@ -32,7 +32,7 @@ internal sealed class ReleaseHistory
     public static ReleaseHistory? Of(ModuleSource source, PythonEnvironment environment)
     {
         var environments = environment.Environments;
-        var key = environment.Selection;
+        var key = environment.Key;
         return source switch
         {
             { IsPython: true } =>

@@ -98,7 +98,7 @@ internal sealed class Evaluator(bool isWholeProgram)
         calls.Followed++;
 
         // One without a body cannot call itself, but its arguments may call it, as in `list(list(items))`.
-        var isRecursive = !function.Body.Outcomes.IsEmpty && calls.Running.Contains(function);
+        var isRecursive = !function.Body.Exits.IsEmpty && calls.Running.Contains(function);
         if (isRecursive || calls.Followed > MostNestedCalls)
         {
             return null;

@@ -42,7 +42,7 @@ internal static class Fixtures
     public static Value Result(Value fixture)
     {
         if (fixture is not FunctionValue { Declaration: { Decorators.Length: 1 } function, Context: var context }
-            || Mark(function) is null || Option(function, "name") is not null || function.Body.Outcomes.IsEmpty)
+            || Mark(function) is null || Option(function, "name") is not null || function.Body.Exits.IsEmpty)
         {
             return Value.Unknown;
         }

@@ -57,7 +57,7 @@ internal static class FunctionResults
         }
 
         var isWholeProgram = function.Module.Environment.IsWholeProgram;
-        return definition.Body.Outcomes.Any(exit => PassesOn(exit.Value, isWholeProgram, 0));
+        return definition.Body.Exits.Any(exit => PassesOn(exit.Value, isWholeProgram, 0));
     }
 
     /// <summary>Whether a result is an argument or a closure, or is made by calling one.</summary>
@@ -116,7 +116,7 @@ internal static class FunctionResults
 
     public static Value FromBody(FunctionDeclaration definition, EvaluationContext context)
     {
-        var exits = definition.Body.Outcomes;
+        var exits = definition.Body.Exits;
         if (exits.IsEmpty)
         {
             return Value.Unknown;
@@ -147,7 +147,7 @@ internal static class FunctionResults
         }
 
         // An annotation that says nothing, such as that of a decorator's factory, leaves the body to speak.
-        var makesFunction = definition.Body.Outcomes.Any(exit => exit.Value is FunctionTerm);
+        var makesFunction = definition.Body.Exits.Any(exit => exit.Value is FunctionTerm);
         if (makesFunction && FromBody(definition, context) is FunctionValue made)
         {
             return made;

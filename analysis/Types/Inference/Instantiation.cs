@@ -39,7 +39,7 @@ internal static class Instantiation
     private static Symbol? Factory(ClassValue type)
     {
         var maker = ClassLookup.Declared(type, "__new__");
-        var choosesResult = maker?.Declaration.Value is FunctionTerm { Function.Body.Outcomes.Length: > 1 };
+        var choosesResult = maker?.Declaration.Value is FunctionTerm { Function.Body.Exits.Length: > 1 };
         return choosesResult && !maker!.Module.Source.IsPython ? maker : null;
     }
 

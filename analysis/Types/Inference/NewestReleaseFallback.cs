@@ -30,7 +30,7 @@ internal static class NewestReleaseFallback
     {
         var made = Decoration.Replacement(function);
         var environment = function.Module.Environment;
-        if (made.IsKnown || !function.Module.Source.IsProject || environment.Selection.IsNewest)
+        if (made.IsKnown || !function.Module.Source.IsProject || environment.Key.IsNewest)
         {
             return made;
         }
@@ -48,7 +48,7 @@ internal static class NewestReleaseFallback
     {
         var environment = context.Environment;
         return context.Module.Source.IsProject
-            && !environment.Selection.IsNewest
+            && !environment.Key.IsNewest
             && (context.Invocation is null || environment.IsWholeProgram);
     }
 

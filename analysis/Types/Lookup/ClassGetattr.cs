@@ -29,7 +29,7 @@ internal static class ClassGetattr
         }
 
         var context = symbol.Owner!.ContextFor(proxy);
-        var targets = hook.Function.Body.Outcomes.Select(exit => ForwardedTo(exit.Value)).OfType<Term>();
+        var targets = hook.Function.Body.Exits.Select(exit => ForwardedTo(exit.Value)).OfType<Term>();
         var others = targets.SelectMany(target => context.Evaluate(target).Alternatives)
             .Where(target => target is InstanceValue other && !HasHook(other.Class));
         return Value.Union(others);
@@ -57,7 +57,7 @@ internal static class ClassGetattr
             return false;
         }
 
-        var results = hook.Body.Outcomes
+        var results = hook.Body.Exits
             .Where(exit => !IsForOtherName(exit.Guard, name))
             .SelectMany(exit => Term.Leaves(exit.Value, Alternatives));
         return results.All(result => IsData(result, type, name));

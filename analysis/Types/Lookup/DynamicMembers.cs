@@ -19,7 +19,7 @@ internal enum Openness
 internal static class DynamicMembers
 {
     /// <summary>How many functions that hand a class on to each other are followed.</summary>
-    private const int DeepestHandover = 3;
+    private const int MostFunctionsFollowed = 3;
 
     /// <summary>How many parts of a computed name are searched for an argument.</summary>
     private const int MostKeyParts = 64;
@@ -112,7 +112,7 @@ internal static class DynamicMembers
 
     private static Openness OfWrite(DynamicWrite write, EvaluationContext context, string name)
     {
-        if (write.Kind != DynamicWriteKind.Handover)
+        if (write.Kind != DynamicWriteKind.PassedToCall)
         {
             return OfKey(write.Key, context, name, takesData: write.Kind == DynamicWriteKind.Attribute);
         }
@@ -146,7 +146,7 @@ internal static class DynamicMembers
         .OfType<FunctionTerm>()
         .SelectMany(method => method.Function.Body.Writes)
         .Concat(metaclass.Declaration.Writes)
-        .Where(write => write.Kind != DynamicWriteKind.Handover);
+        .Where(write => write.Kind != DynamicWriteKind.PassedToCall);
 
     private static Openness OfKey(Term key, EvaluationContext context, string name, bool takesData)
     {
@@ -220,8 +220,8 @@ internal static class DynamicMembers
         handler.Alternatives.Any(value => value switch
         {
             _ when Decoration.IsPythons(value) => false,
-            FunctionValue function when depth < DeepestHandover => function.Declaration.Body.Writes.Any(
-                write => write.Kind == DynamicWriteKind.Handover
+            FunctionValue function when depth < MostFunctionsFollowed => function.Declaration.Body.Writes.Any(
+                write => write.Kind == DynamicWriteKind.PassedToCall
                     ? MayWrite(function.Context.Evaluate(write.Key), name, depth + 1)
                     : StringSet.Of(write.Key, function.Context).Match(name)),
             _ => true,

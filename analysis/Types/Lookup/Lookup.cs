@@ -82,7 +82,7 @@ internal sealed record Lookup(Presence Presence)
 
     /// <summary>The answer for something that Python has from version 3.<paramref name="minor"/> on.</summary>
     public static Lookup SincePython(int minor, PythonEnvironment environment) =>
-        environment.Selection.Python.Minor >= minor ? Present : Missing(ModuleSource.Python);
+        environment.Key.Python.Minor >= minor ? Present : Missing(ModuleSource.Python);
 
     /// <summary>Joins the answers for several candidates: present when one is, and absent only when all are.</summary>
     public static Lookup Any(IEnumerable<Lookup> lookups)

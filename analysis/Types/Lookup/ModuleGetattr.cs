@@ -95,7 +95,7 @@ internal sealed class ModuleGetattr(string name)
         var argument = new ArgumentTerm(ArgumentKind.Positional, null, new LiteralTerm(LiteralKind.String, name));
         var call = new CallInContext(new CallTerm(Term.Unknown, [argument]), caller);
         var context = function.Enter(function.Declaration, call);
-        return function.Declaration.Body.Outcomes
+        return function.Declaration.Body.Exits
             .Select(exit => ServedAt(exit, context))
             .DefaultIfEmpty(Presence.Absent)
             .Max();

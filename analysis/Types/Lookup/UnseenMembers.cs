@@ -50,7 +50,7 @@ internal static class UnseenMembers
         }
 
         // A library that keeps an old method for compatibility often attaches it from a module of its own.
-        var mayBeKeptMethod = context.Environment.Selection.IsNewest && !absent.Classes.IsEmpty;
+        var mayBeKeptMethod = context.Environment.Key.IsNewest && !absent.Classes.IsEmpty;
         if (!isData && !mayBeKeptMethod)
         {
             return null;

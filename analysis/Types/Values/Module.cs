@@ -99,7 +99,7 @@ internal sealed class Module(
     {
         if (Source.IsPython)
         {
-            return StandardLibrary.Summary(Name, Environment.Selection.Python);
+            return StandardLibrary.Summary(Name, Environment.Key.Python);
         }
 
         if (Path is not null)

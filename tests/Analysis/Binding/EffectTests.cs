@@ -22,7 +22,7 @@ public sealed class EffectTests
         var call = function.Body.Effects.Single(effect => effect.Kind == EffectKind.Call);
         var paths = new PathConditions(_ => null);
 
-        Assert.Equal(isCertain, function.Body.Outcomes.All(exit => paths.Implies(exit.Guard, call.Guard)));
+        Assert.Equal(isCertain, function.Body.Exits.All(exit => paths.Implies(exit.Guard, call.Guard)));
     }
 
     [Theory]

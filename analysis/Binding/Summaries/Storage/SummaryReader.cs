@@ -66,7 +66,7 @@ internal sealed class SummaryReader
 
     private FunctionBody ReadBody() => new()
     {
-        Outcomes = ReadExits(),
+        Exits = ReadExits(),
         IsGenerator = _input.ReadFlag(),
         IsPlain = _input.ReadFlag(),
         Forwards = ReadExits(),

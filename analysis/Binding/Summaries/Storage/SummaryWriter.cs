@@ -67,7 +67,7 @@ internal sealed class SummaryWriter
 
     private void WriteBody(FunctionBody body)
     {
-        _output.WriteList(body.Outcomes, WriteExit);
+        _output.WriteList(body.Exits, WriteExit);
         _output.WriteFlag(body.IsGenerator);
         _output.WriteFlag(body.IsPlain);
         _output.WriteList(body.Forwards, WriteExit);

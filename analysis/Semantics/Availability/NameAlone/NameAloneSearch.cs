@@ -78,7 +78,7 @@ internal sealed class NameAloneSearch(ApiUse apiUse, SoughtName sought, CheckedF
 
     private bool IsAlwaysInstalled(Dependency dependency) =>
         Environments.Project.DeclarationsOf(dependency.Key).Any(one => one.Kind == RequirementKind.Published)
-        && Environments.Project.Requirement(dependency.Key, floor.Selection.Python) is not null;
+        && Environments.Project.Requirement(dependency.Key, floor.Key.Python) is not null;
 
     private Release? FloorOf(Dependency dependency) => floor.SourceOf(dependency)?.Release;
 
@@ -132,14 +132,14 @@ internal sealed class NameAloneSearch(ApiUse apiUse, SoughtName sought, CheckedF
         var atFloor = oldest.Outline.Whole!.Scopes.Where(scope => classNames.Contains(scope.Class)).ToList();
         var stillThere = defining.Where(scope => atFloor.Exists(old => old.Class == scope.Class));
         var holders = stillThere.Concat(atFloor).Select(NameHolder.Of).Distinct().ToList();
-        var upgraded = Environments[floor.Selection.With(dependency, newest)];
+        var upgraded = Environments[floor.Key.With(dependency, newest)];
         return Has(holders, upgraded) ? new Gain(dependency, holders) : null;
     }
 
     private Gain? GainInPython()
     {
         var holders = NameHolder.InPython(_method).Where(holder => holder.In(floor) is not null).ToList();
-        var upgraded = Environments[floor.Selection with { Python = PythonVersions.All.Highest }];
+        var upgraded = Environments[floor.Key with { Python = PythonVersions.All.Highest }];
         return Has(holders, upgraded) ? new Gain(Dependency: null, holders) : null;
     }
 

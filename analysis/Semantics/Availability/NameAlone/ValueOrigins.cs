@@ -62,7 +62,7 @@ internal sealed class ValueOrigins(Dependency? gainer)
             IndexTerm index => [index.Receiver],
             ProtocolTerm protocol => [protocol.Operand],
             ChoiceTerm choice => [choice.Then, choice.Else],
-            FunctionTerm function => function.Function.Body.Outcomes.Select(exit => exit.Value),
+            FunctionTerm function => function.Function.Body.Exits.Select(exit => exit.Value),
             _ => [],
         };
         var sources = parts.Select(part => new TermInContext(part, context));

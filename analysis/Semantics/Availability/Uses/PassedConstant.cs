@@ -24,7 +24,7 @@ internal sealed class PassedConstant(CallUse use, CheckedFile file)
 
     private bool IsInTry()
     {
-        for (var branch = Use.FlowContext.Arm; branch is not null; branch = branch.Outer)
+        for (var branch = Use.FlowContext.Branch; branch is not null; branch = branch.Outer)
         {
             if (branch.Statement is TryStatement { Handlers.IsEmpty: false })
             {

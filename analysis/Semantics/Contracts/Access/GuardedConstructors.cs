@@ -69,7 +69,7 @@ internal static class GuardedConstructors
         var site = new CallInContext(call, function.Context);
         var finder = new WarningFinder(counts: _ => true);
         var inside = function.Enter(function.Declaration, site);
-        var exits = function.Declaration.Body.Outcomes;
+        var exits = function.Declaration.Body.Exits;
         return finder.InCall(function, site) is not null
             || exits.All(exit => finder.Evaluator.Truth(exit.Guard, inside) == false);
     }

@@ -108,7 +108,7 @@ internal static partial class DeprecatingDecorators
         }
 
         if (budget == 0
-            || callee is not FunctionValue { Declaration.Body.Outcomes: [{ Value: CallTerm made }] } factory)
+            || callee is not FunctionValue { Declaration.Body.Exits: [{ Value: CallTerm made }] } factory)
         {
             return null;
         }

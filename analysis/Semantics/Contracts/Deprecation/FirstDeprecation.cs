@@ -32,7 +32,7 @@ internal sealed record FirstDeprecation(ReleaseVersion Version, bool IsOldest)
         var floor = file.Environments.Floor;
         if (module.Source.Dependency is not { } dependency)
         {
-            return ReleaseHistory.VersionOf(floor.Selection.Python);
+            return ReleaseHistory.VersionOf(floor.Key.Python);
         }
 
         return floor.RangeOf(dependency).Allowed is [var lowest, ..] ? lowest.Version : null;

@@ -79,7 +79,7 @@ internal sealed class Wrappers(PartialEvaluator evaluator)
         }
 
         var inside = callee.Enter(callee.Declaration, PassedArguments.Forward(call, context));
-        var exits = callee.Declaration.Body.Outcomes.Where(exit => evaluator.Truth(exit.Guard, inside) != false);
+        var exits = callee.Declaration.Body.Exits.Where(exit => evaluator.Truth(exit.Guard, inside) != false);
         return OfAll(exits.Select(exit => new TermInContext(exit.Value, inside)));
     }
 

@@ -13,7 +13,7 @@ internal static class ExclusiveBranches
             return false;
         }
 
-        return FlowBranch.Exclude(earlier.Arm, later.Arm) || TestTheSameSubject(earlier, later);
+        return FlowBranch.Exclude(earlier.Branch, later.Branch) || TestTheSameSubject(earlier, later);
     }
 
     /// <summary>
@@ -22,7 +22,7 @@ internal static class ExclusiveBranches
     /// </summary>
     private static bool TestTheSameSubject(FlowContext earlier, FlowContext later)
     {
-        if (earlier.Arm is not { Statement: IfStatement } first || later.Arm is not { Statement: IfStatement } second)
+        if (earlier.Branch is not { Statement: IfStatement } first || later.Branch is not { Statement: IfStatement } second)
         {
             return false;
         }

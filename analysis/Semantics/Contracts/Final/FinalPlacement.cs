@@ -138,7 +138,7 @@ internal static class FinalPlacement
     /// <summary>A loop's <c>else</c> runs once, and does not count.</summary>
     private static bool IsInLoopBody(Use use)
     {
-        for (var branch = use.FlowContext.Arm; branch is not null; branch = branch.Outer)
+        for (var branch = use.FlowContext.Branch; branch is not null; branch = branch.Outer)
         {
             var body = branch.Statement switch
             {

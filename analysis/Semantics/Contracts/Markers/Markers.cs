@@ -167,7 +167,7 @@ internal static class Markers
     /// </summary>
     private static bool ReturnsItsArgument(FunctionDeclaration function, bool isFactory)
     {
-        if (function.Body is not { IsPlain: true, Outcomes: [_, ..] exits })
+        if (function.Body is not { IsPlain: true, Exits: [_, ..] exits })
         {
             return false;
         }

@@ -22,7 +22,7 @@ internal static class StaticBranches
         var condition = VersionComparisons.Read(new TermInContext(choice.Test, module.Context), holds: true);
         if (condition is VersionTest test && test.Compared.Contains(ModuleSource.PythonKey))
         {
-            var python = ReleaseHistory.VersionOf(module.Environment.Selection.Python);
+            var python = ReleaseHistory.VersionOf(module.Environment.Key.Python);
             return test.MayHold(new VersionAssumption(ModuleSource.PythonKey, python));
         }
 

@@ -54,7 +54,7 @@ internal sealed class FatalCalls(CheckedFile file, ConditionReader reader)
     /// </summary>
     private List<Term>? TestsLeadingTo(CallUse call, Place later)
     {
-        var ownArms = Outwards(call.FlowContext.Arm).Except(Outwards(later.Flow.Arm)).ToList();
+        var ownArms = Outwards(call.FlowContext.Branch).Except(Outwards(later.Flow.Branch)).ToList();
         var shared = SharedGuards(ownArms is [.., var outermost] ? GuardAt(outermost.Statement) : later.Flow.Guard);
         var tests = Term.Leaves(call.FlowContext.Guard, Conjuncts).Where(test => !shared.Contains(test)).ToList();
         return ownArms.All(arm => IsDecidedByTests(arm.Statement, call, tests)) ? tests : null;

@@ -19,7 +19,7 @@ internal sealed class FunctionConditions(ConditionReader reader)
     /// <summary>What must be true for a function to return, rather than raise or skip the test.</summary>
     public Condition Returns(FunctionValue function, CallInContext? call)
     {
-        var isKnown = !function.Declaration.Body.Outcomes.IsEmpty;
+        var isKnown = !function.Declaration.Body.Exits.IsEmpty;
         return isKnown ? Result(function, call, outcome: null) : Condition.Always;
     }
 
@@ -33,7 +33,7 @@ internal sealed class FunctionConditions(ConditionReader reader)
 
         _depth++;
         var context = function.Enter(function.Declaration, call);
-        var condition = Condition.Any(function.Declaration.Body.Outcomes.Select(ReadExit));
+        var condition = Condition.Any(function.Declaration.Body.Exits.Select(ReadExit));
         _depth--;
         return condition;
 

@@ -156,7 +156,7 @@ internal sealed class SkipMarks(ConditionReader reader)
     private Condition ReadMadeMark(FunctionValue maker, CallInContext? call, int depthLeft)
     {
         var context = maker.Enter(maker.Declaration, call);
-        if (maker.Declaration.Body.Outcomes is [var only])
+        if (maker.Declaration.Body.Exits is [var only])
         {
             // `return skipif(old)(test)` applies the mark that `return skipif(old)` hands back.
             var mark = only.Value is CallTerm { Callee: CallTerm applied } ? applied : only.Value;

@@ -146,7 +146,7 @@ internal sealed partial class VersionMentions
             && FunctionConditions.ProjectCallee(helperCall, term.Context) is { } helper)
         {
             var inside = helper.Enter(helper.Declaration, new CallInContext(helperCall, term.Context));
-            foreach (var exit in helper.Declaration.Body.Outcomes)
+            foreach (var exit in helper.Declaration.Body.Exits)
             {
                 _waiting.Enqueue(new TermInContext(exit.Value, inside));
             }
@@ -171,7 +171,7 @@ internal sealed partial class VersionMentions
         ProtocolTerm protocol => [protocol.Operand],
         ParameterTerm { Parameter.Default: { } fallback } => [fallback],
         ChoiceTerm choice => [choice.Test, choice.Then, choice.Else],
-        FunctionTerm function => function.Function.Body.Outcomes.SelectMany(exit => new[] { exit.Guard, exit.Value }),
+        FunctionTerm function => function.Function.Body.Exits.SelectMany(exit => new[] { exit.Guard, exit.Value }),
         _ => [],
     };
 

@@ -38,7 +38,7 @@ internal static class FeatureMentions
 
         return names.Texts
             .Select(text => new FeatureLookup(text, Members.Find(receiver, text), receiver))
-            .Where(lookup => !lookup.Found.IsPresent || context.Environment.Selection.IsNewest)
+            .Where(lookup => !lookup.Found.IsPresent || context.Environment.Key.IsNewest)
             .SelectMany(lookup => lookup.Keys);
     }
 

@@ -161,7 +161,7 @@ internal sealed class DefinitionReferences(CheckedFile home)
             return ReferenceKind.Certain;
         }
 
-        return import.FlowContext.Arm is null ? null : ReferenceKind.ConditionalImport;
+        return import.FlowContext.Branch is null ? null : ReferenceKind.ConditionalImport;
     }
 
     private ReferenceKind? KindOfMember(Lookup found, Scope method)

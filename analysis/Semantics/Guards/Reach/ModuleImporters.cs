@@ -34,7 +34,7 @@ internal sealed class ModuleImporters(CheckedFile home)
     {
         var context = home.In(environment);
         return home.Needs
-            .Where(need => need.Use.FlowContext is { Scope.IsModule: true, Arm: null, Lambda: null })
+            .Where(need => need.Use.FlowContext is { Scope.IsModule: true, Branch: null, Lambda: null })
             .Where(need => need.Use is ModuleUse or MemberUse && need.Find(context).IsAbsent)
             .Aggregate(Failures.None, (all, need) => all | need.Failure);
     }

@@ -21,7 +21,7 @@ internal static class OptionalImports
     private static IEnumerable<ModuleTerm> UnavoidableImports(BoundFile file)
     {
         var plain = file.Uses.OfType<ModuleUse>()
-            .Where(use => use.FlowContext is { Scope.Outer: null, Arm: null })
+            .Where(use => use.FlowContext is { Scope.Outer: null, Branch: null })
             .Select(use => use.Module);
         var tried = Term.Leaves(file.Completion, Conjuncts).OfType<ModuleTerm>();
         return plain.Concat(tried);

@@ -85,7 +85,7 @@ internal static class OverrideLookup
 
     /// <summary>A library that spares older overrides makes the call in a branch or a <c>try</c>.</summary>
     private static bool IsPlainCallOnSelf(CallUse use, ClassDeclaration owner) =>
-        use.FlowContext is { Arm: null, Caught: Failures.None }
+        use.FlowContext is { Branch: null, Caught: Failures.None }
         && ReferenceEquals(use.FlowContext.Guard, Term.True)
         && use.Call.Callee is MemberTerm { Receiver: ParameterTerm { Position: 0 } self }
         && self.Function.Owner?.QualifiedName == owner.QualifiedName;

@@ -29,7 +29,7 @@ internal static class ValueLookup
             .Select(raise => (raise.Guard, Parameter: TestedConstant(raise.Guard, inside)))
             .Where(test => test.Parameter is not null)
             .ToList();
-        if (tests.Count == 0 || body.Outcomes.IsEmpty || body.IsGenerator)
+        if (tests.Count == 0 || body.Exits.IsEmpty || body.IsGenerator)
         {
             return Untested;
         }
@@ -40,7 +40,7 @@ internal static class ValueLookup
             return Lookup.Present;
         }
 
-        if (body.Outcomes.Any(exit => MayHold(exit.Guard, inside)) || !PassThroughDecorators.AreAllOn(function))
+        if (body.Exits.Any(exit => MayHold(exit.Guard, inside)) || !PassThroughDecorators.AreAllOn(function))
         {
             return Untested;
         }
