@@ -53,6 +53,13 @@ internal sealed class Deprecated(CheckedFile file)
             return true;
         }
 
+        // What the project keeps, and tests, only for its own old API needs the library's old one.
+        if (contract.IsByBehaviour
+            && (OwnDeprecations.IsInDeprecatedCode(use, user) || OwnDeprecations.IsInTestOfOldWays(use, file)))
+        {
+            return true;
+        }
+
         if (IsProbe(use) || IsDefaultOfGetattr(use) || IsOverrideCallingItsBase(use))
         {
             return true;

@@ -104,6 +104,12 @@ internal sealed class WarningFinder(Func<IssuedWarning, bool> counts)
             return counts(warning) ? warning : null;
         }
 
+        // A project that calls a library's deprecated `warn` has deprecated nothing of its own.
+        if (context.Module.Source.IsProject && !callee.Module.Source.IsProject)
+        {
+            return null;
+        }
+
         var left = WarningHelpers.BudgetAfter(call, callee, budget);
         return left < 0 ? null : InCall(callee, PassedArguments.Forward(call, context), left);
     }

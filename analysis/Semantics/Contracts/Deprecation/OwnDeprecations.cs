@@ -3,7 +3,7 @@ using Floorwalker.Analysis.Types;
 
 namespace Floorwalker.Analysis.Semantics;
 
-/// <summary>Tells where a project uses on purpose what it has deprecated itself.</summary>
+/// <summary>Tells where a project uses on purpose what is deprecated.</summary>
 internal static class OwnDeprecations
 {
     public static bool AreMeant(Use use, Contract contract, Module user, CheckedFile file)
@@ -20,16 +20,27 @@ internal static class OwnDeprecations
             return true;
         }
 
-        // What only a type checker imports warns nobody, and a `__getattr__` that hands an old name on must warn.
-        var isHandedOn = use.FlowContext.Scope.Function?.Name == "__getattr__";
+        // What only a type checker imports warns nobody, and what hands an old name on must warn.
+        var function = use.FlowContext.Scope.Function?.Name;
+        var isHandedOn = function == "__getattr__" || (use is MemberUse read && read.Member.Name == function);
         if (contract.IsByBehaviour && (use.FlowContext.IsDead || isHandedOn))
         {
             return true;
         }
 
-        // Deprecated code may lean on more of it, since it will all go together.
-        return use.FlowContext.Scope.Outwards().Any(scope => IsDeprecated(scope, user));
+        return IsInDeprecatedCode(use, user);
     }
+
+    /// <summary>Deprecated code may lean on more of it, since it will all go together.</summary>
+    public static bool IsInDeprecatedCode(Use use, Module user) =>
+        use.FlowContext.Scope.Outwards().Any(scope => IsDeprecated(scope, user));
+
+    /// <summary>
+    /// Whether a use stands in a test such as <c>test_deprecated_filters</c>, which is about old ways.
+    /// </summary>
+    public static bool IsInTestOfOldWays(Use use, CheckedFile file) =>
+        file.Environments.Project.IsTest(file.Path)
+        && Wrappers.IsNamedForDeprecation(use.FlowContext.Scope.QualifiedName);
 
     private static bool IsReExport(string name, Contract contract, Module importer) =>
         contract.Module.TopLevel == importer.TopLevel
