@@ -22,7 +22,8 @@ internal static class ExclusiveBranches
     /// </summary>
     private static bool TestTheSameSubject(FlowContext earlier, FlowContext later)
     {
-        if (earlier.Branch is not { Statement: IfStatement } first || later.Branch is not { Statement: IfStatement } second)
+        if (earlier.Branch is not { Statement: IfStatement } first
+            || later.Branch is not { Statement: IfStatement } second)
         {
             return false;
         }
