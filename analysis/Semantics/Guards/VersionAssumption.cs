@@ -33,6 +33,21 @@ internal sealed record VersionAssumption(string Key, ReleaseVersion Version, str
         return tested?.Release?.Requires.Any(requirement => requirement.Key == Key) == true;
     }
 
+    /// <summary>
+    /// Whether a distribution's later releases leave the assumed Python behind. What only they have is then a sign of a
+    /// later Python.
+    /// </summary>
+    public bool IsPythonDroppedBy(string key)
+    {
+        if (Key != ModuleSource.PythonKey || Environment is null)
+        {
+            return false;
+        }
+
+        return SourceOf(key, Environment.Environments.Newest)?.Release is { } newest
+            && !PythonVersions.Of(newest.RequiresPython).Contains(Environment.Key.Python);
+    }
+
     /// <summary>The release that is assumed; null for Python.</summary>
     public ModuleSource? Assumed => Environment is null ? null : SourceOf(Key, Environment);
 

@@ -38,7 +38,8 @@ internal sealed class FeatureTest(string name, IReadOnlyList<string> keys, bool 
             return true;
         }
 
-        var isRelevant = name == assumption.Name || keys.Any(assumption.SpeaksFor);
+        var isRelevant = name == assumption.Name
+            || keys.Any(key => assumption.SpeaksFor(key) || assumption.IsPythonDroppedBy(key));
         return !isRelevant;
     }
 }
