@@ -29,6 +29,12 @@ internal static class Fallbacks
         var environment = module.Environment;
         var installed = module.Source.Dependency is { } dependency ? environment.SourceOf(dependency) : null;
         var version = installed?.Release?.Version ?? ReleaseHistory.VersionOf(environment.Key.Python);
-        return file.Guards.Exposes(use, Failures.None, environment, new VersionAssumption(distribution, version));
+        var assumption = new VersionAssumption(distribution, version);
+
+        // With no older release to fall back for, the callers and importers need not be read.
+        var oldest = installed?.Dependency is { } allowed ? file.Environments.Floor.SourceOf(allowed) : null;
+        return oldest?.Release?.Version == version
+            ? file.Guards.IsOpenWithinFile(use, environment, assumption)
+            : file.Guards.Exposes(use, Failures.None, environment, assumption);
     }
 }

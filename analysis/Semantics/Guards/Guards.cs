@@ -69,6 +69,13 @@ internal sealed class Guards(CheckedFile file)
         return Search(environment, assumption).Exposes(place, failure);
     }
 
+    /// <summary>Whether the tests in the file itself let a use run. No other file is read for this.</summary>
+    public bool IsOpenWithinFile(Use use, PythonEnvironment environment, VersionAssumption assumption)
+    {
+        var place = new Place(file, use);
+        return Search(environment, assumption with { Subject = place }).IsOpenWithinFile(place);
+    }
+
     /// <summary>Whether the file is compiled under one version, for all that the files around it say.</summary>
     public bool IsCompiled(PythonEnvironment environment, VersionAssumption assumption) =>
         Search(environment, assumption).Loads(file, Failures.InvalidSyntax);

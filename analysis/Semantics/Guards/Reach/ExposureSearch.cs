@@ -46,6 +46,20 @@ internal sealed class ExposureSearch
     /// <summary>Whether a file is loaded where a failure at its top would show.</summary>
     public bool Loads(CheckedFile file, Failures failure) => IsLoaded(file, failure) != Reach.Guarded;
 
+    /// <summary>Whether the tests in a place's own file let it run.</summary>
+    public bool IsOpenWithinFile(Place place)
+    {
+        for (var at = place; at is not null; at = at.Outer)
+        {
+            if (!at.File.Guards.MayReach(at, _environment, Assumption))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
     private static Reach Both(Reach first, Func<Reach> second) =>
         first == Reach.Guarded ? first : (Reach)Math.Min((int)first, (int)second());
 
@@ -75,19 +89,6 @@ internal sealed class ExposureSearch
         }
 
         return Both(reach, () => IsLoaded(place.File, isInFunction ? Failures.None : failure));
-    }
-
-    private bool IsOpenWithinFile(Place place)
-    {
-        for (var at = place; at is not null; at = at.Outer)
-        {
-            if (!at.File.Guards.MayReach(at, _environment, Assumption))
-            {
-                return false;
-            }
-        }
-
-        return true;
     }
 
     /// <summary>For a place in a lambda, whether the function that is handed the lambda runs it.</summary>
