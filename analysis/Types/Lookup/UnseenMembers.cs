@@ -124,7 +124,7 @@ internal static class UnseenMembers
 
     /// <summary>Whether a stub lists a method only to forbid it: <c>def nonzero(self: Never) -&gt; Never</c>.</summary>
     private static bool IsStubbedAsUnusable(Symbol symbol) =>
-        symbol is { Module.Summary.IsStub: true, Declaration.Value: FunctionTerm method }
+        symbol is { Owner: not null, Module.Summary.IsStub: true, Declaration.Value: FunctionTerm method }
         && method.Function.Parameters is [{ Annotation: { } annotation }, ..]
         && symbol.Module.Context.Evaluate(annotation).FullName is "typing.Never" or "typing.NoReturn";
 
