@@ -18,6 +18,12 @@ internal sealed class Deprecated(CheckedFile file)
 
     public static IEnumerable<Finding> Check(RuleContext context)
     {
+        // A copy of another library is mended by taking a newer copy, and not line by line.
+        if (context.File.Path.Split('/').Any(folder => folder.TrimStart('_') is "vendor" or "vendored"))
+        {
+            return [];
+        }
+
         var rule = new Deprecated(context.File);
         return context.File.Uses.SelectMany(rule.Check);
     }
