@@ -14,7 +14,9 @@ internal sealed class RaiseCommand(RaisePlanner planner, TimeProvider time)
     {
         if (await context.IsAnsweredAsync())
         {
-            return new JobResult("already answered");
+            // An earlier try may have been cut short after its answer, before the new head's review was queued.
+            var hasRaised = await IsOwnCommitAsync(context, pull.Head.Sha);
+            return hasRaised ? Raised(context.Job, pull.Head.Sha, parent: null) : new JobResult("already answered");
         }
 
         if (!await WasReviewedAsync(context, pull))
@@ -96,6 +98,12 @@ internal sealed class RaiseCommand(RaisePlanner planner, TimeProvider time)
 
     private static string TrailerOf(Job job) => $"Floorwalker-Job: {job.Id}";
 
+    private static async Task<bool> IsOwnCommitAsync(CommandContext context, string sha)
+    {
+        var commit = await context.Repository.GetAsync<GitCommit>($"git/commits/{sha}").UnlessRefused();
+        return commit?.Message?.Contains(TrailerOf(context.Job), StringComparison.Ordinal) == true;
+    }
+
     private static async Task<JobResult> DeclineAsync(CommandContext context, string answer)
     {
         await context.AnswerAsync(answer);
@@ -112,8 +120,8 @@ internal sealed class RaiseCommand(RaisePlanner planner, TimeProvider time)
     /// <summary>The head may be the very commit that an earlier try made before it was cut short.</summary>
     private async Task<JobResult> AnswerUnreviewedAsync(CommandContext context, PullRequest pull)
     {
-        var head = await context.Repository.GetAsync<GitCommit>($"git/commits/{pull.Head.Sha}").UnlessRefused();
-        if (head?.Message?.Contains(TrailerOf(context.Job), StringComparison.Ordinal) != true)
+        var head = pull.Head;
+        if (!await IsOwnCommitAsync(context, head.Sha))
         {
             return await DeclineAsync(context, RaiseText.NotReviewed);
         }

@@ -68,6 +68,19 @@ public sealed class RaiseTests : InProcessBotTest
         Assert.StartsWith($"Raised the floors in {pull.Head.Sha}.", Assert.Single(pull.Answers).Body);
     }
 
+    [Fact]
+    public async Task The_new_head_is_reviewed_when_the_job_fails_after_its_answer_was_posted()
+    {
+        var pull = await OpenAsync(Using(1));
+        GitHub.Inject("POST .*/issues/1/comments", Fault.LostAnswer);
+
+        await SayAsync(pull, Repo.Maintainer, Raise);
+
+        Assert.Single(pull.Answers);
+        Assert.Equal(2, pull.Heads.Count);
+        Assert.Equal("success", Assert.Single(pull.Runs).Conclusion);
+    }
+
     [Theory]
     [InlineData("fork")]
     [InlineData("lacks write access")]
