@@ -10,6 +10,9 @@ internal sealed class ColdReview(Results results, string releases, string? earli
 {
     private const double MostTimes = 2;
 
+    /// <summary>Stands for a wheel's compiled part, without which it is small enough to be fetched whole.</summary>
+    private const int CompiledBytes = 4 << 20;
+
     private const string Manifest = """
         [project]
         name = "sales"
@@ -74,7 +77,7 @@ internal sealed class ColdReview(Results results, string releases, string? earli
             package.With(path, entry => entry.Write(File.ReadAllBytes(Path.Join(release.FullName, path))));
         }
 
-        return package;
+        return package.WithNoise($"{package.Name}.libs/compiled.so", CompiledBytes);
     }
 
     private IEnumerable<Package> Wheels(string name) =>
