@@ -87,7 +87,7 @@ public sealed class Checker(ReleaseLibrary library)
         .Select(NoFloor.Strongest)
         .Select(FileCheck.Neediest);
 
-    private static bool ImportsAny(CheckedFile file, HashSet<string> keys) => file.Uses.OfType<ModuleUse>().Any(use =>
+    private static bool ImportsAny(CheckedFile file, HashSet<string> keys) => file.Uses.Of<ModuleUse>().Any(use =>
     {
         var floor = file.Environments.Floor;
         var found = floor.Importer.Import(use.Module, file.In(floor).Module);

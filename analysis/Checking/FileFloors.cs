@@ -19,7 +19,7 @@ internal sealed class FileFloors(CheckedFile file)
     private HeldFloors Gather()
     {
         AddPython();
-        foreach (var import in file.Uses.OfType<ModuleUse>().Where(IsAbsoluteAndRuns))
+        foreach (var import in file.Uses.Of<ModuleUse>().Where(IsAbsoluteAndRuns))
         {
             AddImport(import);
         }

@@ -37,7 +37,7 @@ internal sealed class UnusedIgnores(RuleContext context)
     private static bool HasUnreadImport(CheckedFile file)
     {
         var floor = file.Environments.Floor;
-        return file.Uses.OfType<ModuleUse>()
+        return file.Uses.Of<ModuleUse>()
             .Where(import => !import.Module.Name.Contains('.', StringComparison.Ordinal))
             .Any(import => floor.Importer.Import(import.Module, file.In(floor).Module).IsUnknown);
     }

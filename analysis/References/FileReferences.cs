@@ -2,36 +2,27 @@ using Floorwalker.Analysis.Binding;
 
 namespace Floorwalker.Analysis.References;
 
-/// <summary>One file's uses, by the name that each spells.</summary>
-internal sealed class FileReferences
+/// <summary>One file's uses, by the name that each spells. Threads that race here make equal tables.</summary>
+internal sealed class FileReferences(string path, BoundFile bound)
 {
-    public FileReferences(string path, BoundFile bound)
-    {
-        Path = path;
-        Bound = bound;
-        AllCalls = [.. bound.Uses.OfType<CallUse>()];
-        Classes = [.. bound.Uses.OfType<ClassUse>()];
-        Calls = AllCalls.ToLookup(use => NameOf(use.Call.Callee));
-        Insertions = bound.Uses.OfType<InsertionUse>().ToLookup(use => use.Collection.Name);
-        Mentions = bound.Uses.Where(use => use is NameUse or MemberUse).ToLookup(NameOf);
-    }
+    public string Path { get; } = path;
 
-    public string Path { get; }
+    public BoundFile Bound { get; } = bound;
 
-    public BoundFile Bound { get; }
+    public IReadOnlyList<CallUse> AllCalls => Bound.Uses.Of<CallUse>();
 
-    public IReadOnlyList<CallUse> AllCalls { get; }
-
-    public IReadOnlyList<ClassUse> Classes { get; }
+    public IReadOnlyList<ClassUse> Classes => Bound.Uses.Of<ClassUse>();
 
     /// <summary>The calls, by the last name of what they call.</summary>
-    public ILookup<string, CallUse> Calls { get; }
+    public ILookup<string, CallUse> Calls => field ??= AllCalls.ToLookup(use => NameOf(use.Call.Callee));
 
     /// <summary>The uses that read, import or write a name or an attribute, by that name.</summary>
-    public ILookup<string, Use> Mentions { get; }
+    public ILookup<string, Use> Mentions =>
+        field ??= Bound.Uses.Where(use => use is NameUse or MemberUse).ToLookup(NameOf);
 
     /// <summary>What is put into attributes, by the attribute's name.</summary>
-    public ILookup<string, InsertionUse> Insertions { get; }
+    public ILookup<string, InsertionUse> Insertions =>
+        field ??= Bound.Uses.Of<InsertionUse>().ToLookup(use => use.Collection.Name);
 
     /// <summary>The last name of a reference. After <c>from m import a as b</c>, that of <c>b</c> is "a".</summary>
     public string NameOf(Term reference)

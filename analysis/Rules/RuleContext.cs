@@ -1,4 +1,3 @@
-using Floorwalker.Analysis.Binding;
 using Floorwalker.Analysis.Semantics;
 
 namespace Floorwalker.Analysis.Rules;
@@ -23,7 +22,4 @@ internal sealed class RuleContext(CheckedFile file, RuleOptions options)
     public IReadOnlyList<ClassMember> ClassMembers => field ??= [.. ClassMember.In(File)];
 
     public IReadOnlyList<FinalFault> FinalFaults => field ??= [.. FinalNames.In(File)];
-
-    public IEnumerable<T> Uses<T>()
-        where T : Use => File.Uses.OfType<T>();
 }

@@ -15,7 +15,7 @@ internal sealed class CheckedFile(string path, BoundFile bound, EnvironmentSet e
     public EnvironmentSet Environments { get; } = environments;
 
     /// <summary>In the order in which they run; a function's body comes after the scope around it.</summary>
-    public IReadOnlyList<Use> Uses => Bound.Uses;
+    public UseList Uses => Bound.Uses;
 
     public Guards Guards => field ??= new Guards(this);
 
@@ -26,6 +26,10 @@ internal sealed class CheckedFile(string path, BoundFile bound, EnvironmentSet e
     /// <summary>The uses that read or write a name or an attribute, by that name.</summary>
     public ILookup<string, Use> Mentions =>
         field ??= Uses.Where(use => use is NameUse or MemberUse).ToLookup(MentionedName);
+
+    /// <summary>The uses that set an attribute, by its name.</summary>
+    public ILookup<string, MemberUse> AttributeWrites => field ??=
+        Uses.Of<MemberUse>().Where(use => use.Access == Access.Write).ToLookup(use => use.Member.Name);
 
     /// <summary>The project's other files. Those that one check opens share them.</summary>
     public ProjectFiles ProjectFiles

@@ -74,7 +74,8 @@ internal sealed class Binder
     {
         var uses = new List<Use>();
         var binder = new Binder(syntax, isStub, uses);
-        return new BoundFile(syntax, binder.Run(syntax, isStub), uses);
+        var summary = binder.Run(syntax, isStub);
+        return new BoundFile(syntax, summary, new UseList([.. uses]));
     }
 
     /// <summary>Reads something under other circumstances, and forgets the names that it binds.</summary>

@@ -51,7 +51,7 @@ internal sealed class GuardFinder(CheckedFile file, ApiUse apiUse, PlacedLookup 
     /// <summary>For each condition, the nearest test above the use from which it came.</summary>
     private List<int> LinesOf(List<Term> conditions)
     {
-        var tests = file.Uses.OfType<TestUse>()
+        var tests = file.Uses.Of<TestUse>()
             .Where(test => test.Span.Line <= apiUse.Use.Span.EndLine)
             .OrderByDescending(test => test.Span.Line)
             .ToList();

@@ -105,6 +105,6 @@ internal sealed class FloorClaim(FloorViolation violation, CheckedFile file)
         return !floor.Incoming.Any(demand => demand.IsDeliberate) && !Imports(promise.Key);
     }
 
-    private bool Imports(string key) => file.Uses.OfType<ModuleUse>()
+    private bool Imports(string key) => file.Uses.Of<ModuleUse>()
         .Any(use => ImportHints.Rank(key, use.Module.Name) >= NameSimilarity.Probable);
 }

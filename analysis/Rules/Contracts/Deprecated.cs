@@ -84,7 +84,7 @@ internal sealed class Deprecated(CheckedFile file)
         }
 
         var isTried = use.FlowContext.Caught.HasFlag(Failures.MissingImport);
-        return isTried && !file.Uses.OfType<NameUse>().Any(name => ReferenceEquals(name.Value, import.Member));
+        return isTried && !file.Uses.Of<NameUse>().Any(name => ReferenceEquals(name.Value, import.Member));
     }
 
     /// <summary>In <c>getattr(model, "dump", model.as_dict)</c>, the old method serves only older releases.</summary>
@@ -133,7 +133,7 @@ internal sealed class Deprecated(CheckedFile file)
             return null;
         }
 
-        var keywords = file.Uses.OfType<KeywordUse>().Where(keyword => ReferenceEquals(keyword.Call, call));
+        var keywords = file.Uses.Of<KeywordUse>().Where(keyword => ReferenceEquals(keyword.Call, call));
         return keywords.FirstOrDefault(keyword => keyword.Keyword == contract.Parameter);
     }
 }

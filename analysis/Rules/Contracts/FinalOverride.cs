@@ -22,7 +22,7 @@ internal static class FinalOverride
             .Where(count => count.Value >= DeliberateOverrides)
             .Select(count => count.Key)
             .ToHashSet();
-        var classes = context.Uses<ClassUse>().Select(use => Graded(CheckClass(use, context.File), use.Class));
+        var classes = context.File.Uses.Of<ClassUse>().Select(use => Graded(CheckClass(use, context.File), use.Class));
         var members = context.ClassMembers.Select(member => Graded(CheckMember(member), member.Class.Declaration));
         return classes.Concat(members).OfType<Finding>();
 

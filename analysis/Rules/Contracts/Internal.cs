@@ -20,7 +20,7 @@ internal static class Internal
     public static IEnumerable<Finding> Check(RuleContext context)
     {
         var uses = context.References.Check(reference => CheckUse(reference, context));
-        var calls = context.Uses<CallUse>().Select(call => InternalCalls.Check(call, context));
+        var calls = context.File.Uses.Of<CallUse>().Select(call => InternalCalls.Check(call, context));
         var overrides = context.ClassMembers.Select(member => CheckOverride(member, context));
         return uses.Concat(calls).Concat(overrides).OfType<Finding>();
     }

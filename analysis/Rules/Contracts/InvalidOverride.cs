@@ -12,7 +12,7 @@ internal static class InvalidOverride
     public static IEnumerable<Finding> Check(RuleContext context)
     {
         var methods = context.ClassMembers.Select(member => CheckMethod(member, context));
-        var functions = context.Uses<FunctionUse>().Select(use => CheckFunction(use, context.File));
+        var functions = context.File.Uses.Of<FunctionUse>().Select(use => CheckFunction(use, context.File));
         return methods.Concat(functions).OfType<Finding>();
     }
 

@@ -96,7 +96,7 @@ internal static class PrivateImport
             return false;
         }
 
-        var names = file.Uses.OfType<MemberUse>()
+        var names = file.Uses.Of<MemberUse>()
             .Where(use => use.Access == Access.Import && ReferenceEquals(use.Member.Receiver, path))
             .Select(use => use.Member.Name)
             .ToList();

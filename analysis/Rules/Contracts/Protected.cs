@@ -14,7 +14,7 @@ internal static class Protected
 
     public static IEnumerable<Finding> Check(RuleContext context) =>
         context.References.Check(reference => Check(reference, context))
-            .Concat(context.Uses<MemberUse>().Select(use => CheckUndeclared(use, context)).OfType<Finding>());
+            .Concat(context.File.Uses.Of<MemberUse>().Select(use => CheckUndeclared(use, context)).OfType<Finding>());
 
     private static Finding? Check(SymbolReference reference, RuleContext context)
     {

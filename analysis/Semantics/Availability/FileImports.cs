@@ -37,7 +37,7 @@ internal sealed class FileImports(CheckedFile file)
             return symbol;
         }
 
-        var privateImports = file.Uses.OfType<ModuleUse>()
+        var privateImports = file.Uses.Of<ModuleUse>()
             .Select(use => use.Module.Name)
             .Where(PublicNames.HasPrivatePart);
         var isAsWritten = privateImports.Any(module => symbol.StartsWith(module, StringComparison.Ordinal));

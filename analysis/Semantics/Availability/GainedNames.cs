@@ -15,7 +15,7 @@ internal sealed class GainedNames(CheckedFile file)
         ["builtins", "pathlib", "datetime", "collections", "logging", "argparse", "unittest", "asyncio"];
 
     private HashSet<string> StandardModules => field ??=
-        [.. EverydayModules, .. file.Uses.OfType<ModuleUse>().Select(use => TopLevel(use.Module.Name))];
+        [.. EverydayModules, .. file.Uses.Of<ModuleUse>().Select(use => TopLevel(use.Module.Name))];
 
     public bool MayInclude(Use use) => use switch
     {

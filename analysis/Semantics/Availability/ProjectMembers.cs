@@ -12,18 +12,14 @@ internal static class ProjectMembers
     /// <summary>Whether the file sets it on what may be the same object: <c>request.user = ...</c>.</summary>
     private static bool IsAssignedInFile(MemberTerm member, Lookup absent, CheckedFile file, EvaluationContext context)
     {
-        var writes = file.Mentions[member.Name]
-            .OfType<MemberUse>()
-            .Where(use => use.Access == Access.Write)
-            .ToList();
-        if (writes.Count == 0)
+        if (!file.AttributeWrites.Contains(member.Name))
         {
             // A `setattr` is among the patches, and is no use of the name.
             return file.Bound.Summary.Patches.Contains(member.Name);
         }
 
         var receiver = context.Evaluate(member.Receiver).WithoutNone;
-        return writes
+        return file.AttributeWrites[member.Name]
             .Select(write => context.Evaluate(write.Member.Receiver).WithoutNone)
             .Any(target => MayBeSame(target, receiver, absent));
     }
@@ -45,7 +41,7 @@ internal static class ProjectMembers
             return true;
         }
 
-        var type = target as ClassValue ?? (target as InstanceValue)?.Class;
+        var type = target.ReceiverClass;
         return type is not null && type.Lineage.Any(absent.Classes.Contains);
     }
 
@@ -58,7 +54,7 @@ internal static class ProjectMembers
             return false;
         }
 
-        return file.Uses.OfType<ClassUse>()
+        return file.Uses.Of<ClassUse>()
             .Select(definition => context.Module.ClassOf(definition.Class))
             .Where(type => type != mixin && type.Mro.Contains(mixin))
             .Any(type => Members.Find(Through(type), member.Name).IsPresent);

@@ -44,7 +44,7 @@ internal static class SinceMarkers
 
     /// <summary>The calls that only a later overload takes.</summary>
     public static IEnumerable<FloorViolation> OnOverloads(CheckedFile file) =>
-        file.Uses.OfType<CallUse>()
+        file.Uses.Of<CallUse>()
             .Where(use => use.FlowContext.Evaluation == Evaluation.Code)
             .Select(use => OnOverloads(use, file))
             .OfType<FloorViolation>();

@@ -16,9 +16,6 @@ internal static class Ancestry
 
     public static bool IsConstructor(string name) => name is "__init__" or "__new__";
 
-    /// <summary>The class that a receiver is, or is an instance of.</summary>
-    public static ClassValue? ClassOf(Value? receiver) => receiver as ClassValue ?? (receiver as InstanceValue)?.Class;
-
     /// <summary>What one class declares under a name, in its source or else in a stub.</summary>
     public static Symbol? Own(ClassValue owner, string name)
     {

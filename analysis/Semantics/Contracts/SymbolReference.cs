@@ -11,7 +11,7 @@ internal sealed record SymbolReference(
     public Access Access => (Use as MemberUse)?.Access ?? Access.Read;
 
     /// <summary>The classes of a member's receiver, nearest first.</summary>
-    public IReadOnlyList<ClassValue> Lineage => Ancestry.ClassOf(Symbol.Receiver)?.Lineage ?? [];
+    public IReadOnlyList<ClassValue> Lineage => Symbol.Receiver?.ReceiverClass?.Lineage ?? [];
 
     /// <summary>The declaration, then each of its name among the receiver's classes.</summary>
     public IReadOnlyList<Symbol> Declarations => field ??= [Symbol, .. Ancestry.Declarations(Lineage, Symbol.Name)];

@@ -82,7 +82,7 @@ internal sealed class SymbolReferences
     /// <summary>The other declarations of a member's name among its receiver's classes.</summary>
     private static IEnumerable<Symbol> OtherDeclarations(Symbol symbol)
     {
-        if (Ancestry.IsMangled(symbol.Name) || Ancestry.ClassOf(symbol.Receiver) is not { } type)
+        if (Ancestry.IsMangled(symbol.Name) || symbol.Receiver?.ReceiverClass is not { } type)
         {
             return [];
         }

@@ -52,7 +52,7 @@ internal static class Provisions
             return false;
         }
 
-        var tests = place.File.Uses.OfType<TestUse>().Where(test => test.FlowContext.Scope == place.Scope);
+        var tests = place.File.Uses.Of<TestUse>().Where(test => test.FlowContext.Scope == place.Scope);
         return tests.Any(test => guards.VersionsIn(test.Test).Compared.Contains(assumption.Key))
             && SourceText.Anywhere(assumed, $"def {use.Member.Name}");
     }

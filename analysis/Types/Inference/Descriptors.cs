@@ -64,7 +64,7 @@ internal static class Descriptors
             return Value.Unknown;
         }
 
-        var type = member.Receiver as ClassValue ?? (member.Receiver as InstanceValue)?.Class;
+        var type = member.Receiver?.ReceiverClass;
         return descriptor.Class.FullName switch
         {
             "builtins.property" or "functools.cached_property" => ReadProperty(function, member),

@@ -38,7 +38,7 @@ internal static class InjectedValues
     /// <summary>What a framework puts on a class or its instances under a name that the class does not spell.</summary>
     public static Value Supplied(Value receiver, string name)
     {
-        var type = receiver as ClassValue ?? (receiver as InstanceValue)?.Class;
+        var type = receiver.ReceiverClass;
         if (type is null || (type.HasUnknownBase && !type.Module.Environment.IsWholeProgram))
         {
             return Value.Unknown;

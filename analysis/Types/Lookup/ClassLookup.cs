@@ -35,7 +35,7 @@ internal static class ClassLookup
     /// <summary>Seeks a member as <c>super().name</c> would.</summary>
     public static Lookup FindAfter(SuperValue super, string name)
     {
-        var type = (super.Self as InstanceValue)?.Class ?? super.Self as ClassValue;
+        var type = super.Self.ReceiverClass;
         var mro = type?.Mro.Contains(super.After) == true ? type.Mro : super.After.Mro;
         var found = Along(mro[(mro.IndexOf(super.After) + 1)..], super.Self, name);
         return found.IsAbsent ? Settle(super.After, super.Self, name, found) : found;

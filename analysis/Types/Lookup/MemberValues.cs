@@ -85,7 +85,7 @@ internal static class MemberValues
             yield return OwnValue(declared);
         }
 
-        var type = receiver as ClassValue ?? (receiver as InstanceValue)?.Class;
+        var type = receiver.ReceiverClass;
         foreach (var ancestor in type?.Lineage.Remove(symbol.Owner) ?? [])
         {
             if (ancestor.Declaration.Attributes.GetValueOrDefault(symbol.Name) is { } assigned)

@@ -45,7 +45,7 @@ internal static class RunTimeMembers
 
     private static bool IsBesideGenerated(Symbol symbol)
     {
-        var type = symbol.Receiver as ClassValue ?? (symbol.Receiver as InstanceValue)?.Class;
+        var type = symbol.Receiver?.ReceiverClass;
         return IsFunction(symbol)
             && type is not null
             && DynamicMembers.Of(type, onClass: false, symbol.Name) != Openness.Closed;

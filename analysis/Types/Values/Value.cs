@@ -18,6 +18,9 @@ internal abstract class Value
     /// <summary>The dotted name under which it is defined, when it has one.</summary>
     public virtual string? FullName => null;
 
+    /// <summary>The class in which its members are sought: the one that it is, or is an instance of.</summary>
+    public ClassValue? ReceiverClass => this is InstanceValue instance ? instance.Class : this as ClassValue;
+
     public virtual ImmutableArray<Value> Alternatives => [this];
 
     /// <summary>Whether anything but None is known of what it may be.</summary>

@@ -45,7 +45,7 @@ internal sealed class AttributeSources(ProjectFlows flows, ClassValue type, stri
 
     private bool IsRelated(Value receiver)
     {
-        var other = receiver as ClassValue ?? (receiver as InstanceValue)?.Class;
+        var other = receiver.ReceiverClass;
         return other is not null && (other.Mro.Contains(type) || type.Mro.Contains(other));
     }
 

@@ -35,7 +35,7 @@ internal sealed class ProjectFlows(PythonEnvironment floor)
     /// <summary>Adds to an attribute's value what the project assigns to it, or puts into it, elsewhere.</summary>
     public static Value WithAssignments(Value value, Value receiver, string name)
     {
-        var type = receiver as ClassValue ?? (receiver as InstanceValue)?.Class;
+        var type = receiver.ReceiverClass;
         if (type is null || type.Module.Source.IsPython || (value.IsKnown && !type.Module.Source.IsProject))
         {
             return value;

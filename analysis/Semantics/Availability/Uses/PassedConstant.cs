@@ -35,7 +35,7 @@ internal sealed class PassedConstant(CallUse use, CheckedFile file)
         return false;
     }
 
-    private bool ExpectsErrors(EvaluationContext context) => file.Uses.OfType<CallUse>()
+    private bool ExpectsErrors(EvaluationContext context) => file.Uses.Of<CallUse>()
         .Where(other => Use.FlowContext.Scope.Outwards().Contains(other.FlowContext.Scope))
         .Any(other => KnownCalls.Has(other.Call, context, FunctionRole.CatchesErrors));
 }

@@ -14,7 +14,7 @@ internal static class UndeclaredPrivates
             return Submodule(package, member, context, file);
         }
 
-        return Ancestry.ClassOf(receiver) is { } type ? Mangled(type, member.Name) : null;
+        return receiver.ReceiverClass is { } type ? Mangled(type, member.Name) : null;
     }
 
     private static Symbol? Submodule(Module package, MemberTerm member, EvaluationContext context, CheckedFile file)

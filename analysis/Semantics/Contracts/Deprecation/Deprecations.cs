@@ -36,7 +36,7 @@ internal static class Deprecations
         }
 
         // A subclass may have replaced the helper through which the method warns.
-        var isInherited = Ancestry.ClassOf(symbol.Receiver) is { } type && type != symbol.Owner;
+        var isInherited = symbol.Receiver?.ReceiverClass is { } type && type != symbol.Owner;
         return contract is { IsByBehaviour: true } && isInherited ? RuntimeDeprecations.On(symbol) : contract;
     }
 

@@ -18,7 +18,7 @@ internal static class RuntimeDeprecations
         var warning = DeprecatingDecorators.Among(definition.Decorators, new FunctionTerm(definition), module.Context);
         if (warning is null && !definition.Body.Effects.IsEmpty)
         {
-            var function = new FunctionValue(definition, symbol.Context, Ancestry.ClassOf(symbol.Receiver)?.Instance);
+            var function = new FunctionValue(definition, symbol.Context, symbol.Receiver?.ReceiverClass?.Instance);
             warning = WarningFinder.ForDeprecations().InCall(function, PassedArguments.Unknown(module.Context));
             if (warning is not null && WarnsForItsCaller(definition, warning))
             {

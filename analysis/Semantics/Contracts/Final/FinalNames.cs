@@ -86,7 +86,7 @@ internal static class FinalNames
         }
 
         var starred = new HashSet<object>(modules, ReferenceEqualityComparer.Instance);
-        return [.. file.Uses.OfType<ModuleUse>().Where(use => starred.Contains(use.Module))];
+        return [.. file.Uses.Of<ModuleUse>().Where(use => starred.Contains(use.Module))];
     }
 
     /// <summary>The last star import that brings a final name before the module first binds it, as a binding.</summary>

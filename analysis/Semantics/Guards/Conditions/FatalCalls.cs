@@ -14,7 +14,7 @@ internal sealed class FatalCalls(CheckedFile file, ConditionReader reader)
     private readonly Dictionary<(Span, EvaluationContext), Condition> _returns = [];
 
     private ILookup<Scope, CallUse> Calls =>
-        field ??= file.Uses.OfType<CallUse>().ToLookup(use => use.FlowContext.Scope);
+        field ??= file.Uses.Of<CallUse>().ToLookup(use => use.FlowContext.Scope);
 
     /// <summary>What must be true for the earlier calls in a place's scope to let it be reached.</summary>
     public Condition Before(Place place, EvaluationContext context)

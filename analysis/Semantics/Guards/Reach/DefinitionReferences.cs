@@ -71,7 +71,7 @@ internal sealed class DefinitionReferences(CheckedFile home)
     /// <summary>An entry of <c>{1: old, 2: new}[MAJOR]</c> is taken to be under a test of what picks it.</summary>
     private static Place PlaceOf(Use use, CheckedFile file)
     {
-        var table = file.Uses.OfType<IndexUse>()
+        var table = file.Uses.Of<IndexUse>()
             .FirstOrDefault(index => index.Index.Receiver is CollectionTerm && index.Span.Holds(use.Span));
         if (table is null)
         {
@@ -90,7 +90,7 @@ internal sealed class DefinitionReferences(CheckedFile home)
             return [];
         }
 
-        return file.Uses.OfType<FunctionUse>()
+        return file.Uses.Of<FunctionUse>()
             .Where(use => use.Function.Parameters.Any(parameter => parameter.Name == fixture.Name))
             .Select(use => new Reference(Place.Inside(file, use)));
     }

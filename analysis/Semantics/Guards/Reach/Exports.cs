@@ -62,7 +62,7 @@ internal static class Exports
         }
 
         var stars = file.Bound.Summary.StarImports;
-        return file.Uses.OfType<ModuleUse>()
+        return file.Uses.Of<ModuleUse>()
             .Where(use => stars.Contains(use.Module) && package.Context.Evaluate(use.Module) == starred)
             .Select(use => new Reference(new Place(file, use)));
     }

@@ -20,7 +20,7 @@ internal static class OptionalImports
     /// <summary>The imports outside any branch, and those tried ones whose failure ends the file.</summary>
     private static IEnumerable<ModuleTerm> UnavoidableImports(BoundFile file)
     {
-        var plain = file.Uses.OfType<ModuleUse>()
+        var plain = file.Uses.Of<ModuleUse>()
             .Where(use => use.FlowContext is { Scope.Outer: null, Branch: null })
             .Select(use => use.Module);
         var tried = Term.Leaves(file.Completion, Conjuncts).OfType<ModuleTerm>();

@@ -62,7 +62,7 @@ internal static class Runners
     private static List<Reference> Reads(CheckedFile file, Func<NameUse, bool> isWanted)
     {
         var reads = new List<Reference>();
-        foreach (var use in file.Uses.OfType<NameUse>().Where(isWanted))
+        foreach (var use in file.Uses.Of<NameUse>().Where(isWanted))
         {
             reads.Add(new Reference(new Place(file, use)) { IsCall = use.Call is not null });
         }

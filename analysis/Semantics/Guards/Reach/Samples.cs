@@ -29,7 +29,7 @@ internal static partial class Samples
 
         return IsNamedAsTest(name)
             || TestConventions.IsLoadedByDjango(file.Path)
-            || file.Uses.OfType<FunctionUse>().Any(use => IsForRunner(use.Function, file));
+            || file.Uses.Of<FunctionUse>().Any(use => IsForRunner(use.Function, file));
     }
 
     /// <summary>A file in a suite's data folder is input, unless it is named as a test or can be imported.</summary>

@@ -27,7 +27,7 @@ internal static class CallLookup
     /// <summary>Absent, from the source of a function and those of its receiver's classes.</summary>
     public static Lookup Refusal(FunctionValue function, Mismatch mismatch)
     {
-        var receiver = function.Receiver as ClassValue ?? (function.Receiver as InstanceValue)?.Class;
+        var receiver = function.Receiver?.ReceiverClass;
         var inherited = receiver is null ? [] : Constructors.Missing(receiver).Searched;
         return Lookup.Missing([.. inherited.Prepend(function.Module.Source).Distinct()]) with { Mismatch = mismatch };
     }
