@@ -23,6 +23,9 @@ public sealed record CheckRequest(ISourceTree Tree, IReadOnlyList<string> Paths,
     /// </summary>
     public Func<string, bool, bool> Skips { get; init; } = (_, _) => false;
 
+    /// <summary>As <see cref="ChangeCheck.UnchangedFolderVersion"/>.</summary>
+    internal Func<string, string?> FolderVersion { get; init; } = _ => null;
+
     /// <summary>Keep a line's several findings of one rule apart, since a change may answer for only one.</summary>
     internal bool EveryUse { get; init; }
 

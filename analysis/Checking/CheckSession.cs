@@ -124,7 +124,11 @@ internal sealed class CheckSession(ReleaseLibrary library, CheckRequest request,
 
     private ProjectReferences ReferencesUnder(string folder)
     {
-        var paths = new SourceFiles(request.Tree, request.Settings) { Skips = request.Skips }.Under(folder);
-        return new ProjectReferences(request.Tree, paths, library.Cache, cancellation);
+        var sources = new SourceFiles(request.Tree, request.Settings) { Skips = request.Skips };
+        var folders = new ProjectFolders(folder, sources.In, VersionOf);
+        return new ProjectReferences(request.Tree, folders, library.Cache, cancellation);
     }
+
+    private string? VersionOf(string folder) =>
+        request.FolderVersion(folder) is { } version ? $"{version} {request.Settings.Exclusions}" : null;
 }

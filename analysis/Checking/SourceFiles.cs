@@ -14,26 +14,15 @@ public sealed class SourceFiles(ISourceTree tree, Settings settings)
         var pending = new Stack<string>([folder]);
         while (pending.TryPop(out var next))
         {
-            foreach (var (name, entry) in tree.List(next))
+            foreach (var (path, isFolder) in In(next))
             {
-                if (!entry.IsFolder && !TreePath.IsCheckable(name))
-                {
-                    continue;
-                }
-
-                var path = TreePath.Join(next, name);
-                if (settings.Excludes(path) || Skips(path, entry.IsFolder))
-                {
-                    continue;
-                }
-
-                if (!entry.IsFolder)
-                {
-                    yield return path;
-                }
-                else if (!ForeignFolders.Include(tree, path))
+                if (isFolder)
                 {
                     pending.Push(path);
+                }
+                else
+                {
+                    yield return path;
                 }
             }
         }
@@ -41,6 +30,29 @@ public sealed class SourceFiles(ISourceTree tree, Settings settings)
 
     /// <summary>Whether a file that is known to have changed is one of them.</summary>
     public bool Includes(string path) => TreePath.IsCheckable(path) && !settings.Excludes(path) && !IsInForeign(path);
+
+    /// <summary>The files, and the folders that may hold more, that stand directly in a folder.</summary>
+    internal IEnumerable<(string Path, bool IsFolder)> In(string folder)
+    {
+        foreach (var (name, entry) in tree.List(folder))
+        {
+            if (!entry.IsFolder && !TreePath.IsCheckable(name))
+            {
+                continue;
+            }
+
+            var path = TreePath.Join(folder, name);
+            if (settings.Excludes(path) || Skips(path, entry.IsFolder))
+            {
+                continue;
+            }
+
+            if (!entry.IsFolder || !ForeignFolders.Include(tree, path))
+            {
+                yield return (path, entry.IsFolder);
+            }
+        }
+    }
 
     /// <summary>Whether a path lies in an environment, or in the folder of a tool.</summary>
     internal bool IsInForeign(string path) => ForeignFolders.Hold(tree, path);

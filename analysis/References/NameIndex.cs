@@ -1,125 +1,112 @@
-using System.Globalization;
-using System.Security.Cryptography;
-using System.Text;
 using Floorwalker.Analysis.Releases;
 using Floorwalker.Analysis.Sources;
-using Floorwalker.Analysis.Syntax.Notebooks;
 
 namespace Floorwalker.Analysis.References;
 
-/// <summary>Which of a project's files spell which names.</summary>
+/// <summary>
+/// Which of a project's files spell which names. A folder whose version is known is cached with all that is below it,
+/// so a change to a large project lists only the folders that it touches.
+/// </summary>
 internal sealed class NameIndex
 {
     /// <summary>A project with more files than this is indexed only so far.</summary>
     private const int MostFiles = 20_000;
 
-    private const string Format = "names/1";
-
-    private readonly ISourceTree _tree;
+    private readonly ProjectFolders _folders;
+    private readonly FolderScanner _scanner;
     private readonly ICache _cache;
-    private readonly List<(string Path, SpelledNames Names)> _files = [];
+    private readonly CancellationToken _cancellation;
+    private readonly List<IndexedFile> _files = [];
 
-    public NameIndex(ISourceTree tree, IEnumerable<string> paths, ICache cache, CancellationToken cancellation)
+    public NameIndex(ISourceTree tree, ProjectFolders folders, ICache cache, CancellationToken cancellation)
     {
-        _tree = tree;
+        _folders = folders;
+        _scanner = new FolderScanner(tree, cache);
         _cache = cache;
-        var sources = paths.Where(path => !TreePath.IsStub(path)).Take(MostFiles + 1).ToList();
-        IsComplete = sources.Count <= MostFiles;
-        foreach (var folder in sources.Order(StringComparer.Ordinal).GroupBy(TreePath.Parent))
+        _cancellation = cancellation;
+        Add(folders.Root, isKeptAbove: false);
+        if (_files.Count > MostFiles)
         {
-            cancellation.ThrowIfCancellationRequested();
-            List<string> inFolder = [.. folder];
-            _files.AddRange(inFolder.Zip(OfFolder(inFolder)));
+            _files.RemoveRange(MostFiles, _files.Count - MostFiles);
+            IsComplete = false;
         }
     }
 
     /// <summary>Every file could be read, so a name that none spells is not used in the project.</summary>
-    public bool IsComplete { get; private set; }
+    public bool IsComplete { get; private set; } = true;
 
-    /// <summary>The paths, always in the same order.</summary>
-    public List<string> PathsSpelling(string name)
+    /// <summary>The files that have one of the hashes of <see cref="SpelledNames"/>, always in the same order.</summary>
+    public List<string> PathsWith(uint hash) =>
+        _files.FindAll(file => file.Names.Contains(hash)).ConvertAll(file => file.Path);
+
+    /// <summary>Adds all the files below a folder. False when their names may not be cached.</summary>
+    /// <param name="isKeptAbove">A folder around it will be cached whole, so this one need not be.</param>
+    private bool Add(string folder, bool isKeptAbove)
     {
-        var hash = SpelledNames.HashOf(name);
-        return [.. _files.Where(file => file.Names.Contains(hash)).Select(file => file.Path)];
+        _cancellation.ThrowIfCancellationRequested();
+        if (_files.Count > MostFiles)
+        {
+            return false;
+        }
+
+        if (_folders.VersionOf(folder) is not { } version)
+        {
+            return AddListed(folder, isKeptAbove);
+        }
+
+        var key = $"{FolderScanner.Format} tree {folder} {version}";
+        if (_cache.Read(key, input => input.ReadList(() => IndexedFile.Read(input))) is { } stored)
+        {
+            _files.AddRange(stored);
+            return true;
+        }
+
+        var first = _files.Count;
+        var isSettled = AddListed(folder, isKeptAbove: true);
+        if (isSettled && !isKeptAbove)
+        {
+            _cache.Write(key, output => output.WriteList(_files[first..], file => file.Write(output)));
+        }
+
+        return isSettled;
     }
 
-    /// <summary>
-    /// A folder's names are kept as one entry, which holds until one of its files changes. Where reading is costly, as
-    /// in a commit on GitHub, each file's names are kept too.
-    /// </summary>
-    private List<SpelledNames> OfFolder(List<string> paths)
+    private bool AddListed(string folder, bool isKeptAbove)
     {
-        var identities = paths.ConvertAll(Identity);
-        if (identities.Contains(null))
+        var entries = _folders.List(folder)
+            .OrderBy(entry => entry.Path, StringComparer.Ordinal)
+            .ToLookup(entry => entry.IsFolder, entry => entry.Path);
+        var room = MostFiles + 1 - _files.Count;
+        var isSettled = AddFiles([.. entries[false].Where(path => !TreePath.IsStub(path)).Take(room)]);
+        foreach (var inner in entries[true])
         {
-            return paths.ConvertAll(path => Scan(path) ?? SpelledNames.None);
+            isSettled &= Add(inner, isKeptAbove);
         }
 
-        var digest = SHA256.HashData(Encoding.UTF8.GetBytes(string.Join(' ', identities)));
-        var key = $"{Format} folder {Convert.ToHexString(digest)}";
-        if (_cache.Read(key, input => paths.ConvertAll(_ => SpelledNames.Read(input))) is { } stored)
-        {
-            return stored;
-        }
-
-        var scanned = paths.ConvertAll(OfFile);
-        var names = scanned.ConvertAll(one => one ?? SpelledNames.None);
-        if (!scanned.Contains(null))
-        {
-            _cache.Write(key, output => names.ForEach(one => one.Write(output)));
-        }
-
-        return names;
+        return isSettled && _files.Count <= MostFiles;
     }
 
-    private SpelledNames? OfFile(string path)
+    private bool AddFiles(List<string> paths)
     {
-        if (EntryOf(path).ContentId is not { } contentId)
+        if (paths.Count == 0)
         {
-            return Scan(path);
+            return true;
         }
 
-        var key = $"{Format} file {contentId}";
-        if (_cache.Read(key, SpelledNames.Read) is { } stored)
-        {
-            return stored;
-        }
-
-        var names = Scan(path);
-        if (names is not null)
-        {
-            _cache.Write(key, names.Write);
-        }
-
-        return names;
+        var scanned = _scanner.Scan(paths);
+        IsComplete &= !scanned.Names.Contains(null);
+        _files.AddRange(paths.Zip(scanned.Names, (path, names) => new IndexedFile(path, names ?? SpelledNames.None)));
+        return scanned.IsSettled;
     }
 
-    private string? Identity(string path)
+    private readonly record struct IndexedFile(string Path, SpelledNames Names)
     {
-        var entry = EntryOf(path);
-        return entry.ContentId ?? entry.Stamp?.ToString(CultureInfo.InvariantCulture);
-    }
+        public static IndexedFile Read(BinaryReader input) => new(input.ReadString(), SpelledNames.Read(input));
 
-    private TreeEntry EntryOf(string path) => _tree.List(TreePath.Parent(path)).GetValueOrDefault(TreePath.Name(path));
-
-    /// <summary>Null when the file cannot be read.</summary>
-    private SpelledNames? Scan(string path)
-    {
-        try
+        public void Write(BinaryWriter output)
         {
-            var bytes = Notebook.ReadCode(_tree, path) ?? [];
-            var isWide = bytes.AsSpan().Contains((byte)0);
-            return SpelledNames.In(isWide ? Encoding.UTF8.GetBytes(TextDecoding.Decode(bytes).Text) : bytes);
-        }
-        catch (UnreadableException) when (TreePath.IsNotebook(path))
-        {
-            // Nothing can import a notebook, and a damaged one does not run.
-            return SpelledNames.None;
-        }
-        catch (UnreadableException)
-        {
-            IsComplete = false;
-            return null;
+            output.Write(Path);
+            Names.Write(output);
         }
     }
 }

@@ -14,9 +14,8 @@ namespace Floorwalker.Analysis.References;
 /// <remarks>
 /// A file is bound afresh here, so its declarations are not the objects in its summary. Compare them by line and name.
 /// </remarks>
-/// <param name="paths">The project's Python files.</param>
 internal sealed class ProjectReferences(
-    ISourceTree tree, IEnumerable<string> paths, ICache cache, CancellationToken cancellation)
+    ISourceTree tree, ProjectFolders folders, ICache cache, CancellationToken cancellation)
 {
     /// <summary>Bound files take some thirty times the size of their source, so only this much is kept.</summary>
     private const long MostKeptSourceBytes = 6_000_000;
@@ -24,8 +23,8 @@ internal sealed class ProjectReferences(
     /// <summary>A larger file is generated, and holds no calls worth following.</summary>
     private const int LargestFile = 1_000_000;
 
-    private readonly Lazy<NameIndex> _index = new(() => new NameIndex(tree, paths, cache, cancellation));
-    private readonly ConcurrentDictionary<string, List<string>> _spelling = new();
+    private readonly Lazy<NameIndex> _index = new(() => new NameIndex(tree, folders, cache, cancellation));
+    private readonly ConcurrentDictionary<uint, List<string>> _paths = new();
     private readonly ConcurrentDictionary<(ISourceTree, string), KeptFile> _files = new();
     private readonly Lock _eviction = new();
     private long _keptBytes;
@@ -36,14 +35,17 @@ internal sealed class ProjectReferences(
 
     /// <summary>The references of a project that has no files.</summary>
     public static ProjectReferences None(ISourceTree tree) =>
-        new(tree, [], new CachePartition(whole: null, ""), CancellationToken.None);
+        new(tree, ProjectFolders.None, new CachePartition(whole: null, ""), CancellationToken.None);
 
     /// <summary>The paths of the files that spell a name, always in the same order.</summary>
-    public IReadOnlyList<string> PathsSpelling(string name) => _spelling.GetOrAdd(name, _index.Value.PathsSpelling);
+    public IReadOnlyList<string> PathsSpelling(string name) => PathsWith(SpelledNames.HashOf(name));
 
-    /// <summary>The files that spell a name and can be parsed. Each is parsed as it is reached.</summary>
-    public IEnumerable<FileReferences> FilesSpelling(string name) =>
-        PathsSpelling(name).Select(In).OfType<FileReferences>();
+    /// <summary>The same paths, the nearest to one of the project's files first.</summary>
+    public IEnumerable<string> PathsSpelling(string name, string near) => NearestFirst(PathsSpelling(name), near);
+
+    /// <summary>The files that seem to set <c>thing.name</c> on anything but <c>self</c>, the nearest first.</summary>
+    public IEnumerable<string> PathsAssigning(string name, string near) =>
+        NearestFirst(PathsWith(SpelledNames.HashOfAssigned(name)), near);
 
     /// <summary>One of the project's files; null when it cannot be parsed.</summary>
     public FileReferences? In(string path) => In(tree, path);
@@ -55,6 +57,11 @@ internal sealed class ProjectReferences(
         kept.LastRequest = Interlocked.Increment(ref _requests);
         return kept.References.Value;
     }
+
+    private static IEnumerable<string> NearestFirst(IEnumerable<string> paths, string near) =>
+        paths.OrderByDescending(path => path.AsSpan().CommonPrefixLength(near));
+
+    private List<string> PathsWith(uint hash) => _paths.GetOrAdd(hash, _index.Value.PathsWith);
 
     private FileReferences? Bind(ISourceTree files, string path, KeptFile entry)
     {

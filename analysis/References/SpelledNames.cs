@@ -14,7 +14,13 @@ internal sealed class SpelledNames(uint[] sortedHashes)
 
     private const byte FirstNonAscii = 0x80;
 
+    /// <summary>Gives a word a second hash where it is assigned to as an attribute.</summary>
+    private const int AssignedSeed = 1;
+
     public static uint HashOf(string name) => XxHash32.HashToUInt32(Encoding.UTF8.GetBytes(name));
+
+    /// <summary>Stands for <c>case.name = ...</c>, with any receiver but <c>self</c>.</summary>
+    public static uint HashOfAssigned(string name) => XxHash32.HashToUInt32(Encoding.UTF8.GetBytes(name), AssignedSeed);
 
     /// <param name="source">In UTF-8, or in another encoding that keeps ASCII as it is.</param>
     public static SpelledNames In(ReadOnlySpan<byte> source)
@@ -31,6 +37,10 @@ internal sealed class SpelledNames(uint[] sortedHashes)
             if (end > start)
             {
                 hashes.Add(XxHash32.HashToUInt32(source[start..end]));
+                if (IsAssignedAttribute(source[..start], source[end..]))
+                {
+                    hashes.Add(XxHash32.HashToUInt32(source[start..end], AssignedSeed));
+                }
             }
 
             start = end + 1;
@@ -55,6 +65,11 @@ internal sealed class SpelledNames(uint[] sortedHashes)
         output.Write7BitEncodedInt(sortedHashes.Length);
         output.Write(MemoryMarshal.AsBytes(sortedHashes.AsSpan()));
     }
+
+    private static bool IsAssignedAttribute(ReadOnlySpan<byte> before, ReadOnlySpan<byte> after) =>
+        before.EndsWith((byte)'.')
+        && after.TrimStart(" \t"u8) is [(byte)'=', not (byte)'=', ..]
+        && !before.EndsWith("self."u8);
 
     private static bool IsInWord(byte code) =>
         char.IsAsciiLetterOrDigit((char)code) || code is (byte)'_' or >= FirstNonAscii;

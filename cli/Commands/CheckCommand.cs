@@ -151,6 +151,7 @@ internal sealed class CheckCommand
         {
             Covers = path => workspace.Covers(path) && !IsLeftOut(path),
             Skips = workspace.Skips,
+            UnchangedFolderVersion = folder => workspace.VersionOf(folder, change.UnchangedFolders),
             Progress = progress.Checked,
             SettingsTree = workspace.Tree,
         };

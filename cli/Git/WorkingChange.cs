@@ -22,13 +22,16 @@ internal sealed class WorkingChange : IDisposable
     {
         _blobs = new GitBlobs(repository.Root);
         using var untracked = new GitProcess(repository.Root, "ls-files", "-z", "--others", "--exclude-standard");
+        var commit = FindMergeBase(repository.Root, reference);
         using var diff = new GitProcess(
             repository.Root,
             "diff", "--raw", "-z", "--no-abbrev", "--find-renames", "--ignore-submodules", "--no-ext-diff",
-            FindMergeBase(repository.Root, reference), "--");
+            commit, "--");
         ReadDiff(new Queue<string>(Fields(diff.Finish())));
-        AddUntracked(Fields(untracked.Finish()));
+        var others = Fields(untracked.Finish());
+        AddUntracked(others);
         MergeBase = new PatchedTree(repository, _undo);
+        UnchangedFolders = new UnchangedFolders(repository.Root, commit, _undo.Keys.Concat(others));
     }
 
     public IReadOnlyList<ChangedFile> Files => _files;
@@ -41,6 +44,8 @@ internal sealed class WorkingChange : IDisposable
     /// files as the head, so that these cannot make an older finding look new.
     /// </summary>
     public ISourceTree MergeBase { get; }
+
+    public UnchangedFolders UnchangedFolders { get; }
 
     public void Dispose() => _blobs.Dispose();
 

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.IO.Hashing;
 using System.Text;
 using Floorwalker.Analysis.Sources;
 
@@ -8,12 +9,22 @@ namespace Floorwalker.Cli.Workspaces;
 internal sealed class IgnoreFiles(ISourceTree tree)
 {
     private readonly ConcurrentDictionary<string, List<AnchoredPattern>> _byFolder = [];
+    private readonly ConcurrentDictionary<List<AnchoredPattern>, ulong> _digests = [];
 
     /// <summary>Whether git ignores a path. The last pattern that matches decides.</summary>
     public bool Ignore(string path, bool isFolder)
     {
         var deciding = PatternsIn(TreePath.Parent(path)).FindLast(pattern => pattern.Matches(path, isFolder));
         return deciding is { Pattern.IsNegated: false };
+    }
+
+    /// <summary>A number that changes when the patterns that hold in a folder do.</summary>
+    public ulong DigestIn(string folder) => _digests.GetOrAdd(PatternsIn(folder), DigestOf);
+
+    private static ulong DigestOf(List<AnchoredPattern> patterns)
+    {
+        var lines = patterns.Select(one => $"{one.Folder}\0{one.Line}");
+        return XxHash3.HashToUInt64(Encoding.UTF8.GetBytes(string.Join('\n', lines)));
     }
 
     /// <summary>The patterns that hold in a folder, the strongest last.</summary>
@@ -53,9 +64,8 @@ internal sealed class IgnoreFiles(ISourceTree tree)
         {
             var text = Encoding.UTF8.GetString(tree.Read(path) ?? []).TrimStart('\uFEFF');
             return text.Split(["\r\n", "\n"], StringSplitOptions.None)
-                .Select(IgnorePattern.Parse)
-                .OfType<IgnorePattern>()
-                .Select(pattern => new AnchoredPattern(folder, pattern));
+                .Select(line => AnchoredPattern.Parse(folder, line))
+                .OfType<AnchoredPattern>();
         }
         catch (UnreadableException)
         {
@@ -65,8 +75,11 @@ internal sealed class IgnoreFiles(ISourceTree tree)
     }
 
     /// <summary>A pattern, and the folder that its paths start from.</summary>
-    private sealed record AnchoredPattern(string Folder, IgnorePattern Pattern)
+    private sealed record AnchoredPattern(string Folder, string Line, IgnorePattern Pattern)
     {
+        public static AnchoredPattern? Parse(string folder, string line) =>
+            IgnorePattern.Parse(line) is { } pattern ? new AnchoredPattern(folder, line, pattern) : null;
+
         public bool Matches(string path, bool isFolder) =>
             Pattern.Matches(path.AsSpan(Folder.Length).TrimStart('/'), isFolder);
     }

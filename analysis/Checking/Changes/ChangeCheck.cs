@@ -14,6 +14,12 @@ public sealed class ChangeCheck(Checker checker)
     /// <summary>Leaves paths out of each walk of a tree, from any thread; see <see cref="SourceFiles"/>.</summary>
     public Func<string, bool, bool> Skips { get; init; } = (_, _) => false;
 
+    /// <summary>
+    /// For a folder that the change leaves alone, a text that differs whenever the files below it do, or what
+    /// <see cref="Skips"/> says of them; otherwise null. Such a folder is listed only once for each text.
+    /// </summary>
+    public Func<string, string?> UnchangedFolderVersion { get; init; } = _ => null;
+
     public Action<int>? Progress { get; init; }
 
     /// <summary>
@@ -36,6 +42,7 @@ public sealed class ChangeCheck(Checker checker)
             Projects = floors.After,
             SettingsTree = SettingsTree,
             Skips = Skips,
+            FolderVersion = UnchangedFolderVersion,
             EveryUse = true,
         };
 

@@ -47,6 +47,9 @@ public sealed record Settings
 
     private PathPatterns? ExcludedByOption { get; init; }
 
+    /// <summary>A text that is equal only for settings that exclude the same paths.</summary>
+    internal string Exclusions => $"{Excluded}\0{ExcludedByOption}";
+
     private HashSet<string> SelectedByOption { get; init; } = [];
 
     private HashSet<string> IgnoredByOption { get; init; } = [];

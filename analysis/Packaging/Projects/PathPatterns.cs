@@ -8,6 +8,7 @@ internal sealed class PathPatterns
 {
     private readonly Matcher _matcher = new(StringComparison.Ordinal);
     private readonly string _folder;
+    private readonly List<string> _globs = [];
 
     /// <param name="folder">What the patterns are relative to.</param>
     /// <param name="atAnyDepth">A pattern without a slash matches a name in any folder, as in .gitignore.</param>
@@ -24,10 +25,13 @@ internal sealed class PathPatterns
             var isBareName = plain == pattern.TrimEnd('/') && !plain.Contains('/', StringComparison.Ordinal);
             var needsPrefix = atAnyDepth && isBareName && !plain.StartsWith("**", StringComparison.Ordinal);
             var glob = needsPrefix ? "**/" + plain : plain;
+            _globs.Add(glob);
             _matcher.AddInclude(TreePath.Join(glob, "**"));
             _matcher.AddInclude(glob.Length == 0 ? "*" : glob);
         }
     }
+
+    public override string ToString() => string.Join('\n', _globs.Prepend(_folder));
 
     public bool Matches(string path)
     {

@@ -80,8 +80,8 @@ internal sealed class FileImports(CheckedFile file)
     private IEnumerable<Module> Importers()
     {
         var name = Context.Module.Name.Split('.')[^1];
-        var paths = file.Environments.References.PathsSpelling(name).Where(path => path != file.Path);
-        return paths.OrderByDescending(path => path.AsSpan().CommonPrefixLength(file.Path))
+        return file.Environments.References.PathsSpelling(name, file.Path)
+            .Where(path => path != file.Path)
             .Take(MostImporters)
             .Select(Context.Environment.Importer.AtPath);
     }

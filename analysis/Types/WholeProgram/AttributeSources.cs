@@ -27,7 +27,7 @@ internal sealed class AttributeSources(ProjectFlows flows, ClassValue type, stri
     /// <summary>As in <c>case.engine = create_engine(url)</c>.</summary>
     private IEnumerable<Value> FromOutside()
     {
-        var assignments = flows.FilesSpelling(name, type.Module).SelectMany(
+        var assignments = flows.FilesAssigning(name, type.Module).SelectMany(
             found => found.File.Mentions[name].OfType<MemberUse>().Where(IsOutsideAssignment),
             (found, use) => (Use: use, found.Context));
         foreach (var (use, context) in assignments.Take(MostAssignments))

@@ -23,6 +23,8 @@ internal sealed class ProjectFlows(PythonEnvironment floor)
 
     public ProjectSubclasses Subclasses => field ??= new ProjectSubclasses(this);
 
+    private ProjectReferences References => Floor.Environments.References;
+
     /// <summary>What the project's calls, and the libraries that call back, pass to a parameter.</summary>
     public static Value ArgumentsFor(ParameterTerm term, Module module)
     {
@@ -56,28 +58,30 @@ internal sealed class ProjectFlows(PythonEnvironment floor)
 
     /// <summary>The project's modules that spell a name, the nearest to one of them first.</summary>
     public IEnumerable<Module> ModulesSpelling(string name, Module near) =>
-        PathsSpelling(name, near).Select(Floor.Importer.AtPath);
+        References.PathsSpelling(name, near.Path ?? "").Take(MostFiles).Select(Floor.Importer.AtPath);
 
     /// <summary>The same as files with their uses, each with its context. Each is parsed as it is reached.</summary>
-    public IEnumerable<(FileReferences File, EvaluationContext Context)> FilesSpelling(string name, Module near)
+    public IEnumerable<(FileReferences File, EvaluationContext Context)> FilesSpelling(string name, Module near) =>
+        Open(References.PathsSpelling(name, near.Path ?? ""));
+
+    /// <summary>Only those that seem to set an attribute of that name from outside its class.</summary>
+    public IEnumerable<(FileReferences File, EvaluationContext Context)> FilesAssigning(string name, Module near) =>
+        Open(References.PathsAssigning(name, near.Path ?? ""));
+
+    /// <summary>The uses in a module, of the project or of a dependency; null when it has no readable source.</summary>
+    public FileReferences? UsesIn(Module module) =>
+        module.Files?.Source is { } path ? References.In(module.Source.Files!, path) : null;
+
+    private IEnumerable<(FileReferences File, EvaluationContext Context)> Open(IEnumerable<string> paths)
     {
-        foreach (var path in PathsSpelling(name, near).TakeWhile(_ => !Floor.Evaluator.IsExhausted))
+        foreach (var path in paths.Take(MostFiles).TakeWhile(_ => !Floor.Evaluator.IsExhausted))
         {
-            if (Floor.Environments.References.In(path) is { } file)
+            if (References.In(path) is { } file)
             {
                 yield return (file, Floor.Importer.AtPath(path).Context);
             }
         }
     }
-
-    /// <summary>The uses in a module, of the project or of a dependency; null when it has no readable source.</summary>
-    public FileReferences? UsesIn(Module module) =>
-        module.Files?.Source is { } path ? Floor.Environments.References.In(module.Source.Files!, path) : null;
-
-    private IEnumerable<string> PathsSpelling(string name, Module near) => Floor.Environments.References
-        .PathsSpelling(name)
-        .OrderByDescending(path => path.AsSpan().CommonPrefixLength(near.Path))
-        .Take(MostFiles);
 
     private Value Solve<TKey>(Dictionary<TKey, Query> queries, TKey key, PythonEnvironment asking, Func<Value> find)
         where TKey : notnull

@@ -52,12 +52,8 @@ internal sealed class ProjectFiles(CheckedFile origin)
     {
         var project = origin.Environments.Project;
         var isShipped = project.IsShipped(near.Path);
-        return
-        [
-            .. Index.PathsSpelling(name)
-                .Where(path => path != near.Path && (!isShipped || project.IsShipped(path)))
-                .OrderByDescending(path => TreePath.Parent(path).AsSpan().CommonPrefixLength(near.Path)),
-        ];
+        var paths = Index.PathsSpelling(name, near.Path);
+        return [.. paths.Where(path => path != near.Path && (!isShipped || project.IsShipped(path)))];
     }
 
     /// <summary>The files at some paths. Each is parsed as it is reached.</summary>
