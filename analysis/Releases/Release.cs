@@ -33,7 +33,7 @@ public sealed class Release
         _cache = cache;
         _contents = new(() => candidate.Open(glance: false));
         _metadata = new(ReadMetadata);
-        _outline = new(() => new ReleaseOutline(this, cache, candidate.Id is { } id ? $"outline/2 {id}" : null));
+        _outline = new(() => new ReleaseOutline(this, cache));
         _changes = new(() => new ReleaseChanges(this, cache));
     }
 

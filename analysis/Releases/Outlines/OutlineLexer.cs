@@ -20,6 +20,12 @@ internal sealed class OutlineLexer(byte[] source)
 
     private static readonly SearchValues<byte> StringStops = SearchValues.Create("\\\"'\n"u8);
 
+    /// <summary>Letters, digits, the underscore, and each byte of any character outside ASCII.</summary>
+    private static readonly SearchValues<byte> WordParts =
+        SearchValues.Create([.. Enumerable.Range(0, 256).Select(code => (byte)code).Where(IsWordPart)]);
+
+    private static readonly SearchValues<byte> Blanks = SearchValues.Create(" \t"u8);
+
     private int _position = source.AsSpan().StartsWith(Encoding.UTF8.Preamble) ? Encoding.UTF8.Preamble.Length : 0;
     private int _depth;
 
@@ -28,6 +34,8 @@ internal sealed class OutlineLexer(byte[] source)
 
     public List<Lexeme> Lexemes { get; } = [];
 
+    private ReadOnlySpan<byte> Rest => source.AsSpan(_position);
+
     /// <summary>Moves to the next line that holds code. False at the end of the source.</summary>
     public bool MoveNext()
     {
@@ -35,7 +43,7 @@ internal sealed class OutlineLexer(byte[] source)
         while (Lexemes.Count == 0 && _position < source.Length)
         {
             var lineStart = _position;
-            SkipWhile(next => next is (byte)' ' or (byte)'\t');
+            SkipTo(Rest.IndexOfAnyExcept(Blanks));
             Indent = _position - lineStart;
             ReadLine();
         }
@@ -52,23 +60,8 @@ internal sealed class OutlineLexer(byte[] source)
     public bool IsSign(int index, char sign) => Has(index, LexemeKind.Sign) && source[Lexemes[index].Start] == sign;
 
     /// <summary>Whether a lexeme is a string that could be a name, as <c>"to_dict"</c> is.</summary>
-    public bool IsQuotedName(int index)
-    {
-        if (!Has(index, LexemeKind.Text) || Lexemes[index].Length == 0)
-        {
-            return false;
-        }
-
-        foreach (var next in BytesOf(index))
-        {
-            if (!IsWordPart(next))
-            {
-                return false;
-            }
-        }
-
-        return true;
-    }
+    public bool IsQuotedName(int index) =>
+        Has(index, LexemeKind.Text) && Lexemes[index].Length > 0 && !BytesOf(index).ContainsAnyExcept(WordParts);
 
     private bool Has(int index, LexemeKind kind) => index >= 0 && index < Lexemes.Count && Lexemes[index].Kind == kind;
 
@@ -101,7 +94,7 @@ internal sealed class OutlineLexer(byte[] source)
                 _position++;
                 break;
             case '#':
-                SkipWhile(next => next != '\n');
+                SkipTo(Rest.IndexOf((byte)'\n'));
                 break;
             case '\\':
                 SkipEscape();
@@ -110,7 +103,7 @@ internal sealed class OutlineLexer(byte[] source)
                 ReadString(first);
                 break;
             case var _ when IsWordPart(first):
-                SkipWhile(IsWordPart);
+                SkipTo(Rest.IndexOfAnyExcept(WordParts));
                 Add(LexemeKind.Word, start, _position);
                 break;
             default:
@@ -137,14 +130,14 @@ internal sealed class OutlineLexer(byte[] source)
     private void ReadString(byte quote)
     {
         ReadOnlySpan<byte> triple = [quote, quote, quote];
-        var isTriple = source.AsSpan(_position).StartsWith(triple);
+        var isTriple = Rest.StartsWith(triple);
         var closer = isTriple ? triple : triple[..1];
         _position += closer.Length;
         var start = _position;
-        while (source.AsSpan(_position).IndexOfAny(StringStops) is >= 0 and var offset)
+        while (Rest.IndexOfAny(StringStops) is >= 0 and var offset)
         {
             _position += offset;
-            if (source.AsSpan(_position).StartsWith(closer))
+            if (Rest.StartsWith(closer))
             {
                 Add(LexemeKind.Text, start, _position);
                 _position += closer.Length;
@@ -176,13 +169,8 @@ internal sealed class OutlineLexer(byte[] source)
         _position = Math.Min(source.Length, _position + 1 + escaped);
     }
 
-    private void SkipWhile(Func<byte, bool> holds)
-    {
-        while (_position < source.Length && holds(source[_position]))
-        {
-            _position++;
-        }
-    }
+    /// <param name="offset">What a search of the rest gave: -1 for the end of the source.</param>
+    private void SkipTo(int offset) => _position = offset < 0 ? source.Length : _position + offset;
 
     private void Add(LexemeKind kind, int start, int end)
     {

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using Floorwalker.Analysis.Sources;
 
 namespace Floorwalker.Analysis.Releases;
 
@@ -10,7 +11,7 @@ internal sealed class ReleaseChanges(Release older, ICache cache)
 
     /// <summary>
     /// Whether <see cref="OutlineChanges.Between"/> may list a name. The first time for a pair of releases, this reads
-    /// all the source of both.
+    /// every module of both.
     /// </summary>
     public bool MayInclude(string name, Release newer)
     {
@@ -29,7 +30,7 @@ internal sealed class ReleaseChanges(Release older, ICache cache)
     private HashSet<string>? Stored(Release newer) => _stored.GetOrAdd(newer, _ => new(() => Read(newer))).Value;
 
     private string? KeyOf(Release newer) =>
-        (older.Candidate.Id, newer.Candidate.Id) is ({ } one, { } other) ? $"gained-names/1 {one} {other}" : null;
+        (older.Candidate.Id, newer.Candidate.Id) is ({ } one, { } other) ? $"gained-names/2 {one} {other}" : null;
 
     private HashSet<string>? Read(Release newer) =>
         KeyOf(newer) is { } key ? cache.Read(key, reader => reader.ReadList(reader.ReadString).ToHashSet()) : null;
@@ -37,7 +38,8 @@ internal sealed class ReleaseChanges(Release older, ICache cache)
     /// <summary>Null when either release cannot be read whole.</summary>
     private HashSet<string>? Compare(Release newer)
     {
-        if (older.Outline.Whole is not { } before || newer.Outline.Whole is not { } after)
+        var outlines = Workers.Map([older, newer], threads: 2, release => release.Outline.Declared);
+        if (outlines is not [{ } before, { } after])
         {
             return null;
         }

@@ -1,144 +1,38 @@
-using Floorwalker.Analysis.Sources;
-
 namespace Floorwalker.Analysis.Releases;
 
-/// <summary>
-/// The outline of one release. Its folders are read one at a time, outermost first, so a question that an early one
-/// answers downloads no more. What has been read is cached, with the folders that are left. Thread-safe.
-/// </summary>
-/// <param name="key">Where it is cached; null for a release that may change, such as a folder.</param>
-internal sealed class ReleaseOutline(Release release, ICache cache, string? key)
+/// <summary>The names that one release defines. Nothing is read before it is asked for. Thread-safe.</summary>
+internal sealed class ReleaseOutline
 {
-    /// <summary>A release with more source than this is not outlined whole.</summary>
-    private const long SourceBudgetBytes = 48L << 20;
+    private readonly OutlineReader _declared;
+    private readonly OutlineReader _behindStubs;
+    private readonly Lazy<LibraryOutline?> _whole;
 
-    private readonly Lock _lock = new();
-    private Progress? _progress;
-    private bool _hasFailed;
-
-    /// <summary>The outline of all its modules; null when some could not be read.</summary>
-    public LibraryOutline? Whole
+    public ReleaseOutline(Release release, ICache cache)
     {
-        get
-        {
-            lock (_lock)
-            {
-                return MayHold(_ => false) ? null : _progress!.Joined();
-            }
-        }
-    }
-
-    /// <summary>Whether some part of it passes a test. A release that cannot be read whole may, so it passes.</summary>
-    public bool MayHold(Func<LibraryOutline, bool> test)
-    {
-        lock (_lock)
-        {
-            _progress ??= Stored() ?? new Progress([], new Queue<string>([""]));
-            if (_hasFailed || _progress.Parts.Exists(test.Invoke))
-            {
-                return true;
-            }
-
-            return _progress.Folders.Count > 0 && ReadUntil(test, _progress);
-        }
-    }
-
-    private Progress? Stored() => key is null ? null : cache.Read(key, Progress.Read);
-
-    private bool ReadUntil(Func<LibraryOutline, bool> test, Progress progress)
-    {
-        var isFound = false;
-        try
-        {
-            while (!isFound && progress.Folders.Count > 0 && progress.BytesRead <= SourceBudgetBytes)
-            {
-                progress.Parts.Add(ReadNextFolder(progress));
-                isFound = test(progress.Parts[^1]);
-            }
-        }
-        catch (UnreadableException)
-        {
-            _hasFailed = true;
-            return true;
-        }
-
-        if (key is not null)
-        {
-            cache.Write(key, progress.Write);
-        }
-
-        _hasFailed = !isFound && progress.Folders.Count > 0;
-        return isFound || _hasFailed;
-    }
-
-    private LibraryOutline ReadNextFolder(Progress progress)
-    {
-        var folder = progress.Folders.Dequeue();
-        var outline = new LibraryOutline();
-        var files = release.UnwatchedFiles;
-        foreach (var (name, entry) in files.List(folder).OrderBy(item => item.Key, StringComparer.Ordinal))
-        {
-            var path = TreePath.Join(folder, name);
-            if (entry.IsFolder && HoldsApi(name))
-            {
-                progress.Folders.Enqueue(path);
-            }
-            else if (!entry.IsFolder && TreePath.IsPython(name) && name != "conftest.py")
-            {
-                var source = files.Read(path) ?? [];
-                progress.BytesRead += source.Length;
-                OutlineScanner.Scan(source, ModuleName(path), outline);
-            }
-        }
-
-        return outline;
+        _declared = new OutlineReader(release, OutlinePart.Declared, cache);
+        _behindStubs = new OutlineReader(release, OutlinePart.BehindStubs, cache);
+        _whole = new(JoinParts);
     }
 
     /// <summary>
-    /// A library's own tests are no API, and nor are its copies of other libraries. <c>test</c> and <c>testing</c>
-    /// often are, as in Django.
+    /// Its API, by a module's stub where there is one, which is far smaller than the source. It shows what a release
+    /// has, and cannot show what it lacks. Null when some module could not be read.
     /// </summary>
-    private static bool HoldsApi(string folder) =>
-        folder is not ("tests" or "__pycache__" or "locale" or "_vendor" or "vendored" or "distutils")
-        && !folder.AsSpan().ContainsAny('.', '-');
+    public LibraryOutline? Declared => _declared.Whole;
 
-    private static string ModuleName(string path)
+    /// <summary>The outline of all its sources and stubs; null when some could not be read.</summary>
+    public LibraryOutline? Whole => _whole.Value;
+
+    /// <summary>Whether some part of it passes a test. A release that cannot be read whole may, so it passes.</summary>
+    public bool MayHold(Func<LibraryOutline, bool> test) => _declared.MayHold(test) || _behindStubs.MayHold(test);
+
+    private LibraryOutline? JoinParts()
     {
-        var name = Path.GetFileNameWithoutExtension(path);
-        var folder = TreePath.Parent(path);
-        var stem = name == "__init__" ? folder : TreePath.Join(folder, name);
-        return stem.Replace('/', '.');
-    }
-
-    /// <summary>The outlines of the folders that have been read, and the folders that have not.</summary>
-    private sealed record Progress(List<LibraryOutline> Parts, Queue<string> Folders)
-    {
-        public long BytesRead { get; set; }
-
-        public static Progress Read(BinaryReader reader)
+        if (Declared is not { } declared || _behindStubs.Whole is not { } rest)
         {
-            var outline = LibraryOutline.Read(reader);
-            var folders = new Queue<string>(reader.ReadList(reader.ReadString));
-            return new Progress([outline], folders) { BytesRead = reader.ReadInt64() };
+            return null;
         }
 
-        public void Write(BinaryWriter writer)
-        {
-            LibraryOutline.Join(Parts).Write(writer);
-            writer.WriteList(Folders.ToList(), writer.Write);
-            writer.Write(BytesRead);
-        }
-
-        public LibraryOutline Joined()
-        {
-            if (Parts.Count != 1)
-            {
-                var joined = LibraryOutline.Join(Parts);
-                Parts.Clear();
-                Parts.Add(joined);
-            }
-
-            return Parts[0];
-        }
+        return rest.Scopes.Count == 0 ? declared : LibraryOutline.Join([declared, rest]);
     }
 }

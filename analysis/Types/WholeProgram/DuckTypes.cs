@@ -134,7 +134,7 @@ internal sealed class DuckTypes(EnvironmentSet environments, FileUnderCheck file
     {
         if (!_outlines.TryGetValue(dependency, out var classes))
         {
-            var outline = Newest.SourceOf(dependency)?.Release?.Outline.Whole;
+            var outline = Newest.SourceOf(dependency)?.Release?.Outline.Declared;
             classes = outline is null ? null : new OutlinedClasses(outline);
             _outlines[dependency] = classes;
         }
