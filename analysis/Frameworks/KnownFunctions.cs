@@ -64,6 +64,9 @@ internal static class KnownFunctions
 
     private static readonly ILookup<string, KnownFunction> ByLastName = Table.ToLookup(function => function.LastName);
 
+    /// <summary>Whether any of them has this last name, which few functions do.</summary>
+    public static bool MayInclude(string? lastName) => lastName is not null && ByLastName.Contains(lastName);
+
     /// <summary>Whether the function of a dotted name has a role.</summary>
     public static bool Has(string? dottedName, FunctionRole role)
     {

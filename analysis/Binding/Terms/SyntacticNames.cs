@@ -33,8 +33,12 @@ internal static partial class SyntacticNames
         term is CallTerm call && HasRole(call, FunctionRole.ImportsModule);
 
     /// <summary>Whether a function, or the function that a call calls, is a known one with a role.</summary>
-    public static bool HasRole(Term callOrCallee, FunctionRole role) =>
-        KnownFunctions.Has(ImportedNames.Of(Term.Uncalled(callOrCallee), term => term), role);
+    public static bool HasRole(Term callOrCallee, FunctionRole role)
+    {
+        var callee = Term.Uncalled(callOrCallee);
+        return KnownFunctions.MayInclude(Last(callee))
+            && KnownFunctions.Has(ImportedNames.Of(callee, term => term), role);
+    }
 
     public static bool IsDunder(string name) => name is ['_', '_', _, .., '_', '_'];
 

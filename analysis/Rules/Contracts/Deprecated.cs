@@ -24,20 +24,26 @@ internal sealed class Deprecated(CheckedFile file)
             return [];
         }
 
-        var rule = new Deprecated(context.File);
-        return context.File.Uses.SelectMany(rule.Check);
+        return new Deprecated(context.File).Check();
     }
 
-    private IEnumerable<Finding> Check(Use use)
+    private IEnumerable<Finding> Check()
     {
-        if (use is KeywordUse or TestUse or AnnotationUse || file.Newest(use.FlowContext) is not { } context)
+        foreach (var use in file.Uses)
         {
-            return [];
-        }
+            if (use is KeywordUse or TestUse or AnnotationUse || file.Newest(use.FlowContext) is not { } context)
+            {
+                continue;
+            }
 
-        return Deprecations.At(use, context)
-            .Where(deprecation => !IsSpared(use, deprecation.Contract, context.Module))
-            .Select(deprecation => Report(use, deprecation));
+            foreach (var deprecation in Deprecations.At(use, context))
+            {
+                if (!IsSpared(use, deprecation.Contract, context.Module))
+                {
+                    yield return Report(use, deprecation);
+                }
+            }
+        }
     }
 
     private bool IsSpared(Use use, Contract contract, Module user)

@@ -14,6 +14,8 @@ internal sealed class GainedNames(CheckedFile file)
     private static readonly string[] EverydayModules =
         ["builtins", "pathlib", "datetime", "collections", "logging", "argparse", "unittest", "asyncio"];
 
+    private readonly Dictionary<(string Name, bool IsCalled), bool> _members = [];
+
     private HashSet<string> StandardModules => field ??=
         [.. EverydayModules, .. file.Uses.Of<ModuleUse>().Select(use => TopLevel(use.Module.Name))];
 
@@ -40,7 +42,13 @@ internal sealed class GainedNames(CheckedFile file)
             return false;
         }
 
-        return (InPython(name, keyword: null) && !IsCommonInPython(name, isCalled)) || InDependencies(name);
+        if (!_members.TryGetValue((name, isCalled), out var isGained))
+        {
+            isGained = (InPython(name, keyword: null) && !IsCommonInPython(name, isCalled)) || InDependencies(name);
+            _members[(name, isCalled)] = isGained;
+        }
+
+        return isGained;
     }
 
     private bool MayIncludeKeyword(string callee, string keyword) =>

@@ -21,9 +21,8 @@ internal readonly record struct StandardName(string Module, string Class, ReadOn
             return false;
         }
 
-        var versions = VersionIntervals.Parse(Fields[0]);
-        return Packaging.PythonVersions.All.Members
-            .Any(python => python > lowest && versions.Contain(python) != versions.Contain(lowest));
+        var versions = VersionIntervals.Parse(Line.Span[..Line.Span.IndexOf('\t')].ToString());
+        return versions.ChangeAfter(lowest);
     }
 
     /// <summary>The names of its parameters, when it is a function.</summary>

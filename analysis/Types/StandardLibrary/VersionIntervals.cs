@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using Floorwalker.Analysis.Packaging;
 using NuGet.Versioning;
 
 namespace Floorwalker.Analysis.Types;
@@ -10,12 +11,27 @@ internal sealed class VersionIntervals
 
     private readonly VersionRange[] _ranges;
 
-    private VersionIntervals(string text) =>
+    /// <summary>The last Python that differs from the one before it; null when all are alike.</summary>
+    private readonly Lazy<NuGetVersion?> _lastChange;
+
+    private VersionIntervals(string text)
+    {
         _ranges = text == "*" ? [VersionRange.All] : Array.ConvertAll(text.Split(','), ParseRange);
+        _lastChange = new(FindLastChange);
+    }
 
     public static VersionIntervals Parse(string text) => Parsed.GetOrAdd(text, key => new VersionIntervals(key));
 
     public bool Contain(NuGetVersion python) => Array.Exists(_ranges, range => range.Satisfies(python));
+
+    /// <summary>Whether they hold some of the Pythons from one version on, and not others.</summary>
+    public bool ChangeAfter(NuGetVersion lowest) => _lastChange.Value is { } last && last > lowest;
+
+    private NuGetVersion? FindLastChange()
+    {
+        var pythons = PythonVersions.All.Members.ToList();
+        return pythons.Skip(1).Where((python, before) => Contain(python) != Contain(pythons[before])).LastOrDefault();
+    }
 
     private static VersionRange ParseRange(string text)
     {

@@ -10,6 +10,7 @@ internal sealed class ClassValue(Module module, ClassDeclaration declaration) : 
     private const int LongestMro = 200;
 
     private ImmutableArray<ClassValue?> _mro;
+    private bool _isResolved;
     private ImmutableArray<string> _typeParameters;
     private Term? _slot;
     private Dictionary<Value, EvaluationContext>? _contexts;
@@ -31,7 +32,8 @@ internal sealed class ClassValue(Module module, ClassDeclaration declaration) : 
         ? StringSet.Of(_slot ??= new ProtocolTerm(Protocol.Element, slots.Value), Context)
         : null;
 
-    public bool IsObject => Module.Source.IsPython && FullName == "builtins.object";
+    public bool IsObject { get; } =
+        module is { Source.IsPython: true, Name: "builtins" } && declaration.QualifiedName == "object";
 
     /// <summary>Python's method resolution order, from this class on. Null is a base that does not resolve.</summary>
     public ImmutableArray<ClassValue?> Mro
@@ -44,6 +46,7 @@ internal sealed class ClassValue(Module module, ClassDeclaration declaration) : 
                 _mro = [this, null];
                 IsBeingOrdered = true;
                 _mro = Linearise();
+                _isResolved = !_mro.Contains(null);
                 IsBeingOrdered = false;
             }
 
@@ -51,7 +54,7 @@ internal sealed class ClassValue(Module module, ClassDeclaration declaration) : 
         }
     }
 
-    public bool HasUnknownBase => Mro.Contains(null);
+    public bool HasUnknownBase => !_isResolved && Mro.Contains(null);
 
     public bool IsBeingOrdered { get; private set; }
 
@@ -59,7 +62,8 @@ internal sealed class ClassValue(Module module, ClassDeclaration declaration) : 
     public Dictionary<(string Name, bool OnClass), Lookup> Found => field ??= [];
 
     /// <summary>The classes of its MRO that resolve.</summary>
-    public ImmutableArray<ClassValue> Lineage => Mro.RemoveAll(owner => owner is null)!;
+    public ImmutableArray<ClassValue> Lineage =>
+        (HasUnknownBase ? Mro.RemoveAll(owner => owner is null) : Mro)!;
 
     /// <summary>The metaclasses that it and its ancestors name; null stands for one that does not resolve.</summary>
     public IReadOnlyList<ClassValue?> Metaclasses =>

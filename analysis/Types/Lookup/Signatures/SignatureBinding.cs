@@ -12,28 +12,33 @@ internal static class SignatureBinding
     public static Mismatch? Bind(
         ImmutableArray<ArgumentTerm> arguments, ImmutableArray<ParameterDeclaration> parameters, bool isBound)
     {
-        var keywords = arguments.Select(argument => argument.Keyword).OfType<string>().ToList();
-        if (keywords.Find(keyword => !AcceptsKeyword(parameters, keyword)) is { } stray)
+        var written = 0;
+        foreach (var argument in arguments)
         {
-            return new Mismatch(MismatchKind.UnknownKeyword, stray);
+            if (argument.Keyword is { } keyword && !AcceptsKeyword(parameters, keyword))
+            {
+                return new Mismatch(MismatchKind.UnknownKeyword, keyword);
+            }
+
+            written += argument.Kind == ArgumentKind.Positional ? 1 : 0;
         }
 
-        var written = arguments.Count(argument => argument.Kind == ArgumentKind.Positional);
-        var filled = isBound ? written + 1 : written;
-        var byPosition = parameters.TakeWhile(IsPositional).Take(filled).ToList();
-        var overflows = byPosition.Count < filled && !Has(parameters, ParameterKind.Star);
-        if (overflows || byPosition.Exists(IsGivenByKeyword))
+        var given = isBound ? written + 1 : written;
+        var filled = FillByPosition(arguments, parameters, given);
+        if (filled is null || (filled < given && !Has(parameters, ParameterKind.Star)))
         {
             return new Mismatch(MismatchKind.TooManyArguments, "") { Positional = written };
         }
 
-        var missing = parameters.Skip(byPosition.Count)
-            .Where(parameter => IsRequired(parameter) && !IsGivenByKeyword(parameter))
-            .FirstOrDefault(parameter => !MayBeUnpackedInto(parameter, arguments));
-        return missing is null ? null : new Mismatch(MismatchKind.MissingArgument, missing.Name);
+        foreach (var parameter in parameters.AsSpan()[filled.Value..])
+        {
+            if (IsRequired(parameter) && !MayBeGiven(parameter, arguments))
+            {
+                return new Mismatch(MismatchKind.MissingArgument, parameter.Name);
+            }
+        }
 
-        bool IsGivenByKeyword(ParameterDeclaration parameter) =>
-            IsNameable(parameter) && keywords.Contains(parameter.Name);
+        return null;
     }
 
     /// <summary>
@@ -56,18 +61,38 @@ internal static class SignatureBinding
     private static bool IsNameable(ParameterDeclaration parameter) =>
         parameter.Kind is ParameterKind.Ordinary or ParameterKind.KeywordOnly;
 
+    /// <summary>How many parameters the positional arguments fill; null when a keyword names one too.</summary>
+    private static int? FillByPosition(
+        ImmutableArray<ArgumentTerm> arguments, ImmutableArray<ParameterDeclaration> parameters, int given)
+    {
+        var filled = 0;
+        while (filled < Math.Min(given, parameters.Length) && IsPositional(parameters[filled]))
+        {
+            if (IsGivenByKeyword(parameters[filled], arguments))
+            {
+                return null;
+            }
+
+            filled++;
+        }
+
+        return filled;
+    }
+
     private static bool Has(ImmutableArray<ParameterDeclaration> parameters, ParameterKind kind) =>
         parameters.Any(parameter => parameter.Kind == kind);
 
     private static bool AcceptsKeyword(ImmutableArray<ParameterDeclaration> parameters, string keyword) =>
-        Has(parameters, ParameterKind.DoubleStar)
-        || parameters.Any(parameter => parameter.Name == keyword && IsNameable(parameter));
+        parameters.Any(one => one.Kind == ParameterKind.DoubleStar || (one.Name == keyword && IsNameable(one)));
 
-    private static bool MayBeUnpackedInto(ParameterDeclaration parameter, ImmutableArray<ArgumentTerm> arguments) =>
+    private static bool IsGivenByKeyword(ParameterDeclaration parameter, ImmutableArray<ArgumentTerm> arguments) =>
+        IsNameable(parameter) && arguments.Any(argument => argument.Keyword == parameter.Name);
+
+    private static bool MayBeGiven(ParameterDeclaration parameter, ImmutableArray<ArgumentTerm> arguments) =>
         arguments.Any(argument => argument.Kind switch
         {
             ArgumentKind.Star => IsPositional(parameter),
             ArgumentKind.DoubleStar => IsNameable(parameter),
-            _ => false,
+            _ => argument.Keyword == parameter.Name && IsNameable(parameter),
         });
 }
