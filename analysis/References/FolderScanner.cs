@@ -71,7 +71,7 @@ internal sealed class FolderScanner(ISourceTree tree, ICache cache)
     private string? Identity(string path)
     {
         var entry = EntryOf(path);
-        return entry.ContentId ?? entry.Stamp?.ToString(CultureInfo.InvariantCulture);
+        return entry.ContentId ?? entry.Disk?.StampOf(path)?.ToString(CultureInfo.InvariantCulture);
     }
 
     private TreeEntry EntryOf(string path) => tree.List(TreePath.Parent(path)).GetValueOrDefault(TreePath.Name(path));

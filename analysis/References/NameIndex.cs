@@ -35,9 +35,14 @@ internal sealed class NameIndex
     /// <summary>Every file could be read, so a name that none spells is not used in the project.</summary>
     public bool IsComplete { get; private set; } = true;
 
-    /// <summary>The files that have one of the hashes of <see cref="SpelledNames"/>, always in the same order.</summary>
+    private Dictionary<string, SpelledNames> ByPath =>
+        field ??= _files.ToDictionary(file => file.Path, file => file.Names);
+
+    /// <summary>The files that have a hash of <see cref="SpelledNames"/>, always in the same order.</summary>
     public List<string> PathsWith(uint hash) =>
-        _files.FindAll(file => file.Names.Contains(hash)).ConvertAll(file => file.Path);
+        [.. _files.Where(file => file.Names.Contains(hash)).Select(file => file.Path)];
+
+    public bool Has(string path, uint hash) => ByPath.GetValueOrDefault(path)?.Contains(hash) == true;
 
     /// <summary>Adds all the files below a folder. False when their names may not be cached.</summary>
     /// <param name="isKeptAbove">A folder around it will be cached whole, so this one need not be.</param>

@@ -40,7 +40,9 @@ internal sealed class ProjectReferences(
     /// <summary>The paths of the files that spell a name, always in the same order.</summary>
     public IReadOnlyList<string> PathsSpelling(string name) => PathsWith(SpelledNames.HashOf(name));
 
-    /// <summary>The same paths, the nearest to one of the project's files first.</summary>
+    public bool Spells(string path, string name) => _index.Value.Has(path, SpelledNames.HashOf(name));
+
+    /// <summary>The paths of the files that spell a name, the nearest to one of them first.</summary>
     public IEnumerable<string> PathsSpelling(string name, string near) => NearestFirst(PathsSpelling(name), near);
 
     /// <summary>The files that seem to set <c>thing.name</c> on anything but <c>self</c>, the nearest first.</summary>
@@ -58,8 +60,10 @@ internal sealed class ProjectReferences(
         return kept.References.Value;
     }
 
-    private static IEnumerable<string> NearestFirst(IEnumerable<string> paths, string near) =>
-        paths.OrderByDescending(path => path.AsSpan().CommonPrefixLength(near));
+    private static IEnumerable<string> NearestFirst(IEnumerable<string> paths, string near) => paths
+        .GroupBy(path => path.AsSpan().CommonPrefixLength(near))
+        .OrderByDescending(alike => alike.Key)
+        .SelectMany(alike => alike);
 
     private List<string> PathsWith(uint hash) => _paths.GetOrAdd(hash, _index.Value.PathsWith);
 

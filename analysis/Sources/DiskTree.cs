@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Collections.ObjectModel;
+using System.IO.Enumeration;
 using System.IO.Hashing;
 using System.Runtime.InteropServices;
 
@@ -55,6 +56,25 @@ public sealed class DiskTree(string root) : ISourceTree
 
     public string PathOf(string path) => Path.Join(Root, path.Replace('/', Path.DirectorySeparatorChar));
 
+    /// <summary>A number that changes when a module is written; null when that is not sure.</summary>
+    internal ulong? StampOf(string path)
+    {
+        var file = new FileInfo(PathOf(path));
+        if (!TreePath.IsPython(path) || !file.Exists || IsLink(file))
+        {
+            return null;
+        }
+
+        if (DateTime.UtcNow - file.LastWriteTimeUtc < ClockTick)
+        {
+            return null;
+        }
+
+        var place = XxHash3.HashToUInt64(MemoryMarshal.AsBytes(file.FullName.AsSpan()));
+        ReadOnlySpan<long> facts = [(long)place, file.Length, file.LastWriteTimeUtc.Ticks];
+        return XxHash3.HashToUInt64(MemoryMarshal.AsBytes(facts));
+    }
+
     private static byte[] ReadFile(FileInfo file)
     {
         if (file.Length > Limits.FileBytes)
@@ -70,22 +90,9 @@ public sealed class DiskTree(string root) : ISourceTree
     private static bool IsLink(FileSystemInfo entry) =>
         entry.Attributes.HasFlag(FileAttributes.ReparsePoint) && entry.LinkTarget is not null;
 
-    private static ulong? StampOf(FileSystemInfo entry)
-    {
-        if (entry is not FileInfo file || !TreePath.IsPython(file.Name) || !file.Exists || IsLink(file))
-        {
-            return null;
-        }
-
-        if (DateTime.UtcNow - file.LastWriteTimeUtc < ClockTick)
-        {
-            return null;
-        }
-
-        var place = XxHash3.HashToUInt64(MemoryMarshal.AsBytes(file.FullName.AsSpan()));
-        ReadOnlySpan<long> facts = [(long)place, file.Length, file.LastWriteTimeUtc.Ticks];
-        return XxHash3.HashToUInt64(MemoryMarshal.AsBytes(facts));
-    }
+    /// <summary>A listing tells these two without a system call for each file.</summary>
+    private static (string, bool) NameAndKind(ref FileSystemEntry entry) =>
+        (entry.FileName.ToString(), entry.IsDirectory);
 
     private static bool IsPlain(string path) =>
         !path.Contains('\0', StringComparison.Ordinal) && !path.Split('/', '\\').Contains("..");
@@ -98,11 +105,11 @@ public sealed class DiskTree(string root) : ISourceTree
         }
 
         var entries = new Dictionary<string, TreeEntry>();
-        foreach (var entry in new DirectoryInfo(real).EnumerateFileSystemInfos("*", Everything))
+        foreach (var (name, isFolder) in new FileSystemEnumerable<(string, bool)>(real, NameAndKind, Everything))
         {
-            if (entry is FileInfo || !IsLink(entry) || CanEnter(folder, entry))
+            if (!isFolder || CanEnter(folder, new DirectoryInfo(Path.Join(real, name))))
             {
-                entries[entry.Name] = new TreeEntry(entry is DirectoryInfo) { Stamp = StampOf(entry) };
+                entries[name] = new TreeEntry(isFolder) { Disk = this };
             }
         }
 
@@ -110,10 +117,17 @@ public sealed class DiskTree(string root) : ISourceTree
     }
 
     // One link on a path, and none to a folder above it, keeps every walk of the tree finite.
-    private bool CanEnter(string folder, FileSystemInfo link) =>
-        !IsAlias(folder)
-        && Inside(RealPath.Of(link.FullName)) is { } target
-        && !RealPath.IsWithin(link.FullName, target);
+    private bool CanEnter(string folder, DirectoryInfo inner)
+    {
+        if (!IsLink(inner))
+        {
+            return true;
+        }
+
+        return !IsAlias(folder)
+            && Inside(RealPath.Of(inner.FullName)) is { } target
+            && !RealPath.IsWithin(inner.FullName, target);
+    }
 
     private string? Locate(string folder) => folder.Length == 0 ? Root : _folders.GetOrAdd(folder, Resolve);
 

@@ -17,8 +17,6 @@ public interface ISourceTree
 /// <param name="ContentId">Equal only for equal bytes, where the tree knows that without reading the file.</param>
 public readonly record struct TreeEntry(bool IsFolder, string? ContentId = null)
 {
-    /// <summary>
-    /// For a file on disk, a number that changes when the file is written; null when that is not sure.
-    /// </summary>
-    internal ulong? Stamp { get; init; }
+    /// <summary>The tree on disk that listed it, which can tell when it was written.</summary>
+    internal DiskTree? Disk { get; init; }
 }

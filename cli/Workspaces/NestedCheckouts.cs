@@ -4,12 +4,12 @@ using Floorwalker.Analysis.Sources;
 namespace Floorwalker.Cli.Workspaces;
 
 /// <summary>The submodules and worktrees inside a tree, whose code is another checkout's to answer for.</summary>
-internal sealed class NestedCheckouts(ISourceTree tree)
+internal sealed class NestedCheckouts(DiskTree tree)
 {
     private HashSet<string> Submodules => field ??= [.. SubmodulePaths()];
 
     /// <summary>Both kinds have a <c>.git</c> file. In an exported copy, only <c>.gitmodules</c> tells.</summary>
-    public bool Include(string folder) => tree.HasFile($"{folder}/.git") || Submodules.Contains(folder);
+    public bool Include(string folder) => File.Exists(tree.PathOf($"{folder}/.git")) || Submodules.Contains(folder);
 
     private IEnumerable<string> SubmodulePaths()
     {

@@ -44,7 +44,8 @@ internal static class OutlineChanges
     {
         foreach (var function in after.Where(group => before.Contains(group.Key) || group.Key == Constructor))
         {
-            foreach (var keyword in Parameters(function).Except(Parameters(before[function.Key])))
+            var earlier = before[function.Key];
+            foreach (var keyword in Parameters(function).Where(name => !earlier.Any(member => member.Names(name))))
             {
                 yield return OfKeyword(function.Key, keyword);
                 if (function.Key == Constructor)

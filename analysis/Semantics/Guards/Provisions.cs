@@ -65,12 +65,7 @@ internal static class Provisions
             return false;
         }
 
-        var source = file.Environments.Source;
-        string[] spellings = [$".{name} =", $"\"{name}\",", $"'{name}',"];
-        var patching = file.ProjectFiles.PathsSpelling(name, file)
-            .Take(ProjectFiles.MostFiles)
-            .Where(path => Array.Exists(spellings, words => SourceText.InFile(source.Files!, path, words)));
-        return file.ProjectFiles.Open(patching)
+        return file.ProjectFiles.Open(file.ProjectFiles.PathsSetting(name, file))
             .Any(other => Installs(other, name, assumption) && IsLoadedBefore(other, file));
     }
 

@@ -1,4 +1,4 @@
-using System.Runtime.InteropServices;
+using System.Collections.Concurrent;
 using NuGet.Versioning;
 
 namespace Floorwalker.Analysis.Types;
@@ -37,56 +37,89 @@ internal readonly record struct StandardName(string Module, string Class, ReadOn
     }
 }
 
-/// <summary>An index of the standard library's facts by name, for when the class is not known.</summary>
+/// <summary>
+/// An index of the standard library's facts by name, for when the class is not known. Most checks ask it something, so
+/// building it only notes where each fact stands.
+/// </summary>
 internal static class StandardNames
 {
-    private static readonly Lazy<Dictionary<string, List<StandardName>>> Index = new(() => Build(onlyDated: false));
-    private static readonly Lazy<Dictionary<string, List<StandardName>>> Dated = new(() => Build(onlyDated: true));
+    /// <summary>About as many as there are, which spares the index from growing.</summary>
+    private const int UsualFacts = 40_000;
+
+    private const int None = -1;
+
+    private static readonly List<FactPlace> Places = new(UsualFacts);
+
+    /// <summary>For the hash of a name, the last of the places that have it.</summary>
+    private static readonly Dictionary<int, int> LastPlaces = IndexAll();
+
+    private static readonly ConcurrentDictionary<string, List<StandardName>> Found = new();
 
     /// <summary>Each declaration of a name, in any version of Python.</summary>
-    public static IReadOnlyList<StandardName> Of(string name) => Index.Value.GetValueOrDefault(name) ?? [];
+    public static IReadOnlyList<StandardName> Of(string name) =>
+        LastPlaces.ContainsKey(string.GetHashCode(name)) ? Found.GetOrAdd(name, Find) : Array.Empty<StandardName>();
 
-    /// <summary>Those that only some versions have. They are few, so a small check need not index the rest.</summary>
-    public static IReadOnlyList<StandardName> DatedOf(string name) => Dated.Value.GetValueOrDefault(name) ?? [];
+    /// <summary>Those that only some versions have.</summary>
+    public static IEnumerable<StandardName> DatedOf(string name) => Of(name).Where(fact => fact.IsDated);
 
-    private static Dictionary<string, List<StandardName>> Build(bool onlyDated)
+    private static List<StandardName> Find(string name)
     {
-        var index = new Dictionary<string, List<StandardName>>();
-        foreach (var module in StandardLibrary.Modules)
+        var facts = new List<StandardName>();
+        for (var index = LastPlaces[string.GetHashCode(name)]; index != None; index = Places[index].Previous)
         {
-            AddModule(module, index, onlyDated);
+            var (module, start, topLevelStart, _) = Places[index];
+            var section = StandardLibrary.FactsOf(module);
+            if (NameAt(section.Span, start).SequenceEqual(name))
+            {
+                var type = start == topLevelStart ? "" : NameAt(section.Span, topLevelStart).ToString();
+                var rest = section[(start + name.Length + 1)..];
+                facts.Add(new StandardName(module, type, rest[..rest.Span.IndexOf('\n')]));
+            }
         }
 
-        return index;
+        facts.Reverse();
+        return facts;
     }
 
-    private static void AddModule(string module, Dictionary<string, List<StandardName>> index, bool onlyDated)
+    private static ReadOnlySpan<char> NameAt(ReadOnlySpan<char> section, int start) =>
+        section.Slice(start, section[start..].IndexOf('\t'));
+
+    private static Dictionary<int, int> IndexAll()
     {
-        var section = StandardLibrary.FactsOf(module);
-        var lastTopLevel = ReadOnlyMemory<char>.Empty;
-        foreach (var range in section.Span.Split('\n'))
+        var lastPlaces = new Dictionary<int, int>(UsualFacts / 2);
+        foreach (var module in StandardLibrary.Modules)
         {
-            var isMember = section[range].Span.StartsWith('\t');
+            IndexModule(module, lastPlaces);
+        }
+
+        return lastPlaces;
+    }
+
+    private static void IndexModule(string module, Dictionary<int, int> lastPlaces)
+    {
+        var section = StandardLibrary.FactsOf(module).Span;
+        var topLevelStart = 0;
+        foreach (var range in section.Split('\n'))
+        {
             var line = section[range].TrimStart('\t');
-            var nameLength = line.Span.IndexOf('\t');
-            if (nameLength < 0)
+            if (!line.Contains('\t'))
             {
                 continue;
             }
 
-            var name = line[..nameLength];
-            var fact = new StandardName(module, Class: "", line[(nameLength + 1)..]);
-            if (!isMember)
+            var start = range.End.Value - line.Length;
+            if (start == range.Start.Value)
             {
-                lastTopLevel = name;
+                topLevelStart = start;
             }
 
-            if (fact.IsDated || !onlyDated)
-            {
-                ref var facts = ref CollectionsMarshal.GetValueRefOrAddDefault(index, name.ToString(), out _);
-                facts ??= [];
-                facts.Add(isMember ? fact with { Class = lastTopLevel.ToString() } : fact);
-            }
+            var hash = string.GetHashCode(NameAt(section, start));
+            Places.Add(new FactPlace(module, start, topLevelStart, lastPlaces.GetValueOrDefault(hash, None)));
+            lastPlaces[hash] = Places.Count - 1;
         }
     }
+
+    /// <summary>Where a fact's name starts in its module's section, and that of the class that it is in.</summary>
+    /// <param name="Previous">The place before it whose name has the same hash.</param>
+    private readonly record struct FactPlace(string Module, int Start, int TopLevelStart, int Previous);
 }

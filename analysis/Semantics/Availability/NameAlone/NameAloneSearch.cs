@@ -46,7 +46,7 @@ internal sealed class NameAloneSearch(ApiUse apiUse, SoughtName sought, CheckedF
         }
 
         var nearby = file.Imports.Dependencies;
-        var mayBeNew = StandardNames.DatedOf(_method).Count > 0 || nearby.Any(MayHaveGained);
+        var mayBeNew = StandardNames.DatedOf(_method).Any() || nearby.Any(MayHaveGained);
         if (!mayBeNew || MayHave(NameHolder.InPython(_method)) || nearby.Any(FloorMayHave))
         {
             return null;

@@ -62,10 +62,18 @@ internal sealed class ModuleImporters(CheckedFile home)
     {
         // A package's own modules load it too, but only after something outside has asked for one of them.
         var files = module.Files!;
-        var paths = home.ProjectFiles.PathsSpelling(NameOf(module), home)
-            .Where(path => !files.IsPackage || !TreePath.IsWithin(path, files.Stem))
-            .OrderBy(path => path != module.Parent?.Path);
+        var paths = PathsSpelling(module).Where(path => !files.IsPackage || !TreePath.IsWithin(path, files.Stem));
         return home.ProjectFiles.Open(paths).SelectMany(file => In(file, module));
+    }
+
+    /// <summary>The package around a module is its likeliest importer, so that comes first.</summary>
+    private IEnumerable<string> PathsSpelling(Module module)
+    {
+        var name = NameOf(module);
+        var paths = home.ProjectFiles.PathsSpelling(name, home);
+        return module.Parent?.Path is { } parent && home.Environments.References.Spells(parent, name)
+            ? paths.Prepend(parent).Distinct()
+            : paths;
     }
 
     private List<Reference> In(CheckedFile file, Module module)

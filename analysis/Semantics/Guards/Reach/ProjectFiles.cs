@@ -7,7 +7,7 @@ namespace Floorwalker.Analysis.Semantics;
 internal sealed class ProjectFiles(CheckedFile origin)
 {
     /// <summary>A name that more files than this spell is too common for all its uses to be sorted out.</summary>
-    public const int MostFiles = 40;
+    private const int MostFiles = 40;
 
     private readonly Dictionary<string, CheckedFile?> _opened = new() { [origin.Path] = origin };
     private readonly Dictionary<CheckedFile, FileReferences> _references = [];
@@ -44,19 +44,30 @@ internal sealed class ProjectFiles(CheckedFile origin)
         return references;
     }
 
-    /// <summary>
-    /// The paths of the other files that spell a name, nearest first. For shipped code only shipped files count, since
-    /// a test's guard says nothing of what users do.
-    /// </summary>
-    public List<string> PathsSpelling(string name, CheckedFile near)
+    /// <summary>The paths of the other files that spell a name and bear on one file, nearest first.</summary>
+    public IEnumerable<string> PathsSpelling(string name, CheckedFile near) =>
+        BearingOn(near, Index.PathsSpelling(name, near.Path));
+
+    /// <summary>Those that may set it on some object, by <c>thing.name = ...</c> or by <c>setattr</c>.</summary>
+    public IEnumerable<string> PathsSetting(string name, CheckedFile near)
     {
-        var project = origin.Environments.Project;
-        var isShipped = project.IsShipped(near.Path);
-        var paths = Index.PathsSpelling(name, near.Path);
-        return [.. paths.Where(path => path != near.Path && (!isShipped || project.IsShipped(path)))];
+        var tree = origin.Environments.Source.Files!;
+        var byCall = Index.PathsSpelling("setattr", near.Path).Where(path => Index.Spells(path, name)).Take(MostFiles);
+        return BearingOn(near, Index.PathsAssigning(name, near.Path).Union(byCall.Where(QuotesName)));
+
+        bool QuotesName(string path) =>
+            SourceText.InFile(tree, path, $"\"{name}\",") || SourceText.InFile(tree, path, $"'{name}',");
     }
 
     /// <summary>The files at some paths. Each is parsed as it is reached.</summary>
     public IEnumerable<CheckedFile> Open(IEnumerable<string> paths) =>
         paths.Take(MostFiles).Select(Open).OfType<CheckedFile>();
+
+    /// <summary>Only shipped files bear on shipped code: a test's guard says nothing of what users do.</summary>
+    private static IEnumerable<string> BearingOn(CheckedFile file, IEnumerable<string> paths)
+    {
+        var project = file.Environments.Project;
+        var isShipped = project.IsShipped(file.Path);
+        return paths.Where(path => path != file.Path && (!isShipped || project.IsShipped(path)));
+    }
 }
