@@ -6,7 +6,7 @@ namespace Floorwalker.Analysis.Releases;
 /// <summary>Several folders of a tree, laid over each other as an installer would; the first wins.</summary>
 /// <param name="installs">Whether a name that stands directly in one of them is installed.</param>
 internal sealed class ImportRoot(ISourceTree tree, IReadOnlyList<string> roots, Func<string, bool> installs)
-    : ISourceTree
+    : IPrefetchingTree
 {
     private readonly ConcurrentDictionary<string, IReadOnlyDictionary<string, TreeEntry>> _listings = new();
 
@@ -15,6 +15,9 @@ internal sealed class ImportRoot(ISourceTree tree, IReadOnlyList<string> roots, 
     public byte[]? Read(string path) => installs(path.Split('/')[0])
         ? roots.Select(root => tree.Read(TreePath.Join(root, path))).FirstOrDefault(bytes => bytes is not null)
         : null;
+
+    public void Prefetch(IReadOnlyList<string> paths) =>
+        (tree as IPrefetchingTree)?.Prefetch([.. roots.SelectMany(_ => paths, TreePath.Join)]);
 
     private IReadOnlyDictionary<string, TreeEntry> Merge(string folder)
     {

@@ -6,7 +6,7 @@ using Floorwalker.Analysis.Sources;
 namespace Floorwalker.Analysis.Releases;
 
 /// <summary>A zip archive, read in place: nothing is unpacked, and only the entries asked for are expanded.</summary>
-internal sealed class ZipTree : ISourceTree
+internal sealed class ZipTree : IPrefetchingTree
 {
     /// <summary>The comments of entries that <see cref="Tarball"/> lists without their content.</summary>
     public const string TooLargeMark = "floorwalker: too large", OmittedMark = "floorwalker: omitted";
@@ -43,6 +43,11 @@ internal sealed class ZipTree : ISourceTree
         metered.Allowance = long.MaxValue;
     }
 
+    /// <summary>Told what is about to be read, where the archive has to be fetched.</summary>
+    public Action<IEnumerable<WantedBytes>>? Prefetcher { get; init; }
+
+    private EntryRanges Ranges => field ??= new EntryRanges(_files.Values);
+
     public IReadOnlyDictionary<string, TreeEntry> List(string folder) =>
         _folders.TryGetValue(folder, out var entries) ? entries : ReadOnlyDictionary<string, TreeEntry>.Empty;
 
@@ -71,8 +76,20 @@ internal sealed class ZipTree : ISourceTree
                 CountExpansion(path, entry.Length);
             }
 
+            if (Prefetcher is not null && entry.CompressedLength <= Limits.FileBytes)
+            {
+                Prefetcher([Ranges.WithNeighbours(entry)]);
+            }
+
             return Expand(entry);
         }
+    }
+
+    public void Prefetch(IReadOnlyList<string> paths)
+    {
+        var entries = paths.Select(_files.GetValueOrDefault).OfType<ZipArchiveEntry>();
+        var ranges = entries.Where(entry => entry.CompressedLength <= Limits.FileBytes).Select(EntryRanges.RangeOf);
+        Prefetcher?.Invoke(ranges.Select(range => new WantedBytes(range, Around: range)));
     }
 
     private void CountExpansion(string path, long bytes)

@@ -1,10 +1,16 @@
 namespace Floorwalker.Analysis.Releases;
 
-/// <summary>A file that is had block by block, as it is read.</summary>
-internal sealed class BlockStream(long length, int blockBytes, Func<long, byte[]> load) : ReadOnlyStream
+/// <summary>A file that is had piece by piece, as it is read.</summary>
+/// <param name="pieceAt">Gives a piece that holds a position, unless the file has ended early.</param>
+internal sealed class BlockStream(long length, Func<long, FilePiece> pieceAt) : ReadOnlyStream
 {
-    private long _number = -1;
-    private byte[] _block = [];
+    private FilePiece _piece = new(0, ReadOnlyMemory<byte>.Empty);
+
+    /// <param name="load">Gives a whole block, by its number.</param>
+    public BlockStream(long length, int blockBytes, Func<long, byte[]> load)
+        : this(length, position => new FilePiece(position / blockBytes * blockBytes, load(position / blockBytes)))
+    {
+    }
 
     public override bool CanSeek => true;
 
@@ -19,15 +25,14 @@ internal sealed class BlockStream(long length, int blockBytes, Func<long, byte[]
             return 0;
         }
 
-        var (number, offset) = Math.DivRem(Position, blockBytes);
-        if (number != _number)
+        if (!_piece.Range.Contains(ByteRange.At(Position)))
         {
-            _block = load(number);
-            _number = number;
+            _piece = pieceAt(Position);
         }
 
-        var count = (int)Math.Clamp(_block.Length - offset, 0, buffer.Length);
-        _block.AsSpan((int)Math.Min(offset, _block.Length), count).CopyTo(buffer);
+        var rest = _piece.Bytes.Span[(int)Math.Min(Position - _piece.Start, _piece.Bytes.Length)..];
+        var count = Math.Min(rest.Length, buffer.Length);
+        rest[..count].CopyTo(buffer);
         Position += count;
         return count;
     }

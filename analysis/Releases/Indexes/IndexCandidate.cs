@@ -52,10 +52,14 @@ internal sealed class IndexCandidate(string key, PageEntry entry, IndexSession s
     public override ReleaseContents Open(bool glance)
     {
         var file = LazyInitializer.EnsureInitialized(ref _file, () => new(Link, Id, session));
-        var zip = Tarball.IsOne(Link.FileName)
+        var isTarball = Tarball.IsOne(Link.FileName);
+        var zip = isTarball
             ? Tarball.OpenAsZip(Id, () => file.Download(glance), session.Cache, session.Budget)
             : file.Open(glance);
-        var archive = session.Budget.Memory.Spend(_ => new ZipTree(zip, $"{session.Address.Id} {key}", file.Forget));
+        var archive = session.Budget.Memory.Spend(_ => new ZipTree(zip, $"{session.Address.Id} {key}", file.Forget)
+        {
+            Prefetcher = isTarball ? null : file.Prefetch,
+        });
         return ContentsOf(archive, Link.FileName, key);
     }
 }

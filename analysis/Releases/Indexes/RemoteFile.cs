@@ -8,9 +8,10 @@ namespace Floorwalker.Analysis.Releases;
 /// </summary>
 internal sealed class RemoteFile
 {
-    private const int BlockBytes = 64 * 1024;
+    private const int BlockBytes = StoredPieces.BlockBytes;
     private const int LongestRun = 16;
     private const int SmallBytes = 4 * 1024 * 1024;
+    private const int RequestsAtOnce = 4;
 
     private readonly ListedLink _link;
     private readonly string _key;
@@ -18,7 +19,7 @@ internal sealed class RemoteFile
     private readonly StoredFile _whole;
     private readonly Lock _lock = new();
     private readonly HashSet<long> _fetched = [];
-    private Dictionary<long, byte[]> _lastRun = [];
+    private ByteRange _lastRun;
     private UnreadableException? _failure;
     private long _length;
 
@@ -30,10 +31,12 @@ internal sealed class RemoteFile
     public RemoteFile(ListedLink link, string id, IndexSession session)
     {
         _link = link;
-        _key = $"ranges/1 {id}";
+        _key = $"ranges/2 {id}";
         _session = session;
         _whole = new(session.Cache, $"archive/1 {id}", DownloadWhole);
     }
+
+    private StoredPieces Pieces => field ??= new StoredPieces(_session.Cache, $"{_key} {_edition}");
 
     /// <param name="glance">Only the directory and the metadata will be read.</param>
     public Stream Open(bool glance)
@@ -53,8 +56,44 @@ internal sealed class RemoteFile
             }
 
             // The directory is at the end. Asking for it now tries the length before anything relies on it.
-            var lastBlock = TryBlock((_length - 1) / BlockBytes);
-            return lastBlock is null ? _whole.Open() : new BlockStream(_length, BlockBytes, Block);
+            return TryPiece(_length - 1) is null ? _whole.Open() : new BlockStream(_length, Piece);
+        }
+    }
+
+    /// <summary>
+    /// Fetches ranges that are about to be read, side by side. Whole blocks would bring the tests and the compiled
+    /// code around them along.
+    /// </summary>
+    public void Prefetch(IEnumerable<WantedBytes> wanted)
+    {
+        lock (_lock)
+        {
+            if (_length == 0 || _session.Options.IsOffline || _whole.Exists)
+            {
+                return;
+            }
+
+            var file = new ByteRange(0, _length);
+            var requests = RangePlan.Requests(wanted.Where(one => file.Contains(one.Around)), Pieces);
+            var ignoresRanges = false;
+            foreach (var (range, reply) in requests.Zip(Workers.Map(requests, RequestsAtOnce, GetWhileAnswered)))
+            {
+                if (reply is not null && !_whole.Exists)
+                {
+                    TryKeep(range, reply);
+                }
+            }
+
+            IndexResponse? GetWhileAnswered(ByteRange range)
+            {
+                var reply = ignoresRanges ? null : Get(range);
+                if (reply?.Status != 206)
+                {
+                    ignoresRanges = true;
+                }
+
+                return reply;
+            }
         }
     }
 
@@ -99,26 +138,26 @@ internal sealed class RemoteFile
         }
     }
 
-    private byte[] Block(long number)
+    private FilePiece Piece(long position)
     {
         lock (_lock)
         {
-            if (TryBlock(number) is { } block)
+            if (TryPiece(position) is { } piece)
             {
-                return block;
+                return piece;
             }
 
             using var whole = _whole.Open();
-            whole.Position = number * BlockBytes;
-            block = new byte[Math.Min(BlockBytes, _length - whole.Position)];
-            whole.ReadExactly(block);
-            return block;
+            whole.Position = position;
+            var bytes = new byte[Math.Min(BlockBytes, _length - position)];
+            whole.ReadExactly(bytes);
+            return new FilePiece(position, bytes);
         }
     }
 
-    private byte[]? TryBlock(long number)
+    private FilePiece? TryPiece(long position)
     {
-        if ((_lastRun.GetValueOrDefault(number) ?? _session.Cache.Read($"{_key} {_edition} {number}")) is { } kept)
+        if (Pieces.Near(position) is { } kept && kept.Range.Contains(ByteRange.At(position)))
         {
             return kept;
         }
@@ -128,8 +167,8 @@ internal sealed class RemoteFile
             return null;
         }
 
-        var isFetched = TryFetch(number, RunLength(number));
-        return isFetched ? _lastRun[number] : null;
+        var number = position / BlockBytes;
+        return TryFetch(number, RunLength(number)) ? Pieces.Near(position) : null;
     }
 
     /// <summary>
@@ -138,7 +177,8 @@ internal sealed class RemoteFile
     /// </summary>
     private int RunLength(long first)
     {
-        var longest = _lastRun.ContainsKey(first - 1) ? Math.Min(2 * _lastRun.Count, LongestRun) : 1;
+        var goesOn = _lastRun.End == first * BlockBytes;
+        var longest = goesOn ? Math.Min(2 * _lastRun.Length / BlockBytes, LongestRun) : 1;
         var length = 1;
         while (length < longest && !_fetched.Contains(first + length))
         {
@@ -148,20 +188,25 @@ internal sealed class RemoteFile
         return length;
     }
 
-    /// <summary>False when the file has to be read whole, which the reply may already have brought.</summary>
     private bool TryFetch(long number, int blocks)
     {
         var first = number * BlockBytes;
         var end = Math.Min(first + (blocks * BlockBytes), _length == 0 ? long.MaxValue : _length);
-        var reply = Get((first, end - 1));
+        _lastRun = new ByteRange(first, end);
+        return TryKeep(_lastRun, Get(_lastRun));
+    }
+
+    /// <summary>False when the file has to be read whole, which the reply may already have brought.</summary>
+    private bool TryKeep(ByteRange asked, IndexResponse reply)
+    {
         if (reply.Status == 200)
         {
             _whole.Keep(Verified(reply.Body));
             return false;
         }
 
-        if (reply.Part is not var (start, total) || start != first || (_length != 0 && total != _length)
-            || reply.Body.Length != Math.Min(end, total) - first)
+        if (reply.Part is not var (start, total) || start != asked.Start || (_length != 0 && total != _length)
+            || reply.Body.Length != Math.Min(asked.End, total) - start)
         {
             return false;
         }
@@ -175,23 +220,16 @@ internal sealed class RemoteFile
             return false;
         }
 
-        _length = total;
-        _lastRun = [];
-        _session.Cache.Write(_key, [.. BitConverter.GetBytes(total), .. BitConverter.GetBytes(_edition)]);
-        KeepBlocks(number, reply.Body);
-        return true;
-    }
-
-    private void KeepBlocks(long first, Stream body)
-    {
-        for (var number = first; body.Position < body.Length; number++)
+        if (_fetched.Count == 0)
         {
-            var block = new byte[Math.Min(BlockBytes, body.Length - body.Position)];
-            body.ReadExactly(block);
-            _lastRun[number] = block;
-            _fetched.Add(number);
-            _session.Cache.Write($"{_key} {_edition} {number}", block);
+            _session.Cache.Write(_key, [.. BitConverter.GetBytes(total), .. BitConverter.GetBytes(_edition)]);
         }
+
+        _length = total;
+        var received = new ByteRange(start, start + reply.Body.Length);
+        Pieces.Keep(received, reply.Body);
+        _fetched.UnionWith(received.ByBlock(BlockBytes).Select(part => part.Start / BlockBytes));
+        return true;
     }
 
     private FileStream DownloadWhole()
@@ -225,7 +263,7 @@ internal sealed class RemoteFile
         }
     }
 
-    private IndexResponse Get((long, long)? range)
+    private IndexResponse Get(ByteRange? range)
     {
         if (_failure is not null)
         {
@@ -238,7 +276,10 @@ internal sealed class RemoteFile
             _session.Options.Progress?.Invoke(_link.FileName);
         }
 
-        var request = new IndexRequest(new Uri(_link.Address), _mostBytes) { Range = range };
+        var request = new IndexRequest(new Uri(_link.Address), _mostBytes)
+        {
+            Range = range is var (start, end) ? (start, end - 1) : null,
+        };
         return _session.GetFile(request, _link.FileName);
     }
 }

@@ -12,99 +12,82 @@ internal enum OutlinePart
     BehindStubs,
 }
 
-/// <summary>
-/// Outlines one part of a release. Its folders are read one at a time, outermost first, so a question that an early one
-/// answers downloads no more. What has been read is cached, with the folders that are left. Thread-safe.
-/// </summary>
+/// <summary>Outlines one part of a release, or takes the outline from the cache.</summary>
 internal sealed class OutlineReader(Release release, OutlinePart part, ICache cache)
 {
-    /// <summary>A release with more source than this is not outlined whole.</summary>
+    /// <summary>A release with more source than this is not outlined.</summary>
     private const long SourceBudgetBytes = 48L << 20;
 
-    /// <summary>Null for a release that may change, such as a folder.</summary>
-    private readonly string? _key = release.Candidate.Id is { } id ? $"outline/3 {part} {id}" : null;
-
-    private readonly Lock _lock = new();
-    private Progress? _progress;
-    private bool _hasFailed;
-
-    /// <summary>The outline of all its modules; null when some could not be read.</summary>
-    public LibraryOutline? Whole
+    /// <summary>Null when some file cannot be read, or there is too much to read.</summary>
+    public LibraryOutline? Read()
     {
-        get
+        // A release without an id, such as a folder, may change.
+        var key = release.Candidate.Id is { } id ? $"outline/3 {part} {id}" : null;
+        if (key is not null && cache.Read(key, StoredOutline.Read) is { } stored)
         {
-            lock (_lock)
-            {
-                return MayHold(_ => false) ? null : _progress!.Joined();
-            }
+            return stored.Outline;
         }
-    }
 
-    /// <summary>Whether some part of it passes a test. A release that cannot be read whole may, so it passes.</summary>
-    public bool MayHold(Func<LibraryOutline, bool> test)
-    {
-        lock (_lock)
-        {
-            _progress ??= Stored() ?? new Progress([], new Queue<string>([""]));
-            if (_hasFailed || _progress.Parts.Exists(test.Invoke))
-            {
-                return true;
-            }
-
-            return _progress.Folders.Count > 0 && ReadUntil(test, _progress);
-        }
-    }
-
-    private Progress? Stored() => _key is null ? null : cache.Read(_key, Progress.Read);
-
-    private bool ReadUntil(Func<LibraryOutline, bool> test, Progress progress)
-    {
-        var isFound = false;
         try
         {
-            while (!isFound && progress.Folders.Count > 0 && progress.BytesRead <= SourceBudgetBytes)
+            var outline = Scan(release.UnwatchedFiles);
+            if (key is not null)
             {
-                progress.Parts.Add(ReadNextFolder(progress));
-                isFound = test(progress.Parts[^1]);
+                cache.Write(key, new StoredOutline(outline).Write);
             }
+
+            return outline;
         }
         catch (UnreadableException)
         {
-            _hasFailed = true;
-            return true;
+            return null;
         }
-
-        if (_key is not null)
-        {
-            cache.Write(_key, progress.Write);
-        }
-
-        _hasFailed = !isFound && progress.Folders.Count > 0;
-        return isFound || _hasFailed;
     }
 
-    private LibraryOutline ReadNextFolder(Progress progress)
+    /// <summary>Null when there is too much to read.</summary>
+    private LibraryOutline? Scan(ISourceTree files)
     {
-        var folder = progress.Folders.Dequeue();
+        var paths = PathsIn(files);
+        (files as IPrefetchingTree)?.Prefetch(paths);
         var outline = new LibraryOutline();
-        var files = release.UnwatchedFiles;
-        var entries = files.List(folder);
-        foreach (var (name, entry) in entries.OrderBy(item => item.Key, StringComparer.Ordinal))
+        var bytesRead = 0L;
+        foreach (var path in paths)
         {
-            var path = TreePath.Join(folder, name);
-            if (entry.IsFolder && HoldsApi(name))
+            var source = files.Read(path) ?? [];
+            bytesRead += source.Length;
+            if (bytesRead > SourceBudgetBytes)
             {
-                progress.Folders.Enqueue(path);
+                return null;
             }
-            else if (!entry.IsFolder && PartOf(name, entries) == part)
-            {
-                var source = files.Read(path) ?? [];
-                progress.BytesRead += source.Length;
-                OutlineScanner.Scan(source, ModuleName(path), outline);
-            }
+
+            OutlineScanner.Scan(source, ModuleName(path), outline);
         }
 
         return outline;
+    }
+
+    /// <summary>The outermost come first.</summary>
+    private List<string> PathsIn(ISourceTree files)
+    {
+        var paths = new List<string>();
+        var folders = new Queue<string>([""]);
+        while (folders.TryDequeue(out var folder))
+        {
+            var entries = files.List(folder);
+            foreach (var (name, entry) in entries.OrderBy(item => item.Key, StringComparer.Ordinal))
+            {
+                if (entry.IsFolder && HoldsApi(name))
+                {
+                    folders.Enqueue(TreePath.Join(folder, name));
+                }
+                else if (!entry.IsFolder && PartOf(name, entries) == part)
+                {
+                    paths.Add(TreePath.Join(folder, name));
+                }
+            }
+        }
+
+        return paths;
     }
 
     /// <summary>Null for a file that is in neither.</summary>
@@ -135,35 +118,16 @@ internal sealed class OutlineReader(Release release, OutlinePart part, ICache ca
         return stem.Replace('/', '.');
     }
 
-    /// <summary>The outlines of the folders that have been read, and the folders that have not.</summary>
-    private sealed record Progress(List<LibraryOutline> Parts, Queue<string> Folders)
+    /// <param name="Outline">Null for a release that has proved too large, which is worth remembering too.</param>
+    private sealed record StoredOutline(LibraryOutline? Outline)
     {
-        public long BytesRead { get; set; }
-
-        public static Progress Read(BinaryReader reader)
-        {
-            var outline = LibraryOutline.Read(reader);
-            var folders = new Queue<string>(reader.ReadList(reader.ReadString));
-            return new Progress([outline], folders) { BytesRead = reader.ReadInt64() };
-        }
+        public static StoredOutline Read(BinaryReader reader) =>
+            new(reader.ReadBoolean() ? LibraryOutline.Read(reader) : null);
 
         public void Write(BinaryWriter writer)
         {
-            LibraryOutline.Join(Parts).Write(writer);
-            writer.WriteList(Folders.ToList(), writer.Write);
-            writer.Write(BytesRead);
-        }
-
-        public LibraryOutline Joined()
-        {
-            if (Parts.Count != 1)
-            {
-                var joined = LibraryOutline.Join(Parts);
-                Parts.Clear();
-                Parts.Add(joined);
-            }
-
-            return Parts[0];
+            writer.Write(Outline is not null);
+            Outline?.Write(writer);
         }
     }
 }

@@ -97,10 +97,10 @@ internal sealed class NameAloneSearch(ApiUse apiUse, SoughtName sought, CheckedF
 
         if (sought.Keyword is not { } keyword)
         {
-            return outline.MayHold(part => part.MayHave(_method));
+            return outline.MayHold(names => names.MayHave(_method));
         }
 
-        if (outline.MayHold(part => part.Entries[_method].Any(entry => entry.Member.Names(keyword))))
+        if (outline.MayHold(names => names.Entries[_method].Any(entry => entry.Member.Names(keyword))))
         {
             return true;
         }

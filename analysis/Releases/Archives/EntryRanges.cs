@@ -1,0 +1,60 @@
+using System.IO.Compression;
+using System.Runtime.CompilerServices;
+using Floorwalker.Analysis.Sources;
+
+namespace Floorwalker.Analysis.Releases;
+
+/// <summary>Some bytes that are about to be read.</summary>
+/// <param name="Around">A wider range, of which more may be read later.</param>
+internal readonly record struct WantedBytes(ByteRange Range, ByteRange Around);
+
+/// <summary>Where the entries of a zip archive lie in it.</summary>
+internal sealed class EntryRanges(IEnumerable<ZipArchiveEntry> entries)
+{
+    /// <summary>The header before an entry's bytes, less its name, with room for the usual extra fields.</summary>
+    private const int HeaderBytes = 30 + 64;
+
+    /// <summary>A folder's own entry, or a marker such as <c>py.typed</c>, does not part two modules.</summary>
+    private const int SmallEntryBytes = 2048;
+
+    /// <summary>The stretches that hold nothing but modules: no compiled code, data or tests.</summary>
+    private List<ByteRange> Modules => field ??= JoinNeighbours(entries.Where(IsModule).Select(RangeOf));
+
+    public static ByteRange RangeOf(ZipArchiveEntry entry)
+    {
+        var start = OffsetOf(entry);
+        return new ByteRange(start, start + HeaderBytes + entry.FullName.Length + entry.CompressedLength);
+    }
+
+    /// <summary>An entry, with the modules beside it.</summary>
+    public WantedBytes WithNeighbours(ZipArchiveEntry entry)
+    {
+        var range = RangeOf(entry);
+        return new WantedBytes(range, Modules.FirstOrDefault(stretch => stretch.Contains(range), range));
+    }
+
+    private static bool IsModule(ZipArchiveEntry entry) =>
+        TreePath.IsPython(entry.FullName) && !entry.FullName.Contains("/tests/", StringComparison.Ordinal);
+
+    private static List<ByteRange> JoinNeighbours(IEnumerable<ByteRange> ranges)
+    {
+        var stretches = new List<ByteRange>();
+        foreach (var range in ranges.OrderBy(range => range.Start))
+        {
+            if (stretches is [.., var last] && range.Start <= last.End + SmallEntryBytes)
+            {
+                stretches[^1] = last.Join(range);
+            }
+            else
+            {
+                stretches.Add(range);
+            }
+        }
+
+        return stretches;
+    }
+
+    /// <summary>The framework reads this from the archive's directory, and has no public name for it.</summary>
+    [UnsafeAccessor(UnsafeAccessorKind.Field, Name = "_offsetOfLocalHeader")]
+    private static extern ref long OffsetOf(ZipArchiveEntry entry);
+}
