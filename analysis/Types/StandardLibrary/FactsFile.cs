@@ -11,6 +11,7 @@ internal sealed class FactsFile
     private readonly Stream _stream;
     private readonly Dictionary<string, IndexEntry> _index = [];
     private readonly long _firstSection;
+    private byte[] _buffer = [];
 
     /// <param name="stream">Seekable, and kept open.</param>
     public FactsFile(Stream stream)
@@ -53,18 +54,32 @@ internal sealed class FactsFile
         var entry = _index[module];
         lock (_index)
         {
-            entry.Text ??= Read(entry);
+            entry.Text ??= Encoding.ASCII.GetString(Read(entry));
         }
 
-        return entry.Text.AsMemory(entry.Text.IndexOf('\n', StringComparison.Ordinal) + 1);
+        return entry.Text.AsMemory();
     }
 
-    private string Read(IndexEntry entry)
+    /// <summary>Shows the same lines as bytes, which last only for the call.</summary>
+    public void Visit(string module, Action<ReadOnlySpan<byte>> visit)
     {
-        var bytes = new byte[entry.Length];
+        lock (_index)
+        {
+            visit(Read(_index[module]));
+        }
+    }
+
+    private ReadOnlySpan<byte> Read(IndexEntry entry)
+    {
+        if (_buffer.Length < entry.Length)
+        {
+            _buffer = new byte[entry.Length];
+        }
+
+        var bytes = _buffer.AsSpan(0, entry.Length);
         _stream.Position = _firstSection + entry.Offset;
         _stream.ReadExactly(bytes);
-        return Encoding.ASCII.GetString(bytes);
+        return bytes[(bytes.IndexOf((byte)'\n') + 1)..];
     }
 
     private sealed record IndexEntry(string Versions, int Offset, int Length)

@@ -35,6 +35,9 @@ internal static class StandardLibrary
     /// <summary>The lines of a module's facts, for every version.</summary>
     public static ReadOnlyMemory<char> FactsOf(string module) => Facts.Section(module);
 
+    /// <summary>Shows the same lines as ASCII, without keeping them.</summary>
+    public static void VisitFacts(string module, Action<ReadOnlySpan<byte>> visit) => Facts.Visit(module, visit);
+
     private static ModuleSummary Load(string module, NuGetVersion python)
     {
         var block = new FactBlock(Facts.Section(module));

@@ -1,4 +1,6 @@
 using System.Collections.Concurrent;
+using System.IO.Hashing;
+using System.Text;
 using NuGet.Versioning;
 
 namespace Floorwalker.Analysis.Types;
@@ -51,13 +53,22 @@ internal static class StandardNames
     private static readonly List<FactPlace> Places = new(UsualFacts);
 
     /// <summary>For the hash of a name, the last of the places that have it.</summary>
-    private static readonly Dictionary<int, int> LastPlaces = IndexAll();
+    private static readonly Dictionary<uint, int> LastPlaces = IndexAll();
 
     private static readonly ConcurrentDictionary<string, List<StandardName>> Found = new();
 
     /// <summary>Each declaration of a name, in any version of Python.</summary>
-    public static IReadOnlyList<StandardName> Of(string name) =>
-        LastPlaces.ContainsKey(string.GetHashCode(name)) ? Found.GetOrAdd(name, Find) : Array.Empty<StandardName>();
+    public static IReadOnlyList<StandardName> Of(string name)
+    {
+        if (Found.TryGetValue(name, out var facts))
+        {
+            return facts;
+        }
+
+        // A name that Python lacks is not kept, since a host meets ever more of them.
+        facts = Find(name);
+        return facts.Count == 0 ? facts : Found.GetOrAdd(name, facts);
+    }
 
     /// <summary>Those that only some versions have.</summary>
     public static IEnumerable<StandardName> DatedOf(string name) => Of(name).Where(fact => fact.IsDated);
@@ -65,7 +76,8 @@ internal static class StandardNames
     private static List<StandardName> Find(string name)
     {
         var facts = new List<StandardName>();
-        for (var index = LastPlaces[string.GetHashCode(name)]; index != None; index = Places[index].Previous)
+        var last = LastPlaces.GetValueOrDefault(HashOf(name), None);
+        for (var index = last; index != None; index = Places[index].Previous)
         {
             var (module, start, topLevelStart, _) = Places[index];
             var section = StandardLibrary.FactsOf(module);
@@ -81,28 +93,30 @@ internal static class StandardNames
         return facts;
     }
 
+    private static uint HashOf(string name) => XxHash32.HashToUInt32(Encoding.ASCII.GetBytes(name));
+
     private static ReadOnlySpan<char> NameAt(ReadOnlySpan<char> section, int start) =>
         section.Slice(start, section[start..].IndexOf('\t'));
 
-    private static Dictionary<int, int> IndexAll()
+    private static Dictionary<uint, int> IndexAll()
     {
-        var lastPlaces = new Dictionary<int, int>(UsualFacts / 2);
+        var lastPlaces = new Dictionary<uint, int>(UsualFacts / 2);
         foreach (var module in StandardLibrary.Modules)
         {
-            IndexModule(module, lastPlaces);
+            StandardLibrary.VisitFacts(module, section => IndexModule(module, section, lastPlaces));
         }
 
         return lastPlaces;
     }
 
-    private static void IndexModule(string module, Dictionary<int, int> lastPlaces)
+    private static void IndexModule(string module, ReadOnlySpan<byte> section, Dictionary<uint, int> lastPlaces)
     {
-        var section = StandardLibrary.FactsOf(module).Span;
         var topLevelStart = 0;
-        foreach (var range in section.Split('\n'))
+        foreach (var range in section.Split((byte)'\n'))
         {
-            var line = section[range].TrimStart('\t');
-            if (!line.Contains('\t'))
+            var line = section[range].TrimStart((byte)'\t');
+            var nameLength = line.IndexOf((byte)'\t');
+            if (nameLength < 0)
             {
                 continue;
             }
@@ -113,7 +127,7 @@ internal static class StandardNames
                 topLevelStart = start;
             }
 
-            var hash = string.GetHashCode(NameAt(section, start));
+            var hash = XxHash32.HashToUInt32(line[..nameLength]);
             Places.Add(new FactPlace(module, start, topLevelStart, lastPlaces.GetValueOrDefault(hash, None)));
             lastPlaces[hash] = Places.Count - 1;
         }
