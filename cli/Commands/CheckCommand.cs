@@ -151,7 +151,7 @@ internal sealed class CheckCommand
         {
             Covers = path => workspace.Covers(path) && !IsLeftOut(path),
             Skips = workspace.Skips,
-            UnchangedFolderVersion = folder => workspace.VersionOf(folder, change.UnchangedFolders),
+            UnchangedFolderVersion = VersionOf,
             Progress = progress.Checked,
             SettingsTree = workspace.Tree,
         };
@@ -165,6 +165,9 @@ internal sealed class CheckCommand
         return report;
 
         bool IsLeftOut(string path) => trackedOnly && change.Untracked.Contains(path);
+
+        string? VersionOf(string folder) =>
+            change.UnchangedFolders.IdOf(folder) is { } id ? workspace.VersionOf(folder, id) : null;
     }
 
     private void Print(ParseResult parsed, Workspace workspace, Report report, ReportView view)

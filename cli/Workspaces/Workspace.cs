@@ -1,7 +1,6 @@
 using Floorwalker.Analysis.Checking;
 using Floorwalker.Analysis.Packaging;
 using Floorwalker.Analysis.Sources;
-using Floorwalker.Cli.Git;
 using Floorwalker.Cli.Terminal;
 
 namespace Floorwalker.Cli.Workspaces;
@@ -96,21 +95,15 @@ internal sealed class Workspace
     public bool SkipsUnasked(string path, bool isFolder) =>
         Skips(path, isFolder) && !Targets.Any(target => TreePath.IsWithin(target, path));
 
-    /// <summary>
-    /// A text that differs whenever a walk below a folder may find something else; null when git cannot vouch for that.
-    /// </summary>
-    public string? VersionOf(string folder, UnchangedFolders unchanged)
+    /// <summary>A text that differs whenever a walk below a folder may find something else.</summary>
+    /// <param name="treeId">Git's id of the folder, which must be unchanged on disk.</param>
+    public string VersionOf(string folder, string treeId)
     {
-        if (unchanged.IdOf(folder) is not { } id)
-        {
-            return null;
-        }
-
         // A sparse checkout has only some of a tree's files, and git does not call that a change.
         var sparseness = Tree.List(".git/info").ContainsKey("sparse-checkout")
             ? File.GetLastWriteTimeUtc(Tree.PathOf(".git/info/sparse-checkout")).Ticks
             : 0;
-        return $"{id} {_ignored.DigestIn(TreePath.Parent(folder))} {sparseness} {Tree.Root}";
+        return $"{treeId} {_ignored.DigestIn(TreePath.Parent(folder))} {sparseness} {Tree.Root}";
     }
 
     public Settings ReadSettings() => Settings.Read(Tree, _commonFolder);

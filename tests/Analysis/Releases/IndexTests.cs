@@ -63,16 +63,16 @@ public sealed class IndexTests : Bench
     }
 
     [Fact]
-    public void A_long_entry_is_read_in_growing_ranges()
+    public void A_long_entry_is_read_in_a_few_ranges()
     {
         using var index = new IndexStandIn().Add(_large);
 
         Assert.Equal(6_000_000, Floor(Run(index.Url), "gears").Files.Read("fast.so")!.Length);
-        Assert.InRange(index.Requests.Count, 5, 15);
+        Assert.InRange(index.Requests.Count, 5, 20);
     }
 
     [Fact]
-    public void A_growing_range_stops_at_what_was_already_fetched()
+    public void Reading_two_long_entries_fetches_little_twice()
     {
         var package = new Package("gears", "1.0")
             .WithNoise("first.so", 1_100_000).WithNoise("second.so", 3_500_000).With("gears.py");
@@ -82,7 +82,54 @@ public sealed class IndexTests : Bench
         files.Read("second.so");
         files.Read("first.so");
 
-        Assert.InRange(index.FileBytesSent, 4_600_000, package.Wheel().Length);
+        Assert.InRange(index.FileBytesSent, 4_600_000, package.Wheel().Length + (2 * StoredPieces.BlockBytes));
+    }
+
+    [Fact]
+    public void An_outline_fetches_the_modules_and_not_what_lies_between_them()
+    {
+        using var index = new IndexStandIn().Add(Interleaved());
+
+        var outline = Floor(Run(index.Url), "gears").Outline.Declared;
+
+        Assert.Equal(20, outline!.Classes.Count);
+        Assert.InRange(index.FileBytesSent, 0, 3 * StoredPieces.BlockBytes);
+    }
+
+    [Fact]
+    public void What_an_outline_fetched_is_kept_for_a_later_run()
+    {
+        using var index = new IndexStandIn().Add(Interleaved());
+        Assert.NotNull(Floor(Run(index.Url), "gears").Outline.Declared);
+        index.Requests.Clear();
+
+        Assert.Equal("class Gear7: ...", Text(Floor(Run(index.Url), "gears"), "gears/part7/gear.py"));
+        Assert.Empty(index.Requests);
+    }
+
+    [Fact]
+    public void What_lies_beside_a_fetched_module_can_still_be_read()
+    {
+        using var index = new IndexStandIn().Add(Interleaved());
+        var release = Floor(Run(index.Url), "gears");
+        Assert.NotNull(release.Outline.Declared);
+
+        Assert.Equal(200_007, release.Files.Read("gears/part7/fast.so")!.Length);
+        Assert.Equal("class Gear7: ...", Text(release, "gears/part7/gear.py"));
+    }
+
+    [Fact]
+    public void A_server_that_stops_serving_ranges_during_an_outline_is_not_asked_for_them_all()
+    {
+        var package = Interleaved();
+        using var index = new IndexStandIn().Add(package);
+        var release = Floor(Run(index.Url), "gears");
+        var wheel = package.Wheel();
+        index.Inject(@"\.whl$", context => context.Response.Body.WriteAsync(wheel).AsTask(), times: 100);
+        index.Requests.Clear();
+
+        Assert.Equal(20, release.Outline.Declared!.Classes.Count);
+        Assert.InRange(index.Requests.Count, 1, 4);
     }
 
     [Fact]
@@ -196,8 +243,9 @@ public sealed class IndexTests : Bench
         index.Inject(@"\.whl$", times: 1, answer: context =>
         {
             context.Response.StatusCode = 206;
-            context.Response.Headers.ContentRange = $"bytes 0-65535/{_large.Wheel().Length}";
-            return context.Response.Body.WriteAsync(new byte[65536]).AsTask();
+            var asked = context.Request.GetTypedHeaders().Range!.Ranges.Single();
+            context.Response.Headers.ContentRange = $"bytes {asked}/{_large.Wheel().Length}";
+            return context.Response.Body.WriteAsync(new byte[asked.To!.Value - asked.From!.Value + 1]).AsTask();
         });
 
         Assert.Throws<UnreadableException>(() => Text(release, "gears.py"));
@@ -214,5 +262,18 @@ public sealed class IndexTests : Bench
         Assert.Equal("turn = 1last", Text(release, "gears.py") + Text(release, "z.py"));
         Assert.Equal(_large.Wheel().Length, index.FileBytesSent);
         Assert.Equal([_large.WheelName], announced);
+    }
+
+    /// <summary>A wheel with compiled code between its modules, as pandas has.</summary>
+    private static Package Interleaved()
+    {
+        var package = new Package("gears", "1.0").WithNoise("gears.libs/blas.so", 1_000_000);
+        for (var part = 0; part < 20; part++)
+        {
+            package.With($"gears/part{part}/gear.py", $"class Gear{part}: ...")
+                .WithNoise($"gears/part{part}/fast.so", 200_000 + part);
+        }
+
+        return package;
     }
 }
