@@ -17,6 +17,9 @@ internal static class DjangoInjections
     private const string Response = "django.http.response.HttpResponse";
     private const string Management = "django.core.management.base";
     private const string User = "django.contrib.auth.models.User";
+    private const string Apps = "django.apps.registry.Apps";
+    private const string SchemaEditor = "django.db.backends.base.schema.BaseDatabaseSchemaEditor";
+    private const string ModelAdmin = "django.contrib.admin.options.ModelAdmin";
     private const string Template = "django.template.backends.django.Template";
 
     public static IEnumerable<FrameworkInjection> All => [.. Models(), .. QuerySets(), .. Requests(), .. Services()];
@@ -44,8 +47,14 @@ internal static class DjangoInjections
         .. Each("fields concrete_fields local_fields many_to_many", name =>
             Likely(InjectionKind.Attribute, Options, name, Field) with { Shape = InjectedShape.List }),
         Likely(InjectionKind.Attribute, Options, "pk", Field),
-        .. Each("django.apps.registry.Apps django.apps.config.AppConfig", holder =>
+        .. Each($"{Apps} django.apps.config.AppConfig", holder =>
             Likely(InjectionKind.Result, holder, "get_model", Model) with { Shape = InjectedShape.Class }),
+        .. Each($"{BaseManager} {QuerySet} {ModelAdmin}", holder =>
+            Likely(InjectionKind.Attribute, holder, "model", Model) with { Shape = InjectedShape.Class }),
+
+        // A migration's `def forwards(apps, schema_editor)`.
+        Likely(InjectionKind.Companion, "schema_editor", "apps", Apps),
+        Likely(InjectionKind.Companion, "apps", "schema_editor", SchemaEditor),
         Likely(InjectionKind.Result, "django.shortcuts", "get_object_or_404", Model) with
         {
             Shape = InjectedShape.Argument,

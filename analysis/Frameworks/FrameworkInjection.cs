@@ -12,6 +12,9 @@ internal enum InjectionKind
     /// <summary>To a constructor's parameter of this name, in a class with hooks that start with the holder.</summary>
     Plugin,
 
+    /// <summary>To a parameter of this name, in a function that has a parameter named as the holder too.</summary>
+    Companion,
+
     /// <summary>To the first parameter of a function that the holder decorates.</summary>
     Decorator,
 
@@ -67,6 +70,12 @@ internal enum InjectedShape
     /// <summary>A list of instances of the class.</summary>
     List,
 
+    /// <summary>A tuple with an instance of each of the classes.</summary>
+    Tuple,
+
+    /// <summary>An instance of any of the classes, or something else.</summary>
+    Either,
+
     /// <summary>The class itself.</summary>
     Class,
 
@@ -87,7 +96,10 @@ internal enum InjectedShape
 }
 
 /// <summary>An object that a framework hands over without its source showing the type.</summary>
-/// <param name="Types">The class's dotted names over the framework's history; the first that exists counts.</param>
+/// <param name="Types">
+/// The class's dotted names over the framework's history, of which the first that exists counts; or the several classes
+/// of its shape.
+/// </param>
 internal sealed record FrameworkInjection(InjectionKind Kind, string Holder, string Name, params string[] Types)
 {
     public InjectedShape Shape { get; init; }

@@ -67,5 +67,10 @@ internal static class FrameworkInjections
         new(InjectionKind.Method, "click.types.ParamType", "ctx", "click.core.Context"),
         new(InjectionKind.Method, "click.core.Command", "ctx", "click.core.Context"),
         new(InjectionKind.Method, "click.core.Parameter", "ctx", "click.core.Context"),
-    }.Concat(DjangoInjections.All).ToLookup(injection => injection.Name);
+
+        new(InjectionKind.Global, "twisted.internet", "reactor", "twisted.internet.posixbase.PosixReactorBase")
+        {
+            IsLikely = true,
+        },
+    }.Concat(DjangoInjections.All).Concat(ScienceInjections.All).ToLookup(injection => injection.Name);
 }

@@ -20,6 +20,8 @@ internal sealed class InjectedObject(FrameworkInjection injection, PythonEnviron
 
     private Value PlainInstance => Class?.Instance ?? Value.Unknown;
 
+    private IEnumerable<Value> Instances => injection.Types.Select(name => Named(name)?.Instance ?? Value.Unknown);
+
     private Value FirstArgument => Call is var (call, context) && call.Argument(0, "to") is { } first
         ? context.Evaluate(first)
         : Value.Unknown;
@@ -27,9 +29,11 @@ internal sealed class InjectedObject(FrameworkInjection injection, PythonEnviron
     public Value Build() => injection.Shape switch
     {
         InjectedShape.List => environment.Builtin("list", _ => PlainInstance),
+        InjectedShape.Tuple => Tuple([.. Instances]),
+        InjectedShape.Either => Value.Union([.. Instances, Value.Unknown]),
         InjectedShape.Class => Class ?? Value.Unknown,
         InjectedShape.Argument => Argument().Or(() => PlainInstance),
-        InjectedShape.Pair => Pair(),
+        InjectedShape.Pair => Tuple([Argument(), Value.Unknown]),
         InjectedShape.Iterator => new YieldingValue(Protocol.Element, Argument),
         InjectedShape.Subscript => IsSliced() ? Receiver ?? Value.Unknown : Argument(),
         InjectedShape.Subclass => Subclass(),
@@ -56,14 +60,14 @@ internal sealed class InjectedObject(FrameworkInjection injection, PythonEnviron
 
     private static Value InstanceOf(Value value) => value is ClassValue type ? type.Instance : value;
 
-    private Value Pair()
+    private Value Tuple(Value[] items)
     {
         if (environment.PythonClass("builtins", "tuple") is not { } tuple)
         {
             return Value.Unknown;
         }
 
-        return new InstanceValue(tuple, position => position == 0 ? Argument() : Value.Unknown, length: 2);
+        return new InstanceValue(tuple, position => items[position], items.Length);
     }
 
     private bool IsSliced() => FirstArgument is InstanceValue { Class.FullName: "builtins.slice" };

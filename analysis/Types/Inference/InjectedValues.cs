@@ -20,7 +20,8 @@ internal static class InjectedValues
         }
 
         var candidates = FrameworkInjections.ByName[name].Concat(FrameworkInjections.ByName[""]);
-        var found = candidates.FirstOrDefault(injection => Fills(injection, term, context.Module));
+        var found = candidates.FirstOrDefault(
+            injection => Applies(injection, context.Environment) && Fills(injection, term, context.Module));
         return found is null ? Value.Unknown : new InjectedObject(found, context.Environment).Build();
     }
 
@@ -126,9 +127,11 @@ internal static class InjectedValues
             return [];
         }
 
-        var mayGuess = environment.IsWholeProgram;
-        return FrameworkInjections.ByName[name].Where(one => one.Kind == kind && (mayGuess || !one.IsLikely));
+        return FrameworkInjections.ByName[name].Where(one => one.Kind == kind && Applies(one, environment));
     }
+
+    private static bool Applies(FrameworkInjection injection, PythonEnvironment environment) =>
+        !injection.IsLikely || environment.IsWholeProgram;
 
     private static bool Fills(FrameworkInjection injection, ParameterTerm term, Module module)
     {
@@ -140,6 +143,7 @@ internal static class InjectedValues
             InjectionKind.Hook => IsHook(function.Name),
             InjectionKind.Plugin =>
                 function is { Name: "__init__", Owner: { } plugin } && plugin.Members.Keys.Any(IsHook),
+            InjectionKind.Companion => function.Parameters.Any(other => other.Name == injection.Holder),
             InjectionKind.Decorator => IsFirstUnder(injection.Holder, term, module),
             InjectionKind.Method => function.Owner is { } owner && IsHandedByHolder(module.ClassOf(owner), injection),
             _ => false,
