@@ -28,13 +28,14 @@ internal sealed class NameAloneSearch(ApiUse apiUse, SoughtName sought, CheckedF
         return new NameAloneSearch(apiUse, sought, file, floor).Guess();
     }
 
-    /// <summary>The <c>self</c> of a mixin counts, since the class that it is mixed into is not known.</summary>
+    /// <summary>
+    /// A receiver that is known only by a class which lacks the method counts too, since it must be of some subclass:
+    /// the <c>self</c> of a mixin, or a value that is declared as a library's base class.
+    /// </summary>
     private static bool HasUnknownReceiver(SoughtName sought, EvaluationContext context)
     {
         var method = Members.Find(sought.Method, context);
-        var isOnMixin = method is { IsAbsent: true, Classes.IsEmpty: false }
-            && method.Searched.All(source => source.IsProject);
-        return isOnMixin || method.Reason == UnknownReason.UnknownReceiver;
+        return method is { IsAbsent: true, Classes.IsEmpty: false } || method.Reason == UnknownReason.UnknownReceiver;
     }
 
     /// <summary>The questions stand in the order of their cost, and the first few turn nearly every use away.</summary>
@@ -58,11 +59,12 @@ internal sealed class NameAloneSearch(ApiUse apiUse, SoughtName sought, CheckedF
             return null;
         }
 
-        return IsOnlyExplanation(gain.Dependency) ? new GuessedUse(apiUse, sought, gain.Holders) : null;
+        return IsOnlyExplanation(gain) ? new GuessedUse(apiUse, sought, gain.Holders) : null;
     }
 
-    private bool IsOnlyExplanation(Dependency? gainer)
+    private bool IsOnlyExplanation(Gain gain)
     {
+        var gainer = gain.Dependency;
         if (gainer is not null && floor.RangeOf(gainer).Bound is null)
         {
             return false;
@@ -72,8 +74,23 @@ internal sealed class NameAloneSearch(ApiUse apiUse, SoughtName sought, CheckedF
         var everywhere = file.In(floor.WholeProgram);
         return !ProjectNames.MayDefine(sought, Environments.References)
             && HasUnknownReceiver(sought, everywhere)
+            && MayBeOfHolder(gain, everywhere)
             && new ValueOrigins(gainer).MayExplain(sought.Method.Receiver, everywhere)
             && others.All(other => !FloorMayHave(other) && GainIn(other) is null);
+    }
+
+    /// <summary>A receiver that is known as a library's class can only be of a class that derives from it.</summary>
+    private bool MayBeOfHolder(Gain gain, EvaluationContext context)
+    {
+        var method = Members.Find(sought.Method, context);
+        var isKnown = context.Evaluate(sought.Method.Receiver).IsComplete;
+        if (!isKnown || !method.IsAbsent || method.Searched.All(source => source.IsProject))
+        {
+            return true;
+        }
+
+        var holders = gain.Holders.Select(holder => holder.In(context.Environment)?.ReceiverClass);
+        return holders.Any(holder => holder?.Mro.Contains(method.Classes[0]) == true);
     }
 
     private bool IsAlwaysInstalled(Dependency dependency) =>
