@@ -22,16 +22,19 @@ internal sealed class Evaluator(bool isWholeProgram)
     private const int MostSteps = 1_000_000;
 
     /// <summary>Terms that one question may evaluate before it stops looking into the rest of the project.</summary>
-    private const int MostProjectSteps = 4_000;
+    private const int MostProjectSteps = 16_000;
 
     /// <summary>The same for all the questions about one file.</summary>
-    private const int MostProjectStepsInFile = 60_000;
+    private const int MostProjectStepsInFile = 180_000;
 
     /// <summary>Terms that one whole-program question may evaluate. Any further term is unknown.</summary>
-    private const int MostWholeProgramSteps = 10_000;
+    private const int MostWholeProgramSteps = 40_000;
 
-    /// <summary>The same for all the whole-program questions about one file.</summary>
-    private const int MostWholeProgramStepsInFile = 200_000;
+    /// <summary>After so many for all the questions about one file, each later one gets only a few.</summary>
+    private const int MostWholeProgramStepsInFile = 500_000;
+
+    /// <summary>Enough for a receiver that the line itself shows, as in <c>pandas.Index(names).unique()</c>.</summary>
+    private const int FewWholeProgramSteps = 500;
 
     /// <summary>Each round carries a type once more around a cycle, and real cycles settle within three.</summary>
     private const int WholeProgramRounds = 3;
@@ -46,6 +49,9 @@ internal sealed class Evaluator(bool isWholeProgram)
 
     /// <summary>The question has cost so much that it should make do with what it has found.</summary>
     public bool IsExhausted => _steps > MostProjectSteps || _allSteps > MostProjectStepsInFile;
+
+    private int WholeProgramStepLimit =>
+        _allSteps > MostWholeProgramStepsInFile ? FewWholeProgramSteps : MostWholeProgramSteps;
 
     private int Rounds => isWholeProgram ? WholeProgramRounds : 1;
 
@@ -72,7 +78,7 @@ internal sealed class Evaluator(bool isWholeProgram)
         }
 
         CountStep();
-        if (isWholeProgram && (_steps > MostWholeProgramSteps || _allSteps > MostWholeProgramStepsInFile))
+        if (isWholeProgram && _steps > WholeProgramStepLimit)
         {
             return Value.Unknown;
         }
