@@ -8,6 +8,9 @@ internal sealed class ImportBinder(Binder binder)
 {
     public List<ModuleTerm> Stars { get; } = [];
 
+    /// <summary>The first name of each absolute import.</summary>
+    public List<string> Packages { get; } = [];
+
     public void Bind(ImportStatement import)
     {
         foreach (var (path, alias) in import.Modules)
@@ -40,6 +43,11 @@ internal sealed class ImportBinder(Binder binder)
 
     private ModuleTerm Load(int level, ImmutableArray<Identifier> path)
     {
+        if (level == 0)
+        {
+            Packages.Add(path[0].Text);
+        }
+
         var module = new ModuleTerm(level, "");
         foreach (var part in path)
         {

@@ -86,17 +86,7 @@ internal sealed class FileImports(CheckedFile file)
             .Select(Context.Environment.Importer.AtPath);
     }
 
-    /// <summary>The top-level packages that a module imports from.</summary>
-    private static IEnumerable<Module> ImportedBy(Module module)
-    {
-        var declarations = module.Summary?.Names.Values ?? [];
-        return declarations
-            .Select(declaration => declaration.Value is MemberTerm member ? member.Receiver : declaration.Value)
-            .OfType<ModuleTerm>()
-            .Where(import => import.Level == 0)
-            .Select(import => import.Name.Split('.')[0])
-            .Distinct()
-            .Select(name => module.Environment.Importer.Import(new ModuleTerm(0, name), module).Module)
-            .OfType<Module>();
-    }
+    private static IEnumerable<Module> ImportedBy(Module module) => (module.Summary?.Packages ?? [])
+        .Select(name => module.Environment.Importer.Import(new ModuleTerm(0, name), module).Module)
+        .OfType<Module>();
 }

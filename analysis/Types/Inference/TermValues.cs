@@ -95,7 +95,8 @@ internal static class TermValues
         {
             var conventional = TypingForms.Find(module.Name, member.Name, environment)
                 ?? InjectedValues.Global(module, member.Name);
-            return conventional ?? Members.Find(receiver, member, context).Value;
+            return conventional
+                ?? ModuleLookup.OrInStub(Members.Find(receiver, member, context).Value, module, member.Name);
         }
 
         var found = Members.Find(receiver, member, context);

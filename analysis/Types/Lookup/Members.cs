@@ -27,7 +27,7 @@ internal static class Members
         InstanceValue instance => InInstance(instance, name),
         ClassValue type => ClassLookup.Find(type, type, name),
         TypeValue { Origin: { } type } => ClassLookup.Find(type, type, name),
-        SuperValue super => ClassLookup.FindAfter(super, name),
+        SuperValue super => InSuper(super, name),
         UnionValue several => InAny(several, one => Find(one, name)),
         FunctionValue { Decoration.Wrappers.IsEmpty: false } wrapped
             when NewestReleaseFallback.Replacement(wrapped) is InstanceValue made => Find(made, name),
@@ -59,6 +59,21 @@ internal static class Members
         FunctionValue function => function.Module.Environment.IsWholeProgram,
         _ => false,
     };
+
+    /// <summary>In a mixin, <c>super()</c> leads to the next base of whichever class it is mixed into.</summary>
+    private static Lookup InSuper(SuperValue super, string name)
+    {
+        var found = ClassLookup.FindAfter(super, name);
+        var environment = super.After.Module.Environment;
+        if (!found.IsAbsent || !environment.IsWholeProgram)
+        {
+            return found;
+        }
+
+        var mixed = environment.Environments.Flows.Subclasses.Of(super.After)
+            .Select(subclass => ClassLookup.FindAfter(new SuperValue(super.After, subclass.Instance), name));
+        return Lookup.Any(mixed.Prepend(found));
+    }
 
     private static Lookup InInstance(InstanceValue instance, string name)
     {

@@ -48,14 +48,22 @@ internal static class ModuleLookup
             return form;
         }
 
-        var value = symbol.Declared;
-        if (value.IsKnown || value.FullName is not null || module.Stub is not { } stub)
+        return OrInStub(symbol.Declared, module, symbol.Name);
+    }
+
+    /// <summary>
+    /// What a module's stub says of a name whose value the source does not show, as when a star import brings it from
+    /// compiled code.
+    /// </summary>
+    public static Value OrInStub(Value inSource, Module module, string name)
+    {
+        if (inSource.IsKnown || inSource.FullName is not null || module.Stub is not { } stub)
         {
-            return value;
+            return inSource;
         }
 
-        var inStub = ModuleNames.Bound(stub, symbol.Name);
-        return inStub.IsPresent ? inStub.Value : value;
+        var inStub = ModuleNames.Bound(stub, name);
+        return inStub.IsPresent ? inStub.Value : inSource;
     }
 
     private static Lookup SeekGlobal(Module module, string name)

@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.RegularExpressions;
 using Floorwalker.Analysis.Binding;
 using Floorwalker.Analysis.Sources;
 
@@ -7,7 +8,7 @@ namespace Floorwalker.Analysis.Types;
 /// <summary>
 /// Whether a member that one release writes out may be, in another, among those that a class gains as it runs.
 /// </summary>
-internal static class RunTimeMembers
+internal static partial class RunTimeMembers
 {
     /// <param name="declared">The look-up in the release that writes it out.</param>
     /// <param name="absent">The look-up in the release that does not.</param>
@@ -64,7 +65,7 @@ internal static class RunTimeMembers
         try
         {
             var source = module.Source.Files!.Read(module.Path!) ?? [];
-            return Holds(source, $"\"{name}\"") || Holds(source, $"'{name}'");
+            return Lists(source, $"\"{name}\"") || Lists(source, $"'{name}'");
         }
         catch (UnreadableException)
         {
@@ -72,5 +73,25 @@ internal static class RunTimeMembers
         }
     }
 
-    private static bool Holds(byte[] source, string text) => source.AsSpan().IndexOf(Encoding.UTF8.GetBytes(text)) >= 0;
+    /// <summary>Whether a string stands anywhere but in a question, such as <c>hasattr(self, "sum")</c>.</summary>
+    private static bool Lists(ReadOnlySpan<byte> source, string quoted)
+    {
+        var text = Encoding.UTF8.GetBytes(quoted);
+        for (var start = source.IndexOf(text); start >= 0; start = source.IndexOf(text))
+        {
+            var before = source[..start];
+            var line = Encoding.UTF8.GetString(before[(before.LastIndexOf((byte)'\n') + 1)..]);
+            if (!EndOfQuestion().IsMatch(line))
+            {
+                return true;
+            }
+
+            source = source[(start + text.Length)..];
+        }
+
+        return false;
+    }
+
+    [GeneratedRegex(@"(\b(hasattr|getattr)\([\w.]+,|[=!]=)\s*$", RegexOptions.RightToLeft)]
+    private static partial Regex EndOfQuestion();
 }
