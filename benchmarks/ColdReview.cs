@@ -1,17 +1,18 @@
+using System.IO.Compression;
 using Floorwalker.Testing;
 using Floorwalker.Testing.Indexes;
 
 namespace Floorwalker.Benchmarks;
 
 /// <summary>What the first check of a small file costs when pandas and numpy have to come from an index.</summary>
-/// <param name="releases">A folder of <c>NAME-VERSION</c> folders that has several releases of each.</param>
+/// <param name="releases">
+/// A folder of <c>NAME-VERSION</c> folders with several releases of each, as they are installed. Their tests and
+/// compiled code lie between the modules, which decides what has to be fetched.
+/// </param>
 /// <param name="earlier">An earlier build, which this one may exceed at most twofold; null to only report.</param>
 internal sealed class ColdReview(Results results, string releases, string? earlier, int rounds)
 {
     private const double MostTimes = 2;
-
-    /// <summary>Stands for a wheel's compiled part, without which it is small enough to be fetched whole.</summary>
-    private const int CompiledBytes = 4 << 20;
 
     private const string Manifest = """
         [project]
@@ -67,17 +68,18 @@ internal sealed class ColdReview(Results results, string releases, string? earli
     private static Package WheelOf(DirectoryInfo release)
     {
         var nameAndVersion = release.Name.Split('-', 2);
-        var package = new Package(nameAndVersion[0], nameAndVersion[1]);
+        var package = new Package(nameAndVersion[0], nameAndVersion[1]) { Compression = CompressionLevel.Optimal };
         var files = release.EnumerateFiles("*", SearchOption.AllDirectories)
             .Select(file => Path.GetRelativePath(release.FullName, file.FullName))
             .Where(path => !path.Contains(".dist-info", StringComparison.Ordinal))
+            .Where(path => !path.Contains("__pycache__", StringComparison.Ordinal))
             .Order(StringComparer.Ordinal);
         foreach (var path in files)
         {
             package.With(path, entry => entry.Write(File.ReadAllBytes(Path.Join(release.FullName, path))));
         }
 
-        return package.WithNoise($"{package.Name}.libs/compiled.so", CompiledBytes);
+        return package;
     }
 
     private IEnumerable<Package> Wheels(string name) =>

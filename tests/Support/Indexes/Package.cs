@@ -25,6 +25,8 @@ public sealed class Package(string name, string version)
 
     public DateTimeOffset? Uploaded { get; init; }
 
+    public CompressionLevel Compression { get; init; } = CompressionLevel.Fastest;
+
     /// <summary>Further lines of its metadata, such as <c>Home-page: ...</c>.</summary>
     public string[] Fields { get; init; } = [];
 
@@ -95,7 +97,7 @@ public sealed class Package(string name, string version)
         {
             foreach (var (path, write) in AndMetadata(metadataPath))
             {
-                var entry = zip.CreateEntry(prefix + path, CompressionLevel.Fastest);
+                var entry = zip.CreateEntry(prefix + path, Compression);
                 entry.LastWriteTime = new DateTimeOffset(2020, 1, 1, 0, 0, 0, TimeSpan.Zero);
                 using var file = entry.Open();
                 write(file);
