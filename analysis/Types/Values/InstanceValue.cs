@@ -8,6 +8,9 @@ internal sealed class InstanceValue(ClassValue type, Func<int, Value>? arguments
     /// <summary>The items of a long tuple are alike, so its first ones stand for all.</summary>
     private const int MostItems = 64;
 
+    /// <summary>The instances that one stands for in a union. The type arguments of any more are unknown.</summary>
+    private const int MostMerged = 16;
+
     private readonly Func<int, Value>? _arguments = arguments;
     private Dictionary<int, Query>? _items;
 
@@ -20,6 +23,12 @@ internal sealed class InstanceValue(ClassValue type, Func<int, Value>? arguments
 
     /// <summary>Nothing is known of it but its class.</summary>
     public bool IsPlain => _arguments is null && Construction is null;
+
+    /// <summary>
+    /// The instances that were merged into it, none of which is merged itself. Merges of merges would share their
+    /// parts, and take exponential time to read.
+    /// </summary>
+    private InstanceValue[]? Merged { get; init; }
 
     /// <summary>A type argument, or one item of a tuple of fixed length.</summary>
     public Value Item(int position)
@@ -52,11 +61,30 @@ internal sealed class InstanceValue(ClassValue type, Func<int, Value>? arguments
             return Class.Instance;
         }
 
-        if (Length == other.Length)
+        var before = Merged ?? [this];
+        var all = before.Union(other.Merged ?? [other]).ToArray();
+        if (all.Length == before.Length)
         {
-            return new InstanceValue(Class, position => Union([Item(position), other.Item(position)]), Length);
+            return this;
         }
 
-        return new InstanceValue(Class, position => Union([Argument(position), other.Argument(position)]));
+        return StandingFor(all.Length <= MostMerged ? all : [.. all.Take(MostMerged - 1), Class.Instance]);
+    }
+
+    private InstanceValue StandingFor(InstanceValue[] parts)
+    {
+        if (Array.TrueForAll(parts, part => part.Length == parts[0].Length))
+        {
+            var count = parts[0].Length;
+            return new InstanceValue(Class, position => Union(parts.Select(part => part.Item(position))), count)
+            {
+                Merged = parts,
+            };
+        }
+
+        return new InstanceValue(Class, position => Union(parts.Select(part => part.Argument(position))))
+        {
+            Merged = parts,
+        };
     }
 }
