@@ -98,7 +98,7 @@ internal sealed class Binder
         return new ModuleSummary(Open.Close(), isStub)
         {
             StarImports = [.. Imports.Stars],
-            Packages = [.. Imports.Packages.Distinct()],
+            LateImports = [.. Imports.LateImports.Distinct()],
             Writes = Writes.OfModule(),
             Patches = Writes.Patches,
             Effects = Open.Effects.Close(syntax.Body),

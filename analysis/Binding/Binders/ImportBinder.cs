@@ -8,8 +8,8 @@ internal sealed class ImportBinder(Binder binder)
 {
     public List<ModuleTerm> Stars { get; } = [];
 
-    /// <summary>The first name of each absolute import.</summary>
-    public List<string> Packages { get; } = [];
+    /// <summary>The first name of each absolute import inside a function or a class.</summary>
+    public List<string> LateImports { get; } = [];
 
     public void Bind(ImportStatement import)
     {
@@ -43,9 +43,9 @@ internal sealed class ImportBinder(Binder binder)
 
     private ModuleTerm Load(int level, ImmutableArray<Identifier> path)
     {
-        if (level == 0)
+        if (level == 0 && !binder.FlowContext.Scope.IsModule)
         {
-            Packages.Add(path[0].Text);
+            LateImports.Add(path[0].Text);
         }
 
         var module = new ModuleTerm(level, "");

@@ -8,8 +8,8 @@ internal sealed record ModuleSummary(IReadOnlyDictionary<string, Declaration> Na
 {
     public ImmutableArray<ModuleTerm> StarImports { get; init; } = [];
 
-    /// <summary>The top-level packages that it imports from, in its functions too.</summary>
-    public IReadOnlyList<string> Packages { get; init; } = [];
+    /// <summary>The top-level packages that its functions and classes import from.</summary>
+    public IReadOnlyList<string> LateImports { get; init; } = [];
 
     /// <summary>The computed names and submodules that it may bind on a path that can run.</summary>
     public ImmutableArray<DynamicWrite> Writes { get; init; } = [];

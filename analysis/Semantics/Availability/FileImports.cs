@@ -1,4 +1,5 @@
 using Floorwalker.Analysis.Binding;
+using Floorwalker.Analysis.Packaging;
 using Floorwalker.Analysis.Releases;
 using Floorwalker.Analysis.Types;
 
@@ -61,8 +62,8 @@ internal sealed class FileImports(CheckedFile file)
             modules.AddRange(Importers());
         }
 
-        var throughProject = modules.Where(module => module.Source.IsProject).SelectMany(ImportedBy);
-        var sources = modules.Concat(throughProject)
+        var ofProject = modules.FindAll(module => module.Source.IsProject);
+        var sources = modules.Concat(ofProject.SelectMany(ImportedBy))
             .Select(module => module.Source)
             .Where(source => source.Dependency is not null)
             .Distinct()
@@ -73,7 +74,7 @@ internal sealed class FileImports(CheckedFile file)
             .Select(requirement => requirement.Key)
             .ToHashSet();
         var declared = file.Environments.Dependencies.Declared.Where(dependency => required.Contains(dependency.Key));
-        return [.. sources.Select(source => source.Dependency!).Union(declared)];
+        return [.. sources.Select(source => source.Dependency!).Union(declared).Union(ImportedLateBy(ofProject))];
     }
 
     /// <summary>A file that imports no dependency gets any such values from the files that call it.</summary>
@@ -86,7 +87,30 @@ internal sealed class FileImports(CheckedFile file)
             .Select(Context.Environment.Importer.AtPath);
     }
 
-    private static IEnumerable<Module> ImportedBy(Module module) => (module.Summary?.Packages ?? [])
-        .Select(name => module.Environment.Importer.Import(new ModuleTerm(0, name), module).Module)
-        .OfType<Module>();
+    /// <summary>
+    /// The dependencies that the functions of some modules import. These are often optional and may never run, so they
+    /// are told by name alone, and one that cannot be had is not missed.
+    /// </summary>
+    private IEnumerable<Dependency> ImportedLateBy(IEnumerable<Module> modules)
+    {
+        var keys = modules.SelectMany(module => module.Summary?.LateImports ?? [])
+            .Select(PackageName.Normalize)
+            .ToHashSet();
+        return file.Environments.Dependencies.Declared
+            .Where(dependency => keys.Contains(dependency.Key) && dependency.Distribution.Obstacle is null);
+    }
+
+    /// <summary>The top-level packages that a module imports from.</summary>
+    private static IEnumerable<Module> ImportedBy(Module module)
+    {
+        var declarations = module.Summary?.Names.Values ?? [];
+        return declarations
+            .Select(declaration => declaration.Value is MemberTerm member ? member.Receiver : declaration.Value)
+            .OfType<ModuleTerm>()
+            .Where(import => import.Level == 0)
+            .Select(import => import.Name.Split('.')[0])
+            .Distinct()
+            .Select(name => module.Environment.Importer.Import(new ModuleTerm(0, name), module).Module)
+            .OfType<Module>();
+    }
 }

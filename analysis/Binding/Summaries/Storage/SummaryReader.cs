@@ -22,7 +22,7 @@ internal sealed class SummaryReader
         var summary = new ModuleSummary(names, isStub)
         {
             StarImports = _input.ReadList(_terms, static terms => (ModuleTerm)terms.Read()),
-            Packages = _input.ReadTexts(),
+            LateImports = _input.ReadTexts(),
             Writes = ReadDynamicWrites(),
             Patches = _input.ReadTexts().ToHashSet(),
             Effects = ReadEffects(),

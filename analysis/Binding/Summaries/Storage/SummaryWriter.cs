@@ -24,7 +24,7 @@ internal sealed class SummaryWriter
         WriteDeclarations(summary.Names);
         _output.WriteFlag(summary.IsStub);
         _output.WriteList(summary.StarImports, _terms.Write);
-        _output.WriteList(summary.Packages, _output.WriteText);
+        _output.WriteList(summary.LateImports, _output.WriteText);
         _output.WriteList(summary.Writes, WriteDynamicWrite);
         _output.WriteList(summary.Patches, _output.WriteText);
         _output.WriteList(summary.Effects, WriteEffect);
