@@ -27,7 +27,7 @@ internal static class PublicUnderscores
         ["thread"] = ["_thread"],
         ["tkinter"] = ["_tkinter"],
         ["unittest"] = ["_get_child_mock"],
-        ["django"] = ["_base_manager", "_db", "_default_manager", "_meta", "_state"],
+        ["django"] = ["_base_manager", "_db", "_default_manager", "_meta", "_order", "_state"],
         ["celery"] = ["_get_current_object"],
         ["fsspec"] =
         [
