@@ -17,6 +17,9 @@ internal sealed class EntryRanges(IEnumerable<ZipArchiveEntry> entries)
     /// <summary>A folder's own entry, or a marker such as <c>py.typed</c>, does not part two modules.</summary>
     private const int SmallEntryBytes = 2048;
 
+    private static readonly Comparer<ByteRange> ByStart =
+        Comparer<ByteRange>.Create((one, other) => one.Start.CompareTo(other.Start));
+
     /// <summary>The stretches that hold nothing but modules: no compiled code, data or tests.</summary>
     private List<ByteRange> Modules => field ??= JoinNeighbours(entries.Where(IsModule).Select(RangeOf));
 
@@ -30,7 +33,9 @@ internal sealed class EntryRanges(IEnumerable<ZipArchiveEntry> entries)
     public WantedBytes WithNeighbours(ZipArchiveEntry entry)
     {
         var range = RangeOf(entry);
-        return new WantedBytes(range, Modules.FirstOrDefault(stretch => stretch.Contains(range), range));
+        var found = Modules.BinarySearch(range, ByStart);
+        var stretch = Modules.ElementAtOrDefault(found >= 0 ? found : ~found - 1);
+        return new WantedBytes(range, stretch.Contains(range) ? stretch : range);
     }
 
     private static bool IsModule(ZipArchiveEntry entry) =>
@@ -39,7 +44,7 @@ internal sealed class EntryRanges(IEnumerable<ZipArchiveEntry> entries)
     private static List<ByteRange> JoinNeighbours(IEnumerable<ByteRange> ranges)
     {
         var stretches = new List<ByteRange>();
-        foreach (var range in ranges.OrderBy(range => range.Start))
+        foreach (var range in ranges.Order(ByStart))
         {
             if (stretches is [.., var last] && range.Start <= last.End + SmallEntryBytes)
             {

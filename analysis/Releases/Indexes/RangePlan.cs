@@ -11,10 +11,14 @@ internal static class RangePlan
     /// <summary>Requests run side by side, so none should be left with most of the work.</summary>
     private const int LongestRequest = 512 * 1024;
 
+    /// <summary>A made-up archive may list any number of entries that all overlap.</summary>
+    private const int MostParts = 20_000;
+
     /// <summary>Leaves out what is stored already, and what would not stay in memory until it is read.</summary>
     public static List<ByteRange> Requests(IEnumerable<WantedBytes> wanted, StoredPieces stored)
     {
         var pieces = wanted.SelectMany(one => one.Range.ByBlock(BlockBytes), (one, part) => one with { Range = part })
+            .Take(MostParts)
             .GroupBy(part => part.Range.Start / BlockBytes)
             .Select(parts => ToFetch([.. parts], stored))
             .OfType<ByteRange>()

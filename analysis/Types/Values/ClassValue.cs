@@ -10,7 +10,6 @@ internal sealed class ClassValue(Module module, ClassDeclaration declaration) : 
     private const int LongestMro = 200;
 
     private ImmutableArray<ClassValue?> _mro;
-    private bool _isResolved;
     private ImmutableArray<string> _typeParameters;
     private Term? _slot;
     private Dictionary<Value, EvaluationContext>? _contexts;
@@ -46,7 +45,6 @@ internal sealed class ClassValue(Module module, ClassDeclaration declaration) : 
                 _mro = [this, null];
                 IsBeingOrdered = true;
                 _mro = Linearise();
-                _isResolved = !_mro.Contains(null);
                 IsBeingOrdered = false;
             }
 
@@ -54,7 +52,7 @@ internal sealed class ClassValue(Module module, ClassDeclaration declaration) : 
         }
     }
 
-    public bool HasUnknownBase => !_isResolved && Mro.Contains(null);
+    public bool HasUnknownBase => Mro.Contains(null);
 
     public bool IsBeingOrdered { get; private set; }
 
@@ -62,8 +60,7 @@ internal sealed class ClassValue(Module module, ClassDeclaration declaration) : 
     public Dictionary<(string Name, bool OnClass), Lookup> Found => field ??= [];
 
     /// <summary>The classes of its MRO that resolve.</summary>
-    public ImmutableArray<ClassValue> Lineage =>
-        (HasUnknownBase ? Mro.RemoveAll(owner => owner is null) : Mro)!;
+    public ImmutableArray<ClassValue> Lineage => Mro.RemoveAll(owner => owner is null)!;
 
     /// <summary>The metaclasses that it and its ancestors name; null stands for one that does not resolve.</summary>
     public IReadOnlyList<ClassValue?> Metaclasses =>
