@@ -38,16 +38,16 @@ internal sealed class ProjectReferences(
         new(tree, ProjectFolders.None, new CachePartition(whole: null, ""), CancellationToken.None);
 
     /// <summary>The paths of the files that spell a name, always in the same order.</summary>
-    public IReadOnlyList<string> PathsSpelling(string name) => PathsWith(SpelledNames.HashOf(name));
+    public IReadOnlyList<string> PathsSpelling(string name) => PathsWith(SpelledNames.HashOf(name, Spelling.Any));
 
-    public bool Spells(string path, string name) => _index.Value.Has(path, SpelledNames.HashOf(name));
+    /// <summary>The paths of the files that spell a name in some way, the nearest to one of them first.</summary>
+    public IEnumerable<string> PathsSpelling(string name, string near, Spelling spelling = Spelling.Any) =>
+        PathsWith(SpelledNames.HashOf(name, spelling))
+            .GroupBy(path => path.AsSpan().CommonPrefixLength(near))
+            .OrderByDescending(alike => alike.Key)
+            .SelectMany(alike => alike);
 
-    /// <summary>The paths of the files that spell a name, the nearest to one of them first.</summary>
-    public IEnumerable<string> PathsSpelling(string name, string near) => NearestFirst(PathsSpelling(name), near);
-
-    /// <summary>The files that seem to set <c>thing.name</c> on anything but <c>self</c>, the nearest first.</summary>
-    public IEnumerable<string> PathsAssigning(string name, string near) =>
-        NearestFirst(PathsWith(SpelledNames.HashOfAssigned(name)), near);
+    public bool Spells(string path, string name) => _index.Value.Has(path, SpelledNames.HashOf(name, Spelling.Any));
 
     /// <summary>One of the project's files; null when it cannot be parsed.</summary>
     public FileReferences? In(string path) => In(tree, path);
@@ -59,11 +59,6 @@ internal sealed class ProjectReferences(
         kept.LastRequest = Interlocked.Increment(ref _requests);
         return kept.References.Value;
     }
-
-    private static IEnumerable<string> NearestFirst(IEnumerable<string> paths, string near) => paths
-        .GroupBy(path => path.AsSpan().CommonPrefixLength(near))
-        .OrderByDescending(alike => alike.Key)
-        .SelectMany(alike => alike);
 
     private List<string> PathsWith(uint hash) => _paths.GetOrAdd(hash, _index.Value.PathsWith);
 

@@ -4,6 +4,18 @@ using System.Text;
 
 namespace Floorwalker.Analysis.References;
 
+/// <summary>What a file seems to do with a name, going by the characters around it.</summary>
+internal enum Spelling
+{
+    Any,
+
+    /// <summary><c>case.name = ...</c>, with any receiver but <c>self</c>.</summary>
+    Assigned,
+
+    /// <summary><c>name(...)</c>, or <c>import name as other</c>, after which a call does not show it.</summary>
+    Called,
+}
+
 /// <summary>
 /// The words of one file, as hashes. It tells without parsing that a file does not mention a name. Words in comments
 /// and strings count too, so a file that seems to spell a name may not use it.
@@ -14,13 +26,7 @@ internal sealed class SpelledNames(uint[] sortedHashes)
 
     private const byte FirstNonAscii = 0x80;
 
-    /// <summary>Gives a word a second hash where it is assigned to as an attribute.</summary>
-    private const int AssignedSeed = 1;
-
-    public static uint HashOf(string name) => XxHash32.HashToUInt32(Encoding.UTF8.GetBytes(name));
-
-    /// <summary>Stands for <c>case.name = ...</c>, with any receiver but <c>self</c>.</summary>
-    public static uint HashOfAssigned(string name) => XxHash32.HashToUInt32(Encoding.UTF8.GetBytes(name), AssignedSeed);
+    public static uint HashOf(string name, Spelling spelling) => HashOf(Encoding.UTF8.GetBytes(name), spelling);
 
     /// <param name="source">In UTF-8, or in another encoding that keeps ASCII as it is.</param>
     public static SpelledNames In(ReadOnlySpan<byte> source)
@@ -36,10 +42,10 @@ internal sealed class SpelledNames(uint[] sortedHashes)
 
             if (end > start)
             {
-                hashes.Add(XxHash32.HashToUInt32(source[start..end]));
-                if (IsAssignedAttribute(source[..start], source[end..]))
+                hashes.Add(HashOf(source[start..end], Spelling.Any));
+                if (SpellingBetween(source[..start], source[end..]) is not Spelling.Any and var spelling)
                 {
-                    hashes.Add(XxHash32.HashToUInt32(source[start..end], AssignedSeed));
+                    hashes.Add(HashOf(source[start..end], spelling));
                 }
             }
 
@@ -66,10 +72,21 @@ internal sealed class SpelledNames(uint[] sortedHashes)
         output.Write(MemoryMarshal.AsBytes(sortedHashes.AsSpan()));
     }
 
-    private static bool IsAssignedAttribute(ReadOnlySpan<byte> before, ReadOnlySpan<byte> after) =>
-        before.EndsWith((byte)'.')
-        && after.TrimStart(" \t"u8) is [(byte)'=', not (byte)'=', ..]
-        && !before.EndsWith("self."u8);
+    private static uint HashOf(ReadOnlySpan<byte> word, Spelling spelling) =>
+        XxHash32.HashToUInt32(word, (int)spelling);
+
+    private static Spelling SpellingBetween(ReadOnlySpan<byte> before, ReadOnlySpan<byte> after)
+    {
+        var next = after.TrimStart(" \t"u8);
+        if (next is [(byte)'=', not (byte)'=', ..] && before.EndsWith((byte)'.') && !before.EndsWith("self."u8))
+        {
+            return Spelling.Assigned;
+        }
+
+        var isDefined = before.EndsWith("def "u8) || before.EndsWith("class "u8);
+        var mayBeCalled = next.StartsWith((byte)'(') || next.StartsWith("as "u8);
+        return mayBeCalled && !isDefined ? Spelling.Called : Spelling.Any;
+    }
 
     private static bool IsInWord(byte code) =>
         char.IsAsciiLetterOrDigit((char)code) || code is (byte)'_' or >= FirstNonAscii;

@@ -95,7 +95,7 @@ internal sealed class ParameterSources(ProjectFlows flows, ParameterTerm term, M
             return CallsIn(module, name);
         }
 
-        return flows.FilesSpelling(name, module)
+        return flows.FilesCalling(name, module)
             .SelectMany(found => found.File.Calls[name], (found, use) => (use, found.Context));
     }
 

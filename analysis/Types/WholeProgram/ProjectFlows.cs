@@ -60,13 +60,13 @@ internal sealed class ProjectFlows(PythonEnvironment floor)
     public IEnumerable<Module> ModulesSpelling(string name, Module near) =>
         References.PathsSpelling(name, near.Path ?? "").Take(MostFiles).Select(Floor.Importer.AtPath);
 
-    /// <summary>The same as files with their uses, each with its context. Each is parsed as it is reached.</summary>
-    public IEnumerable<(FileReferences File, EvaluationContext Context)> FilesSpelling(string name, Module near) =>
-        Open(References.PathsSpelling(name, near.Path ?? ""));
+    /// <summary>The files that seem to call it, each with its context. Each is parsed as it is reached.</summary>
+    public IEnumerable<(FileReferences File, EvaluationContext Context)> FilesCalling(string name, Module near) =>
+        Open(References.PathsSpelling(name, near.Path ?? "", Spelling.Called));
 
-    /// <summary>Only those that seem to set an attribute of that name from outside its class.</summary>
+    /// <summary>Those that seem to set an attribute of that name from outside its class.</summary>
     public IEnumerable<(FileReferences File, EvaluationContext Context)> FilesAssigning(string name, Module near) =>
-        Open(References.PathsAssigning(name, near.Path ?? ""));
+        Open(References.PathsSpelling(name, near.Path ?? "", Spelling.Assigned));
 
     /// <summary>The uses in a module, of the project or of a dependency; null when it has no readable source.</summary>
     public FileReferences? UsesIn(Module module) =>

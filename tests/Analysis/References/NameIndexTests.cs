@@ -22,7 +22,7 @@ public sealed class NameIndexTests : IDisposable
         Write("one.py", "pot.trim()", LongAgo);
         Write("two.py", "pot.trimmed = retrim", LongAgo);
 
-        Assert.Equal(["one.py"], Spelling("trim"));
+        Assert.Equal(["one.py"], PathsSpelling("trim"));
     }
 
     [Fact]
@@ -30,11 +30,11 @@ public sealed class NameIndexTests : IDisposable
     {
         Write("one.py", "pot.trim()", LongAgo);
         Write("two.py", "pass", LongAgo);
-        Assert.Empty(Spelling("fire"));
+        Assert.Empty(PathsSpelling("fire"));
 
         Write("one.py", "pot.fire()", LongAgo.AddSeconds(1));
 
-        Assert.Equal(["one.py"], Spelling("fire"));
+        Assert.Equal(["one.py"], PathsSpelling("fire"));
     }
 
     [Fact]
@@ -43,26 +43,33 @@ public sealed class NameIndexTests : IDisposable
         var date = DateTime.UtcNow.AddHours(1);
         Write("one.py", "pot.trim()", date);
         Write("two.py", "pass", LongAgo);
-        Assert.Empty(Spelling("fire"));
+        Assert.Empty(PathsSpelling("fire"));
 
         Write("one.py", "pot.fire()", date);
 
-        Assert.Equal(["one.py"], Spelling("fire"));
+        Assert.Equal(["one.py"], PathsSpelling("fire"));
     }
 
     [Theory]
-    [InlineData("case.kiln = make()", true)]
-    [InlineData("cls.kiln\t=make()", true)]
-    [InlineData("cases[0].kiln = make()", true)]
-    [InlineData("self.kiln = make()", false)]
-    [InlineData("kiln = make(kiln=1)", false)]
-    [InlineData("assert case.kiln == make()", false)]
-    [InlineData("case.kiln", false)]
-    public void An_assignment_from_outside_a_class_is_told_from_other_mentions(string source, bool isAssigned)
+    [InlineData("case.kiln = make()", "Any Assigned")]
+    [InlineData("cls.kiln\t=make()", "Any Assigned")]
+    [InlineData("cases[0].kiln = make()", "Any Assigned")]
+    [InlineData("self.kiln = make()", "Any")]
+    [InlineData("kiln = make(kiln=1)", "Any")]
+    [InlineData("assert case.kiln == make()", "Any")]
+    [InlineData("case.kiln", "Any")]
+    [InlineData("case.kiln (1)", "Any Called")]
+    [InlineData("from shop import kiln as oven", "Any Called")]
+    [InlineData("def kiln(): ...", "Any")]
+    [InlineData("class kiln(Base): ...", "Any")]
+    public void An_assignment_and_a_call_are_told_from_other_mentions(string source, string spellings)
     {
         Write("one.py", source, LongAgo);
+        var index = Index();
 
-        Assert.Equal(isAssigned ? ["one.py"] : [], Index().PathsWith(SpelledNames.HashOfAssigned("kiln")));
+        var found = Enum.GetValues<Spelling>().Where(one => index.Has("one.py", SpelledNames.HashOf("kiln", one)));
+
+        Assert.Equal(spellings, string.Join(' ', found));
     }
 
     [Fact]
@@ -71,11 +78,11 @@ public sealed class NameIndexTests : IDisposable
         Write("shop/one.py", "pot.trim()", LongAgo);
         Write("shop/back/two.py", "pot.trim()", LongAgo);
         _versions["shop"] = "first";
-        var cold = Spelling("trim");
+        var cold = PathsSpelling("trim");
         _listed.Clear();
 
         Assert.Equal(["shop/one.py", "shop/back/two.py"], cold);
-        Assert.Equal(cold, Spelling("trim"));
+        Assert.Equal(cold, PathsSpelling("trim"));
         Assert.Equal([""], _listed);
     }
 
@@ -84,12 +91,12 @@ public sealed class NameIndexTests : IDisposable
     {
         Write("shop/one.py", "pot.trim()", LongAgo);
         _versions["shop"] = "first";
-        Assert.Empty(Spelling("fire"));
+        Assert.Empty(PathsSpelling("fire"));
 
         Write("shop/back/two.py", "pot.fire()", LongAgo);
         _versions["shop"] = "second";
 
-        Assert.Equal(["shop/back/two.py"], Spelling("fire"));
+        Assert.Equal(["shop/back/two.py"], PathsSpelling("fire"));
     }
 
     [Fact]
@@ -97,11 +104,11 @@ public sealed class NameIndexTests : IDisposable
     {
         Write("shop/back/one.py", "pot.trim()", DateTime.UtcNow.AddHours(1));
         _versions["shop"] = "first";
-        Assert.Empty(Spelling("fire"));
+        Assert.Empty(PathsSpelling("fire"));
 
         Write("shop/back/one.py", "pot.fire()", LongAgo);
 
-        Assert.Equal(["shop/back/one.py"], Spelling("fire"));
+        Assert.Equal(["shop/back/one.py"], PathsSpelling("fire"));
     }
 
     private void Write(string name, string text, DateTime written)
@@ -110,7 +117,7 @@ public sealed class NameIndexTests : IDisposable
         File.SetLastWriteTimeUtc(_scratch.PathOf($"project/{name}"), written);
     }
 
-    private List<string> Spelling(string name) => Index().PathsWith(SpelledNames.HashOf(name));
+    private List<string> PathsSpelling(string name) => Index().PathsWith(SpelledNames.HashOf(name, Spelling.Any));
 
     private NameIndex Index()
     {

@@ -76,7 +76,7 @@ internal sealed class ValueOrigins(Dependency? gainer)
         var function = parameter.Function;
         var name = function is { Name: "__init__", Owner: { } owner } ? owner.Name : function.Name;
         var receiver = function.Owner is null ? null : Value.Unknown;
-        return home.Environment.Environments.Flows.FilesSpelling(name, home)
+        return home.Environment.Environments.Flows.FilesCalling(name, home)
             .Take(CallerBudget)
             .SelectMany(caller => caller.File.Calls[name], (caller, use) => new CallInContext(use.Call, caller.Context))
             .Take(CallerBudget)

@@ -53,7 +53,8 @@ internal sealed class ProjectFiles(CheckedFile origin)
     {
         var tree = origin.Environments.Source.Files!;
         var byCall = Index.PathsSpelling("setattr", near.Path).Where(path => Index.Spells(path, name)).Take(MostFiles);
-        return BearingOn(near, Index.PathsAssigning(name, near.Path).Union(byCall.Where(QuotesName)));
+        var byAssignment = Index.PathsSpelling(name, near.Path, Spelling.Assigned);
+        return BearingOn(near, byAssignment.Union(byCall.Where(QuotesName)));
 
         bool QuotesName(string path) =>
             SourceText.InFile(tree, path, $"\"{name}\",") || SourceText.InFile(tree, path, $"'{name}',");
