@@ -15,7 +15,7 @@ internal sealed record ScannedFiles(IReadOnlyList<SpelledNames?> Names, bool IsS
 /// <summary>Reads the names that the files of one folder spell, or takes them from the cache.</summary>
 internal sealed class FolderScanner(ISourceTree tree, ICache cache)
 {
-    public const string Format = "names/3";
+    public const string Format = "names/4";
 
     /// <summary>
     /// A folder's names are kept as one entry, which holds until one of its files changes. Where reading is costly, as

@@ -16,7 +16,8 @@ internal sealed class NameIndex
     private readonly FolderScanner _scanner;
     private readonly ICache _cache;
     private readonly CancellationToken _cancellation;
-    private readonly List<IndexedFile> _files = [];
+    private readonly List<IndexedFolder> _parts = [];
+    private int _room = MostFiles;
 
     public NameIndex(ISourceTree tree, ProjectFolders folders, ICache cache, CancellationToken cancellation)
     {
@@ -25,31 +26,22 @@ internal sealed class NameIndex
         _cache = cache;
         _cancellation = cancellation;
         Add(folders.Root, isKeptAbove: false);
-        if (_files.Count > MostFiles)
-        {
-            _files.RemoveRange(MostFiles, _files.Count - MostFiles);
-            IsComplete = false;
-        }
     }
 
     /// <summary>Every file could be read, so a name that none spells is not used in the project.</summary>
     public bool IsComplete { get; private set; } = true;
 
-    private Dictionary<string, SpelledNames> ByPath =>
-        field ??= _files.ToDictionary(file => file.Path, file => file.Names);
-
     /// <summary>The files that have a hash of <see cref="SpelledNames"/>, always in the same order.</summary>
-    public List<string> PathsWith(uint hash) =>
-        [.. _files.Where(file => file.Names.Contains(hash)).Select(file => file.Path)];
+    public List<string> PathsWith(uint hash) => [.. _parts.SelectMany(part => part.PathsWith(hash))];
 
-    public bool Has(string path, uint hash) => ByPath.GetValueOrDefault(path)?.Contains(hash) == true;
+    public bool Has(string path, uint hash) => _parts.Exists(part => part.Has(path, hash));
 
     /// <summary>Adds all the files below a folder. False when their names may not be cached.</summary>
     /// <param name="isKeptAbove">A folder around it will be cached whole, so this one need not be.</param>
     private bool Add(string folder, bool isKeptAbove)
     {
         _cancellation.ThrowIfCancellationRequested();
-        if (_files.Count > MostFiles)
+        if (_room == 0 && !IsComplete)
         {
             return false;
         }
@@ -60,20 +52,27 @@ internal sealed class NameIndex
         }
 
         var key = $"{FolderScanner.Format} tree {folder} {version}";
-        if (_cache.Read(key, input => input.ReadList(() => IndexedFile.Read(input))) is { } stored)
+        var stored = _cache.Read(key) is { } bytes ? new IndexedFolder(folder, bytes) : null;
+        if (stored is not null && stored.Count <= _room)
         {
-            _files.AddRange(stored);
+            Add(stored);
             return true;
         }
 
-        var first = _files.Count;
+        var first = _parts.Count;
         var isSettled = AddListed(folder, isKeptAbove: true);
         if (isSettled && !isKeptAbove)
         {
-            _cache.Write(key, output => output.WriteList(_files[first..], file => file.Write(output)));
+            _cache.Write(key, output => IndexedFolder.Write(_parts[first..], output));
         }
 
         return isSettled;
+    }
+
+    private void Add(IndexedFolder part)
+    {
+        _parts.Add(part);
+        _room -= part.Count;
     }
 
     private bool AddListed(string folder, bool isKeptAbove)
@@ -81,37 +80,27 @@ internal sealed class NameIndex
         var entries = _folders.List(folder)
             .OrderBy(entry => entry.Path, StringComparer.Ordinal)
             .ToLookup(entry => entry.IsFolder, entry => entry.Path);
-        var room = MostFiles + 1 - _files.Count;
-        var isSettled = AddFiles([.. entries[false].Where(path => !TreePath.IsStub(path)).Take(room)]);
+        var isSettled = AddFiles(folder, [.. entries[false].Where(path => !TreePath.IsStub(path))]);
         foreach (var inner in entries[true])
         {
             isSettled &= Add(inner, isKeptAbove);
         }
 
-        return isSettled && _files.Count <= MostFiles;
+        return isSettled;
     }
 
-    private bool AddFiles(List<string> paths)
+    private bool AddFiles(string folder, List<string> paths)
     {
         if (paths.Count == 0)
         {
             return true;
         }
 
-        var scanned = _scanner.Scan(paths);
-        IsComplete &= !scanned.Names.Contains(null);
-        _files.AddRange(paths.Zip(scanned.Names, (path, names) => new IndexedFile(path, names ?? SpelledNames.None)));
-        return scanned.IsSettled;
-    }
-
-    private readonly record struct IndexedFile(string Path, SpelledNames Names)
-    {
-        public static IndexedFile Read(BinaryReader input) => new(input.ReadString(), SpelledNames.Read(input));
-
-        public void Write(BinaryWriter output)
-        {
-            output.Write(Path);
-            Names.Write(output);
-        }
+        var allFit = paths.Count <= _room;
+        var scanned = _scanner.Scan([.. paths.Take(_room)]);
+        var files = paths.Zip(scanned.Names, (path, names) => new IndexedFile(path, names ?? SpelledNames.None));
+        Add(new IndexedFolder(folder, [.. files]));
+        IsComplete &= allFit && !scanned.Names.Contains(null);
+        return allFit && scanned.IsSettled;
     }
 }

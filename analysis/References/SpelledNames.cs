@@ -26,6 +26,8 @@ internal sealed class SpelledNames(uint[] sortedHashes)
 
     private const byte FirstNonAscii = 0x80;
 
+    private readonly uint[] _hashes = sortedHashes;
+
     public static uint HashOf(string name, Spelling spelling) => HashOf(Encoding.UTF8.GetBytes(name), spelling);
 
     /// <param name="source">In UTF-8, or in another encoding that keeps ASCII as it is.</param>
@@ -52,10 +54,10 @@ internal sealed class SpelledNames(uint[] sortedHashes)
             start = end + 1;
         }
 
-        uint[] sorted = [.. hashes];
-        Array.Sort(sorted);
-        return new SpelledNames(sorted);
+        return Sorted(hashes);
     }
+
+    public static SpelledNames Union(IEnumerable<SpelledNames> all) => Sorted([.. all.SelectMany(one => one._hashes)]);
 
     public static SpelledNames Read(BinaryReader input)
     {
@@ -64,12 +66,19 @@ internal sealed class SpelledNames(uint[] sortedHashes)
         return new SpelledNames(hashes);
     }
 
-    public bool Contains(uint hash) => Array.BinarySearch(sortedHashes, hash) >= 0;
+    public bool Contains(uint hash) => Array.BinarySearch(_hashes, hash) >= 0;
 
     public void Write(BinaryWriter output)
     {
-        output.Write7BitEncodedInt(sortedHashes.Length);
-        output.Write(MemoryMarshal.AsBytes(sortedHashes.AsSpan()));
+        output.Write7BitEncodedInt(_hashes.Length);
+        output.Write(MemoryMarshal.AsBytes(_hashes.AsSpan()));
+    }
+
+    private static SpelledNames Sorted(HashSet<uint> hashes)
+    {
+        uint[] sorted = [.. hashes];
+        Array.Sort(sorted);
+        return new SpelledNames(sorted);
     }
 
     private static uint HashOf(ReadOnlySpan<byte> word, Spelling spelling) =>
