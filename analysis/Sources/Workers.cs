@@ -19,6 +19,13 @@ internal static class Workers
         return [.. items.Select(map)];
     }
 
+    /// <summary>The same for tasks that give no result.</summary>
+    public static void Run(IReadOnlyList<Action> tasks, int threads) => Map(tasks, threads, task =>
+    {
+        task();
+        return task;
+    });
+
     /// <param name="start">Makes one thread's way of doing an item.</param>
     /// <exception cref="CannotRunException">The system allows no thread at all.</exception>
     public static TResult[] OnDeepStacks<T, TResult>(IReadOnlyList<T> items, int threads, Func<Func<T, TResult>> start)

@@ -13,16 +13,14 @@ internal sealed class ReleaseChanges(Release older, ICache cache)
     /// Whether <see cref="OutlineChanges.Between"/> may list a name. The first time for a pair of releases, this reads
     /// every module of both.
     /// </summary>
-    public bool MayInclude(string name, Release newer)
-    {
-        if (newer == older)
-        {
-            return false;
-        }
+    public bool MayInclude(string name, Release newer) => newer != older && To(newer)?.Contains(name) != false;
 
-        var changed = Stored(newer) ?? _compared.GetOrAdd(newer, _ => new(() => Compare(newer))).Value;
-        return changed is null || changed.Contains(name);
-    }
+    /// <summary>What a later release adds; null when either cannot be read whole.</summary>
+    public IReadOnlySet<string>? To(Release newer) =>
+        Stored(newer) ?? _compared.GetOrAdd(newer, _ => new(() => Compare(newer))).Value;
+
+    /// <summary>Whether asking about a later release would have to read both, and nobody has begun to.</summary>
+    public bool IsUnread(Release newer) => newer != older && Stored(newer) is null && !_compared.ContainsKey(newer);
 
     /// <summary>Whether an earlier comparison of the two has shown that a name did not change.</summary>
     public bool IsKnownToLack(string name, Release newer) => newer == older || Stored(newer)?.Contains(name) == false;
@@ -35,7 +33,6 @@ internal sealed class ReleaseChanges(Release older, ICache cache)
     private HashSet<string>? Read(Release newer) =>
         KeyOf(newer) is { } key ? cache.Read(key, reader => reader.ReadList(reader.ReadString).ToHashSet()) : null;
 
-    /// <summary>Null when either release cannot be read whole.</summary>
     private HashSet<string>? Compare(Release newer)
     {
         var outlines = Workers.Map([older, newer], threads: 2, release => release.Outline.Declared);

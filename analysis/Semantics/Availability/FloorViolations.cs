@@ -9,7 +9,9 @@ internal static class FloorViolations
     public static Dictionary<ApiUse, UseVerdict> JudgeAll(CheckedFile file)
     {
         var judgesPython = JudgesPython(file);
-        return file.Needs.ToDictionary(apiUse => apiUse, apiUse => Judge(apiUse, file, judgesPython));
+        IReadOnlyList<ApiUse> needs = [];
+        file.Imports.Gains.CompareDuring(() => needs = file.Needs);
+        return needs.ToDictionary(apiUse => apiUse, apiUse => Judge(apiUse, file, judgesPython));
     }
 
     public static List<FloorViolation> In(CheckedFile file, IReadOnlyDictionary<ApiUse, UseVerdict> verdicts)

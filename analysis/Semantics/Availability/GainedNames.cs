@@ -1,5 +1,6 @@
 using Floorwalker.Analysis.Binding;
 using Floorwalker.Analysis.Releases;
+using Floorwalker.Analysis.Sources;
 using Floorwalker.Analysis.Types;
 
 namespace Floorwalker.Analysis.Semantics;
@@ -10,6 +11,8 @@ namespace Floorwalker.Analysis.Semantics;
 /// </summary>
 internal sealed class GainedNames(CheckedFile file)
 {
+    private const int TasksAtOnce = 4;
+
     /// <summary>The modules whose objects reach a file that does not import them.</summary>
     private static readonly string[] EverydayModules =
         ["builtins", "pathlib", "datetime", "collections", "logging", "argparse", "unittest", "asyncio"];
@@ -25,6 +28,17 @@ internal sealed class GainedNames(CheckedFile file)
         KeywordUse passed => MayIncludeKeyword(SyntacticNames.Last(passed.Call.Callee) ?? "", passed.Keyword),
         _ => false,
     };
+
+    /// <summary>
+    /// Does some work, and meanwhile compares the releases that the file is about to ask about. With an empty cache,
+    /// either takes about as long as the other.
+    /// </summary>
+    public void CompareDuring(Action work)
+    {
+        var comparisons = ReadsUnknownParameter() ? file.Imports.Dependencies.Select(ComparisonOf) : [];
+        List<Action> tasks = [work, .. comparisons.OfType<Action>()];
+        Workers.Run(tasks, TasksAtOnce);
+    }
 
     private static string TopLevel(string module) => module.Split('.')[0].TrimStart('_');
 
@@ -79,13 +93,34 @@ internal sealed class GainedNames(CheckedFile file)
         return fact.Parameters().Contains(keyword) && KeywordLookup.Find(atFloor.Value, keyword, site: null).IsAbsent;
     }
 
-    private bool InDependencies(string name) => file.Imports.Dependencies.Any(dependency => In(dependency, name));
+    private bool InDependencies(string name) => file.Imports.Dependencies.Any(
+        dependency => ChangesOf(dependency)?.MayInclude(name, dependency.Releases[^1]) == true);
 
     /// <summary>Without a lower bound nearly every name has been gained, and none of them could be an error.</summary>
-    private bool In(Dependency dependency, string name)
+    private ReleaseChanges? ChangesOf(Dependency dependency)
     {
         var floor = file.Environments.Floor;
-        return floor.RangeOf(dependency).Bound is not null
-            && floor.SourceOf(dependency)?.Release?.Changes.MayInclude(name, dependency.Releases[^1]) == true;
+        return floor.RangeOf(dependency).Bound is null ? null : floor.SourceOf(dependency)?.Release?.Changes;
+    }
+
+    /// <summary>Null when there is nothing to read.</summary>
+    private Action? ComparisonOf(Dependency dependency)
+    {
+        if (ChangesOf(dependency) is not { } changes || !changes.IsUnread(dependency.Releases[^1]))
+        {
+            return null;
+        }
+
+        return () => changes.To(dependency.Releases[^1]);
+    }
+
+    /// <summary>The commonest cause of a question here, and one that shows without reading any dependency.</summary>
+    private bool ReadsUnknownParameter()
+    {
+        var context = file.In(file.Environments.Floor);
+        return !file.Bound.Summary.IsStub && file.Uses.Of<MemberUse>().Any(use =>
+            use is { Access: Access.Read, Member.Receiver: ParameterTerm { Parameter.Annotation: null } parameter }
+            && !SyntacticNames.IsDunder(use.Member.Name)
+            && !context.Evaluate(parameter).IsKnown);
     }
 }
