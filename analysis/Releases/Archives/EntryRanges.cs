@@ -21,7 +21,8 @@ internal sealed class EntryRanges(IEnumerable<ZipArchiveEntry> entries)
         Comparer<ByteRange>.Create((one, other) => one.Start.CompareTo(other.Start));
 
     /// <summary>The stretches that hold nothing but modules: no compiled code, data or tests.</summary>
-    private List<ByteRange> Modules => field ??= JoinNeighbours(entries.Where(IsModule).Select(RangeOf));
+    private List<ByteRange> Modules => field ??=
+        ByteRange.JoinNeighbours(entries.Where(IsModule).Select(RangeOf), AreAdjacent);
 
     public static ByteRange RangeOf(ZipArchiveEntry entry)
     {
@@ -41,23 +42,7 @@ internal sealed class EntryRanges(IEnumerable<ZipArchiveEntry> entries)
     private static bool IsModule(ZipArchiveEntry entry) =>
         TreePath.IsPython(entry.FullName) && !entry.FullName.Contains("/tests/", StringComparison.Ordinal);
 
-    private static List<ByteRange> JoinNeighbours(IEnumerable<ByteRange> ranges)
-    {
-        var stretches = new List<ByteRange>();
-        foreach (var range in ranges.Order(ByStart))
-        {
-            if (stretches is [.., var last] && range.Start <= last.End + SmallEntryBytes)
-            {
-                stretches[^1] = last.Join(range);
-            }
-            else
-            {
-                stretches.Add(range);
-            }
-        }
-
-        return stretches;
-    }
+    private static bool AreAdjacent(ByteRange stretch, ByteRange next) => next.Start <= stretch.End + SmallEntryBytes;
 
     /// <summary>The framework reads this from the archive's directory, and has no public name for it.</summary>
     [UnsafeAccessor(UnsafeAccessorKind.Field, Name = "_offsetOfLocalHeader")]

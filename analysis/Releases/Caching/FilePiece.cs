@@ -8,6 +8,26 @@ internal readonly record struct ByteRange(long Start, long End)
 
     public static ByteRange At(long position) => new(position, position + 1);
 
+    /// <summary>Puts ranges in order, and joins each to the one before it where a test allows.</summary>
+    public static List<ByteRange> JoinNeighbours(
+        IEnumerable<ByteRange> ranges, Func<ByteRange, ByteRange, bool> mayJoin)
+    {
+        var joined = new List<ByteRange>();
+        foreach (var range in ranges.OrderBy(range => range.Start))
+        {
+            if (joined is [.., var last] && mayJoin(last, range))
+            {
+                joined[^1] = last.Join(range);
+            }
+            else
+            {
+                joined.Add(range);
+            }
+        }
+
+        return joined;
+    }
+
     public bool Contains(ByteRange other) => Start <= other.Start && other.End <= End;
 
     /// <summary>The smallest range that contains both.</summary>

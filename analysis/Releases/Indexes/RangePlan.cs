@@ -22,22 +22,8 @@ internal static class RangePlan
             .GroupBy(part => part.Range.Start / BlockBytes)
             .Select(parts => ToFetch([.. parts], stored))
             .OfType<ByteRange>()
-            .Take(StoredPieces.MostRecent / 2)
-            .OrderBy(piece => piece.Start);
-        var requests = new List<ByteRange>();
-        foreach (var piece in pieces)
-        {
-            if (requests is [.., var last] && CanShare(last, piece))
-            {
-                requests[^1] = last.Join(piece);
-            }
-            else
-            {
-                requests.Add(piece);
-            }
-        }
-
-        return requests;
+            .Take(StoredPieces.MostRecent / 2);
+        return ByteRange.JoinNeighbours(pieces, CanShare);
     }
 
     /// <summary>What to fetch of one block; null when what is stored of it is enough.</summary>
